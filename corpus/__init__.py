@@ -1,0 +1,8 @@
+"""Files in, an aligned corpus out."""
+
+from .building import import_corpus
+from .errors import HexaplaError
+from .model import Corpus
+from .project import load, save
+
+__all__ = ["Corpus", "HexaplaError", "import_corpus", "load", "save"]

@@ -1,0 +1,63 @@
+"""What stands between two words: its punctuation and its layout make its kind."""
+
+from enum import IntEnum
+from functools import lru_cache
+
+import regex
+
+
+class Mark(IntEnum):
+    NONE = 0
+    CAPITAL = 1
+    COMMA = 2
+    SEMICOLON = 3
+    COLON = 4
+    STOP = 5
+    QUESTION = 6
+    EXCLAMATION = 7
+
+
+class Level(IntEnum):
+    NONE = 0
+    LINE = 1
+    BLOCK = 2
+    SPEECH = 3
+    SECTION = 4
+
+
+KINDS = len(Mark) * len(Level)
+
+_MARKS = (
+    (Mark.QUESTION, "?？؟\u037e"),
+    (Mark.EXCLAMATION, "!！"),
+    (Mark.STOP, ".。…।॥׃"),
+    (Mark.COLON, ":："),
+    (Mark.SEMICOLON, ";；؛·\u0387—–"),
+    (Mark.COMMA, ",，、،()（）"),
+)
+_OPENING = regex.compile(r"(?:[«‹„‚“‘(\[¿¡「『（]\s?)+$")
+
+
+def kind_of(mark: int, level: int) -> int:
+    return mark + len(Mark) * level
+
+
+@lru_cache(maxsize=1 << 14)
+def read_gap(gap: str, before_capital: bool, before_small: bool) -> tuple[int, int]:
+    """The kind of the characters between two words, and where among them a cut would fall.
+
+    A closing quotation mark stays with the word before it, and an opening one with the next.
+    """
+    mark = next((mark for mark, signs in _MARKS if any(sign in gap for sign in signs)), None)
+    if mark is None:
+        mark = Mark.SEMICOLON if "--" in gap else Mark(before_capital)
+    elif mark >= Mark.STOP and before_small:
+        mark = Mark.SEMICOLON
+    if "\n" in gap:
+        return kind_of(mark, Level.LINE), gap.rindex("\n") + 1
+    cut = max(gap.rfind(" "), gap.rfind("\t")) + 1 or len(gap)
+    opening = _OPENING.search(gap)
+    # In German, “ and « close a quotation, and then they touch the word before.
+    if opening and (" " not in gap or gap[: opening.start()].endswith(" ")):
+        cut = min(cut, opening.start())
+    return kind_of(mark, Level.NONE), cut

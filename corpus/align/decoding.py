@@ -1,0 +1,201 @@
+"""The best route through a lattice, and how sure each of its links is."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..compiled import compiled
+from .lattice import Band, Edges, Lattice
+from .route import Route
+
+_LINK, _OMISSION, _ADDITION = 0, 1, 2
+_IMPOSSIBLE = -1e30
+
+
+class Scores(NamedTuple):
+    """Log weights. A route's score is the sum of those that it collects."""
+
+    edges: np.ndarray
+    nodes: np.ndarray  # for ending a link or an addition there
+    omissions: np.ndarray  # for each unit left out
+    additions: np.ndarray  # for adding the text between a cut and the next
+    opening: float  # for starting a run of omissions or additions
+    switching: float  # for going from one of those to the other
+
+
+def best_route(lattice: Lattice, scores: Scores) -> Route:
+    totals, sources = _forward(lattice.band, lattice.edges, scores, True)
+    nodes = _trace_back(totals, sources)
+    units, positions = lattice.node_units[nodes], lattice.node_positions[nodes]
+    return Route(units.astype(np.int64), positions)
+
+
+def confidences(lattice: Lattice, scores: Scores, route: Route, *, exact: bool) -> np.ndarray:
+    """For each unit, the posterior probability of what `route` gives it.
+
+    Unless `exact`, a link that differs by a word or two counts in part.
+    """
+    band, edges = lattice.band, lattice.edges
+    before, _ = _forward(band, edges, scores, False)
+    after = _backward(band, edges, scores)
+    starts, ends = route.extents()
+    sizes = np.repeat(np.diff(route.units), np.diff(route.units))
+    agreement = _agreement(band, edges, scores, before, after, starts, ends, sizes, exact)
+    return agreement.clip(0, 1)
+
+
+@compiled
+def _plus(one: float, other: float) -> float:
+    if one < other:
+        one, other = other, one
+    return one if one - other > 16 else one + np.log1p(np.exp(other - one))
+
+
+@compiled
+def _turn(scores: Scores, node: int, state: int, following: int) -> float:
+    """The score for leaving a node in another state than one arrived in."""
+    if state == following:
+        return 0.0
+    closing = scores.nodes[node] if state == _ADDITION else 0.0
+    if following == _LINK:
+        return closing
+    return closing + (scores.opening if state == _LINK else scores.switching)
+
+
+@compiled
+def _leaving(
+    totals: np.ndarray, scores: Scores, node: int, following: int, greatest: bool
+) -> tuple[float, int]:
+    total, source = _IMPOSSIBLE, 0
+    for state in range(3):
+        score = totals[node, state] + _turn(scores, node, state, following)
+        if not greatest:
+            total = _plus(total, score)
+        elif score > total:
+            total, source = score, 3 * node + state
+    return total, source
+
+
+@compiled
+def _forward(
+    band: Band, edges: Edges, scores: Scores, greatest: bool
+) -> tuple[np.ndarray, np.ndarray]:
+    """The total score of all ways to each node and state, or with `greatest` the best one."""
+    units = len(band.low) - 1
+    totals = np.full((band.starts[-1], 3), _IMPOSSIBLE)
+    sources = np.zeros((band.starts[-1], 3), np.int32)
+    totals[0, _LINK] = 0.0
+    for unit in range(units + 1):
+        shift = band.starts[unit] - band.low[unit]
+        for cut in range(band.low[unit], band.high[unit] + 1):
+            if cut < band.high[unit]:
+                total, source = _leaving(totals, scores, shift + cut, _ADDITION, greatest)
+                totals[shift + cut + 1, _ADDITION] = total + scores.additions[cut]
+                sources[shift + cut + 1, _ADDITION] = source
+            if unit < units and cut >= band.low[unit + 1]:
+                total, source = _leaving(totals, scores, shift + cut, _OMISSION, greatest)
+                node = band.starts[unit + 1] + cut - band.low[unit + 1]
+                totals[node, _OMISSION] = total + scores.omissions[unit]
+                sources[node, _OMISSION] = source
+        for size in range(1, min(edges.most_units, units - unit) + 1):
+            group = unit * edges.most_units + size - 1
+            end_shift = band.starts[unit + size] - band.low[unit + size]
+            cut, total, source = -1, 0.0, 0
+            for edge in range(edges.group_starts[group], edges.group_starts[group + 1]):
+                if edges.first_cuts[edge] != cut:
+                    cut = edges.first_cuts[edge]
+                    total, source = _leaving(totals, scores, shift + cut, _LINK, greatest)
+                node = end_shift + edges.last_cuts[edge]
+                score = total + scores.edges[edge] + scores.nodes[node]
+                if not greatest:
+                    totals[node, _LINK] = _plus(totals[node, _LINK], score)
+                elif score > totals[node, _LINK]:
+                    totals[node, _LINK], sources[node, _LINK] = score, source
+    return totals, sources
+
+
+@compiled
+def _trace_back(totals: np.ndarray, sources: np.ndarray) -> np.ndarray:
+    """The nodes of the best route. A run of added text is one step."""
+    node, state = len(totals) - 1, np.argmax(totals[-1])
+    nodes = [node]
+    while node:
+        source = sources[node, state]
+        if not (state == _ADDITION and source % 3 == _ADDITION):
+            nodes.append(source // 3)
+        node, state = source // 3, source % 3
+    return np.array(nodes[::-1])
+
+
+@compiled
+def _backward(band: Band, edges: Edges, scores: Scores) -> np.ndarray:
+    """The total score of all ways on from each node, by the state in which one arrived."""
+    units = len(band.low) - 1
+    totals = np.full((band.starts[-1], 3), _IMPOSSIBLE)
+    for unit in range(units, -1, -1):
+        shift = band.starts[unit] - band.low[unit]
+        onward = np.full((band.high[unit] - band.low[unit] + 1, 3), _IMPOSSIBLE)
+        for size in range(1, min(edges.most_units, units - unit) + 1):
+            group = unit * edges.most_units + size - 1
+            end_shift = band.starts[unit + size] - band.low[unit + size]
+            for edge in range(edges.group_starts[group], edges.group_starts[group + 1]):
+                node = end_shift + edges.last_cuts[edge]
+                score = scores.edges[edge] + scores.nodes[node] + totals[node, _LINK]
+                at = edges.first_cuts[edge] - band.low[unit]
+                onward[at, _LINK] = _plus(onward[at, _LINK], score)
+        for cut in range(band.high[unit], band.low[unit] - 1, -1):
+            node, ways = shift + cut, onward[cut - band.low[unit]]
+            if cut < band.high[unit]:
+                ways[_ADDITION] = scores.additions[cut] + totals[node + 1, _ADDITION]
+            if unit < units and cut >= band.low[unit + 1]:
+                below = band.starts[unit + 1] + cut - band.low[unit + 1]
+                ways[_OMISSION] = scores.omissions[unit] + totals[below, _OMISSION]
+            for state in range(3):
+                total = 0.0 if node == len(totals) - 1 else _IMPOSSIBLE
+                for following in range(3):
+                    total = _plus(total, ways[following] + _turn(scores, node, state, following))
+                totals[node, state] = total
+    return totals
+
+
+@compiled
+def _agreement(
+    band: Band,
+    edges: Edges,
+    scores: Scores,
+    before: np.ndarray,
+    after: np.ndarray,
+    starts: np.ndarray,
+    ends: np.ndarray,
+    sizes: np.ndarray,
+    exact: bool,
+) -> np.ndarray:
+    units = len(starts)
+    everything = after[0, _LINK]
+    agreement, linked = np.zeros(units), np.zeros(units)
+    for group in range(units * edges.most_units):
+        unit, size = group // edges.most_units, group % edges.most_units + 1
+        cut, total = -1, 0.0
+        for edge in range(edges.group_starts[group], edges.group_starts[group + 1]):
+            if edges.first_cuts[edge] != cut:
+                cut = edges.first_cuts[edge]
+                node = band.starts[unit] + cut - band.low[unit]
+                total, _ = _leaving(before, scores, node, _LINK, False)
+            node = band.starts[unit + size] + edges.last_cuts[edge] - band.low[unit + size]
+            log_chance = total + scores.edges[edge] + scores.nodes[node] + after[node, _LINK]
+            if log_chance - everything < -16:
+                continue
+            chance = np.exp(log_chance - everything)
+            start, end = band.cuts[cut], band.cuts[edges.last_cuts[edge]]
+            for held in range(unit, unit + size):
+                linked[held] += chance
+                common = max(0, min(end, ends[held]) - max(start, starts[held]))
+                overlap = common / (max(end, ends[held]) - min(start, starts[held]))
+                if not exact:
+                    agreement[held] += chance * overlap * overlap
+                elif overlap == 1 and size == sizes[held]:
+                    agreement[held] += chance
+    for unit in range(units):
+        if starts[unit] == ends[unit]:
+            agreement[unit] = 1 - linked[unit]
+    return agreement

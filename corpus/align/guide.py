@@ -1,0 +1,202 @@
+"""A rough line through two texts, found coarse to fine, along which the band is laid."""
+
+import numpy as np
+from scipy import sparse
+from scipy.special import xlogy
+
+from ..compiled import compiled
+from .route import Guide
+from .stream import Stream
+
+_MOST_CHUNKS = 400
+_FINEST_CHUNK = 24
+_CHUNK_MARGIN = 20
+_ASSOCIATED_TERMS = 1200
+# In standard deviations of chance likeness.
+_MATCH_THRESHOLD = 0.6
+_GAP_OPENING = 2.5
+_GAP_EXTENSION = 0.08
+
+
+def find_guide(base: Stream, target: Stream, cognates: sparse.csr_array) -> Guide:
+    """Follow names and shared words, then words that keep turning up at the same places."""
+    guide = _trace(base, target, cognates)
+    pairs = max(
+        (_associated(base, target, start, parts=40) for start in (guide, _diagonal(base, target))),
+        key=lambda found: found.nnz,
+    )
+    for parts in (80, 200, 400):
+        guide = _trace(base, target, cognates.maximum(pairs))
+        pairs = _associated(base, target, guide, parts)
+    return _trace(base, target, cognates.maximum(pairs))
+
+
+def _diagonal(base: Stream, target: Stream) -> Guide:
+    return Guide(np.array([0, len(base)]), np.array([0, len(target)]))
+
+
+def _associated(base: Stream, target: Stream, guide: Guide, parts: int) -> sparse.csr_array:
+    """Pairs of terms that fall in the same parts of both texts too often for chance."""
+    parts = max(1, min(parts, len(base) // (2 * _FINEST_CHUNK)))
+    edges = np.linspace(0, len(base), parts + 1)[1:-1]
+    ours, our_terms = _presence(base, edges)
+    theirs, their_terms = _presence(target, guide.lowest(edges))
+    shape = (len(base.vocabulary), len(target.vocabulary))
+    if not len(our_terms) or not len(their_terms):
+        return sparse.csr_array(shape)
+    both = (ours.T @ theirs).astype(np.int32)
+    left = ours.sum(axis=0).astype(np.int32)[:, None]
+    right = theirs.sum(axis=0).astype(np.int32)[None, :]
+    entropy = xlogy(np.arange(parts + 1), np.arange(parts + 1)).astype(np.float32)
+    cells = (both, left - both, right - both, parts - left - right + both)
+    margins = (left, right, parts - left, parts - right)
+    evidence = sum(entropy[cell] for cell in cells) - sum(entropy[total] for total in margins)
+    evidence = np.where(both * parts > left * right, evidence + entropy[parts], 0)
+    best = evidence.argmax(axis=1)
+    rows = np.arange(len(best))
+    mutual = evidence.argmax(axis=0)[best] == rows
+    kept = mutual & (evidence[rows, best] > 0.75 * np.log(evidence.size))
+    return sparse.csr_array(
+        (np.ones(kept.sum()), (our_terms[kept], their_terms[best[kept]])), shape=shape
+    )
+
+
+def _presence(stream: Stream, edges: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Parts by terms, for the terms that are in a few parts but not in most."""
+    parts = np.searchsorted(edges, np.arange(len(stream)), side="right")
+    present = np.zeros((len(edges) + 1, len(stream.vocabulary)), bool)
+    present[parts, stream.terms] = True
+    spread = present.sum(axis=0)
+    telling = np.flatnonzero((spread >= 3) & (spread <= 0.7 * len(present)))
+    telling = telling[np.argsort(-spread[telling], kind="stable")[:_ASSOCIATED_TERMS]]
+    return present[:, telling].astype(np.float32), telling
+
+
+def _trace(base: Stream, target: Stream, pairs: sparse.csr_array) -> Guide:
+    finest = max(1, min(len(base), len(target)) // _FINEST_CHUNK)
+    chunks = min(finest, _MOST_CHUNKS)
+    guide = None
+    while True:
+        guide = _trace_chunks(base, target, pairs, chunks, guide)
+        if chunks == finest:
+            return guide
+        chunks = min(finest, chunks * 4)
+
+
+def _trace_chunks(
+    base: Stream, target: Stream, pairs: sparse.csr_array, chunks: int, coarser: Guide | None
+) -> Guide:
+    base_edges = np.linspace(0, len(base), chunks + 1).astype(np.int64)
+    target_edges = np.linspace(0, len(target), chunks + 1).astype(np.int64)
+    low, high = np.zeros(chunks + 1, np.int64), np.full(chunks + 1, chunks)
+    if coarser is not None:
+        reach = _CHUNK_MARGIN / 2 * len(base) / chunks
+        scale = chunks / len(target)
+        low = (coarser.lowest(base_edges - reach) * scale).astype(np.int64) - _CHUNK_MARGIN // 2
+        high = (coarser.highest(base_edges + reach) * scale).astype(np.int64) + _CHUNK_MARGIN // 2
+        low, high = low.clip(0, chunks), high.clip(0, chunks)
+    starts = np.concatenate([[0], np.cumsum(high - low + 1)])
+    likeness = _likeness(
+        base.terms,
+        base.counts,
+        base_edges,
+        *target.occurrences,
+        target_edges,
+        pairs.indptr.astype(np.int64),
+        pairs.indices.astype(np.int64),
+        pairs.data.astype(np.float64),
+        low,
+        high,
+        starts,
+    )
+    rows, columns = _best_line(likeness, low, high, starts)
+    return Guide(base_edges[rows], target_edges[columns])
+
+
+@compiled
+def _likeness(
+    terms: np.ndarray,
+    counts: np.ndarray,
+    base_edges: np.ndarray,
+    places: np.ndarray,
+    place_starts: np.ndarray,
+    target_edges: np.ndarray,
+    pair_starts: np.ndarray,
+    partners: np.ndarray,
+    strengths: np.ndarray,
+    low: np.ndarray,
+    high: np.ndarray,
+    starts: np.ndarray,
+) -> np.ndarray:
+    """For each pair of chunks in the band: how far their shared terms exceed chance."""
+    chunks = len(base_edges) - 1
+    likeness = np.zeros(starts[-1], np.float32)
+    seen_in = np.full(len(counts), -1)
+    for row in range(chunks):
+        cells = likeness[starts[row] : starts[row + 1]]
+        mean, variance = 0.0, 1.0
+        for word in range(base_edges[row], base_edges[row + 1]):
+            term = terms[word]
+            if seen_in[term] == row:
+                continue
+            seen_in[term] = row
+            for pair in range(pair_starts[term], pair_starts[term + 1]):
+                own = places[place_starts[partners[pair]] : place_starts[partners[pair] + 1]]
+                rarity = np.log(chunks / max(len(own), counts[term]))
+                if rarity < 0.3:
+                    continue
+                weight = strengths[pair] * rarity
+                chance = 1 - np.exp(-len(own) / chunks)
+                mean += weight * chance
+                variance += weight * weight * chance
+                column, last = low[row], -1
+                for place in own[np.searchsorted(own, target_edges[column]) :]:
+                    while column <= high[row] and target_edges[column + 1] <= place:
+                        column += 1
+                    if column > high[row]:
+                        break
+                    if column != last:
+                        cells[column - low[row]] += weight
+                        last = column
+        for cell in range(len(cells)):
+            cells[cell] = min((cells[cell] - mean) / np.sqrt(variance), 4.0)
+    return likeness
+
+
+@compiled
+def _best_line(
+    likeness: np.ndarray, low: np.ndarray, high: np.ndarray, starts: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Warp one run of chunks onto the other. State 1 is inside a long gap, which is cheap."""
+    chunks = len(low) - 1
+    best = np.full((starts[-1], 2), -np.inf)
+    came = np.zeros((starts[-1], 2), np.int8)
+    best[0, 0] = 0.0
+    for row in range(chunks + 1):
+        for column in range(low[row], high[row] + 1):
+            node = starts[row] + column - low[row]
+            for move in range(1, 4):
+                down, across = move & 1, move >> 1
+                if row + down > chunks:
+                    continue
+                if not low[row + down] <= column + across <= high[row + down]:
+                    continue
+                after = starts[row + down] + column + across - low[row + down]
+                gain = likeness[node] if move == 3 else 0.5 * likeness[node] - _MATCH_THRESHOLD
+                for state in range(2):
+                    if best[node, state] + gain > best[after, 0]:
+                        best[after, 0] = best[node, state] + gain
+                        came[after, 0] = move + 4 * state
+                    skipped = best[node, state] - _GAP_EXTENSION - _GAP_OPENING * (1 - state)
+                    if move != 3 and skipped > best[after, 1]:
+                        best[after, 1] = skipped
+                        came[after, 1] = move + 4 * state
+    rows = np.zeros(2 * chunks + 1, np.int64)
+    columns = np.zeros(2 * chunks + 1, np.int64)
+    row, column, at = chunks, chunks, 2 * chunks
+    state = 0 if best[-1, 0] >= best[-1, 1] else 1
+    while row or column:
+        rows[at], columns[at] = row, column
+        move = came[starts[row] + column - low[row], state]
+        row, column, state, at = row - (move & 1), column - ((move >> 1) & 1), move >> 2, at - 1
+    return rows[at:], columns[at:]

@@ -1,0 +1,98 @@
+"""Cutting a running text to fit the base's segments."""
+
+from functools import partial
+
+import numpy as np
+
+from .boundaries import BreakModel, fit_breaks, node_scores, passing_scores
+from .decoding import Scores
+from .guide import find_guide
+from .lattice import Band, Lattice, lattice_in
+from .pair import Pair
+from .profile import Placed
+from .route import Route
+from .search import Corridor, Found, along, around, search
+
+_PASSES = 3
+_SETTLING_WORDS = 7
+_ANY_NUMBER = 1 << 30
+
+
+def place_running(pair: Pair) -> Placed:
+    """Align by clauses, from nothing but the two texts."""
+    guide = find_guide(pair.base.stream, pair.target, pair.cognates)
+    rough = np.round(guide.highest(pair.base.bounds)).astype(np.int64)
+    rough[0] = 0
+    pair = pair.learn(Route(np.arange(len(rough)), rough), np.ones(len(pair.base)))
+    placed = _by_clauses(pair, None, along(guide, pair.base, 100))
+    for _ in range(_PASSES - 1):
+        placed = improve_running(pair, placed)
+    return placed
+
+
+def improve_running(pair: Pair, placed: Placed) -> Placed:
+    pair = pair.learn(placed.route, placed.confidence)
+    return _by_clauses(pair, placed.route, around(placed.route, pair.base, 50))
+
+
+def settle_running(pair: Pair, placed: Placed) -> Placed:
+    """Let each boundary move by a few words, for where the punctuation misleads."""
+    pair = pair.learn(placed.route, placed.confidence)
+    lowest, highest = placed.route.limits()
+    corridor = Corridor(lowest - _SETTLING_WORDS, highest + _SETTLING_WORDS)
+    words = np.arange(len(pair.target) + 1)
+    found = _search(pair, placed.route, words, corridor, spare=0, step=0)
+    sure = np.minimum(found.confidence(), _kept(placed, found.route))
+    return Placed(pair.target, found.route, sure * pair.fit(found.route))
+
+
+def _kept(placed: Placed, route: Route) -> np.ndarray:
+    """The earlier confidence, which weighed rivals further off, unless the link has moved."""
+    same = np.equal(placed.route.extents(), route.extents()).all(axis=0)
+    return np.where(same, placed.confidence, np.maximum(placed.confidence, 0.7))
+
+
+def _by_clauses(pair: Pair, route: Route | None, corridor: Corridor) -> Placed:
+    cuts = pair.target.clause_starts
+    if route is not None:
+        cuts = np.union1d(cuts, route.positions)
+    found = _search(pair, route, cuts, corridor, spare=1, step=80)
+    return Placed(pair.target, found.route, found.confidence())
+
+
+def _search(
+    pair: Pair, route: Route | None, cuts: np.ndarray, corridor: Corridor, *, spare: int, step: int
+) -> Found:
+    breaks = fit_breaks(pair.base, pair.target, np.arange(len(pair.target) + 1), route)
+    return search(partial(_weigh, pair, breaks), cuts, corridor, spare=spare, step=step)
+
+
+def cutting_lattice(pair: Pair, band: Band) -> tuple[Lattice, np.ndarray]:
+    """Links of one segment, or two that share their text, with the evidence for each."""
+    lattice = lattice_in(
+        band,
+        pair.target.reach,
+        pair.lengths.expected,
+        most_units=2,
+        most_cuts=_ANY_NUMBER,
+        most_parts=_ANY_NUMBER,
+    )
+    counts = np.diff(lattice.edges.group_starts)
+    shared = np.repeat(np.arange(len(counts)) % 2 == 1, counts)
+    return lattice, pair.evidence(lattice) + np.float32(pair.tuning.sharing) * shared
+
+
+def _weigh(pair: Pair, breaks: BreakModel, band: Band) -> tuple[Lattice, Scores]:
+    tuning = pair.tuning
+    lattice, evidence = cutting_lattice(pair, band)
+    nodes = tuning.breaks * node_scores(lattice, pair.base, pair.target, breaks)
+    if pair.profile:
+        nodes += tuning.profile * pair.profile.node_scores(lattice)
+    return lattice, Scores(
+        edges=evidence + np.float32(tuning.breaks) * passing_scores(lattice, pair.target, breaks),
+        nodes=nodes,
+        omissions=np.full(len(pair.base), tuning.omission),
+        additions=tuning.addition_word * np.diff(band.cuts),
+        opening=tuning.opening,
+        switching=tuning.switching,
+    )

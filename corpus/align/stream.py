@@ -1,0 +1,150 @@
+"""A text as the aligner sees it: arrays with an entry for each word."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ..model import Role, Span, Version
+from ..words import Splitter, splitter_for
+from .breaks import Level, Mark, kind_of, read_gap
+from .spelling import term_of
+
+# Text with no punctuation is offered a cut this often. The last pass settles it by the word.
+_LONGEST_CLAUSE = 6
+_WORDLESS = "·"
+
+
+class Piece(NamedTuple):
+    """Text that goes into a stream whole, and how strongly it is set off from the last."""
+
+    text: str
+    span: Span
+    level: Level = Level.BLOCK
+    speaker: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Stream:
+    """Positions count the gaps between words, from 0 before the first to `len` after the last."""
+
+    pieces: tuple[Piece, ...]
+    piece_starts: np.ndarray  # the position of each piece, and the end
+    terms: np.ndarray
+    vocabulary: tuple[str, ...]  # by term number
+    examples: tuple[str, ...]  # the commonest word behind each term
+    reach: np.ndarray  # letters before each position
+    kinds: np.ndarray  # of the break at each position
+    offsets: np.ndarray  # where each word's text starts in its block
+
+    def __len__(self) -> int:
+        return len(self.terms)
+
+    @cached_property
+    def counts(self) -> np.ndarray:
+        return np.bincount(self.terms, minlength=len(self.vocabulary))
+
+    @cached_property
+    def occurrences(self) -> tuple[np.ndarray, np.ndarray]:
+        """Word positions sorted by term, and where each term's run of them starts."""
+        starts = np.concatenate([[0], np.cumsum(self.counts)])
+        return np.argsort(self.terms, kind="stable"), starts
+
+    @cached_property
+    def clause_starts(self) -> np.ndarray:
+        marked = np.flatnonzero(self.kinds > Mark.CAPITAL)
+        extra = [
+            np.linspace(start, end, (end - start) // _LONGEST_CLAUSE + 1).astype(np.int64)
+            for start, end in zip(marked[:-1], marked[1:], strict=True)
+            if end - start >= 2 * _LONGEST_CLAUSE
+        ]
+        return np.unique(np.concatenate([marked, *extra]))
+
+    def is_wordless(self, start: int, end: int) -> bool:
+        return end == start + 1 and self.examples[self.terms[start]] == _WORDLESS
+
+    def spans(self, start: int, end: int) -> tuple[Span, ...]:
+        """The text between two positions. Neighbouring ranges leave out no character."""
+        spans = []
+        piece = int(np.searchsorted(self.piece_starts, start, side="right")) - 1
+        while start < end:
+            whole, piece_end = self.pieces[piece].span, int(self.piece_starts[piece + 1])
+            last = whole.end if end >= piece_end else int(self.offsets[end])
+            spans.append(Span(whole.block, int(self.offsets[start]), last))
+            start, piece = piece_end, piece + 1
+        return tuple(spans)
+
+
+def pieces_of(version: Version, spans: Iterable[Span] | None = None) -> list[Piece]:
+    """The given spans of a version, or else all its compared blocks."""
+    settings: dict[int, tuple[Level, str]] = {}
+    level, speaker = Level.SECTION, ""
+    for number, block in enumerate(version.blocks):
+        if block.role is Role.HEADING:
+            level, speaker = Level.SECTION, ""
+        elif block.role is Role.SPEAKER:
+            level, speaker = max(level, Level.SPEECH), block.text
+        elif block.role is Role.TEXT:
+            settings[number] = (level, speaker)
+            level = Level.BLOCK
+    if spans is None:
+        spans = (Span(number, 0, len(version.blocks[number].text)) for number in settings)
+    pieces = []
+    for span in spans:
+        text = version.blocks[span.block].text
+        level, speaker = settings[span.block]
+        if span.start:
+            level = Level.LINE if text[span.start - 1] == "\n" else Level.NONE
+        pieces.append(Piece(text[span.start : span.end], span, level, speaker))
+    return pieces
+
+
+def stream_of(version: Version, spans: Iterable[Span] | None = None) -> Stream:
+    return tokenise(pieces_of(version, spans), splitter_for(version.language, version.sample()))
+
+
+def tokenise(pieces: Sequence[Piece], splitter: Splitter) -> Stream:
+    words: list[str] = []
+    kinds: list[int] = []
+    offsets: list[int] = []
+    piece_starts = []
+    trailing = "."
+    for piece in pieces:
+        parts = splitter.pieces(piece.text)
+        if len(parts) == 1:
+            parts = ["", _WORDLESS, piece.text]
+        piece_starts.append(len(words))
+        initial = parts[1][0]
+        kind, _ = read_gap(trailing, initial.isupper(), initial.islower())
+        kinds.append(kind_of(kind % len(Mark), piece.level))
+        offsets.append(piece.span.start)
+        at = piece.span.start + len(parts[0]) + len(parts[1])
+        for gap, word in zip(parts[2::2], parts[3::2], strict=False):
+            kind, cut = read_gap(gap, word[0].isupper(), word[0].islower())
+            kinds.append(kind)
+            offsets.append(at + cut)
+            at += len(gap) + len(word)
+        words += parts[1::2]
+        trailing = parts[-1]
+    kinds.append(kind_of(Mark.STOP, Level.SECTION))
+
+    examples: dict[str, str] = {}
+    terms_by_word = {word: term_of(word) for word in dict.fromkeys(words)}
+    for word, _ in Counter(words).most_common():
+        examples.setdefault(terms_by_word[word], word)
+    numbers = {term: number for number, term in enumerate(examples)}
+    numbers_by_word = {word: numbers[term] for word, term in terms_by_word.items()}
+    lengths = np.fromiter(map(len, words), np.int64, len(words)) + 1
+    return Stream(
+        pieces=tuple(pieces),
+        piece_starts=np.array([*piece_starts, len(words)]),
+        terms=np.fromiter(map(numbers_by_word.__getitem__, words), np.int32, len(words)),
+        vocabulary=tuple(examples),
+        examples=tuple(examples.values()),
+        reach=np.concatenate([[0], np.cumsum(lengths)]),
+        kinds=np.array(kinds, np.int8),
+        offsets=np.array(offsets, np.int32),
+    )

@@ -1,0 +1,40 @@
+"""The aligner's weights. One set serves every language and kind of text."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Tuning:
+    """Scores are natural logarithms. docs/alignment.md says what they were tuned on."""
+
+    # The lexicon
+    cognate: float = 0.8  # how far a pair that is spelt alike is trusted at first
+    cognate_growth: float = 0.6  # once counts exist, that trust grows as this power of frequency
+    word_order: float = 4.0  # the preference for words at like places in a link
+    unpaired: float = 1.0  # the pull of having no counterpart
+    discount: float = 0.3  # taken off each pair's count, as chance would have given that much
+    literal: float = 0.85  # how often a word with a known counterpart has it in a true link
+
+    # What each kind of evidence counts for
+    wording: float = 1.0
+    length: float = 1.0
+    breaks: float = 1.0
+    profile: float = 0.6
+
+    # Links and gaps where both texts come as sentences
+    line_link: float = 1.0
+    line_crossing: float = -0.5  # several sentences on both sides
+    line_opening: float = -2.5
+    line_gap: float = -1.0
+    line_gap_word: float = -0.03
+
+    # Links and gaps where the target is cut to fit
+    sharing: float = -7.0
+    opening: float = -6.0
+    omission: float = -0.7
+    addition_word: float = -0.04
+    switching: float = -2.0
+
+    # Departing from a version's own keys
+    shift: float = -2.0
+    recut: float = -9.0

@@ -1,0 +1,25 @@
+"""The exceptions that Hexapla raises on purpose, worded for a scholar."""
+
+
+class HexaplaError(Exception):
+    """Something the user can put right. The message gives the cause and the way out."""
+
+
+class InputError(HexaplaError):
+    """A file of translations or metadata cannot be read."""
+
+    def __init__(self, file: object, cause: str, remedy: str) -> None:
+        super().__init__(f"{file}: {cause}. {remedy}.")
+
+
+class ProjectError(InputError):
+    """A project file cannot be opened or written."""
+
+
+class ChoiceError(HexaplaError):
+    """An option names something that does not exist."""
+
+    def __init__(self, kind: str, value: object, choices: list[str]) -> None:
+        listed = ", ".join(choices[:40]) + (", …" if len(choices) > 40 else "")
+        way_out = f"Choose from: {listed}." if choices else "This project has none."
+        super().__init__(f"There is no {kind} “{value}”. {way_out}")

@@ -1,0 +1,71 @@
+"""References such as `Mark 9:1`, `1.3.12` or `17`."""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+_KEY = re.compile(
+    r"""(?P<name>.*?[^\W\d_]\.?)??[\s._:]*
+        (?P<numbers>\d+(?:[\s.:,_]+\d+)*)
+        (?P<part>[a-z])?
+        (?:\s*[-–]\s*(?P<until>\d+))?\.?""",
+    re.VERBOSE | re.DOTALL,
+)
+_LONGEST_KEY = 60
+
+
+class Key(NamedTuple):
+    """A parsed key. Two spellings of one reference have the same `identity`."""
+
+    name: str
+    numbers: tuple[int, ...] = ()
+    part: str = ""
+    until: int | None = None
+
+    @property
+    def identity(self) -> "Key":
+        return self._replace(name=unicodedata.normalize("NFKC", self.name).casefold())
+
+    @property
+    def section(self) -> tuple[str, ...]:
+        """All but the last number: `Mark 9:1` lies in ("Mark", "9")."""
+        if not self.numbers:
+            return ()
+        named = (self.name,) if self.name else ()
+        return named + tuple(str(number) for number in self.numbers[:-1])
+
+    def members(self) -> list["Key"]:
+        """The single keys that a range such as `9:43-44` covers."""
+        if self.until is None or not 0 < self.until - self.numbers[-1] < 100:
+            return [self]
+        covered = range(self.numbers[-1], self.until + 1)
+        return [Key(self.name, (*self.numbers[:-1], number)) for number in covered]
+
+
+def parse_key(text: str) -> Key:
+    """Anything that is not a name and numbers is kept whole, as a name."""
+    text = " ".join(text.split())
+    match = _KEY.fullmatch(text) if len(text) <= _LONGEST_KEY else None
+    if match is None:
+        return Key(text)
+    return Key(
+        name=(match["name"] or "").rstrip("."),
+        numbers=tuple(int(number) for number in re.findall(r"\d+", match["numbers"])),
+        part=match["part"] or "",
+        until=int(match["until"]) if match["until"] else None,
+    )
+
+
+def looks_like_key(text: str) -> bool:
+    key = parse_key(text)
+    return bool(key.numbers) and len(key.name.split()) <= 4
+
+
+def section_label(section: tuple[str, ...]) -> str:
+    """("Mark", "9") gives `Mark 9`, and ("1", "3") gives `1.3`."""
+    label = ""
+    for previous, part in zip(("", *section), section, strict=False):
+        if label:
+            label += "." if previous.isdigit() and part.isdigit() else " "
+        label += part
+    return label

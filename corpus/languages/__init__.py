@@ -1,0 +1,1 @@
+"""What Hexapla knows about languages: codes, names, detection and word lists."""

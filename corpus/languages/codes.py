@@ -1,0 +1,62 @@
+"""Language codes and names, and telling a text's language."""
+
+import re
+from collections.abc import Collection
+from functools import cache
+
+import langcodes
+
+UNKNOWN = "und"
+
+# Varieties that the detector tells apart but scholars treat as one written language.
+_MERGED = {"wuu": "zh", "yue": "zh", "ary": "ar", "arz": "ar", "pcm": "en", "zxx": UNKNOWN}
+# A short text easily looks like a small language. These win unless they trail by the margin.
+_WIDESPREAD = ("en", "de", "fr", "es", "it", "pt", "nl", "la", "ru", "zh", "ar")
+_MARGIN = 12.0
+
+
+@cache
+def language_code(value: str) -> str | None:
+    """`German`, `Deutsch`, `ger` and `de-DE` all give `de`. None if it names no language."""
+    value = value.strip()
+    if re.fullmatch(r"[A-Za-z]{2,3}([-_][A-Za-z0-9]{2,8})*", value):
+        tag = re.split("[-_]", value)[0]
+        if langcodes.tag_is_valid(tag):
+            return langcodes.get(tag).language
+    return language_named(value)
+
+
+@cache
+def language_named(name: str) -> str | None:
+    """The code for a language's full name, in English or in that language itself."""
+    for spelling in (name, re.sub(r"(?i)^(biblical|classical|koine)\b", "Ancient", name)):
+        try:
+            found = langcodes.find(spelling)
+        except LookupError:
+            continue
+        # The look-up also accepts a mere prefix, and names in hundreds of other languages.
+        if spelling.casefold() in (found.display_name().casefold(), found.autonym().casefold()):
+            return found.language
+    stripped = re.sub(r"(?i)^(biblical|classical|modern)\s+|\s*\(.*\)$", "", name)
+    return language_named(stripped) if stripped != name else None
+
+
+@cache
+def language_name(code: str) -> str:
+    return langcodes.get(code).display_name()
+
+
+def detect_language(text: str, expected: Collection[str] = ()) -> str:
+    """The likeliest language. Near ties go to those `expected`, then to widespread ones."""
+    if not any(character.isalpha() for character in text):
+        return UNKNOWN
+    import py3langid
+
+    ranking = py3langid.rank(text)
+    best, best_score = ranking[0]
+    close = [code for code, score in ranking if score > best_score - _MARGIN]
+    for favoured in (expected, _WIDESPREAD):
+        for code in close:
+            if code in favoured:
+                return code
+    return _MERGED.get(best, best)

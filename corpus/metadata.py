@@ -1,0 +1,143 @@
+"""Facts about versions: from metadata.csv, from their names, and from their text."""
+
+import re
+import unicodedata
+from dataclasses import dataclass, replace
+from pathlib import PurePosixPath
+
+from .errors import InputError
+from .languages.codes import detect_language, language_code, language_name, language_named
+from .model import Notice, Version
+from .readers.delimited import read_rows
+from .readers.reading import InputFile
+
+_NAME_HEADERS = ("file", "filename", "file name", "version", "id")
+_KNOWN_HEADERS = ("year", "language", "base", "encoding", "translator", "title", "place", "form")
+_SYNONYMS = {"lang": "language"}
+_NO = ("", "no", "n", "false", "0", "-", "nein", "non", "falsch", "faux")
+_BEFORE_CHRIST = re.compile(r"\bB\.?\s?C\b|\bBCE\b|v\.\s?Chr|av\.\s?J|^\s*[-−]\d", re.I)
+_CENTURY = re.compile(r"(\d{1,2})\s*(?:st|nd|rd|th|\.|e)\s*(?:c\b|cent|Jh|Jahrh|siècle)", re.I)
+_YEAR_IN_NAME = re.compile(r"(?<!\d)(1\d{3}|20\d{2})(?!\d)")
+
+
+@dataclass(frozen=True)
+class MetadataRow:
+    """One row of a metadata file. `fields` holds the cells that are not empty."""
+
+    name: str
+    fields: dict[str, str]
+    origin: str
+
+    @property
+    def is_base(self) -> bool:
+        return self.fields.get("base", "").casefold() not in _NO
+
+    def names(self, *candidates: str) -> bool:
+        own = _comparable(self.name)
+        return any(own == _comparable(candidate) for candidate in candidates)
+
+
+def read_metadata(file: InputFile) -> list[MetadataRow]:
+    rows = read_rows(file.name, file.text)
+    for start, row in enumerate(rows):
+        header = [_header(cell) for cell in row]
+        name_header = next((name for name in _NAME_HEADERS if name in header), None)
+        if name_header:
+            return _rows(file.name, header, name_header, rows[start + 1 :])
+    cause = "it has no column called “file”"
+    raise InputError(file.name, cause, "Add one, with a file name or column header in each row")
+
+
+def _rows(
+    origin: str, header: list[str], name_header: str, body: list[list[str]]
+) -> list[MetadataRow]:
+    if repeated := [name for name in header if name and header.count(name) > 1]:
+        raise InputError(origin, f"two columns are called “{repeated[0]}”", "Rename one of them")
+    found: list[MetadataRow] = []
+    for row in body:
+        if any(row[len(header) :]):
+            cause = f"the row that starts “{row[0]}” has more cells than the header"
+            raise InputError(origin, cause, "Put quotation marks around text that has commas")
+        names = [name or f"column {number}" for number, name in enumerate(header, 1)]
+        fields = {name: cell for name, cell in zip(names, row, strict=False) if cell}
+        name = fields.pop(name_header, "")
+        if name and any(other.names(name) and other.fields != fields for other in found):
+            raise InputError(origin, f"“{name}” has two rows that differ", "Remove one of them")
+        found.append(MetadataRow(name, fields, origin))
+    return found
+
+
+def _header(cell: str) -> str:
+    folded = " ".join(cell.casefold().split())
+    folded = _SYNONYMS.get(folded, folded)
+    return folded if folded in _NAME_HEADERS + _KNOWN_HEADERS else cell
+
+
+def _comparable(name: str) -> str:
+    return unicodedata.normalize("NFC", PurePosixPath(name.replace("\\", "/")).name).casefold()
+
+
+def parse_year(text: str) -> int | None:
+    """A sortable year from `c. 1766`, `1749-1752`, `1832?`, `380 BC` or `4th century`."""
+    if century := _CENTURY.search(text):
+        year = int(century[1]) * 100 - 50
+    elif number := re.search(r"\d{4}|(?<!\d)\d{1,3}(?!\d)(?!.*\d{4})", _without_thousands(text)):
+        year = int(number[0])
+    else:
+        return None
+    return -year if _BEFORE_CHRIST.search(text) else year
+
+
+def _without_thousands(text: str) -> str:
+    return re.sub(r"^([12])[,.'\s](\d{3})(?!\d)", r"\1\2", text)
+
+
+def describe(version: Version, fields: dict[str, str]) -> tuple[Version, list[Notice]]:
+    """The version with its metadata applied. A year in its name serves where none is given."""
+    fields = {**version.metadata, **fields}
+    for consumed in ("base", "encoding"):
+        fields.pop(consumed, None)
+    notices = []
+    language = version.language
+    if given := fields.pop("language", ""):
+        language = language_code(given) or ""
+        if not language:
+            message = f"“{given}” is no language that Hexapla knows. Use a code such as de or grc."
+            notices.append(Notice("metadata", version.id, message))
+    year = version.year
+    if written := fields.pop("year", ""):
+        year = parse_year(written)
+        if written != str(year):
+            fields["year as given"] = written
+        if year is None:
+            message = f"No year could be read from “{written}”. Write it like 1766 or c. 1766."
+            notices.append(Notice("metadata", version.id, message))
+    elif in_name := _YEAR_IN_NAME.search(version.id):
+        year = int(in_name[1])
+    return replace(version, language=language, year=year, metadata=fields), notices
+
+
+def with_languages(versions: list[Version]) -> tuple[list[Version], list[Notice]]:
+    """Fill in each missing language from the text. A near tie goes to the other versions'."""
+    given = {version.language for version in versions if version.language}
+    guesses = [detect_language(v.sample(), given) for v in versions if not v.language]
+    common = given | {code for code in guesses if guesses.count(code) > 1}
+    detected: dict[str, list[str]] = {}
+    completed = []
+    for version in versions:
+        if not version.language:
+            named = language_named(version.id) if len(version.id) > 3 else None
+            code = detect_language(version.sample(), {named} if named else common)
+            detected.setdefault(code, []).append(version.id)
+            version = replace(version, language=code)
+        completed.append(version)
+    notices = [
+        Notice(
+            "language",
+            "",
+            f"Detected as {language_name(code)}: {', '.join(sorted(ids))}.",
+            warning=False,
+        )
+        for code, ids in sorted(detected.items())
+    ]
+    return completed, notices

@@ -1,0 +1,230 @@
+"""Versions, their blocks, the base's segments and the links between them."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from functools import cached_property
+from typing import NamedTuple
+
+from .errors import ChoiceError
+from .keys import section_label
+
+DOUBTFUL_BELOW = 0.5
+
+
+class Role(StrEnum):
+    """What a block is. Only text is compared."""
+
+    TEXT = "text"
+    HEADING = "heading"
+    SPEAKER = "speaker"
+    STAGE = "stage direction"
+    NOTE = "note"
+    FRONT = "front matter"
+    BACK = "back matter"
+
+
+class Layout(StrEnum):
+    """What a version's file says about where its passages belong."""
+
+    RUNNING = "running"  # nothing
+    KEYED = "keyed"  # a key for each passage, which is checked and may be mended
+    TABLE = "table"  # keyed rows that the scholar aligned, which are never changed
+    ROWS = "rows"  # the same without keys, so valid only within the one file
+
+
+class Status(StrEnum):
+    AUTOMATIC = "automatic"
+    CONFIRMED = "confirmed"
+
+
+class Block(NamedTuple):
+    """A paragraph, stanza, verse, heading or the like. Line breaks inside it are meant."""
+
+    text: str
+    role: Role = Role.TEXT
+    key: str = ""
+    level: int = 0  # of a heading; 1 is the outermost
+
+
+class Span(NamedTuple):
+    """Characters `start` to `end` of one block."""
+
+    block: int
+    start: int
+    end: int
+
+
+class Link(NamedTuple):
+    """What one version has for one segment. No spans means that it omits the segment."""
+
+    spans: tuple[Span, ...] = ()
+    confidence: float = 1.0
+    status: Status = Status.AUTOMATIC
+
+    @property
+    def doubtful(self) -> bool:
+        return self.confidence < DOUBTFUL_BELOW
+
+
+class Addition(NamedTuple):
+    """Text with no counterpart, which follows segment number `after` (-1: the very start)."""
+
+    after: int
+    spans: tuple[Span, ...]
+
+
+class Segment(NamedTuple):
+    """A unit of the base. Its text is whatever the base's own link points to."""
+
+    id: str
+    section: tuple[str, ...] = ()
+    speaker: str = ""
+
+    @property
+    def section_label(self) -> str:
+        return section_label(self.section)
+
+
+class Notice(NamedTuple):
+    """Something guessed, changed or doubted while reading and aligning."""
+
+    kind: str
+    version: str
+    message: str
+    segments: tuple[str, ...] = ()
+    warning: bool = True
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file exactly as it was given, and how it was understood."""
+
+    name: str
+    content: bytes = field(repr=False)
+    format: str = ""
+    encoding: str = ""
+
+
+@dataclass(frozen=True)
+class Version:
+    """One text of the work."""
+
+    id: str
+    blocks: tuple[Block, ...] = field(repr=False)
+    layout: Layout = Layout.RUNNING
+    language: str = ""
+    year: int | None = None
+    metadata: Mapping[str, str] = field(default_factory=dict)
+    sources: tuple[Source, ...] = ()
+
+    def compared_blocks(self) -> list[int]:
+        return [number for number, block in enumerate(self.blocks) if block.role is Role.TEXT]
+
+    def text(self, spans: Iterable[Span]) -> str:
+        """The spans' text, with a line break wherever it moves to another block."""
+        pieces: list[str] = []
+        previous = None
+        for span in spans:
+            piece = self.blocks[span.block].text[span.start : span.end].strip()
+            if previous is not None:
+                pieces.append(" " if span.block == previous else "\n")
+            pieces.append(piece)
+            previous = span.block
+        return "".join(pieces)
+
+    def sample(self, characters: int = 6000) -> str:
+        """Compared text drawn evenly from the whole version."""
+        text = " ".join(block.text for block in self.blocks if block.role is Role.TEXT)
+        if len(text) <= characters:
+            return text
+        pieces = 12
+        starts = range(0, len(text), len(text) // pieces)
+        return " ".join(text[start : start + characters // pieces] for start in starts)
+
+
+@dataclass(frozen=True)
+class Alignment:
+    """One version against the base: a link for every segment, and what is left over.
+
+    Each character of compared text lies in exactly one span. A span that renders several
+    segments at once appears in each of their links.
+    """
+
+    links: tuple[Link, ...]
+    additions: tuple[Addition, ...] = ()
+
+    @cached_property
+    def shared(self) -> frozenset[int]:
+        """The segments whose link holds a span that another link holds too."""
+        owner: dict[Span, int] = {}
+        shared: set[int] = set()
+        for segment, link in enumerate(self.links):
+            for span in link.spans:
+                if owner.setdefault(span, segment) != segment:
+                    shared.update((segment, owner[span]))
+        return frozenset(shared)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Corpus:
+    """Aligned versions of one work. Versions stand in order of year, then of id."""
+
+    title: str
+    versions: tuple[Version, ...]
+    base_id: str
+    unit: str
+    segments: tuple[Segment, ...]
+    alignments: Mapping[str, Alignment]
+    notices: tuple[Notice, ...] = ()
+
+    def __repr__(self) -> str:
+        return (
+            f"<Corpus {self.title!r}: {len(self.versions)} versions, {len(self.segments)} segments>"
+        )
+
+    @cached_property
+    def _versions_by_id(self) -> dict[str, Version]:
+        return {version.id: version for version in self.versions}
+
+    @cached_property
+    def segment_numbers(self) -> dict[str, int]:
+        return {segment.id: number for number, segment in enumerate(self.segments)}
+
+    @cached_property
+    def languages(self) -> dict[str, tuple[str, ...]]:
+        """Version ids by language, the largest group first."""
+        groups: dict[str, list[str]] = {}
+        for version in self.versions:
+            groups.setdefault(version.language, []).append(version.id)
+        base_language = self.base.language
+        order = sorted(groups, key=lambda code: (-len(groups[code]), code == base_language, code))
+        return {code: tuple(groups[code]) for code in order}
+
+    @property
+    def base(self) -> Version:
+        return self.version(self.base_id)
+
+    def version(self, version_id: str) -> Version:
+        if version_id not in self._versions_by_id:
+            raise ChoiceError("version", version_id, list(self._versions_by_id))
+        return self._versions_by_id[version_id]
+
+    def base_first(self) -> list[Version]:
+        return sorted(self.versions, key=lambda version: version.id != self.base_id)
+
+    def link(self, segment: int, version_id: str) -> Link:
+        return self.alignments[version_id].links[segment]
+
+    def passage(self, segment: int, version_id: str) -> str:
+        """A version's text for a segment number; empty where it omits the segment."""
+        return self.version(version_id).text(self.link(segment, version_id).spans)
+
+    def passages(self, version_id: str) -> Iterator[str]:
+        version = self.version(version_id)
+        return (version.text(link.spans) for link in self.alignments[version_id].links)
+
+
+def chronological(versions: Iterable[Version]) -> tuple[Version, ...]:
+    """By year, with the undated last."""
+    return tuple(sorted(versions, key=lambda v: (v.year is None, v.year or 0, v.id)))

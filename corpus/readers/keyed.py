@@ -1,0 +1,80 @@
+"""Keyed text: a key, a tab and a passage on each line."""
+
+from ..errors import InputError
+from ..keys import looks_like_key
+from ..model import Block, Layout, Role, Version
+from .columns import is_key_header, is_text_header
+from .delimited import Rows, read_rows
+from .reading import InputFile, Reading
+
+_TABULAR_SUFFIXES = (".tsv", ".csv", ".tab")
+
+
+def rows_of(file: InputFile) -> Rows:
+    """The file's rows, without the columns that are empty throughout. None for plain prose."""
+    lines = [line for line in file.text.split("\n", 400)[:400] if line.strip()]
+    tabbed = sum("\t" in line.strip() for line in lines)
+    if file.suffix not in _TABULAR_SUFFIXES and tabbed < 0.5 * len(lines):
+        return []
+    rows = read_rows(file.name, file.text)
+    used = sorted({column for row in rows for column, cell in enumerate(row) if cell})
+    return [[row[column] for column in used if column < len(row)] for row in rows]
+
+
+def recognise(file: InputFile) -> bool:
+    rows = rows_of(file)
+    filled = [row for row in rows if len(row) > 1 and any(row[1:])]
+    if not filled:
+        return False
+    pairs = [row for row in filled if not any(row[2:])]
+    keyed = sum(looks_like_key(row[0]) for row in pairs)
+    has_header = is_key_header(filled[0][0]) and not any(filled[0][2:])
+    if file.suffix not in _TABULAR_SUFFIXES and keyed < 0.5 * len(rows):
+        return has_header
+    return len(pairs) >= 0.8 * len(filled) and (has_header or keyed >= 0.5 * len(pairs))
+
+
+def read(file: InputFile) -> Reading:
+    blocks: list[Block] = []
+    started = False
+    rows = rows_of(file)
+    _refuse_unquoted_commas(file, rows)
+    for key, *cells in rows:
+        text = " ".join(cell for cell in cells if cell)
+        if not started and text and _is_header(key, text):
+            blocks.append(Block(f"{key} {text}", Role.FRONT))
+        elif key and text:
+            blocks.append(Block(text, key=key))
+            started = True
+        elif not text and looks_like_key(key) and (cells or started):
+            continue
+        elif not started:
+            blocks.append(Block(key or text, Role.FRONT))
+        else:
+            blocks.append(_unkeyed_line(key, text, blocks))
+    return Reading([Version(file.stem, tuple(blocks), Layout.KEYED)])
+
+
+def _is_header(key: str, text: str) -> bool:
+    return not looks_like_key(key) and (is_key_header(key) or is_text_header(text))
+
+
+def _unkeyed_line(first: str, text: str, blocks: list[Block]) -> Block:
+    """A key whose tab was typed as a space, or else more of the passage above."""
+    line = first or text
+    words = line.split(" ")
+    above = blocks[-1].key
+    length = len(above.split())
+    key, rest = " ".join(words[:length]), " ".join(words[length:])
+    if rest and looks_like_key(key) and key.split()[:-1] == above.split()[:-1]:
+        return Block(rest.strip(), key=key)
+    return Block(line, key=above)
+
+
+def _refuse_unquoted_commas(file: InputFile, rows: Rows) -> None:
+    if "\t" in file.text:
+        return
+    for row in rows:
+        if any(row[2:]):
+            cause = f"the row that starts “{row[0]}” has more cells than a key and a text"
+            raise InputError(file.name, cause, "Put quotation marks around that row's text")

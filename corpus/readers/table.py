@@ -1,0 +1,156 @@
+"""A table with a column for each version. Its rows are the scholar's own links."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from ..errors import InputError
+from ..keys import looks_like_key, parse_key, section_label
+from ..model import Block, Layout, Notice, Role, Version
+from .columns import is_key_header, is_section_header, is_speaker_header, is_text_header
+from .delimited import Rows
+from .keyed import rows_of
+from .reading import InputFile, Reading
+
+_LONGEST_HEADER = 120
+
+
+@dataclass(frozen=True)
+class _Columns:
+    keys: list[int]
+    sections: list[int]
+    speakers: list[int]
+    versions: list[int]
+
+
+def recognise(file: InputFile) -> bool:
+    return sum(len(row) > 1 for row in rows_of(file)) > 1
+
+
+def read(file: InputFile) -> Reading:
+    rows = rows_of(file)
+    start = _header_row(rows)
+    header, body = rows[start], rows[start + 1 :]
+    _check_shape(file, header, body)
+    body = [row + [""] * (len(header) - len(row)) for row in body]
+    body = [row for row in body if row[: len(header)] != header]
+    columns = _classify(file, header, body)
+    keys = _keys(body, columns)
+    title = [Block(" ".join(filter(None, row)), Role.FRONT) for row in rows[:start]]
+    layout = Layout.TABLE if columns.keys else Layout.ROWS
+
+    reading = Reading()
+    for column in columns.versions:
+        name = " ".join(header[column].split())
+        if len(columns.versions) == 1 and is_text_header(name):
+            name = file.stem
+        if not any(row[column] for row in body):
+            message = f"The column “{name}” of {file.name} is empty, and was passed over."
+            reading.notices.append(Notice("skipped", "", message))
+            continue
+        blocks = (*title, *_blocks(body, keys, column, columns))
+        alone = len(columns.versions) == 1 and columns.keys
+        reading.versions.append(Version(name, blocks, Layout.KEYED if alone else layout))
+    return reading
+
+
+def _header_row(rows: Rows) -> int:
+    """The first row about as full as those below it. What stands above is a title."""
+    filled = [sum(map(bool, row)) for row in rows]
+    fullest = max(filled[:50])
+    return next(
+        number for number, count in enumerate(filled) if count >= max(min(2, fullest), fullest - 1)
+    )
+
+
+def _check_shape(file: InputFile, header: list[str], body: Rows) -> None:
+    if not body:
+        raise InputError(file.name, "the table has a header and no rows", "Add the passages")
+    is_passage = any(len(cell) > _LONGEST_HEADER for cell in header)
+    first_keys = [looks_like_key(row[0]) for row in (header, *body[:5])]
+    if is_passage or all(first_keys):
+        cause = "the table's first row holds text, not the names of the versions"
+        raise InputError(file.name, cause, "Add a row at the top that names each column")
+    for row in body:
+        if any(row[len(header) :]):
+            cause = f"the row that starts “{row[0][:40]}” has more cells than the header"
+            remedy = "Name every column, and put quotation marks around text that has commas"
+            raise InputError(file.name, cause, remedy)
+
+
+def _classify(file: InputFile, header: list[str], body: Rows) -> _Columns:
+    columns = _Columns([], [], [], [])
+    for number, name in enumerate(header):
+        cells = [row[number] for row in body if row[number]]
+        short = sum(map(len, cells)) <= 30 * len(cells)
+        all_keys = sum(map(looks_like_key, cells)) >= 0.9 * len(cells) > 0
+        if is_speaker_header(name):
+            columns.speakers.append(number)
+        elif is_section_header(name):
+            columns.sections.append(number)
+        elif short and ((is_key_header(name) and cells) or (all_keys and not columns.versions)):
+            columns.keys.append(number)
+        elif name:
+            columns.versions.append(number)
+        elif cells:
+            cause = f"column {number + 1} has text but no name"
+            raise InputError(file.name, cause, "Write the version's name above it")
+    if not columns.versions:
+        raise InputError(file.name, "no column holds a text", "Give each version its own column")
+    for name, count in Counter(header[column] for column in columns.versions).items():
+        if count > 1:
+            cause = f"{count} columns are called “{name}”"
+            raise InputError(file.name, cause, "Give each version a name of its own")
+    return columns
+
+
+def _keys(body: Rows, columns: _Columns) -> list[str]:
+    """A key for every row. Several key columns, such as book, chapter and verse, make one."""
+    if not columns.keys:
+        return [str(number) for number in range(1, len(body) + 1)]
+    parts = _filled_down(body, columns.keys[:-1])
+    keys = [_join(outer, row[columns.keys[-1]]) for outer, row in zip(parts, body, strict=True)]
+    named = [key for key in keys if key]
+    if columns.sections and len(set(named)) < 0.8 * len(named):
+        # Line numbers that start again in each scene need the scene to be told apart.
+        sections = _filled_down(body, columns.sections)
+        keys = [_join(outer, key) for outer, key in zip(sections, keys, strict=True)]
+    last, extra = "0", 0
+    for number, key in enumerate(keys):
+        last, extra = (key, 0) if key else (last, extra + 1)
+        keys[number] = key or f"{last}+{extra}"
+    return keys
+
+
+def _join(outer: tuple[str, ...], last: str) -> str:
+    if not outer or not last:
+        return last
+    return section_label(outer) + (":" if outer[-1].isdigit() else " ") + last
+
+
+def _filled_down(body: Rows, columns: list[int]) -> list[tuple[str, ...]]:
+    """An empty cell repeats the one above, as under a spreadsheet's merged cells."""
+    above = [""] * len(columns)
+    paths = []
+    for row in body:
+        above = [row[column] or before for column, before in zip(columns, above, strict=True)]
+        paths.append(tuple(filter(None, above)))
+    return paths
+
+
+def _blocks(body: Rows, keys: list[str], column: int, columns: _Columns) -> list[Block]:
+    """A row in which this version is empty leaves no block."""
+    blocks: list[Block] = []
+    open_section: tuple[str, ...] = ()
+    for row, key, section in zip(body, keys, _filled_down(body, columns.sections), strict=True):
+        if not row[column]:
+            continue
+        if section != open_section and section_label(section) != section_label(
+            parse_key(key).section
+        ):
+            blocks += [
+                Block(part, Role.HEADING, level=level) for level, part in enumerate(section, 1)
+            ]
+            open_section = section
+        blocks += [Block(row[at], Role.SPEAKER, key) for at in columns.speakers if row[at]]
+        blocks.append(Block(row[column], key=key))
+    return blocks
