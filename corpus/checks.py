@@ -35,6 +35,11 @@ def twins(corpus: Corpus) -> list[Notice]:
     return list(notices.values())
 
 
+def all_notices(corpus: Corpus) -> list[Notice]:
+    """Those of the import and the present doubts, the warnings first."""
+    return sorted((*corpus.notices, *doubts(corpus)), key=lambda notice: not notice.warning)
+
+
 def doubts(corpus: Corpus) -> list[Notice]:
     """Each version's doubtful links, shared passages and omissions, as they stand now."""
     notices = []

@@ -12,7 +12,10 @@ from .readers.delimited import read_rows
 from .readers.reading import InputFile
 
 _NAME_HEADERS = ("file", "filename", "file name", "version", "id")
-_KNOWN_HEADERS = ("year", "language", "base", "encoding", "translator", "title", "place", "form")
+_KNOWN_HEADERS = (
+    *("year", "language", "base", "encoding", "label"),
+    *("translator", "title", "place", "form"),
+)
 _SYNONYMS = {"lang": "language"}
 _NO = ("", "no", "n", "false", "0", "-", "nein", "non", "falsch", "faux")
 _BEFORE_CHRIST = re.compile(r"\bB\.?\s?C\b|\bBCE\b|v\.\s?Chr|av\.\s?J|^\s*[-−]\d", re.I)

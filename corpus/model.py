@@ -106,7 +106,7 @@ class Source:
     encoding: str = ""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Version:
     """One text of the work."""
 
@@ -118,17 +118,23 @@ class Version:
     metadata: Mapping[str, str] = field(default_factory=dict)
     sources: tuple[Source, ...] = ()
 
+    @property
+    def label(self) -> str:
+        """What figures call it."""
+        return self.metadata.get("label", self.id)
+
     def compared_blocks(self) -> list[int]:
         return [number for number, block in enumerate(self.blocks) if block.role is Role.TEXT]
 
     def text(self, spans: Iterable[Span]) -> str:
-        """The spans' text, with a line break wherever it moves to another block."""
+        """The spans' text, with a line break between paragraphs or stanzas."""
         pieces: list[str] = []
         previous = None
         for span in spans:
             piece = self.blocks[span.block].text[span.start : span.end].strip()
             if previous is not None:
-                pieces.append(" " if span.block == previous else "\n")
+                runs_on = span.block == previous or self.layout is Layout.KEYED
+                pieces.append(" " if runs_on else "\n")
             pieces.append(piece)
             previous = span.block
         return "".join(pieces)
@@ -165,6 +171,14 @@ class Alignment:
                     shared.update((segment, owner[span]))
         return frozenset(shared)
 
+    @cached_property
+    def additions_at(self) -> dict[int, list[Addition]]:
+        """By the segment that they are shown with: the one before, or else the first."""
+        grouped: dict[int, list[Addition]] = {}
+        for addition in self.additions:
+            grouped.setdefault(max(addition.after, 0), []).append(addition)
+        return grouped
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Corpus:
@@ -200,6 +214,26 @@ class Corpus:
         base_language = self.base.language
         order = sorted(groups, key=lambda code: (-len(groups[code]), code == base_language, code))
         return {code: tuple(groups[code]) for code in order}
+
+    @cached_property
+    def sections(self) -> list[tuple[str, ...]]:
+        """Every section in order, each before those inside it."""
+        deepest = dict.fromkeys(segment.section for segment in self.segments)
+        paths = (path[: depth + 1] for path in deepest for depth in range(len(path)))
+        return list(dict.fromkeys(paths))
+
+    @cached_property
+    def speakers(self) -> list[str]:
+        return sorted({segment.speaker for segment in self.segments} - {""})
+
+    @cached_property
+    def realigned(self) -> dict[str, set[str]]:
+        """By version, the ids of the segments at which its own keys were overruled."""
+        found: dict[str, set[str]] = {}
+        for notice in self.notices:
+            if notice.kind in ("shifted", "recut"):
+                found.setdefault(notice.version, set()).update(notice.segments)
+        return found
 
     @property
     def base(self) -> Version:

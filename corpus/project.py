@@ -4,7 +4,6 @@ import json
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from importlib.resources import files
 from os import PathLike
 from pathlib import Path
 
@@ -41,7 +40,7 @@ def save(corpus: Corpus, path: str | PathLike[str], *, overwrite: bool = False) 
                 database.execute("PRAGMA journal_mode = OFF")
                 database.execute(f"PRAGMA application_id = {_APPLICATION_ID}")
                 database.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
-                database.executescript((files(__package__) / "schema.sql").read_text("utf-8"))
+                database.executescript(Path(__file__).with_name("schema.sql").read_text("utf-8"))
                 _write(database, corpus)
         except sqlite3.OperationalError as error:
             remedy = "Free some disk space, or choose another folder"
@@ -90,7 +89,9 @@ def _opened(path: Path) -> Iterator[sqlite3.Connection]:
             database.execute("PRAGMA trusted_schema = OFF")
             (found,) = database.execute("PRAGMA user_version").fetchone()
             if found > FORMAT_VERSION:
-                cause = f"a newer Hexapla saved it (format {found}; this one reads {FORMAT_VERSION})"
+                cause = (
+                    f"a newer Hexapla saved it (format {found}; this one reads {FORMAT_VERSION})"
+                )
                 raise ProjectError(path, cause, "Update Hexapla to open it")
             yield database
     except (sqlite3.Error, ValueError, LookupError, TypeError) as error:
@@ -105,7 +106,9 @@ def _json(value: object) -> str:
 def _write(database: sqlite3.Connection, corpus: Corpus) -> None:
     def insert(table: str, rows: list[tuple]) -> None:
         if rows:
-            database.executemany(f"INSERT INTO {table} VALUES ({','.join('?' * len(rows[0]))})", rows)
+            database.executemany(
+                f"INSERT INTO {table} VALUES ({','.join('?' * len(rows[0]))})", rows
+            )
 
     settings = {"title": corpus.title, "base": corpus.base_id, "unit": corpus.unit}
     insert("settings", [(name, _json(value)) for name, value in settings.items()])
@@ -119,7 +122,14 @@ def _write(database: sqlite3.Connection, corpus: Corpus) -> None:
     insert(
         "notices",
         [
-            (at, notice.kind, notice.version, notice.message, _json(notice.segments), notice.warning)
+            (
+                at,
+                notice.kind,
+                notice.version,
+                notice.message,
+                _json(notice.segments),
+                notice.warning,
+            )
             for at, notice in enumerate(corpus.notices)
         ],
     )
@@ -210,6 +220,8 @@ def _read_alignment(database: sqlite3.Connection, version: int) -> Alignment:
         "SELECT after, spans FROM additions WHERE version = ? ORDER BY position", (version,)
     )
     return Alignment(
-        tuple(Link(spans(text), confidence, statuses[status]) for text, confidence, status in links),
+        tuple(
+            Link(spans(text), confidence, statuses[status]) for text, confidence, status in links
+        ),
         tuple(Addition(after, spans(text)) for after, text in additions),
     )

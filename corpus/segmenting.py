@@ -84,7 +84,9 @@ def cut_by_key(version: Version) -> list[Cut]:
         key = parse_key(block.key)
         segment = Segment(block.key, place.section or key.section, place.speaker)
         first = cuts.get(key.identity, Cut(segment, ()))
-        cuts[key.identity] = Cut(first.segment, (*first.spans, Span(place.block, 0, len(block.text))))
+        cuts[key.identity] = Cut(
+            first.segment, (*first.spans, Span(place.block, 0, len(block.text)))
+        )
     return list(cuts.values())
 
 

@@ -88,3 +88,8 @@ def fold(word: str, accents: bool = True) -> str:
 def visible(word: str) -> str:
     """A word as it is shown in lists: composed, without invisible characters or cantillation."""
     return word if word.isascii() else unicodedata.normalize("NFC", _DROPPED.sub("", word))
+
+
+def runs_right_to_left(text: str) -> bool:
+    directions = [unicodedata.bidirectional(character) for character in text]
+    return directions.count("R") + directions.count("AL") > directions.count("L")

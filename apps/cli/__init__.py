@@ -1,0 +1,33 @@
+"""The `hexapla` command. Heavy imports wait until a command needs them."""
+
+import sys
+
+import typer
+
+from ...corpus.errors import HexaplaError
+from . import export, importing, info, serve
+from .console import complain
+
+app = typer.Typer(
+    help="Align translations of one work and see where the translators disagree.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+app.command("serve")(serve.serve)
+app.command("import")(importing.import_)
+app.command("info")(info.info)
+app.command("export")(export.export)
+app.command("demo")(importing.demo)
+
+
+def main() -> None:
+    # A Windows console or a pipe may not be able to show every script.
+    for stream in (sys.stdout, sys.stderr):
+        if reconfigure := getattr(stream, "reconfigure", None):
+            reconfigure(errors="backslashreplace")
+    try:
+        app(prog_name="hexapla")
+    except HexaplaError as error:
+        complain(str(error))
+        sys.exit(1)

@@ -54,7 +54,7 @@ def _within(points: np.ndarray, linked: np.ndarray, places: np.ndarray) -> np.nd
 def _prior(kinds: np.ndarray, links: float) -> np.ndarray:
     """The prior odds, all moved alike until they foresee the right number of links."""
     counts = np.bincount(kinds, minlength=KINDS)
-    shift = brentq(lambda by: counts @ expit(_PRIOR_ODDS + by) - links, -40, 40)
+    shift = brentq(lambda by: float(counts @ expit(_PRIOR_ODDS + by)) - links, -40, 40)
     return expit(_PRIOR_ODDS + shift).clip(1e-4, 0.97)
 
 

@@ -19,8 +19,9 @@ class Scores(NamedTuple):
     nodes: np.ndarray  # for ending a link or an addition there
     omissions: np.ndarray  # for each unit left out
     additions: np.ndarray  # for adding the text between a cut and the next
-    opening: float  # for starting a run of omissions or additions
-    switching: float  # for going from one of those to the other
+    omitting: float  # for starting a run of omissions
+    adding: float  # for starting a run of additions
+    switching: float  # given back when one such run follows the other
 
 
 def best_route(lattice: Lattice, scores: Scores) -> Route:
@@ -59,7 +60,8 @@ def _turn(scores: Scores, node: int, state: int, following: int) -> float:
     closing = scores.nodes[node] if state == _ADDITION else 0.0
     if following == _LINK:
         return closing
-    return closing + (scores.opening if state == _LINK else scores.switching)
+    opening = scores.adding if following == _ADDITION else scores.omitting
+    return closing + opening + (0.0 if state == _LINK else scores.switching)
 
 
 @compiled

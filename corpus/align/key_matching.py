@@ -64,7 +64,9 @@ def match_keys(base: Version, cuts: list[Cut], versions: Sequence[Version]) -> M
                 place = found[1] + 0.5
             elif key not in extras:
                 written = version.blocks[block].key
-                section = key._replace(name=spellings.get(key.name, parse_key(written).name)).section
+                section = key._replace(
+                    name=spellings.get(key.name, parse_key(written).name)
+                ).section
                 extras[key] = (_place(key, ordered, known, place), Segment(written, section))
 
     places = [(float(number), cut) for number, cut in enumerate(cuts)]

@@ -19,23 +19,31 @@ from .search import Corridor, along, around, search
 # On top of the cost of any recut, by the mark at which it falls.
 _BY_MARK = np.array([-6.0, -3.0, -2.0, -1.0, -1.0, 0.0, 0.0, 0.0])
 _DROPPING_A_PASSAGE = -8.0
-_NEVER = -1e4
+# A word across the boundary is more often the translator's own order than a miscut.
+_FEW_WORDS = 1
+_SLIGHT_RECUT = -10.0
+# Only a long stretch that nothing else has, such as a second ending, is set apart as an addition.
+_ADDING = -12.0
 
 
 def check_keys(pair: Pair, given: Route, earlier: Placed | None, *, mend: bool) -> Placed:
     """The given route with its confidence, or with `mend` a better one where the words insist."""
     base, target = pair.base, pair.target
     corridor = around(given, base, 40)
+    recut = pair.tuning.recut
     if earlier is None:
         pair = pair.learn(given, np.ones(len(base)))
         corridor |= along(find_guide(base.stream, target, pair.cognates), base, 0)
     else:
         pair = pair.learn(earlier.route, earlier.confidence)
         corridor |= around(earlier.route, base, 40)
+        # A version that often divides its passages otherwise is believed more readily.
+        habit = np.isin(earlier.route.positions, given.positions, invert=True).mean()
+        recut += min(1.8 * np.log1p(500 * habit), -recut / 2)
     corridor = _to_neighbours(corridor, target.piece_starts)
     # A passage that the scholar placed can only be in the wrong row, and is not cut.
     cuts = target.clause_starts if mend else np.unique(given.positions)
-    found = search(partial(_weigh, pair, given), cuts, corridor, spare=1, step=0)
+    found = search(partial(_weigh, pair, given, recut), cuts, corridor, spare=1, step=0)
     route = found.route if mend else given
     sure = confidences(found.lattice, found.scores, route, exact=False)
     # A key that covers more segments than any candidate does has no rival to be weighed against.
@@ -49,15 +57,20 @@ def _to_neighbours(corridor: Corridor, starts: np.ndarray) -> Corridor:
     return Corridor(starts[below.clip(0)], starts[above.clip(0, len(starts) - 1)])
 
 
-def _weigh(pair: Pair, given: Route, band: Band) -> tuple[Lattice, Scores]:
+def _weigh(pair: Pair, given: Route, recut: float, band: Band) -> tuple[Lattice, Scores]:
     tuning, target = pair.tuning, pair.target
-    lattice, evidence = cutting_lattice(pair, band)
+    lattice, evidence = cutting_lattice(pair, band, tuning.sharing + tuning.recut, given)
     lowest, highest = (limit[lattice.node_units] for limit in given.limits())
     positions = lattice.node_positions
     by_mark = _BY_MARK[target.kinds[positions] % len(Mark)]
-    nodes = np.where(np.isin(positions, given.positions), tuning.shift, tuning.recut + by_mark)
+    slight = np.minimum(np.abs(positions - lowest), np.abs(positions - highest)) <= _FEW_WORDS
+    anew = recut + by_mark + _SLIGHT_RECUT * slight
+    nodes = np.where(np.isin(positions, given.positions), tuning.shift, anew)
     nodes = np.where((lowest < positions) & (positions < highest), by_mark, nodes)
     nodes[(positions == lowest) | (positions == highest)] = 0.0
+    if pair.profile:
+        # Capped, so that one telling word cannot outweigh the version's own key.
+        nodes += tuning.profile * pair.profile.node_scores(lattice).clip(None, 3)
     starts, ends = given.extents()
     # A key that the base lacks may be only another number for one of its passages.
     must_stay = (ends > starts) & (np.diff(pair.base.bounds) > 0)
@@ -65,8 +78,9 @@ def _weigh(pair: Pair, given: Route, band: Band) -> tuple[Lattice, Scores]:
         edges=evidence,
         nodes=nodes,
         omissions=np.where(must_stay, _DROPPING_A_PASSAGE, 0.0),
-        additions=np.full(len(band.cuts) - 1, _NEVER),
-        opening=0.0,
+        additions=tuning.addition_word * np.diff(band.cuts),
+        omitting=0.0,
+        adding=_ADDING,
         switching=0.0,
     )
 

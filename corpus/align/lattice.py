@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..compiled import compiled
+from .route import Route
 
 
 class Band(NamedTuple):
@@ -68,14 +69,18 @@ def lattice_in(
     most_units: int,
     most_cuts: int,
     most_parts: int,
+    including: Route | None = None,
 ) -> Lattice:
-    """Every link in the band that is not absurdly long or short.
+    """Every link in the band that is not absurdly long or short, and those of a given route.
 
     `expected` holds the letters that the target should need for the units before each boundary.
     """
     slack = 10.0 * reach[-1] / max(len(reach) - 1, 1)
     limits = (most_units, most_cuts, most_parts)
-    found = _enumerate(band, reach[band.cuts].astype(np.float64), expected, slack, *limits)
+    given = np.full((2, len(expected) - 1), -1)
+    if including is not None:
+        given = np.searchsorted(band.cuts, including.extents())
+    found = _enumerate(band, reach[band.cuts].astype(np.float64), expected, given, slack, *limits)
     return Lattice(band, Edges(most_units, *found))
 
 
@@ -84,6 +89,7 @@ def _enumerate(
     band: Band,
     reach: np.ndarray,
     expected: np.ndarray,
+    given: np.ndarray,
     slack: float,
     most_units: int,
     most_cuts: int,
@@ -105,6 +111,7 @@ def _enumerate(
                     too_many = last - first > min(most_cuts, most_parts - size)
                     # One link is always kept, so that some route runs through any band.
                     needed = size == 1 and last == nearest
+                    needed |= first == given[0, unit] and last <= given[1, end - 1]
                     if (too_many or length > 2.5 * wanted + slack) and not needed:
                         break
                     if wanted > 3.5 * length + slack and not needed:

@@ -37,7 +37,7 @@ def fit_lengths(
 
 
 @compiled
-def _scale(length: float, word: float) -> float:
+def _scale(length: float | np.ndarray, word: float) -> np.ndarray:
     return np.sqrt(0.45 * word * (length + word) + 0.003 * length * length)
 
 
@@ -45,7 +45,7 @@ def _scale(length: float, word: float) -> float:
 def length_score(model: LengthModel, wanted: float, length: float) -> float:
     """0 for the very length expected, and falling with the surprise."""
     miss = (length - wanted) / (model.spread * _scale((length + wanted) / 2, model.word))
-    return -(_FREEDOM + 1) / 2 * np.log1p(miss * miss / _FREEDOM)
+    return float(-(_FREEDOM + 1) / 2 * np.log1p(miss * miss / _FREEDOM))
 
 
 @compiled

@@ -85,7 +85,7 @@ def learn_lexicon(
         partners=partners[kept],
         counts=counts[kept] - tuning.discount,
         priors=pair_priors[kept],
-        cell_starts=np.searchsorted(cell_pairs[kept_cells], [*np.flatnonzero(kept), len(kept)]),
+        cell_starts=np.searchsorted(cell_pairs[kept_cells], np.flatnonzero(np.append(kept, True))),
         cell_links=cell_links[kept_cells],
         cell_counts=cell_counts[kept_cells],
         base_links=base_links,
@@ -142,7 +142,7 @@ def _pair_words(
             pair_count += 1
         for listing in range(2):
             for word in places[place_starts[term] : place_starts[term + 1]]:
-                link = base_links[word]
+                link = int(base_links[word])
                 first, last = _window(links, link, word) if link >= 0 else (0, 0)
                 for other in range(first, last):
                     partner = target_terms[other]
@@ -197,7 +197,9 @@ def _estimate(
         link = cell_links[cells[at]]
         start, end, first, last = links[link]
         size = min(np.sqrt((end - start) * (last - first)), 2.0 * _WORD_WINDOW)
-        apart = (ours[at] + 0.5 - start) / (end - start) - (theirs[at] + 0.5 - first) / (last - first)
+        apart = (ours[at] + 0.5 - start) / (end - start) - (theirs[at] + 0.5 - first) / (
+            last - first
+        )
         nearness[at] = (1 + word_order / 3) / (1 + word_order * abs(apart)) / size
         cell_counts[cells[at]] += weights[link] * nearness[at]
     for round_number in range(_ROUNDS):

@@ -81,8 +81,9 @@ def _weigh(pair: Pair, breaks: BreakModel, band: Band) -> tuple[Lattice, Scores]
         nodes=tuning.breaks * nodes,
         omissions=tuning.line_gap + tuning.line_gap_word * np.diff(base.bounds),
         additions=tuning.line_gap + tuning.line_gap_word * np.diff(band.cuts),
-        opening=tuning.line_opening,
-        switching=tuning.line_opening / 2,
+        omitting=tuning.line_opening,
+        adding=tuning.line_opening,
+        switching=-tuning.line_opening / 2,
     )
 
 

@@ -19,7 +19,9 @@ from .wording import wording_scores
 
 # Log odds that a link is right before its words are looked at. They are high, so that a free
 # translation stays in the measures and only text that does not belong is doubted.
-_PRIOR_FIT = 9.0
+_PRIOR_FIT = 7.0
+_MISSING_WORDS = 0.25
+_LENGTH_SPREAD = 0.35
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +38,12 @@ class Pair:
         """The pair with the lexicon and the lengths that a route shows."""
         steps, bounds = route.linked, self.base.bounds[route.units]
         steps = steps[bounds[steps + 1] > bounds[steps]]
-        ends = (bounds[steps], bounds[steps + 1], route.positions[steps], route.positions[steps + 1])
+        ends = (
+            bounds[steps],
+            bounds[steps + 1],
+            route.positions[steps],
+            route.positions[steps + 1],
+        )
         weights = 0.3 + 0.7 * confidence[route.units[steps]]
         lexicon = learn_lexicon(
             self.base.stream, self.target, self.cognates, np.stack(ends, 1), weights, self.tuning
@@ -46,7 +53,9 @@ class Pair:
 
     def wording(self, lattice: Lattice) -> np.ndarray:
         base, tuning = self.base, self.tuning
-        scores = wording_scores(lattice, base.stream, base.bounds, self.target, self.lexicon, tuning)
+        scores = wording_scores(
+            lattice, base.stream, base.bounds, self.target, self.lexicon, tuning
+        )
         scores *= tuning.wording
         if self.profile:
             scores += tuning.profile * self.profile.edge_scores(lattice)
@@ -60,7 +69,12 @@ class Pair:
     def fit(self, route: Route) -> np.ndarray:
         """For each unit: the chance that its text belongs to it, with no rival considered."""
         fits = np.ones(len(route.units) - 1)
-        fits[route.linked] = expit(self.evidence(lattice_of(route)) + _PRIOR_FIT)
+        wording = self.wording(lattice_of(route))
+        wanted = np.diff(self.lengths.expected[route.units])[route.linked] + self.lengths.word
+        length = np.diff(self.target.reach[route.positions])[route.linked] + self.lengths.word
+        by_length = -((np.log(length / wanted) / _LENGTH_SPREAD) ** 2) / 2
+        by_wording = np.where(wording < 0, _MISSING_WORDS * wording, np.minimum(wording, 5))
+        fits[route.linked] = expit(_PRIOR_FIT + by_wording + by_length)
         return np.repeat(fits, np.diff(route.units))
 
 

@@ -183,7 +183,9 @@ def _score_edges(
                 elif usual[term]:
                     running[cut] += miss
         for edge in range(edges.group_starts[group], edges.group_starts[group + 1]):
-            scores[edge] = running[edges.last_cuts[edge] - low] - running[edges.first_cuts[edge] - low]
+            scores[edge] = (
+                running[edges.last_cuts[edge] - low] - running[edges.first_cuts[edge] - low]
+            )
         for at in range(row_starts[unit], row_starts[unit + size]):
             here[columns[at]] = 0.0
     return scores

@@ -67,7 +67,9 @@ def _search(
     return search(partial(_weigh, pair, breaks), cuts, corridor, spare=spare, step=step)
 
 
-def cutting_lattice(pair: Pair, band: Band) -> tuple[Lattice, np.ndarray]:
+def cutting_lattice(
+    pair: Pair, band: Band, sharing: float, including: Route | None = None
+) -> tuple[Lattice, np.ndarray]:
     """Links of one segment, or two that share their text, with the evidence for each."""
     lattice = lattice_in(
         band,
@@ -76,15 +78,19 @@ def cutting_lattice(pair: Pair, band: Band) -> tuple[Lattice, np.ndarray]:
         most_units=2,
         most_cuts=_ANY_NUMBER,
         most_parts=_ANY_NUMBER,
+        including=including,
     )
-    counts = np.diff(lattice.edges.group_starts)
-    shared = np.repeat(np.arange(len(counts)) % 2 == 1, counts)
-    return lattice, pair.evidence(lattice) + np.float32(pair.tuning.sharing) * shared
+    costs = np.zeros((len(pair.base), 2), np.float32)
+    # The base's words would vouch for a segment that it lacks, if the two shared a link.
+    lacking = np.diff(pair.base.bounds) == 0
+    costs[:, 1] = sharing * np.where(lacking | np.roll(lacking, -1), 5, 1)
+    by_edge = np.repeat(costs.ravel(), np.diff(lattice.edges.group_starts))
+    return lattice, pair.evidence(lattice) + by_edge
 
 
 def _weigh(pair: Pair, breaks: BreakModel, band: Band) -> tuple[Lattice, Scores]:
     tuning = pair.tuning
-    lattice, evidence = cutting_lattice(pair, band)
+    lattice, evidence = cutting_lattice(pair, band, tuning.sharing)
     nodes = tuning.breaks * node_scores(lattice, pair.base, pair.target, breaks)
     if pair.profile:
         nodes += tuning.profile * pair.profile.node_scores(lattice)
@@ -93,6 +99,7 @@ def _weigh(pair: Pair, breaks: BreakModel, band: Band) -> tuple[Lattice, Scores]
         nodes=nodes,
         omissions=np.full(len(pair.base), tuning.omission),
         additions=tuning.addition_word * np.diff(band.cuts),
-        opening=tuning.opening,
+        omitting=tuning.omitting,
+        adding=tuning.adding,
         switching=tuning.switching,
     )

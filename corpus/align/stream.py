@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -58,7 +59,7 @@ class Stream:
         marked = np.flatnonzero(self.kinds > Mark.CAPITAL)
         extra = [
             np.linspace(start, end, (end - start) // _LONGEST_CLAUSE + 1).astype(np.int64)
-            for start, end in zip(marked[:-1], marked[1:], strict=True)
+            for start, end in pairwise(marked.tolist())
             if end - start >= 2 * _LONGEST_CLAUSE
         ]
         return np.unique(np.concatenate([marked, *extra]))

@@ -29,12 +29,13 @@ class Tuning:
     line_gap_word: float = -0.03
 
     # Links and gaps where the target is cut to fit
-    sharing: float = -7.0
-    opening: float = -6.0
+    sharing: float = -9.0
+    omitting: float = -6.0
+    adding: float = -6.0
     omission: float = -0.7
     addition_word: float = -0.04
-    switching: float = -2.0
+    switching: float = 3.0
 
     # Departing from a version's own keys
     shift: float = -2.0
-    recut: float = -9.0
+    recut: float = -12.0

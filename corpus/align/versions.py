@@ -156,7 +156,9 @@ def _without_stray_segments(aligned: Aligned, base_id: str) -> Aligned:
             unmatched.setdefault(name, []).append(segments[number].id)
     for name, keys in unmatched.items():
         if name == base_id:
-            message = "The base lacks these keys. The other versions' text is compared all the same."
+            message = (
+                "The base lacks these keys. The other versions' text is compared all the same."
+            )
         else:
             message = "No other version has these keys, so their text is kept as an addition."
         notices.append(Notice("unmatched key", name, message, tuple(keys)))

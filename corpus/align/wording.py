@@ -65,7 +65,7 @@ def _own_count(lexicon: Lexicon, pair: int, link: int) -> float:
     while low < high:
         middle = (low + high) // 2
         if lexicon.cell_links[middle] == link:
-            return lexicon.cell_counts[middle]
+            return float(lexicon.cell_counts[middle])
         if lexicon.cell_links[middle] < link:
             low = middle + 1
         else:
@@ -103,7 +103,7 @@ def _match(
                 elsewhere = lexicon.counts[pair] - _own_count(lexicon, pair, link)
                 chance = counts[term] * (end - place_starts[partner])
                 while at < end and places[at] < lasts[unit]:
-                    count, other_link = elsewhere, lexicon.target_links[places[at]]
+                    count, other_link = elsewhere, int(lexicon.target_links[places[at]])
                     # One link more or less means little to a pair that is well attested.
                     if other_link != link and count < 8:
                         count -= _own_count(lexicon, pair, other_link)

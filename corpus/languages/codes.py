@@ -59,4 +59,4 @@ def detect_language(text: str, expected: Collection[str] = ()) -> str:
         for code in close:
             if code in favoured:
                 return code
-    return _MERGED.get(best, best)
+    return _MERGED.get(best) or best

@@ -41,7 +41,9 @@ def read_file(file: InputFile) -> Reading:
     chosen = next(candidate for candidate in FORMATS if candidate.recognise(file))
     reading = chosen.read(file)
     if not any(version.compared_blocks() for version in reading.versions):
-        raise InputError(file.name, "it holds no text to compare", "Check that it is the right file")
+        raise InputError(
+            file.name, "it holds no text to compare", "Check that it is the right file"
+        )
     source = Source(file.name, file.content, chosen.name, file.decoded.encoding)
     reading.versions = [replace(version, sources=(source,)) for version in reading.versions]
     if file.decoded.guessed:

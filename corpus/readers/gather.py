@@ -37,11 +37,15 @@ def gather(paths: Iterable[Path]) -> Gathered:
     return gathered
 
 
+def check_size(name: str, size: int) -> None:
+    if size > MAX_FILE_BYTES:
+        cause = f"it is larger than {MAX_FILE_BYTES // 1_000_000} MB"
+        raise InputError(name, cause, "Split the work into parts")
+
+
 def read_bytes(path: Path) -> bytes:
     try:
-        if path.stat().st_size > MAX_FILE_BYTES:
-            cause = f"it is larger than {MAX_FILE_BYTES // 1_000_000} MB"
-            raise InputError(path.name, cause, "Split the work into parts")
+        check_size(path.name, path.stat().st_size)
         return path.read_bytes()
     except OSError as error:
         cause = f"it cannot be opened ({error.strerror})"

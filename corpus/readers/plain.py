@@ -1,6 +1,7 @@
 """Plain text: paragraphs or stanzas, with headings, in a Project Gutenberg wrapper or not."""
 
 import re
+from itertools import pairwise
 
 from ..model import Block, Role, Version
 from .reading import InputFile, Reading
@@ -32,7 +33,7 @@ def _paragraphs(text: str) -> list[str]:
     """Hard-wrapped prose is rejoined, and verse keeps its lines."""
     chunks = [chunk.strip("\n").split("\n") for chunk in re.split(r"\n\s*\n", text)]
     chunks = [[line.strip() for line in lines if line.strip()] for lines in chunks]
-    pairs = [pair for lines in chunks for pair in zip(lines, lines[1:], strict=False)]
+    pairs = [pair for lines in chunks for pair in pairwise(lines)]
     lengths = sorted(len(line) for line, _ in pairs)
     width = lengths[int(0.95 * len(lengths))] if lengths else 0
     if width > 140:

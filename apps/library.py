@@ -1,0 +1,106 @@
+"""The projects that a server knows, and the folder in which it keeps new ones."""
+
+import os
+import re
+import shutil
+import threading
+from collections.abc import Callable
+from pathlib import Path
+
+import platformdirs
+
+from ..corpus.atomic import replacing
+from ..corpus.errors import ProjectError
+from ..corpus.model import Corpus
+from ..corpus.progress import Progress
+from ..corpus.project import is_project, load, save
+from ..textproc.study import Desk
+from .examples import build_demo, build_sample
+
+EXAMPLES: dict[str, Callable[[Progress], Corpus]] = {"demo": build_demo, "sample": build_sample}
+_OPEN_AT_ONCE = 3
+
+
+def home() -> Path:
+    """HEXAPLA_HOME, or the system's place for an application's data."""
+    return Path(os.environ.get("HEXAPLA_HOME") or platformdirs.user_data_dir("Hexapla", False))
+
+
+class Library:
+    """An address names a project by a short key, never by its path."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self._paths: dict[str, Path] = {}
+        self._open: dict[Path, tuple[int, Desk]] = {}
+        self._lock = threading.RLock()
+
+    def admit(self, path: Path) -> str:
+        """The key of a project file, from now on."""
+        path = path.resolve()
+        with self._lock:
+            key, number = path.stem, 1
+            while self._paths.setdefault(key, path) != path:
+                number += 1
+                key = f"{path.stem}-{number}"
+        return key
+
+    def projects(self) -> dict[str, Path]:
+        """Those in the library's folder and the working folder, and any opened; newest first."""
+        for folder in (self.folder, Path.cwd()):
+            for path in sorted(folder.glob("*.hexapla")):
+                self.admit(path)
+        found = [(key, path) for key, path in list(self._paths.items()) if is_project(path)]
+        return dict(sorted(found, key=lambda entry: -entry[1].stat().st_mtime))
+
+    def desk(self, key: str) -> Desk:
+        path = self._paths.get(key) or self.projects().get(key)
+        if path is None:
+            raise ProjectError(key, "no project of this name is open", "Choose one from the list")
+        with self._lock:
+            changed = path.stat().st_mtime_ns if path.exists() else 0
+            opened = self._open.pop(path, None)
+            if opened is None or opened[0] != changed:
+                opened = (changed, Desk(load(path)))
+            self._open[path] = opened
+            while len(self._open) > _OPEN_AT_ONCE:
+                del self._open[next(iter(self._open))]
+        return opened[1]
+
+    def example(self, name: str, progress: Progress) -> str:
+        """The key of the demo or the sample, which is built on first use."""
+        path = self._made_folder() / f"{name}.hexapla"
+        if not is_project(path):
+            save(EXAMPLES[name](progress), path, overwrite=True)
+        return self.admit(path)
+
+    def keep(self, corpus: Corpus) -> str:
+        """Save a new project, and give its key."""
+        with self._lock:
+            path = self._free_path(corpus.title)
+            save(corpus, path)
+        return self.admit(path)
+
+    def keep_copy(self, project: Path) -> str:
+        load(project)
+        with self._lock:
+            path = self._free_path(project.stem)
+            with replacing(path) as scratch:
+                shutil.copyfile(project, scratch)
+        return self.admit(path)
+
+    def _free_path(self, title: str) -> Path:
+        stem = re.sub(r"[^\w\- ]+", "", title).strip()[:60] or "project"
+        path, number = self._made_folder() / f"{stem}.hexapla", 1
+        while path.exists() or path.stem.lower() in EXAMPLES:
+            number += 1
+            path = path.with_name(f"{stem} {number}.hexapla")
+        return path
+
+    def _made_folder(self) -> Path:
+        try:
+            self.folder.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            cause = f"this folder for projects cannot be made ({error.strerror})"
+            raise ProjectError(self.folder, cause, "Name another in HEXAPLA_HOME") from None
+        return self.folder

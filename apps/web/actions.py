@@ -1,0 +1,197 @@
+"""What each click or key does: a function from the scene and a value to the next state."""
+
+import json
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+
+from ...textproc.search import referenced_segment
+from ...viz.parallel_coordinates import brushed
+from . import read
+from .scene import Scene
+from .state import Display, Selection, State
+
+Item = TypeVar("Item")
+_MOST_WINDOWS = 4
+_MOST_PINNED = 16
+
+
+class Request(NamedTuple):
+    value: Any
+    adding: bool = False  # whether Shift, Ctrl or Cmd was held
+
+
+Action = Callable[[Scene, Request], State]
+
+
+def toggled(items: frozenset[Item], item: Item) -> frozenset[Item]:
+    return items ^ {item}
+
+
+def _opening(scene: Scene, segment: int, **more: Any) -> State:
+    """The text stays where it is if the passage is already on the page."""
+    state, row = scene.state, scene.study.row(segment)
+    if row is None:
+        state = state.setting(passages=type(state.settings.passages)())
+    on_page = read.window(scene) if scene.row is not None else range(0)
+    kept = (on_page.start, on_page.stop) if row is not None and row in on_page else None
+    return state.selecting(segment=segment, **more).showing(window=kept)
+
+
+def _segment(scene: Scene, request: Request) -> State:
+    segment = range(len(scene.corpus.segments))[int(request.value)]
+    return _pin(scene, request) if request.adding else _opening(scene, segment)
+
+
+def _pin(scene: Scene, request: Request) -> State:
+    pinned = toggled(frozenset(scene.selection.pinned), int(request.value))
+    return scene.state.selecting(pinned=tuple(sorted(pinned))[:_MOST_PINNED])
+
+
+def _place(scene: Scene, request: Request) -> State:
+    """A cell of the heat map: one passage in one version."""
+    segment, version = request.value
+    earlier = scene.selection.versions if request.adding else ()
+    versions = tuple(dict.fromkeys((*earlier, *_known(scene, [version]))))
+    return _opening(scene, int(segment), versions=versions, brushes=())
+
+
+def _step(scene: Scene, request: Request) -> State:
+    if scene.row is None:
+        return scene.state
+    row = np.clip(scene.row + int(request.value), 0, len(scene.study.segments) - 1)
+    return _opening(scene, int(scene.study.segments[row]))
+
+
+def _step_rank(scene: Scene, request: Request) -> State:
+    study = scene.study
+    if scene.row is None or not len(study.ranking):
+        return scene.state
+    rank = np.clip(study.ranks[scene.row] + int(request.value), 1, len(study.ranking))
+    state = _opening(scene, int(study.segments[study.ranking[rank - 1]]))
+    return state.showing(listed=max(scene.display.listed, int(rank)))
+
+
+def _known(scene: Scene, names: list[str]) -> list[str]:
+    return [name for name in names if name in scene.marks]
+
+
+def _version(scene: Scene, request: Request) -> State:
+    chosen = scene.selection.versions
+    if request.value in chosen:
+        versions = tuple(name for name in chosen if name != request.value)
+    else:
+        versions = (*chosen, *_known(scene, [request.value]))
+    return scene.state.selecting(versions=versions, brushes=())
+
+
+def _versions(scene: Scene, request: Request) -> State:
+    earlier = scene.selection.versions if request.adding else ()
+    versions = tuple(dict.fromkeys((*earlier, *_known(scene, json.loads(request.value)))))
+    return scene.state.selecting(versions=versions, brushes=())
+
+
+def _model(scene: Scene, request: Request) -> State:
+    return scene.state.selecting(versions=tuple(_known(scene, [request.value])), brushes=())
+
+
+def _cells(scene: Scene, request: Request) -> State:
+    """Cells that are all chosen already are let go."""
+    cells = frozenset((str(term), str(name)) for term, name in json.loads(request.value))
+    chosen = scene.selection.cells
+    return scene.state.selecting(cells=chosen - cells if cells <= chosen else chosen | cells)
+
+
+def _brushing(scene: Scene, brushes: tuple[tuple[int, float, float], ...], every: bool) -> State:
+    study = scene.study
+    by_row = {row: (low, high) for at, low, high in brushes if (row := study.row(at)) is not None}
+    inside = brushed(study.variation.eddy * (2 if scene.paired else 1), by_row, every=every)
+    versions = tuple(version.id for version, hit in zip(study.versions, inside, strict=True) if hit)
+    if not brushes and not scene.selection.brushes:
+        versions = scene.selection.versions
+    return scene.state.selecting(brushes=brushes, every_brush=every, versions=versions)
+
+
+def _brush(scene: Scene, request: Request) -> State:
+    """A segment with two values sets its brush, and a segment alone removes it."""
+    segment, *limits = request.value
+    brushes = [brush for brush in scene.selection.brushes if brush[0] != int(segment)]
+    if limits:
+        brushes.append((int(segment), float(min(limits)), float(max(limits))))
+    return _brushing(scene, tuple(brushes), scene.selection.every_brush)
+
+
+def _combine(scene: Scene, request: Request) -> State:
+    return _brushing(scene, scene.selection.brushes, request.value == "and")
+
+
+def _undo(scene: Scene, request: Request) -> State:
+    state = scene.state
+    if not state.history:
+        return state
+    return replace(state, selection=state.history[-1], history=state.history[:-1]).showing(
+        window=None
+    )
+
+
+def _clear(scene: Scene, request: Request) -> State:
+    """The open passage stays open."""
+    return scene.state.selecting(**vars(Selection(segment=scene.selection.segment)))
+
+
+def _search(scene: Scene, request: Request) -> State:
+    query = str(request.value).strip()[:200]
+    segment = referenced_segment(scene.corpus, query) if query else None
+    if segment is not None:
+        return _opening(scene, segment).showing(query="")
+    workspace = "read" if query else scene.display.workspace
+    return scene.state.showing(query=query, workspace=workspace, listed=Display().listed)
+
+
+def _scroll(scene: Scene, request: Request) -> State:
+    shown, step = read.window(scene), read.window_step(scene)
+    if request.value == "earlier":
+        window = (shown.start - step, min(shown.stop, shown.start + (_MOST_WINDOWS - 1) * step))
+    else:
+        window = (max(shown.start, shown.stop - (_MOST_WINDOWS - 1) * step), shown.stop + step)
+    return scene.state.showing(window=window)
+
+
+def _show(name: str, read_value: Callable[[Any], object] = str, **more: Any) -> Action:
+    return lambda scene, request: scene.state.showing(**{name: read_value(request.value)}, **more)
+
+
+def _within(low: int, high: int) -> Callable[[Any], int]:
+    return lambda value: max(low, min(int(value), high))
+
+
+ACTIONS: dict[str, Action] = {
+    "segment": _segment,
+    "pin": _pin,
+    "place": _place,
+    "step": _step,
+    "step-rank": _step_rank,
+    "version": _version,
+    "versions": _versions,
+    "model": _model,
+    "cells": _cells,
+    "brush": _brush,
+    "combine": _combine,
+    "undo": _undo,
+    "clear": _clear,
+    "search": _search,
+    "scroll": _scroll,
+    "workspace": _show("workspace", window=None),
+    "layout": _show("layout", window=None),
+    "text": _show("text"),
+    "reference": _show("reference"),
+    "order": _show("order"),
+    "listed": _show("listed", _within(1, 100_000)),
+    "axes": _show("axes"),
+    "axis-count": _show("axis_count", _within(2, 16)),
+    "rows": _show("rows"),
+    "all-terms": _show("all_terms", bool),
+    "resize": _show("page_width", _within(320, 4000)),
+}

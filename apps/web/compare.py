@@ -1,0 +1,147 @@
+"""The Compare workspace: who is close to whom, passage by passage?"""
+
+from collections.abc import Callable
+
+import numpy as np
+from markupsafe import Markup
+
+from ...textproc.similarity import MEASURES
+from ...viz.axes import WorkAxis
+from ...viz.colours import ACCENT
+from ...viz.heat_map import heat_map
+from ...viz.marks import VersionMark, label_room
+from ...viz.parallel_coordinates import parallel_coordinates
+from ...viz.planes import segment_plots, version_map
+from ...viz.term_map import term_map
+from .passage import passage
+from .rendering import render
+from .scene import Scene
+
+_TEXT_SHARE = 0.36
+_PADDING = 58
+_LISTED_TERMS = 32
+_NEIGHBOURS = 12
+_TOO_FEW = "With two versions there is only one distance, and nothing to map. Tick a third."
+
+
+def regions(scene: Scene) -> dict[str, Markup]:
+    drawn = {
+        name: render(
+            f"compare/{name}.html", scene=scene, **({} if scene.obstacle else values(scene))
+        )
+        for name, values in VIEWS.items()
+    }
+    return drawn | {"passage": passage(scene)}
+
+
+def _width(scene: Scene) -> float:
+    return scene.width * (1 - _TEXT_SHARE) - _PADDING
+
+
+def _plotted(scene: Scene) -> tuple[np.ndarray, list[VersionMark], str]:
+    """Eddy by row and version, or for a pair their one distance."""
+    eddy, marks = scene.study.variation.eddy, scene.column_marks
+    if scene.paired:
+        return 2 * eddy[:, :1], [VersionMark("", "Distance", ACCENT)], "Distance"
+    return eddy, marks, "Eddy"
+
+
+def _heat(scene: Scene) -> dict[str, object]:
+    study = scene.study
+    values, marks, name = _plotted(scene)
+    order = np.arange(len(marks))
+    if scene.display.rows == "likeness" and not scene.paired:
+        order = study.neighbourly_order
+    elif scene.display.rows == "eddy" and not scene.paired:
+        order = np.argsort(-study.variation.mean_eddy, kind="stable")
+    left = label_room(marks, 130) + 16
+    axis = WorkAxis(
+        scene.corpus.segments, study.segments, study.sure_viv, left, _width(scene) - left - 6
+    )
+    figure = heat_map(axis, values[:, order], [marks[at] for at in order], scene.row, name)
+    return {"figure": figure}
+
+
+def _lines(scene: Scene) -> dict[str, object]:
+    values, marks, name = _plotted(scene)
+    axes = [scene.segment_mark(row) for row in scene.axis_rows]
+    brushes = {segment: (low, high) for segment, low, high in scene.selection.brushes}
+    figure = parallel_coordinates(
+        values[scene.axis_rows], axes, marks, brushes, _width(scene), name
+    )
+    return {"figure": figure}
+
+
+def _planes(scene: Scene) -> dict[str, object]:
+    if scene.paired:
+        return {"excuse": _TOO_FEW}
+    planes = scene.study.segment_planes(scene.study.segments[scene.axis_rows])
+    segments = [scene.segment_mark(row) for row in scene.axis_rows]
+    return {"figure": segment_plots(planes, segments, scene.column_marks, _width(scene))}
+
+
+def _terms(scene: Scene) -> dict[str, object]:
+    study = scene.study
+    terms, counts = study.segment_counts(scene.segment)
+    if not len(terms):
+        return {"excuse": "No version has a term in this passage. Open another."}
+    rows = np.arange(len(terms))
+    if not scene.display.all_terms:
+        # The terms that split the versions most evenly tell most about them.
+        spread = np.nanstd(np.minimum(counts, 1), axis=1) + 1e-3 * np.nanmean(counts > 0, axis=1)
+        rows = np.sort(np.argsort(-spread, kind="stable")[:_LISTED_TERMS])
+    labels = [study.matrix.labels[term] for term in terms[rows]]
+    figure = term_map(
+        counts[rows], labels, scene.column_marks, scene.selection.cells, _width(scene)
+    )
+    return {"figure": figure, "shown": len(rows), "total": len(terms), "usual": _LISTED_TERMS}
+
+
+def _map(scene: Scene) -> dict[str, object]:
+    values: dict[str, object] = {"measures": MEASURES}
+    if scene.paired:
+        return values | {"excuse": _TOO_FEW}
+    study = scene.study
+    figure = version_map(study.version_map, study.similarity, scene.column_marks, _width(scene))
+    return values | {"figure": figure}
+
+
+def model_column(scene: Scene) -> int:
+    """The version that “versions like this one” speaks of: the first chosen."""
+    columns = scene.study.columns
+    return next(
+        (
+            columns[name]
+            for name in (*scene.selection.versions, scene.typical.id)
+            if name in columns
+        ),
+        0,
+    )
+
+
+def _like(scene: Scene) -> dict[str, object]:
+    study, model = scene.study, model_column(scene)
+    assert scene.row is not None
+    here = study.distances.full(np.array([scene.segment]))[0, model]
+
+    def nearest(values: np.ndarray, sign: int) -> list[tuple[VersionMark, float]]:
+        order = [at for at in np.argsort(sign * values, kind="stable") if np.isfinite(values[at])]
+        others = [at for at in order if at != model][:_NEIGHBOURS]
+        return [(scene.column_marks[at], float(values[at])) for at in others]
+
+    return {
+        "model": scene.column_marks[model],
+        "overall": nearest(study.similarity[model], -1),
+        "here": nearest(here, 1),
+        "measure": MEASURES[study.settings.similarity],
+    }
+
+
+VIEWS: dict[str, Callable[[Scene], dict[str, object]]] = {
+    "heat": _heat,
+    "lines": _lines,
+    "planes": _planes,
+    "terms": _terms,
+    "map": _map,
+    "like": _like,
+}

@@ -1,0 +1,80 @@
+"""What surrounds every workspace: the top bar, the selection and the sidebar."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from ...corpus.keys import section_label
+from ...textproc import filters
+from ...textproc.distances import METHODS
+from ...textproc.reducing import TERM_KINDS, available
+from ...textproc.tables import TABLES
+from ..exports import WRITERS
+from ..summary import runs_of
+from . import compare, read
+from .rendering import render
+from .scene import Scene
+
+# These change what every figure means, so they are not left in the list of notes.
+_PROMINENT = ("same text", "unread", "not aligned", "one version")
+
+
+class Workspace(NamedTuple):
+    name: str
+    question: str
+    regions: Callable[[Scene], dict[str, Markup]]
+
+
+WORKSPACES = {
+    "read": Workspace("Read", "Where do the translators disagree?", read.regions),
+    "compare": Workspace("Compare", "Who is close to whom, passage by passage?", compare.regions),
+}
+
+
+def frame_regions(scene: Scene) -> dict[str, Markup]:
+    return {
+        "tabs": render("tabs.html", scene=scene, workspaces=WORKSPACES),
+        "selection": render("selection.html", scene=scene),
+        "versions": render("versions.html", scene=scene),
+        "settings": _settings(scene),
+    }
+
+
+def workspace_regions(scene: Scene) -> dict[str, Markup]:
+    return {} if scene.row is None else WORKSPACES[scene.display.workspace].regions(scene)
+
+
+def workspace(scene: Scene, regions: dict[str, Markup]) -> Markup:
+    chosen = WORKSPACES[scene.display.workspace]
+    return render("workspace.html", scene=scene, workspace=chosen, regions=regions)
+
+
+def whole_page(scene: Scene, regions: dict[str, Markup]) -> Markup:
+    notices = scene.desk.notices
+    return render(
+        "project.html",
+        scene=scene,
+        regions=regions,
+        tables=TABLES,
+        formats=list(WRITERS),
+        notices=[(notice, runs_of(scene.corpus, notice.segments)) for notice in notices],
+        warnings=sum(notice.warning for notice in notices),
+        prominent=[notice for notice in notices if notice.kind in _PROMINENT],
+    )
+
+
+def _settings(scene: Scene) -> Markup:
+    corpus, language = scene.corpus, scene.study.settings.language
+    group = [corpus.version(name) for name in corpus.languages[language]]
+    return render(
+        "settings.html",
+        scene=scene,
+        settings=scene.state.settings,
+        fields=filters.metadata_values(group),
+        years=[version.year for version in group if version.year is not None],
+        sections=[section_label(path) for path in corpus.sections],
+        speakers=corpus.speakers,
+        kinds={kind: (name, available(kind, language)) for kind, name in TERM_KINDS.items()},
+        methods=METHODS,
+    )

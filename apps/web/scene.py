@@ -1,0 +1,151 @@
+"""A visitor's state together with its measures: what every view draws from."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...corpus.languages.codes import language_name
+from ...corpus.model import Corpus, Version
+from ...textproc.search import Found, find
+from ...textproc.study import Desk, Study
+from ...viz.colours import GREY, version_colours
+from ...viz.marks import SegmentMark, VersionMark
+from .state import Display, Selection, State
+
+_SIDEBAR = 232
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    desk: Desk
+    state: State
+
+    @property
+    def corpus(self) -> Corpus:
+        return self.desk.corpus
+
+    @property
+    def selection(self) -> Selection:
+        return self.state.selection
+
+    @property
+    def display(self) -> Display:
+        return self.state.display
+
+    @property
+    def width(self) -> int:
+        """Of the workspace, in pixels."""
+        return max(self.display.page_width, 1100) - _SIDEBAR
+
+    @cached_property
+    def study(self) -> Study:
+        return self.desk.study(self.state.settings)
+
+    @cached_property
+    def row(self) -> int | None:
+        """The open passage's row in the study; None only if no passage passes the filters."""
+        study, segment = self.study, self.selection.segment
+        if segment is not None and (row := study.row(segment)) is not None:
+            return row
+        if len(study.ranking):
+            return int(study.ranking[0])
+        return 0 if len(study.segments) else None
+
+    @property
+    def segment(self) -> int:
+        assert self.row is not None
+        return int(self.study.segments[self.row])
+
+    @property
+    def paired(self) -> bool:
+        """Two versions have equal Eddy by construction, so their distance is shown instead."""
+        return len(self.study.versions) == 2
+
+    @property
+    def measure_name(self) -> str:
+        return "Distance" if self.paired else "Viv"
+
+    @cached_property
+    def variation(self) -> np.ndarray:
+        """By row: Viv without doubtful links, or the distance of a pair."""
+        return self.study.sure_viv * (2 if self.paired else 1)
+
+    @cached_property
+    def obstacle(self) -> str:
+        """Why nothing can be measured, and what to do; empty if something can."""
+        language = self.study.settings.language
+        name = language_name(language)
+        if len(self.corpus.languages[language]) == 1:
+            return (
+                f"Measures compare versions of one language, and there is only one in {name}. "
+                "You can still read it beside the others."
+            )
+        if len(self.study.versions) < 2:
+            return f"Measures need two or more versions in {name}. Tick more in the sidebar."
+        if not len(self.study.ranking):
+            return "No passage here has sure text in two versions. See the notes on the import."
+        return ""
+
+    @cached_property
+    def marks(self) -> dict[str, VersionMark]:
+        """For every version of the corpus."""
+        chosen = self.selection.versions
+        group = self.corpus.languages[self.study.settings.language]
+        colours = version_colours(group, chosen)
+        some_chosen = any(name in self.study.columns for name in chosen)
+        return {
+            version.id: VersionMark(
+                version.id,
+                version.label,
+                colours.get(version.id, GREY),
+                chosen=version.id in chosen,
+                faded=some_chosen and version.id not in chosen,
+            )
+            for version in self.corpus.versions
+        }
+
+    @cached_property
+    def column_marks(self) -> list[VersionMark]:
+        return [self.marks[version.id] for version in self.study.versions]
+
+    def segment_mark(self, row: int) -> SegmentMark:
+        number = int(self.study.segments[row])
+        return SegmentMark(number, self.corpus.segments[number].id, row == self.row)
+
+    @cached_property
+    def typical(self) -> Version:
+        """The base if it is compared, and otherwise the version that is nearest to all."""
+        study = self.study
+        if self.corpus.base_id in study.columns or not study.versions:
+            return self.corpus.base
+        return study.versions[int(np.nan_to_num(study.variation.mean_eddy, nan=np.inf).argmin())]
+
+    @cached_property
+    def reference(self) -> Version | None:
+        """The version that differences are marked against."""
+        name = self.display.reference
+        if name == "" or len(self.study.versions) < 2:
+            return None
+        return self.corpus.version(name) if name and name in self.study.columns else self.typical
+
+    @cached_property
+    def found(self) -> dict[str, Found]:
+        """What the search finds, by language."""
+        query = self.display.query
+        languages = self.corpus.languages if query else ()
+        return {language: find(self.desk.tokens(language), query) for language in languages}
+
+    @cached_property
+    def axis_rows(self) -> list[int]:
+        """The passages that Compare plots: the open one, those pinned or brushed, and others."""
+        assert self.row is not None
+        study, count = self.study, self.display.axis_count
+        held = (*self.selection.pinned, *(segment for segment, *_ in self.selection.brushes))
+        rows = [self.row, *(row for row in map(study.row, held) if row is not None)]
+        if self.display.axes == "disputed":
+            rows += study.ranking[:count].tolist()
+        elif self.display.axes == "near":
+            rows += range(self.row // count * count, len(study.segments))[:count]
+        kept = len(set(rows[: 1 + len(held)]))
+        return sorted(list(dict.fromkeys(rows))[: max(count, kept)])

@@ -1,0 +1,94 @@
+"""The Panel server, and the page that it gives each visitor."""
+
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote, urlsplit
+
+import panel as pn
+from panel.custom import JSComponent
+from panel.io.server import get_server
+
+from ...corpus.errors import HexaplaError
+from ...textproc.study import Settings
+from ..library import Library
+from .ports import LOOPBACK, port_refused
+from .rendering import render
+from .start import StartVisit
+from .visit import ProjectVisit, Visit
+
+_FILES = Path(__file__).parent
+_OWN_NAMES = ("localhost", LOOPBACK)
+
+
+class Channel(JSComponent):
+    """The page's one Panel component. It carries actions up and repainted regions down."""
+
+    _esm = (_FILES / "static" / "channel.js").read_text("utf-8")
+
+    def send(self, message: dict[str, Any]) -> None:
+        self._send_msg(message)
+
+
+def run(library: Library, key: str | None, port: int, announce: Callable[[str], None]) -> None:
+    """Serve until interrupted. `key` names the project that the bare address opens."""
+    try:
+        server = get_server(
+            {"/": lambda: _page(library, key)},
+            port=port,
+            address=LOOPBACK,
+            websocket_origin=[f"{name}:{port}" for name in _OWN_NAMES],
+            static_dirs={"assets": str(_FILES / "static")},
+            location=False,
+            verbose=False,
+        )
+    except OSError as error:
+        raise port_refused(port, error) from None
+    server.start()
+    if key is not None:
+        threading.Thread(target=_warm_up, args=(library, key), daemon=True).start()
+    address = f"http://localhost:{port}/" + (f"?project={quote(key)}" if key else "")
+    server.io_loop.add_callback(announce, address)
+    with suppress(KeyboardInterrupt):
+        server.io_loop.start()
+
+
+def _warm_up(library: Library, key: str) -> None:
+    """Measure the project while the browser is still starting."""
+    with suppress(HexaplaError):
+        _ = library.desk(key).study(Settings()).ranking
+
+
+def _page(library: Library, served: str | None) -> pn.Template:
+    page = pn.Template((_FILES / "templates" / "page.html").read_text("utf-8"))
+    channel = Channel()
+    page.add_panel("channel", channel)
+    # Another site's page could reach this server by pointing a name of its own at this computer.
+    if urlsplit(f"//{pn.state.headers.get('Host', '')}").hostname not in _OWN_NAMES:
+        page.add_variable("content", render("refused.html"))
+        return page
+    document = pn.state.curdoc
+    assert document is not None
+
+    def send(message: dict[str, Any]) -> None:
+        document.add_next_tick_callback(lambda: channel.send(message))
+
+    visit = _visit(library, served, send)
+    channel.on_msg(lambda event: channel.send(visit.answer(event.data)))
+    document.on_session_destroyed(lambda _: visit.leave())
+    page.add_variable("content", visit.first_paint())
+    page.add_variable("heading", visit.title)
+    return page
+
+
+def _visit(library: Library, served: str | None, send: Callable[[dict[str, Any]], None]) -> Visit:
+    arguments = pn.state.session_args
+    key = arguments["project"][0].decode(errors="replace") if "project" in arguments else served
+    if key is None or "start" in arguments:
+        return StartVisit(library, send)
+    try:
+        return ProjectVisit(library.desk(key))
+    except HexaplaError as error:
+        return StartVisit(library, send, problem=str(error))

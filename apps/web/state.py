@@ -1,0 +1,64 @@
+"""All that belongs to one visitor. It is immutable, so that undo is a list of old values."""
+
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from ...textproc.study import Settings
+
+_UNDO_STEPS = 100
+
+
+@dataclass(frozen=True)
+class Selection:
+    """Shared by all views. Changing it recomputes no measure."""
+
+    segment: int | None = None  # the most disputed if None
+    pinned: tuple[int, ...] = ()
+    versions: tuple[str, ...] = ()
+    cells: frozenset[tuple[str, str]] = frozenset()  # a term, and a version's id or "" for all
+    brushes: tuple[tuple[int, float, float], ...] = ()  # a segment, and a range of Eddy
+    every_brush: bool = True
+
+
+@dataclass(frozen=True)
+class Display:
+    workspace: str = "read"
+    layout: str = "passage"
+    text: str = ""  # the version that Read shows in full; the base if empty
+    reference: str | None = None  # differences are marked against it; "" for none
+    order: str = "year"
+    query: str = ""
+    listed: int = 40
+    window: tuple[int, int] | None = None  # the rows of a long text that are on the page
+    axes: str = "disputed"
+    axis_count: int = 8
+    rows: str = "year"
+    all_terms: bool = False
+    page_width: int = 1280
+
+
+@dataclass(frozen=True)
+class State:
+    settings: Settings = field(default_factory=Settings)
+    selection: Selection = Selection()
+    display: Display = Display()
+    history: tuple[Selection, ...] = ()
+
+    def setting(self, **changes: Any) -> "State":
+        """Brushes go, as they were drawn on values that are now out of date."""
+        return replace(
+            self,
+            settings=replace(self.settings, **changes),
+            selection=replace(self.selection, brushes=()),
+            display=replace(self.display, window=None),
+        )
+
+    def selecting(self, **changes: Any) -> "State":
+        selection = replace(self.selection, **changes)
+        if selection == self.selection:
+            return self
+        history = (*self.history, self.selection)[-_UNDO_STEPS:]
+        return replace(self, selection=selection, history=history)
+
+    def showing(self, **changes: Any) -> "State":
+        return replace(self, display=replace(self.display, **changes))

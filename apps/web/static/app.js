@@ -1,0 +1,90 @@
+// Turns clicks, changes and keys into actions, as the elements' data attributes describe them.
+import { isBusy, send } from "./connection.js";
+import { revealOpenPassages } from "./regions.js";
+import { saveFigure } from "./saving.js";
+import { isAdding } from "./gestures.js";
+import "./pointing.js";
+import "./uploading.js";
+
+const KEYS = {
+  j: ["step", 1],
+  k: ["step", -1],
+  n: ["step-rank", 1],
+  p: ["step-rank", -1],
+  u: ["undo"],
+};
+
+function closeMenus(except) {
+  for (const menu of document.querySelectorAll("details.menu[open]")) {
+    if (menu !== except) menu.open = false;
+  }
+}
+
+document.addEventListener("click", (event) => {
+  const target = event.target.closest("[data-action], [data-save], [data-dismiss]");
+  closeMenus(target ? null : event.target.closest("details.menu"));
+  if (!target || target.matches("select, input, form")) return;
+  // A reader who drags over words to copy them does not mean to open their passage.
+  if (target.matches(".segment") && !event.shiftKey && !getSelection().isCollapsed) return;
+  if ("dismiss" in target.dataset) target.parentElement.remove();
+  else if (target.dataset.save) saveFigure(target.closest(".view"), target.dataset.save);
+  else send(target.dataset.action, target.dataset.value, isAdding(event));
+});
+
+function valueOf(control) {
+  const group = control.closest("[data-group]");
+  if (group) return [...group.querySelectorAll("input")].map((input) => input.value);
+  return control.dataset.value ?? (control.type === "checkbox" ? control.checked : control.value);
+}
+
+document.addEventListener("change", ({ target }) => {
+  if (target.dataset.action) send(target.dataset.action, valueOf(target));
+});
+
+document.addEventListener("submit", (event) => {
+  event.preventDefault();
+  send(event.target.dataset.action, event.target.elements.value.value);
+});
+
+document.addEventListener("keydown", (event) => {
+  if (event.key === "Escape") closeMenus(null);
+  const search = document.querySelector(".search input");
+  if (!search || event.target.matches("input:not([type=checkbox]), select, textarea")) return;
+  if (event.ctrlKey || event.metaKey || event.altKey) {
+    if (event.key === "z") send("undo");
+  } else if (event.key === "/") {
+    event.preventDefault();
+    search.select();
+  } else if (event.key in KEYS && !(event.repeat && isBusy())) {
+    send(...KEYS[event.key]);
+  }
+});
+
+// The ends of a long text load more of it when they scroll into view.
+const ends = new IntersectionObserver((entries) => {
+  const seen = entries.find((entry) => entry.isIntersecting && entry.target.isConnected);
+  if (seen && !isBusy()) send(seen.target.dataset.action, seen.target.dataset.value);
+});
+
+function watchEnds() {
+  ends.disconnect();
+  for (const end of document.querySelectorAll("[data-when-seen]")) ends.observe(end);
+}
+
+// Figures are drawn at their true size, so that their lettering is never scaled.
+let drawnWidth = 1280;
+let resizing;
+
+function fitFigures() {
+  const width = Math.floor(innerWidth / 20) * 20;
+  if (width !== drawnWidth && document.querySelector(".project")) send("resize", (drawnWidth = width));
+}
+
+addEventListener("resize", () => {
+  clearTimeout(resizing);
+  resizing = setTimeout(fitFigures, 150);
+});
+document.addEventListener("repainted", watchEnds);
+revealOpenPassages();
+watchEnds();
+fitFigures();

@@ -1,0 +1,98 @@
+// Dragging in a figure: a brush along an axis, or a lasso around points and cells.
+import { send } from "./connection.js";
+
+const SVG = "http://www.w3.org/2000/svg";
+const LEAST_DRAG = 4;
+
+export const isAdding = (event) => event.shiftKey || event.ctrlKey || event.metaKey;
+
+function pointIn(figure, event) {
+  return new DOMPoint(event.clientX, event.clientY).matrixTransform(figure.getScreenCTM().inverse());
+}
+
+function brush(axis, trace) {
+  const box = axis.getBBox();
+  const [top, bottom] = JSON.parse(axis.dataset.range);
+  const clamp = (y) => Math.min(Math.max(y, box.y), box.y + box.height);
+  const ends = (points) => [clamp(points[0].y), clamp(points.at(-1).y)];
+  return {
+    draw(points) {
+      const [from, to] = ends(points);
+      trace.setAttribute("d", `M${box.x + 3} ${from}h${box.width - 6}V${to}H${box.x + 3}z`);
+    },
+    finish(points) {
+      const values = ends(points).map((y) => top + ((y - box.y) / box.height) * (bottom - top));
+      send("brush", [axis.dataset.axis, ...values]);
+    },
+    tap: () => send("brush", [axis.dataset.axis]),
+  };
+}
+
+function lasso(figure, frame, trace) {
+  const middle = (element) => {
+    const box = element.getBBox();
+    return new DOMPoint(box.x + box.width / 2, box.y + box.height / 2);
+  };
+  const caught = (selector) =>
+    [...figure.querySelectorAll(selector)].filter(
+      (one) => holds(frame, middle(one)) && trace.isPointInFill(middle(one)),
+    );
+  return {
+    draw: (points) => trace.setAttribute("d", `M${points.map(({ x, y }) => `${x} ${y}`).join("L")}z`),
+    finish(points, event) {
+      if (figure.querySelector("[data-action=cells]")) {
+        const cells = caught("rect[data-action=cells]").flatMap((cell) => JSON.parse(cell.dataset.value));
+        send("cells", JSON.stringify(cells));
+      } else {
+        const versions = caught("circle[data-version]").map((point) => point.dataset.version);
+        send("versions", JSON.stringify(versions), isAdding(event));
+      }
+    },
+    tap() {},
+  };
+}
+
+function holds([left, top, right, bottom], { x, y }) {
+  return left <= x && x <= right && top <= y && y <= bottom;
+}
+
+function swallowNextClick() {
+  const swallow = (event) => event.stopPropagation();
+  addEventListener("click", swallow, { capture: true, once: true });
+  setTimeout(() => removeEventListener("click", swallow, { capture: true }));
+}
+
+document.addEventListener("pointerdown", (down) => {
+  const figure = down.target.closest("svg");
+  if (!figure || down.button !== 0) return;
+  const points = [pointIn(figure, down)];
+  const frames = [...figure.querySelectorAll("[data-lasso]")].map((one) => JSON.parse(one.dataset.lasso));
+  const frame = frames.find((one) => holds(one, points[0]));
+  const axis = down.target.closest("[data-axis]");
+  if (!axis && !frame) return;
+
+  const trace = document.createElementNS(SVG, "path");
+  trace.classList.add("trace");
+  const gesture = axis ? brush(axis, trace) : lasso(figure, frame, trace);
+  const listening = new AbortController();
+  const on = (type, handler) => addEventListener(type, handler, { signal: listening.signal });
+  const stop = () => {
+    listening.abort();
+    trace.remove();
+  };
+  on("pointermove", (move) => {
+    points.push(pointIn(figure, move));
+    if (Math.hypot(move.clientX - down.clientX, move.clientY - down.clientY) > LEAST_DRAG) figure.append(trace);
+    gesture.draw(points);
+  });
+  on("pointerup", (up) => {
+    if (trace.isConnected) {
+      gesture.finish(points, up);
+      swallowNextClick();
+    } else {
+      gesture.tap();
+    }
+    stop();
+  });
+  on("pointercancel", stop);
+});

@@ -1,0 +1,63 @@
+// What the pointer is over: its tooltip, its version in every view, its cell of a heat map.
+import { send } from "./connection.js";
+import { isAdding } from "./gestures.js";
+
+const parsed = new WeakMap();
+let lit = null;
+
+// An area with data-columns, and perhaps data-rows, stands for a grid too fine for elements.
+function cellAt(area, event) {
+  if (!parsed.has(area)) {
+    parsed.set(area, [JSON.parse(area.dataset.columns), JSON.parse(area.dataset.rows ?? "[]")]);
+  }
+  const [columns, rows] = parsed.get(area);
+  const box = area.getBoundingClientRect();
+  const pick = (items, share) => items[Math.min(Math.max(Math.floor(share * items.length), 0), items.length - 1)];
+  const [segment, label] = pick(columns, (event.clientX - box.left) / box.width);
+  const [version, name] = pick(rows, (event.clientY - box.top) / box.height) ?? [];
+  return { segment, version, tip: version ? `${label} · ${name}` : label };
+}
+
+function showTip(text, x, y) {
+  const tip = document.getElementById("tip");
+  tip.hidden = !text;
+  if (!text) return;
+  tip.textContent = text;
+  tip.style.left = `${Math.max(4, Math.min(x + 12, innerWidth - tip.offsetWidth - 8))}px`;
+  tip.style.top = `${y + 18 + tip.offsetHeight > innerHeight ? y - tip.offsetHeight - 8 : y + 18}px`;
+}
+
+function light(version) {
+  if (version === lit) return;
+  lit = version;
+  for (const element of document.querySelectorAll(".lit")) element.classList.remove("lit");
+  if (!version) return;
+  for (const element of document.querySelectorAll(`[data-version="${CSS.escape(version)}"]`)) {
+    element.classList.add("lit");
+  }
+}
+
+document.addEventListener("pointermove", (event) => {
+  const area = event.target.closest?.("[data-columns]");
+  const cell = area && cellAt(area, event);
+  showTip(cell?.tip ?? event.target.closest?.("[data-tip]")?.dataset.tip, event.clientX, event.clientY);
+  light(cell?.version ?? event.target.closest?.("[data-version]")?.dataset.version);
+});
+
+document.addEventListener("focusin", ({ target }) => {
+  const box = target.getBoundingClientRect();
+  if (target.matches(".flag:focus-visible")) showTip(target.dataset.tip, box.left, box.top);
+});
+
+document.addEventListener("repainted", () => {
+  showTip(null);
+  light(null);
+});
+
+document.addEventListener("click", (event) => {
+  const area = event.target.closest("[data-columns]");
+  if (!area) return;
+  const { segment, version } = cellAt(area, event);
+  if (version && !isAdding(event)) send("place", [segment, version]);
+  else send("segment", segment, isAdding(event));
+});

@@ -1,0 +1,58 @@
+// Replacing parts of the page, while scrolling, focus and open folds stay as they were.
+
+export function repaint(regions) {
+  for (const [name, html] of Object.entries(regions)) {
+    const region = document.querySelector(`[data-region="${name}"]`);
+    const focus = region.contains(document.activeElement) ? selectorOf(document.activeElement) : null;
+    const scrolls = new Map(all(region, "[data-scroll]").map((pane) => [pane.dataset.scroll, placeOf(pane)]));
+    const folds = new Map(all(region, "details[data-key]").map((fold) => [fold.dataset.key, fold.open]));
+    region.innerHTML = html;
+    if (name !== "workspace") {
+      for (const fold of all(region, "details[data-key]")) fold.open = folds.get(fold.dataset.key) ?? fold.open;
+    }
+    for (const pane of all(region, "[data-scroll]")) restore(pane, scrolls.get(pane.dataset.scroll));
+    if (focus) region.querySelector(focus)?.focus({ preventScroll: true });
+  }
+  document.dispatchEvent(new Event("repainted"));
+}
+
+export function revealOpenPassages() {
+  for (const pane of all(document, "[data-scroll]")) restore(pane, undefined);
+}
+
+const all = (root, selector) => [...root.querySelectorAll(selector)];
+const currentIn = (pane) => pane.querySelector(":scope [aria-current=true]");
+const identity = (element) => element?.dataset.anchor ?? element?.dataset.value;
+
+function selectorOf(element) {
+  const names = ["data-action", "data-value", "data-scroll", "name"].filter((name) => element.hasAttribute(name));
+  if (!names.length) return null;
+  return element.tagName + names.map((name) => `[${name}="${CSS.escape(element.getAttribute(name))}"]`).join("");
+}
+
+// A long text gains and loses passages at its ends, so its place is kept by a passage in view.
+function placeOf(pane) {
+  const top = pane.getBoundingClientRect().top;
+  const anchor = all(pane, "[data-anchor]").find((one) => one.getBoundingClientRect().bottom > top);
+  return {
+    top: pane.scrollTop,
+    left: pane.scrollLeft,
+    anchor: anchor?.dataset.anchor,
+    offset: anchor?.getBoundingClientRect().top,
+    current: identity(currentIn(pane)),
+  };
+}
+
+function restore(pane, place) {
+  if (place) pane.scrollTo(place.left, place.top);
+  const anchor = place?.anchor && pane.querySelector(`[data-anchor="${place.anchor}"]`);
+  if (anchor) pane.scrollTop += anchor.getBoundingClientRect().top - place.offset;
+  const current = currentIn(pane);
+  const lostPlace = place?.anchor && !anchor;
+  if (!current || (identity(current) === place?.current && !lostPlace)) return;
+  const frame = pane.getBoundingClientRect();
+  const box = current.getBoundingClientRect();
+  if (lostPlace || box.top < frame.top || box.bottom > frame.bottom) {
+    pane.scrollTop += box.top - frame.top - Math.max(36, (frame.height - box.height) / 3);
+  }
+}

@@ -1,0 +1,57 @@
+// Sending chosen or dropped files to the server, a piece at a time.
+import { complain, send } from "./connection.js";
+
+const PIECE = 2 * 1024 * 1024;
+
+function encoded(blob) {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result.slice(reader.result.lastIndexOf(",") + 1));
+    reader.onerror = () => reject(reader.error);
+    reader.readAsDataURL(blob);
+  });
+}
+
+async function upload(files, title) {
+  await send("cancel");
+  for (const file of files) {
+    for (let offset = 0; offset < Math.max(file.size, 1); offset += PIECE) {
+      const content = file.size ? await encoded(file.slice(offset, offset + PIECE)) : "";
+      if ((await send("upload", { name: file.name, offset, content })).refused) return;
+    }
+  }
+  await send("uploaded", title || (files.length === 1 ? files[0].name.replace(/\.[^.]*$/, "") : ""));
+}
+
+async function filesIn(entry) {
+  if (entry.isFile) return [await new Promise((resolve, reject) => entry.file(resolve, reject))];
+  const reader = entry.createReader();
+  const files = [];
+  for (;;) {
+    const batch = await new Promise((resolve, reject) => reader.readEntries(resolve, reject));
+    if (!batch.length) return files;
+    for (const inner of batch) files.push(...(await filesIn(inner)));
+  }
+}
+
+const unreadable = (error) => complain(`The files could not be read (${error.message}). Choose them again.`);
+
+document.addEventListener("change", ({ target }) => {
+  if (!("upload" in target.dataset) || !target.files.length) return;
+  const files = [...target.files];
+  target.value = "";
+  upload(files, files[0].webkitRelativePath.split("/")[0]).catch(unreadable);
+});
+
+if (document.querySelector("[data-drop]")) {
+  document.addEventListener("dragover", (event) => event.preventDefault());
+  document.addEventListener("drop", (event) => {
+    event.preventDefault();
+    const entries = [...event.dataTransfer.items].map((item) => item.webkitGetAsEntry()).filter(Boolean);
+    const loose = [...event.dataTransfer.files];
+    const title = entries.length === 1 && entries[0].isDirectory ? entries[0].name : "";
+    Promise.all(entries.map(filesIn))
+      .then((lists) => upload(entries.length ? lists.flat() : loose, title))
+      .catch(unreadable);
+  });
+}

@@ -1,0 +1,47 @@
+import pytest
+
+from hexapla.corpus import HexaplaError
+from hexapla.corpus.readers.encoding import decode
+
+GERMAN = "Der Fährmann rief: „Über den Fluß müßt ihr später, schöne Gäste!“ Sie hörten nicht.\n"
+FRENCH = "L’été dernier, le garçon était déjà près de la forêt où naît la rivière.\n"
+POLISH = "Przewoźnik zawołał, że łódź jest już gotowa i można płynąć na drugą stronę.\n"
+RUSSIAN = "Перевозчик сказал, что река высока и лодка стара, но всё равно повёз её.\n"
+CHINESE = "船夫说河水很高，他的船也太老了，可是她一定要在天亮以前到对岸去。\n"
+JAPANESE = "船頭は川の水が高いと言いましたが、それでも彼女を向こう岸まで送りました。\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [
+        *[(GERMAN, name) for name in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be")],
+        (GERMAN, "cp1252"),
+        (GERMAN, "mac_roman"),
+        (FRENCH, "cp1252"),
+        (FRENCH, "mac_roman"),
+        (POLISH, "cp1250"),
+        (RUSSIAN, "cp1251"),
+        (RUSSIAN, "utf-16-le"),
+        (CHINESE, "gb18030"),
+        (CHINESE, "utf-16-le"),
+        (JAPANESE, "shift_jis"),
+    ],
+)
+def test_any_usual_encoding_gives_the_same_text(text, encoding):
+    assert decode("a.txt", text.replace("\n", "\r\n").encode(encoding)).text == text
+
+
+def test_a_named_encoding_overrides_the_guess():
+    assert decode("a.txt", b"\xe4", encoding="cp1251").text == "д"
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ((GERMAN * 3).encode() + b"F\xe4hre", "line 4"),
+        (bytes(range(256)) * 4, "not a text file"),
+    ],
+)
+def test_no_character_is_replaced_silently(content, cause):
+    with pytest.raises(HexaplaError, match=rf"a\.txt.*{cause}"):
+        decode("a.txt", content)

@@ -1,0 +1,41 @@
+import sqlite3
+from contextlib import closing
+
+import pytest
+from support import SAMPLE
+
+from hexapla.corpus import HexaplaError, load, save
+
+
+def test_a_project_comes_back_whole(sample, sample_project):
+    loaded = load(sample_project)
+    assert [vars(version) for version in loaded.versions] == [vars(one) for one in sample.versions]
+    for name in ("title", "base_id", "unit", "segments", "alignments", "notices"):
+        assert getattr(loaded, name) == getattr(sample, name)
+    assert loaded.version("story").sources[0].content == (SAMPLE / "story.txt").read_bytes()
+
+
+def test_nothing_is_overwritten_unasked(sample, tmp_path):
+    project, essay = tmp_path / "a.hexapla", tmp_path / "essay.txt"
+    essay.write_text("mine")
+    save(sample, project)
+    with pytest.raises(HexaplaError, match="exists already"):
+        save(sample, project)
+    with pytest.raises(HexaplaError, match="not a project"):
+        save(sample, essay, overwrite=True)
+    assert essay.read_text() == "mine"
+    assert set(tmp_path.iterdir()) == {project, essay}
+
+
+def test_a_newer_format_asks_for_an_update(sample, tmp_path):
+    save(sample, tmp_path / "a.hexapla")
+    with closing(sqlite3.connect(tmp_path / "a.hexapla")) as database:
+        database.execute("PRAGMA user_version = 99")
+    with pytest.raises(HexaplaError, match="Update Hexapla"):
+        load(tmp_path / "a.hexapla")
+
+
+def test_a_project_that_was_cut_short_is_called_damaged(sample_project, tmp_path):
+    (tmp_path / "a.hexapla").write_bytes(sample_project.read_bytes()[:9000])
+    with pytest.raises(HexaplaError, match="damaged"):
+        load(tmp_path / "a.hexapla")

@@ -1,0 +1,62 @@
+import tempfile
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support import GREEK, LATIN, assert_nothing_lost, keyed, story, told, write
+
+from hexapla.corpus import import_corpus
+
+TALE = story(300)
+BASE = keyed(told(TALE, tongue=1, freedom=0))
+
+
+def share_right(corpus, version, truth):
+    passages = [passage.replace("\n", " ") for passage in corpus.passages(version)]
+    return sum(ours == true for ours, true in zip(passages, truth, strict=True)) / len(truth)
+
+
+@pytest.mark.parametrize(("tongue", "letters"), [(1, LATIN), (2, LATIN), (3, GREEK)])
+def test_running_text_is_cut_into_its_verses(tmp_path, tongue, letters):
+    truth = told(TALE, tongue, letters)
+    corpus = import_corpus(write(tmp_path, {"a.tsv": BASE, "b.txt": " ".join(truth)}), base="a")
+    assert share_right(corpus, "b", truth) > 0.97
+    assert_nothing_lost(corpus)
+
+
+def test_text_with_no_punctuation_is_cut_by_the_word(tmp_path):
+    truth = [verse.lower().replace(",", "").replace(".", "") for verse in told(TALE, 1)]
+    corpus = import_corpus(write(tmp_path, {"a.tsv": BASE, "b.txt": " ".join(truth)}), base="a")
+    assert share_right(corpus, "b", truth) > 0.8
+
+
+def test_a_long_omission_and_a_long_addition(tmp_path):
+    truth = told(TALE, 1)
+    truth[100:150] = [""] * 50
+    text = " ".join(told(story(40, seed=5), 1) + [verse for verse in truth if verse])
+    corpus = import_corpus(write(tmp_path, {"a.tsv": BASE, "b.txt": text}), base="a")
+    assert share_right(corpus, "b", truth) > 0.97
+    assert corpus.alignments["b"].additions[0].after == -1
+
+
+def test_the_order_of_the_files_changes_nothing(tmp_path):
+    files = {f"v{seed}.txt": " ".join(told(TALE[:80], 2, seed=seed)) for seed in range(3)}
+    paths = sorted(write(tmp_path, {"a.tsv": keyed(told(TALE[:80])), **files}).iterdir())
+    one, other = import_corpus(paths, base="a"), import_corpus(paths[::-1], base="a")
+    assert one.alignments == other.alignments
+
+
+TEXTS = st.lists(
+    st.sampled_from(
+        ["Anna ", "river ", "boat", ". ", ", ", "\n", "\n\n", "“", "—", "道", "1 ", "?"]
+    ),
+    max_size=60,
+).map(lambda parts: "Once " + "".join(parts))
+
+
+@given(st.lists(TEXTS, min_size=2, max_size=3))
+def test_no_character_is_lost_or_doubled(texts):
+    with tempfile.TemporaryDirectory() as folder:
+        files = {f"v{number}.txt": text for number, text in enumerate(texts)}
+        assert_nothing_lost(import_corpus(write(Path(folder), files)))

@@ -1,0 +1,81 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from hexapla.corpus.keys import parse_key
+from hexapla.corpus.sentences import sentence_starts
+from hexapla.corpus.words import fold, splitter_for
+
+
+@pytest.mark.parametrize(
+    ("language", "text", "words"),
+    [
+        ("en", "I don’t know—a well-read man", ["I", "don’t", "know", "a", "well", "read", "man"]),
+        ("fr", "l'homme qu’il a", ["l", "homme", "qu", "il", "a"]),
+        ("hi", "किताब में है।", ["किताब", "में", "है"]),
+        ("hbo", "אֶל־רוּת׃", ["אֶל", "רוּת"]),
+        ("zh", "道可道，非常道。", ["道", "可", "道", "非", "常", "道"]),
+        ("zh", "我们 喜欢 读书 。 他们 也 喜欢", ["我们", "喜欢", "读书", "他们", "也", "喜欢"]),
+        ("de", "Fähr\u00admann", ["Fähr\u00admann"]),
+    ],
+)
+def test_words(language, text, words):
+    assert splitter_for(language, text).words(text) == words
+
+
+@given(st.text())
+def test_pieces_rebuild_the_text(text):
+    assert "".join(splitter_for("en").pieces(text)) == text
+
+
+@pytest.mark.parametrize(
+    ("one", "other"),
+    [
+        ("ﬁsh", "Fish"),
+        ("Fähr\u00admann", "fa\u0308hrmann"),
+        ("don’t", "don't"),
+        ("εὐθὺς", "εὐθύς"),
+        ("ΛΌΓΟΣ", "λόγος"),
+        ("\u200fרות", "רות"),
+    ],
+)
+def test_spellings_of_one_word_fold_alike(one, other):
+    assert fold(one) == fold(other)
+
+
+def test_the_greek_elision_marks_give_one_term():
+    split = splitter_for("grc").words
+    assert len({fold(split(f"ἀλλ{mark} ἐγώ")[0]) for mark in "\u2019\u02bc\u0313"}) == 1
+
+
+def test_accents_are_optional():
+    assert fold("schön") != fold("schon")
+    assert fold("εὐθὺς", accents=False) == fold("ευθυς", accents=False)
+
+
+@pytest.mark.parametrize(
+    ("language", "sentences"),
+    [
+        ("en", ["Mr. Smith came. ", "“Who is it?” he asked. ", "Nobody knew."]),
+        ("de", ["„Komm her!“ ", "Er kam am 3. Mai. ", "Dann ging er."]),
+        ("fr", ["« Viens ! » ", "Il vint."]),
+        ("en", ["“It was never closed. ", "The book goes on."]),
+        ("zh", ["他来了。", "「谁？」", "没人。"]),
+    ],
+)
+def test_sentences(language, sentences):
+    starts = [len("".join(sentences[:count])) for count in range(len(sentences))]
+    assert sentence_starts("".join(sentences), language) == starts
+
+
+@pytest.mark.parametrize(
+    ("key", "section"),
+    [
+        ("Mark 9:1", ("Mark", "9")),
+        ("1 Kings 2.3", ("1 Kings", "2")),
+        ("1.3.12", ("1", "3")),
+        ("7", ()),
+    ],
+)
+def test_all_but_the_last_number_of_a_key_is_its_section(key, section):
+    assert parse_key(key).section == section

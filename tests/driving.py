@@ -1,0 +1,101 @@
+"""A real server and a real browser, for the browser tests and the benchmarks."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+_BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
+_USUAL_PLACES = (
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    r"C:\Program Files\Google\Chrome\Application\chrome.exe",
+)
+_OFFLINE = ("background-networking", "component-update", "sync", "quic")
+
+
+def find_browser():
+    named = os.environ.get("HEXAPLA_BROWSER")
+    return next(
+        filter(None, map(shutil.which, [named] if named else _BROWSERS + _USUAL_PLACES)), None
+    )
+
+
+def launch(playwright):
+    flags = [f"--disable-{name}" for name in _OFFLINE]
+    return playwright.chromium.launch(executable_path=find_browser(), args=flags)
+
+
+@contextmanager
+def running(command, log: Path):
+    """Start a server that prints its address, and yield that with the process."""
+    with log.open("w") as output:
+        process = subprocess.Popen(command, stdout=output, stderr=output, cwd=log.parent)
+    try:
+        deadline = time.monotonic() + 180
+        while not (address := re.search(r"(http://localhost\S+)\s", log.read_text("utf-8"))):
+            assert process.poll() is None, log.read_text("utf-8")
+            assert time.monotonic() < deadline, "the server did not start"
+            time.sleep(0.1)
+        yield address[1], process
+    finally:
+        process.terminate()
+        process.wait()
+
+
+def serving(*arguments, log):
+    command = [sys.executable, "-m", "hexapla.apps.cli", "serve", "--no-browser", "--port", "0"]
+    return running([*command, *map(str, arguments)], log)
+
+
+class Visitor:
+    """A page whose every step waits for the server's answer."""
+
+    def __init__(self, page):
+        self.page = page
+
+    def __getitem__(self, selector):
+        return self.page.locator(selector)
+
+    def ready(self):
+        self.page.wait_for_selector("body[data-state=ready]")
+        return self
+
+    def click(self, selector, **options):
+        self[selector].first.click(**options)
+        self.ready()
+
+    def choose(self, action, value):
+        self[f"select[data-action={action}]"].first.select_option(value)
+        self.ready()
+
+    def press(self, *keys):
+        for key in keys:
+            self.page.keyboard.press(key)
+            self.ready()
+
+    def enter(self, selector, text):
+        self[selector].first.fill(text)
+        self.press("Enter")
+
+    def texts(self, selector):
+        return [" ".join(text.split()) for text in self[selector].all_text_contents()]
+
+    def drag(self, selector, *points):
+        """Through points given as shares of an element's width and height."""
+        self[selector].first.scroll_into_view_if_needed()
+        box, mouse = self[selector].first.bounding_box(), self.page.mouse
+        for number, (across, down) in enumerate(points):
+            mouse.move(box["x"] + across * box["width"], box["y"] + down * box["height"], steps=3)
+            if not number:
+                mouse.down()
+        mouse.up()
+        self.ready()
+
+    def download(self, selector):
+        with self.page.expect_download() as coming:
+            self[selector].first.click()
+        return Path(coming.value.path())

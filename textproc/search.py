@@ -1,0 +1,85 @@
+"""Finding words and phrases, whatever their case, accents and vowel points."""
+
+import re
+from collections import Counter
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from ..corpus.keys import parse_key
+from ..corpus.model import Corpus
+from ..corpus.words import fold
+from .tokens import Tokens
+
+# It stands in for the star while the query is split into words, being a letter that no text has.
+_STAR = "ꞎ"
+
+
+class Found(NamedTuple):
+    versions: dict[int, list[str]]  # by segment, in order
+    hits: int
+    phrase: tuple[re.Pattern[str], ...]
+
+
+def phrase_of(query: str, tokens: Tokens) -> tuple[re.Pattern[str], ...]:
+    """A pattern for each word of a query. A star stands for any letters."""
+    words = tokens.splitters[tokens.versions[0]].words(query.replace("*", _STAR))
+    parts = (fold(word, accents=False).split(_STAR) for word in words)
+    # An atomic group for each inner part keeps many stars from taking exponential time.
+    return tuple(re.compile(_pattern([re.escape(part) for part in word])) for word in parts)
+
+
+def _pattern(parts: list[str]) -> str:
+    if len(parts) == 1:
+        return parts[0]
+    return parts[0] + "".join(f"(?>.*?{part})" for part in parts[1:-1]) + f".*{parts[-1]}"
+
+
+@lru_cache(maxsize=32)
+def find(tokens: Tokens, query: str) -> Found:
+    phrase = phrase_of(query, tokens)
+    length = len(tokens.numbers) - len(phrase) + 1
+    if not phrase or length <= 0:
+        return Found({}, 0, phrase)
+    plain = [fold(form, accents=False) for form in tokens.forms]
+    matching = np.ones(length, bool)
+    for offset, pattern in enumerate(phrase):
+        forms = np.array([pattern.fullmatch(form) is not None for form in plain])
+        matching &= forms[tokens.numbers[offset : offset + length]]
+    starts = np.flatnonzero(matching)
+    rows = np.searchsorted(tokens.row_starts, starts, side="right") - 1
+    rows = rows[starts + len(phrase) <= tokens.row_starts[rows + 1]]
+    places = zip(
+        tokens.row_segments[rows].tolist(), tokens.row_versions[rows].tolist(), strict=True
+    )
+    versions: dict[int, list[str]] = {}
+    for segment, version in sorted(Counter(places)):
+        versions.setdefault(segment, []).append(tokens.versions[version])
+    return Found(versions, len(rows), phrase)
+
+
+def matched_words(words: list[str], phrase: tuple[re.Pattern[str], ...]) -> set[int]:
+    """The places in `words` that belong to an occurrence of the phrase."""
+    plain = [fold(word, accents=False) for word in words]
+    places: set[int] = set()
+    for start in range(len(words) - len(phrase) + 1 if phrase else 0):
+        if all(pattern.fullmatch(plain[start + at]) for at, pattern in enumerate(phrase)):
+            places.update(range(start, start + len(phrase)))
+    return places
+
+
+def referenced_segment(corpus: Corpus, query: str) -> int | None:
+    """The segment that a reference such as `Mark 9:49`, `9.49` or `Mark 9` names."""
+    if query in corpus.segment_numbers:
+        return corpus.segment_numbers[query]
+    wanted = parse_key(query).identity
+    if not wanted.numbers:
+        return None
+    title = corpus.title.casefold()
+    for number, segment in enumerate(corpus.segments):
+        key = parse_key(segment.id).identity
+        named = key.name.startswith(wanted.name) or title.startswith(wanted.name)
+        if named and key.numbers[: len(wanted.numbers)] == wanted.numbers:
+            return number
+    return None

@@ -1,0 +1,144 @@
+"""The tables that can be exported. A new one is a function here and a row of TABLES."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ..corpus.errors import HexaplaError
+from ..corpus.languages.codes import language_name
+from ..corpus.model import Version
+from .filters import metadata_values
+from .study import Study
+from .terms import tfidf
+
+Cell = str | int | float | None
+
+
+class Table(NamedTuple):
+    """A missing value is None."""
+
+    columns: list[str]
+    rows: list[list[Cell]]
+
+
+class TableKind(NamedTuple):
+    description: str
+    build: Callable[[Study], Table]
+
+
+def parallel(study: Study) -> Table:
+    corpus = study.corpus
+    versions = [corpus.base, *(one for one in _admitted(study) if one is not corpus.base)]
+    chosen = set(study.segments.tolist())
+    added: dict[int, list[list[Cell]]] = {}
+    for after, row in _addition_rows(study, versions):
+        added.setdefault(after, []).append(row)
+    rows = added.get(-1, []) if 0 in chosen else []
+    for number in sorted(chosen):
+        segment = corpus.segments[number]
+        texts = [corpus.passage(number, version.id) or None for version in versions]
+        rows.append([segment.id, segment.section_label or None, segment.speaker or None, *texts])
+        rows += added.get(number, [])
+    return Table(_headed(["segment", "section", "speaker"], [one.id for one in versions]), rows)
+
+
+def _addition_rows(study: Study, versions: list[Version]) -> Iterator[tuple[int, list[Cell]]]:
+    corpus = study.corpus
+    for column, version in enumerate(versions):
+        for after, spans in corpus.alignments[version.id].additions:
+            key = version.blocks[spans[0].block].key
+            texts: list[Cell] = [None] * len(versions)
+            texts[column] = version.text(spans)
+            name = key if key and key not in corpus.segment_numbers else None
+            section = corpus.segments[max(after, 0)].section_label
+            yield after, [name, section or None, None, *texts]
+
+
+def versions(study: Study) -> Table:
+    listed = _admitted(study)
+    fields = list(metadata_values(listed))
+    rows: list[list[Cell]] = []
+    for version in listed:
+        tokens = study.desk.tokens(version.language)
+        words = int(tokens.totals[tokens.places[version.id]])
+        facts = [version.metadata.get(name) for name in fields]
+        rows.append([version.id, version.language, version.year, words, *facts])
+    return Table(_headed(["version", "language", "year", "words"], fields), rows)
+
+
+def eddy(study: Study) -> Table:
+    _need_versions(study, 2)
+    doubtful = study.matrix.tokens.doubtful[study.places]
+    rows: list[list[Cell]] = [
+        [study.corpus.segments[segment].id, name, _number(value), int(doubtful[column, segment])]
+        for segment, values in zip(study.segments.tolist(), study.variation.eddy, strict=True)
+        for (name, column), value in zip(study.columns.items(), values.tolist(), strict=True)
+    ]
+    return Table(["segment", "version", "eddy", "doubtful"], rows)
+
+
+def viv(study: Study) -> Table:
+    _need_versions(study, 2)
+    rendering = study.matrix.tokens.measured[study.places].sum(axis=0)
+    rows: list[list[Cell]] = []
+    for row, number in enumerate(study.segments.tolist()):
+        segment = study.corpus.segments[number]
+        figures = [_number(study.viv[row]), int(rendering[number]), int(study.ranks[row]) or None]
+        place = [segment.section_label or None, segment.speaker or None]
+        rows.append([segment.id, *figures, round(float(study.words[number]), 2), *place])
+    return Table(["segment", "viv", "versions", "rank", "words", "section", "speaker"], rows)
+
+
+def similarity(study: Study) -> Table:
+    _need_versions(study, 2)
+    names = list(study.columns)
+    rows: list[list[Cell]] = [
+        [name, *map(_number, values)] for name, values in zip(names, study.similarity, strict=True)
+    ]
+    return Table(_headed(["version"], names), rows)
+
+
+def terms(study: Study, *, weighted: bool = False) -> Table:
+    _need_versions(study, 1)
+    counts = study.matrix.by_version(study.places, study.segments)
+    totals = counts.sum(axis=0)
+    order = np.argsort(-totals, kind="stable")[: np.count_nonzero(totals)]
+    values = (tfidf(counts) if weighted else counts)[:, order].toarray().T
+    rows: list[list[Cell]] = [
+        [study.matrix.labels[term], *row] for term, row in zip(order, values.tolist(), strict=True)
+    ]
+    return Table(_headed(["term"], list(study.columns)), rows)
+
+
+def _admitted(study: Study) -> list[Version]:
+    """The versions of all languages that pass the filters."""
+    return [version for version in study.corpus.versions if study.settings.versions.admits(version)]
+
+
+def _need_versions(study: Study, least: int) -> None:
+    if len(study.versions) < least:
+        raise HexaplaError(
+            f"This table needs {least} or more versions in one language, and "
+            f"{language_name(study.settings.language)} has {len(study.versions)}. "
+            "Choose another language, or loosen the filters."
+        )
+
+
+def _headed(fixed: list[str], free: list[str]) -> list[str]:
+    """A version or field that has a fixed column's name is told apart from it."""
+    return fixed + [f"{name} (2)" if name in fixed else name for name in free]
+
+
+def _number(value: float) -> float | None:
+    return None if np.isnan(value) else float(value)
+
+
+TABLES = {
+    "parallel": TableKind("Every passage in every version", parallel),
+    "versions": TableKind("The versions, with their metadata and length", versions),
+    "eddy": TableKind("How far each version is from the others, by passage", eddy),
+    "viv": TableKind("How much the versions differ, by passage", viv),
+    "similarity": TableKind("How alike each two versions are", similarity),
+    "terms": TableKind("How often each version uses each term", terms),
+}

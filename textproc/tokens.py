@@ -1,0 +1,106 @@
+"""The words of one language's versions, split once and kept as numbers."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import count
+
+import numpy as np
+
+from ..corpus.model import Corpus, Version
+from ..corpus.words import Splitter, splitter_for
+
+
+@dataclass(frozen=True, eq=False)
+class Tokens:
+    """Row `version * segments + segment` is a passage. Rows after those are additions.
+
+    Text that several segments share stands once, in the row of the first.
+    """
+
+    language: str
+    versions: tuple[str, ...]
+    splitters: dict[str, Splitter]
+    forms: list[str]  # each word as it is written
+    numbers: np.ndarray  # the form of each token
+    row_starts: np.ndarray
+    row_versions: np.ndarray
+    row_segments: np.ndarray  # for an addition, the segment that it follows
+    measured: np.ndarray  # versions by segments: has words, and shares them with no other segment
+    doubtful: np.ndarray
+
+    @property
+    def segments(self) -> int:
+        return self.measured.shape[1]
+
+    @cached_property
+    def places(self) -> dict[str, int]:
+        return {version: place for place, version in enumerate(self.versions)}
+
+    def words(self, version: str, segment: int) -> list[str]:
+        row = self.places[version] * self.segments + segment
+        numbers = self.numbers[self.row_starts[row] : self.row_starts[row + 1]]
+        return [self.forms[number] for number in numbers.tolist()]
+
+    @cached_property
+    def lengths(self) -> np.ndarray:
+        """Words in each passage, versions by segments."""
+        return np.diff(self.row_starts)[: self.measured.size].reshape(self.measured.shape)
+
+    @cached_property
+    def totals(self) -> np.ndarray:
+        """Words in each version."""
+        words = np.bincount(self.row_versions, np.diff(self.row_starts), len(self.versions))
+        return words.astype(np.int64)
+
+
+def tokenise(corpus: Corpus, language: str) -> Tokens:
+    versions = [corpus.version(name) for name in corpus.languages[language]]
+    segments = len(corpus.segments)
+    splitters = {version.id: splitter_for(language, version.sample()) for version in versions}
+    forms: dict[str, int] = defaultdict(count().__next__)
+    numbers: list[np.ndarray] = []
+    sizes: list[int] = []
+
+    def add_rows(version: Version, texts: Iterator[str]) -> None:
+        rows = [splitters[version.id].words(text) for text in texts]
+        numbers.append(np.array([forms[word] for row in rows for word in row], np.int32))
+        sizes.extend(map(len, rows))
+
+    for version in versions:
+        add_rows(version, _passages_once(corpus, version))
+    row_versions = np.repeat(np.arange(len(versions)), segments).tolist()
+    row_segments = list(range(segments)) * len(versions)
+    measured = np.array(sizes).reshape(len(versions), segments) > 0
+    doubtful = np.zeros_like(measured)
+    for place, version in enumerate(versions):
+        alignment = corpus.alignments[version.id]
+        add_rows(version, (version.text(addition.spans) for addition in alignment.additions))
+        row_versions += [place] * len(alignment.additions)
+        row_segments += [max(addition.after, 0) for addition in alignment.additions]
+        measured[place, list(alignment.shared)] = False
+        doubtful[place] = [link.doubtful for link in alignment.links]
+    return Tokens(
+        language=language,
+        versions=corpus.languages[language],
+        splitters=splitters,
+        forms=list(forms),
+        numbers=np.concatenate(numbers),
+        row_starts=np.concatenate([[0], np.cumsum(sizes)]),
+        row_versions=np.array(row_versions, np.int32),
+        row_segments=np.array(row_segments, np.int32),
+        measured=measured,
+        doubtful=doubtful,
+    )
+
+
+def _passages_once(corpus: Corpus, version: Version) -> Iterator[str]:
+    alignment = corpus.alignments[version.id]
+    seen = set()
+    for segment, link in enumerate(alignment.links):
+        spans = link.spans
+        if segment in alignment.shared:
+            spans = [span for span in spans if span not in seen]
+            seen.update(spans)
+        yield version.text(spans)

@@ -1,0 +1,60 @@
+"""Colours, all of which readers with a colour deficiency can tell apart."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+INK = "#24211d"
+MUTED = "#6b655c"
+RULE = "#d9d3c7"
+GREY = "#b4aea4"
+ACCENT = "#1d5383"
+MISSING = "#cfd6dc"
+
+# After Paul Tol's qualitative schemes.
+PALETTE = (
+    *("#332288", "#117733", "#cc6677", "#0077bb", "#ee7733", "#44aa99"),
+    *("#882255", "#999933", "#aa4499", "#5fb4e0", "#c99a1c", "#4d4d4d"),
+)
+_RAMP = np.array(
+    [(255, 251, 238), (253, 229, 168), (247, 183, 99), (222, 117, 49), (164, 58, 28), (94, 28, 17)]
+)
+
+
+def ramp(shares: np.ndarray) -> np.ndarray:
+    """Red, green and blue for values from 0 (pale) to 1 (dark)."""
+    stops = np.linspace(0, 1, len(_RAMP))
+    channels = [np.interp(np.nan_to_num(shares), stops, _RAMP[:, at]) for at in range(3)]
+    colours = np.stack(channels, axis=-1).round().astype(np.uint8)
+    colours[np.isnan(shares)] = tuple(bytes.fromhex(MISSING[1:]))
+    return colours
+
+
+def shade(share: float) -> str:
+    return "#" + ramp(np.array([share]))[0].tobytes().hex()
+
+
+def tint(share: float) -> str:
+    """A background for text. It stays pale until the upper half, so that the peaks stand out."""
+    strong = ramp(np.array([0.1 + 0.32 * share**2]))[0]
+    return "#" + np.round(255 - (255 - strong) * share**1.3).astype(np.uint8).tobytes().hex()
+
+
+def usual_range(values: np.ndarray) -> tuple[float, float]:
+    """Limits for a colour scale, which a few extreme values do not stretch."""
+    known = values[np.isfinite(values)]
+    low, high = np.percentile(known, [2, 99.5]) if len(known) else (0.0, 1.0)
+    return (float(low), float(high)) if high - low > 1e-9 else (0.0, float(2 * high) or 1.0)
+
+
+def version_colours(versions: Sequence[str], chosen: Sequence[str]) -> dict[str, str]:
+    """A colour for each of a few versions. Among many, only the chosen have one."""
+    own = {version: PALETTE[place % len(PALETTE)] for place, version in enumerate(versions)}
+    if len(versions) <= len(PALETTE):
+        return own
+    colours: dict[str, str] = {}
+    for version in chosen:
+        if version in own:
+            free = (one for one in (own[version], *PALETTE) if one not in colours.values())
+            colours[version] = next(free, own[version])
+    return dict.fromkeys(versions, GREY) | colours
