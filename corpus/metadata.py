@@ -62,7 +62,8 @@ def _rows(
             cause = f"the row that starts “{row[0]}” has more cells than the header"
             raise InputError(origin, cause, "Put quotation marks around text that has commas")
         names = [name or f"column {number}" for number, name in enumerate(header, 1)]
-        fields = {name: cell for name, cell in zip(names, row, strict=False) if cell}
+        cells = (cell.replace("\u00a0", " ") for cell in row)
+        fields = {name: cell for name, cell in zip(names, cells, strict=False) if cell}
         name = fields.pop(name_header, "")
         if name and any(other.names(name) and other.fields != fields for other in found):
             raise InputError(origin, f"“{name}” has two rows that differ", "Remove one of them")

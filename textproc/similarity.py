@@ -43,7 +43,8 @@ def by_lsi(counts: sparse.csr_array) -> np.ndarray:
 
 
 def by_delta(counts: sparse.csr_array) -> np.ndarray:
-    commonest = np.argsort(-counts.sum(axis=0), kind="stable")[:_DELTA_TERMS]
+    totals = counts.sum(axis=0)
+    commonest = np.argsort(-totals, kind="stable")[: min(np.count_nonzero(totals), _DELTA_TERMS)]
     shares = counts[:, commonest].toarray() / np.maximum(counts.sum(axis=1), 1)[:, None]
     spread = shares.std(axis=0, ddof=1) if len(shares) > 1 else np.zeros(len(commonest))
     scores = shares / np.where(spread > 1e-15, spread, np.inf)

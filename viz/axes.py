@@ -1,12 +1,13 @@
 """Ticks, colour legends, and the axis along which a whole work is laid out."""
 
+import json
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
 
 import numpy as np
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from ..corpus.keys import section_label
 from ..corpus.model import Segment
@@ -69,11 +70,14 @@ class WorkAxis:
 
     def target(self, top: float, height: float, **more: object) -> Markup:
         """An unseen area from whose columns the browser tells which segment is meant."""
+        place = (self.left, top, self.width, height)
+        return svg.rect(*place, "transparent", data_columns=self._columns, **more)
+
+    @cached_property
+    def _columns(self) -> Markup:
         numbers = self.shown[self.leading].tolist()
         columns = [[number, self.segments[number].id] for number in numbers]
-        return svg.rect(
-            self.left, top, self.width, height, "transparent", data_columns=columns, **more
-        )
+        return escape(json.dumps(columns, separators=(",", ":")))
 
     def pointer(self, row: int, top: float, bottom: float) -> list[Markup]:
         x = self.x(row + 0.5)
@@ -87,13 +91,14 @@ class WorkAxis:
     def labels(self, y: float) -> list[Markup]:
         """The names of the sections under the axis, as many as fit; else those of segments."""
         parts, free_from = [], -np.inf
-        for row, name in self._landmarks():
+        for row, name in self._landmarks:
             x = self.x(row)
             if x >= free_from and x + 3 + svg.text_width(name) <= self.left + self.width:
                 parts += [svg.line(x, y, x, y + 13, RULE), svg.text(name, x + 3, y + 9, fill=MUTED)]
                 free_from = x + svg.text_width(name) + 9
         return parts
 
+    @cached_property
     def _landmarks(self) -> list[tuple[int, str]]:
         paths = [self.segments[number].section for number in self.shown.tolist()]
         for depth in range(max(map(len, paths)), 0, -1):

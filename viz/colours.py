@@ -1,6 +1,7 @@
 """Colours, all of which readers with a colour deficiency can tell apart."""
 
 from collections.abc import Sequence
+from functools import cache
 
 import numpy as np
 
@@ -30,14 +31,17 @@ def ramp(shares: np.ndarray) -> np.ndarray:
     return colours
 
 
+@cache
 def shade(share: float) -> str:
     return "#" + ramp(np.array([share]))[0].tobytes().hex()
 
 
-def tint(share: float) -> str:
-    """A background for text. It stays pale until the upper half, so that the peaks stand out."""
-    strong = ramp(np.array([0.1 + 0.32 * share**2]))[0]
-    return "#" + np.round(255 - (255 - strong) * share**1.3).astype(np.uint8).tobytes().hex()
+def tints(shares: np.ndarray) -> list[str | None]:
+    """Backgrounds for text. They stay pale until the upper half, so that the peaks stand out."""
+    known = np.nan_to_num(shares)
+    paled = 255 - (255 - ramp(0.1 + 0.32 * known**2)) * known[:, None] ** 1.3
+    colours = ["#" + colour.tobytes().hex() for colour in paled.round().astype(np.uint8)]
+    return [colour if sure else None for colour, sure in zip(colours, shares == known, strict=True)]
 
 
 def usual_range(values: np.ndarray) -> tuple[float, float]:

@@ -13,6 +13,7 @@ from .colours import ramp, usual_range
 from .marks import VersionMark
 
 _TOP = 8
+_SHADES = 64
 _LABELLED_ROW = 12
 
 
@@ -28,7 +29,7 @@ def heat_map(
     parts = [
         svg.element(
             "image",
-            href=_as_png(ramp((means.T - low) / (high - low))),
+            href=_as_png((means.T - low) / (high - low)),
             x=axis.left,
             y=_TOP,
             width=axis.width,
@@ -59,7 +60,9 @@ def heat_map(
     return svg.figure(axis.left + axis.width + 6, _TOP + height + 42, description, parts)
 
 
-def _as_png(pixels: np.ndarray) -> str:
-    file = io.BytesIO()
-    Image.fromarray(pixels).save(file, "png", compress_level=1)
+def _as_png(shares: np.ndarray) -> str:
+    steps = np.where(np.isnan(shares), _SHADES, np.round(shares.clip(0, 1) * (_SHADES - 1)))
+    image, file = Image.fromarray(steps.astype(np.uint8)), io.BytesIO()
+    image.putpalette(ramp(np.append(np.linspace(0, 1, _SHADES), np.nan)).tobytes())
+    image.save(file, "png", compress_level=1)
     return "data:image/png;base64," + base64.b64encode(file.getvalue()).decode()

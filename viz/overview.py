@@ -12,19 +12,20 @@ _SHADES = 12
 MARGIN = 30
 
 
-def overview(axis: WorkAxis, chosen: int | None, name: str) -> Markup:
-    values = axis.viv[axis.leading]
+def overview(axis: WorkAxis, variation: np.ndarray, chosen: int | None, name: str) -> Markup:
+    values = variation[axis.leading]
     highest = float(np.nanmax(values, initial=0)) or 1.0
-    low, high = usual_range(axis.viv)
+    low, high = usual_range(variation)
     shades = np.round(((values - low) / (high - low)).clip(0, 1) * (_SHADES - 1))
     width = axis.width / len(values)
     bar = width - 1 if width > 4 else width
+    lefts = (axis.left + width * np.arange(len(values))).tolist()
+    rises = ((_TOP - _BOTTOM) * values / highest).tolist()
     parts = []
     for number, colour in enumerate(ramp(np.linspace(0.2, 0.9, _SHADES))):
         bars = "".join(
-            f"M{axis.left + column * width:.2f} {_BOTTOM}"
-            f"v{(_TOP - _BOTTOM) * values[column] / highest:.1f}h{bar:.2f}V{_BOTTOM}z"
-            for column in np.flatnonzero(shades == number)
+            f"M{lefts[column]:.2f} {_BOTTOM}v{rises[column]:.1f}h{bar:.2f}V{_BOTTOM}z"
+            for column in np.flatnonzero(shades == number).tolist()
         )
         parts.append(svg.element("path", d=bars, fill="#" + colour.tobytes().hex()))
     parts += [

@@ -1,9 +1,10 @@
 """SVG elements. Every attribute and all text is escaped here, unless it is already markup."""
 
+import html
 import json
 import unicodedata
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from markupsafe import Markup, escape
 
@@ -12,24 +13,34 @@ from .colours import INK
 FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif"
 FONT_SIZE = 11
 
+_escaped = lru_cache(maxsize=1 << 12)(html.escape)
+
 _NARROW = frozenset("iljtfrI.,:;'’!| -()")
 _WIDE = frozenset("mwMW…")
 
 
 def element(tag: str, *children: object, **attributes: object) -> Markup:
     """`stroke_width=2` gives `stroke-width="2"`. An attribute that is None is left out."""
-    written = "".join(
-        f' {name.rstrip("_").replace("_", "-")}="{_value(value)}"'
+    written = [
+        f' {_name(name)}="{_value(value)}"'
         for name, value in attributes.items()
         if value is not None
-    )
-    return Markup(f"<{tag}{written}>{''.join(map(escape, children))}</{tag}>")
+    ]
+    content = "".join(map(escape, children))
+    return Markup(f"<{tag}{''.join(written)}>{content}</{tag}>")
+
+
+@cache
+def _name(keyword: str) -> str:
+    return keyword.rstrip("_").replace("_", "-")
 
 
 def _value(value: object) -> str:
     if isinstance(value, float):
         return f"{value:.5g}"
-    return escape(json.dumps(value, ensure_ascii=False) if isinstance(value, list) else value)
+    if isinstance(value, Markup):
+        return value
+    return _escaped(json.dumps(value) if isinstance(value, list) else str(value))
 
 
 def figure(width: float, height: float, description: str, parts: Iterable[Markup]) -> Markup:

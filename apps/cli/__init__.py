@@ -1,5 +1,6 @@
 """The `hexapla` command. Heavy imports wait until a command needs them."""
 
+import os
 import sys
 
 import typer
@@ -22,6 +23,8 @@ app.command("demo")(importing.demo)
 
 
 def main() -> None:
+    # Our matrices are small, and idle BLAS threads spin on the cores that the browser needs.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A Windows console or a pipe may not be able to show every script.
     for stream in (sys.stdout, sys.stderr):
         if reconfigure := getattr(stream, "reconfigure", None):

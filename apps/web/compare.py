@@ -1,12 +1,13 @@
 """The Compare workspace: who is close to whom, passage by passage?"""
 
 from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
 from markupsafe import Markup
 
 from ...textproc.similarity import MEASURES
-from ...viz.axes import WorkAxis
+from ...textproc.study import Study
 from ...viz.colours import ACCENT
 from ...viz.heat_map import heat_map
 from ...viz.marks import VersionMark, label_room
@@ -15,7 +16,7 @@ from ...viz.planes import segment_plots, version_map
 from ...viz.term_map import term_map
 from .passage import passage
 from .rendering import render
-from .scene import Scene
+from .scene import Scene, work_axis
 
 _TEXT_SHARE = 0.36
 _PADDING = 58
@@ -55,9 +56,7 @@ def _heat(scene: Scene) -> dict[str, object]:
     elif scene.display.rows == "eddy" and not scene.paired:
         order = np.argsort(-study.variation.mean_eddy, kind="stable")
     left = label_room(marks, 130) + 16
-    axis = WorkAxis(
-        scene.corpus.segments, study.segments, study.sure_viv, left, _width(scene) - left - 6
-    )
+    axis = work_axis(study, left, _width(scene) - left - 6)
     figure = heat_map(axis, values[:, order], [marks[at] for at in order], scene.row, name)
     return {"figure": figure}
 
@@ -101,9 +100,12 @@ def _map(scene: Scene) -> dict[str, object]:
     values: dict[str, object] = {"measures": MEASURES}
     if scene.paired:
         return values | {"excuse": _TOO_FEW}
-    study = scene.study
-    figure = version_map(study.version_map, study.similarity, scene.column_marks, _width(scene))
-    return values | {"figure": figure}
+    return values | {"figure": _drawn_map(scene.study, tuple(scene.column_marks), _width(scene))}
+
+
+@lru_cache(maxsize=4)
+def _drawn_map(study: Study, marks: tuple[VersionMark, ...], width: float) -> Markup:
+    return version_map(study.version_map, study.similarity, list(marks), width)
 
 
 def model_column(scene: Scene) -> int:

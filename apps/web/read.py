@@ -8,16 +8,15 @@ from markupsafe import Markup
 from ...corpus.model import Segment, Version
 from ...corpus.words import runs_right_to_left
 from ...textproc.search import matched_words
-from ...viz.axes import WorkAxis
-from ...viz.colours import tint, usual_range
+from ...viz.colours import tints, usual_range
 from ...viz.overview import MARGIN, overview
 from .passage import entry, passage
 from .rendering import render
-from .scene import Scene
+from .scene import Scene, work_axis
 from .wording import marked_passage, marked_text
 
 # About how many words of a long text are on the page at first, and are added by scrolling.
-_WINDOW_WORDS = 1500
+_WINDOW_WORDS = 900
 _TABLE_WORDS = 9000
 _MOST_COLUMNS = 45
 _SNIPPET = 110
@@ -57,19 +56,19 @@ def window(scene: Scene) -> range:
     return range(max(start, 0), min(end, len(scene.study.segments)))
 
 
-def tints(scene: Scene) -> list[str | None]:
+def _backgrounds(scene: Scene) -> list[str | None]:
     """A background for each row of the window."""
     low, high = usual_range(scene.variation)
     shares = ((scene.variation[window(scene)] - low) / (high - low)).clip(0, 1)
-    return [None if np.isnan(share) else tint(share) for share in shares]
+    return tints(shares)
 
 
 def _overview(scene: Scene) -> Markup:
     figure = None
     if not scene.obstacle:
         width = scene.width - MARGIN - 46
-        axis = WorkAxis(scene.corpus.segments, scene.study.segments, scene.variation, MARGIN, width)
-        figure = overview(axis, scene.row, scene.measure_name)
+        axis = work_axis(scene.study, MARGIN, width)
+        figure = overview(axis, scene.variation, scene.row, scene.measure_name)
     return render("overview.html", scene=scene, figure=figure)
 
 
@@ -125,7 +124,7 @@ def _text(scene: Scene) -> Markup:
     version = corpus.version(scene.display.text or corpus.base_id)
     links = corpus.alignments[version.id].links
     lines, before = [], None
-    for row, colour in zip(window(scene), tints(scene), strict=True):
+    for row, colour in zip(window(scene), _backgrounds(scene), strict=True):
         number = int(scene.study.segments[row])
         segment, spans = corpus.segments[number], links[number].spans
         opens_block = bool(spans) and spans[0].start == 0 and not version.blocks[spans[0].block].key
@@ -146,7 +145,7 @@ def _text(scene: Scene) -> Markup:
         )
         before = segment
     low, high = usual_range(scene.variation)
-    scale = [tint(share) for share in np.linspace(0, 1, 8)]
+    scale = tints(np.linspace(0, 1, 8))
     values = {"version": version, "lines": lines, "scale": scale, "low": low, "high": high}
     direction = "rtl" if runs_right_to_left(version.sample(600)) else "ltr"
     return render("text.html", scene=scene, window=window(scene), direction=direction, **values)
@@ -169,7 +168,7 @@ def _columns(scene: Scene) -> Markup:
     numbers = scene.study.segments[window(scene)].tolist()
     rows = [
         (number, colour, [entry(scene, number, version) for version in versions])
-        for number, colour in zip(numbers, tints(scene), strict=True)
+        for number, colour in zip(numbers, _backgrounds(scene), strict=True)
     ]
     left_out = len(set(scene.study.columns) - {version.id for version in versions})
     values = {"versions": versions, "rows": rows, "left_out": left_out}

@@ -1,7 +1,7 @@
 """A visitor's state together with its measures: what every view draws from."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -9,11 +9,18 @@ from ...corpus.languages.codes import language_name
 from ...corpus.model import Corpus, Version
 from ...textproc.search import Found, find
 from ...textproc.study import Desk, Study
+from ...viz.axes import WorkAxis
 from ...viz.colours import GREY, version_colours
 from ...viz.marks import SegmentMark, VersionMark
 from .state import Display, Selection, State
 
 _SIDEBAR = 232
+
+
+@lru_cache(maxsize=4)
+def work_axis(study: Study, left: float, width: float) -> WorkAxis:
+    """Kept from click to click, as it does not depend on the selection."""
+    return WorkAxis(study.corpus.segments, study.segments, study.sure_viv, left, width)
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,6 +10,7 @@ _KEY = """
 _BOOK = "book buch livre libro"
 _TEXT = "text texte texto testo translation übersetzung traduction content"
 _SPEAKER = "speaker character sprecher figur personnage locuteur personaje personaggio"
+_NOTE = "note notes remark remarks comment comments anmerkung anmerkungen kommentar remarques"
 _SECTION = "section act scene canto part abschnitt akt szene acte scène"
 
 
@@ -29,6 +30,10 @@ def is_text_header(header: str) -> bool:
 
 def is_speaker_header(header: str) -> bool:
     return header_word(header) in _SPEAKER.split()
+
+
+def is_note_header(header: str) -> bool:
+    return header_word(header) in _NOTE.split()
 
 
 def is_section_header(header: str) -> bool:

@@ -18,7 +18,14 @@ def rows_of(file: InputFile) -> Rows:
         return []
     rows = read_rows(file.name, file.text)
     used = sorted({column for row in rows for column, cell in enumerate(row) if cell})
-    return [[row[column] for column in used if column < len(row)] for row in rows]
+    rows = [[row[column] for column in used if column < len(row)] for row in rows]
+    if len(used) == 2 and _keys_in(rows, 1) > 0.8 * len(rows) > 4 * _keys_in(rows, 0):
+        return [row[::-1] for row in rows]
+    return rows
+
+
+def _keys_in(rows: Rows, column: int) -> int:
+    return sum(looks_like_key(row[column]) for row in rows if column < len(row))
 
 
 def recognise(file: InputFile) -> bool:

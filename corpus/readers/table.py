@@ -6,7 +6,13 @@ from dataclasses import dataclass
 from ..errors import InputError
 from ..keys import looks_like_key, parse_key, section_label
 from ..model import Block, Layout, Notice, Role, Version
-from .columns import is_key_header, is_section_header, is_speaker_header, is_text_header
+from .columns import (
+    is_key_header,
+    is_note_header,
+    is_section_header,
+    is_speaker_header,
+    is_text_header,
+)
 from .delimited import Rows
 from .keyed import rows_of
 from .reading import InputFile, Reading
@@ -19,11 +25,12 @@ class _Columns:
     keys: list[int]
     sections: list[int]
     speakers: list[int]
+    notes: list[int]
     versions: list[int]
 
 
 def recognise(file: InputFile) -> bool:
-    return sum(len(row) > 1 for row in rows_of(file)) > 1
+    return any(len(row) > 1 for row in rows_of(file))
 
 
 def read(file: InputFile) -> Reading:
@@ -39,6 +46,9 @@ def read(file: InputFile) -> Reading:
     layout = Layout.TABLE if columns.keys else Layout.ROWS
 
     reading = Reading()
+    for column in columns.notes:
+        message = f"The column “{header[column]}” of {file.name} is kept as notes, not compared."
+        reading.notices.append(Notice("notes", "", message, warning=False))
     for column in columns.versions:
         name = " ".join(header[column].split())
         if len(columns.versions) == 1 and is_text_header(name):
@@ -78,13 +88,15 @@ def _check_shape(file: InputFile, header: list[str], body: Rows) -> None:
 
 
 def _classify(file: InputFile, header: list[str], body: Rows) -> _Columns:
-    columns = _Columns([], [], [], [])
+    columns = _Columns([], [], [], [], [])
     for number, name in enumerate(header):
         cells = [row[number] for row in body if row[number]]
         short = sum(map(len, cells)) <= 30 * len(cells)
         all_keys = sum(map(looks_like_key, cells)) >= 0.9 * len(cells) > 0
         if is_speaker_header(name):
             columns.speakers.append(number)
+        elif is_note_header(name):
+            columns.notes.append(number)
         elif is_section_header(name):
             columns.sections.append(number)
         elif short and ((is_key_header(name) and cells) or (all_keys and not columns.versions)):
@@ -153,4 +165,6 @@ def _blocks(body: Rows, keys: list[str], column: int, columns: _Columns) -> list
             open_section = section
         blocks += [Block(row[at], Role.SPEAKER, key) for at in columns.speakers if row[at]]
         blocks.append(Block(row[column], key=key))
+        if column == columns.versions[0]:
+            blocks += [Block(row[at], Role.NOTE, key) for at in columns.notes if row[at]]
     return blocks

@@ -1,3 +1,4 @@
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -5,18 +6,7 @@ from support import read_table
 
 CHOSEN = ".selection [data-version]"
 AROUND = [(0.01, 0.01), (0.99, 0.01), (0.99, 0.99), (0.01, 0.99)]
-# Pairs of upright labels that touch, and labels that reach outside their figure.
-CLASHES = """() => [...document.querySelectorAll("figure svg")].flatMap((figure) => {
-  const frame = figure.getBoundingClientRect();
-  const labels = [...figure.querySelectorAll("text")].map((label) => [label, label.getBoundingClientRect()]);
-  const upright = labels.filter(([label]) => !label.hasAttribute("transform"));
-  const meet = (a, b) => a.left < b.right && b.left < a.right && a.top + 2 < b.bottom && b.top + 2 < a.bottom;
-  const outside = (a) => a.left < frame.left - 1 || a.right > frame.right + 1 || a.top < frame.top - 1 || a.bottom > frame.bottom + 1;
-  return [
-    ...labels.filter(([, box]) => outside(box)),
-    ...upright.filter(([label, box]) => upright.some(([other, its]) => other !== label && meet(box, its))),
-  ].map(([label]) => label.textContent);
-})"""
+CLASHES = Path(__file__).with_name("clashes.js").read_text("utf-8")
 
 
 @pytest.fixture

@@ -16,7 +16,7 @@ def test_it_opens_on_the_most_disputed_passage(visit, sample):
     assert app.texts(TITLE) == ["1:4"]
     app.press("j", "j", "k")
     assert app.texts(TITLE) == ["1:5"]
-    app.click("text=Undo")
+    app.click("[data-action=undo]")
     assert app.texts(TITLE) == ["1:6"]
     app.click("[data-columns]", position={"x": 3, "y": 20})
     assert app.texts(TITLE) == ["1:1"]

@@ -39,7 +39,7 @@ def test_a_named_encoding_overrides_the_guess():
     ("content", "cause"),
     [
         ((GERMAN * 3).encode() + b"F\xe4hre", "line 4"),
-        (bytes(range(256)) * 4, "not a text file"),
+        (bytes(range(256)) * 4, "not text"),
     ],
 )
 def test_no_character_is_replaced_silently(content, cause):

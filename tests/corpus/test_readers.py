@@ -21,6 +21,7 @@ def read(name, text):
         ("a.tsv", '1.9\tNone\n1.10\t"Go, he said\n'),
         ("a.txt", '1.9\tNone\r\n\r\n1.10\t"Go, he said'),
         ("a.tsv", 'Key\tText\n1.9\tNone\t\n1.10\t"Go, he said\t\n'),
+        ("a.tsv", 'None\t1.9\n"Go, he said\t1.10\n'),
         ("a.csv", 'verse,text\n1.9,None\n1.10,"""Go, he said"\n'),
     ],
 )
@@ -37,6 +38,10 @@ def test_a_table_with_a_title_and_empty_rows(separator):
     }
 
 
+def test_a_column_of_remarks_is_no_version():
+    assert list(read("t.csv", "line,One,Two,Remarks\n1,a,b,check this\n2,c,d,\n")) == ["One", "Two"]
+
+
 def test_wrapped_prose_is_rejoined_and_verse_keeps_its_lines():
     prose = (
         "The ferryman had slept for an hour when the knocking began, and he\n"
@@ -51,6 +56,7 @@ def test_wrapped_prose_is_rejoined_and_verse_keeps_its_lines():
     ("name", "text", "cause"),
     [
         ("a.txt", " \n", "empty"),
+        ("a.csv", "line,One,Two\n", "no rows"),
         ("a.csv", "line,One,One\n1,a,b\n2,c,d\n", "columns are called"),
         ("a.csv", "line,One,Two\n1,a,b\n2,c,d,e\n3,f,g\n", "more cells"),
         ("a.csv", 'line,One,Two\n1,"a,b\n2,c,d\n3,e,f\n', "quotation mark"),

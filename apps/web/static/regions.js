@@ -1,19 +1,32 @@
 // Replacing parts of the page, while scrolling, focus and open folds stay as they were.
 
+// Everything is measured before anything is replaced, so that the page is laid out only once.
 export function repaint(regions) {
-  for (const [name, html] of Object.entries(regions)) {
+  const changes = Object.entries(regions).map(([name, html]) => {
     const region = document.querySelector(`[data-region="${name}"]`);
-    const focus = region.contains(document.activeElement) ? selectorOf(document.activeElement) : null;
-    const scrolls = new Map(all(region, "[data-scroll]").map((pane) => [pane.dataset.scroll, placeOf(pane)]));
-    const folds = new Map(all(region, "details[data-key]").map((fold) => [fold.dataset.key, fold.open]));
+    return { region, html, ...remember(region, name !== "workspace") };
+  });
+  for (const { region, html, folds } of changes) {
     region.innerHTML = html;
-    if (name !== "workspace") {
-      for (const fold of all(region, "details[data-key]")) fold.open = folds.get(fold.dataset.key) ?? fold.open;
+    for (const fold of all(region, "details[data-key]")) fold.open = folds.get(fold.dataset.key) ?? fold.open;
+    for (const figure of all(region, "figure > svg")) {
+      figure.parentElement.style.containIntrinsicHeight = `${figure.getAttribute("height")}px`;
     }
+  }
+  for (const { region, scrolls, focus } of changes) {
     for (const pane of all(region, "[data-scroll]")) restore(pane, scrolls.get(pane.dataset.scroll));
     if (focus) region.querySelector(focus)?.focus({ preventScroll: true });
   }
   document.dispatchEvent(new Event("repainted"));
+}
+
+function remember(region, withFolds) {
+  const folds = withFolds ? all(region, "details[data-key]") : [];
+  return {
+    focus: region.contains(document.activeElement) ? selectorOf(document.activeElement) : null,
+    scrolls: new Map(all(region, "[data-scroll]").map((pane) => [pane.dataset.scroll, placeOf(pane)])),
+    folds: new Map(folds.map((fold) => [fold.dataset.key, fold.open])),
+  };
 }
 
 export function revealOpenPassages() {
@@ -44,7 +57,7 @@ function placeOf(pane) {
 }
 
 function restore(pane, place) {
-  if (place) pane.scrollTo(place.left, place.top);
+  if (place?.left || place?.top) pane.scrollTo(place.left, place.top);
   const anchor = place?.anchor && pane.querySelector(`[data-anchor="${place.anchor}"]`);
   if (anchor) pane.scrollTop += anchor.getBoundingClientRect().top - place.offset;
   const current = currentIn(pane);

@@ -1,0 +1,89 @@
+"""The app on all 41 Marks, against bare Panel in the same browser."""
+
+import itertools
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+import psutil
+from measuring import by_turns, report, seconds, testdata
+from playwright.sync_api import Browser, Page, sync_playwright
+
+from hexapla.corpus import import_corpus, save
+
+from driving import Visitor, launch, running, serving  # isort: skip
+
+HERE = Path(__file__).resolve().parent
+CLICKING = (HERE / "clicking.js").read_text("utf-8")
+READY = "body[data-state=ready]"
+
+
+def opened(browser: Browser, address: str, sign: str) -> Page:
+    page = browser.new_page(viewport={"width": 1280, "height": 720})
+    page.goto(address)
+    page.wait_for_selector(sign)
+    return page
+
+
+def opening(browser: Browser, address: str, sign: str) -> float:
+    pages: list[Page] = []
+    taken = seconds(lambda: pages.append(opened(browser, address, sign)))
+    pages[0].close()
+    return 1000 * taken
+
+
+def clicking(page: Page, target: str, watched: str) -> Callable[[], float]:
+    """Each call clicks another of the targets."""
+    turns = itertools.count(1)
+
+    def click() -> float:
+        targets = page.locator(target)
+        chosen = targets.nth(next(turns) % targets.count())
+        elements = [chosen.element_handle(), page.locator(watched).element_handle()]
+        page.wait_for_timeout(150)
+        return page.evaluate(CLICKING, elements)
+
+    return click
+
+
+def compared(name: str, own: float, bare: float) -> None:
+    report(name, f"{own:.0f} ms", f"{bare:.0f} ms", f"{own / bare:.1f} times as long")
+
+
+def measure(browser: Browser, address: str, bare: str) -> None:
+    times = by_turns(
+        lambda: opening(browser, address, READY),
+        lambda: opening(browser, bare + "empty", "b"),
+        rounds=5,
+    )
+    compared("Open the app, server warm", *times)
+    press = clicking(opened(browser, bare + "button", "b"), "button", "b")
+    app = Visitor(opened(browser, address, READY))
+    click = clicking(app.page, ".listed button", ".passage h3")
+    compared("Click a passage in Read", *by_turns(click, press, rounds=21))
+    app.click("nav >> text=Compare")
+    click = clicking(app.page, ".lines text[data-action=segment]:not([font-weight])", ".passage h3")
+    compared("Click a passage in Compare", *by_turns(click, press, rounds=21))
+    for language in app["select[data-action=language] option"].all():
+        app.choose("language", language.get_attribute("value"))
+    app.enter(".search input", "a*")
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as name, sync_playwright() as playwright:
+        folder = Path(name)
+        save(import_corpus(testdata() / "corpora" / "mark"), folder / "mark.hexapla")
+        with (
+            serving(folder / "mark.hexapla", log=folder / "app.log") as (address, server),
+            running([sys.executable, HERE / "bare_panel.py"], folder / "bare.log") as (bare, peer),
+        ):
+            measure(launch(playwright), address, bare)
+            sizes = [psutil.Process(one.pid).memory_info().rss / 1e6 for one in (server, peer)]
+            report(
+                "The server's memory, all languages opened", *(f"{mb:.0f} MB" for mb in sizes), ""
+            )
+
+
+if __name__ == "__main__":
+    main()
