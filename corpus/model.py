@@ -20,6 +20,7 @@ class Role(StrEnum):
     SPEAKER = "speaker"
     STAGE = "stage direction"
     NOTE = "note"
+    MARK = "mark"  # a line or page number, or the mark of a note that is missing
     FRONT = "front matter"
     BACK = "back matter"
 
@@ -44,7 +45,8 @@ class Block(NamedTuple):
     text: str
     role: Role = Role.TEXT
     key: str = ""
-    level: int = 0  # of a heading; 1 is the outermost
+    level: int = 0  # of a heading that divides the work; 1 is the outermost
+    anchor: int = -1  # where it stood within the text block before it, if it did
 
 
 class Span(NamedTuple):

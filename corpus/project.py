@@ -202,10 +202,8 @@ def _read(database: sqlite3.Connection) -> Corpus:
 
 def _read_blocks(database: sqlite3.Connection, version: int) -> tuple[Block, ...]:
     roles = {role.value: role for role in Role}
-    rows = database.execute(
-        "SELECT text, role, key, level FROM blocks WHERE version = ? ORDER BY position", (version,)
-    )
-    return tuple(Block(text, roles[role], key, level) for text, role, key, level in rows)
+    rows = database.execute("SELECT * FROM blocks WHERE version = ? ORDER BY position", (version,))
+    return tuple(Block(text, roles[role], *rest) for _, _, text, role, *rest in rows)
 
 
 def _read_alignment(database: sqlite3.Connection, version: int) -> Alignment:

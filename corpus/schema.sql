@@ -28,6 +28,7 @@ CREATE TABLE blocks (
     role TEXT NOT NULL,
     key TEXT NOT NULL,
     level INTEGER NOT NULL,
+    anchor INTEGER NOT NULL,
     PRIMARY KEY (version, position)
 );
 

@@ -2,13 +2,13 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
 from .errors import ChoiceError, InputError
 from .keys import Key, parse_key, section_label
 from .model import Layout, Role, Segment, Span, Version
+from .places import Lines, Place, places
 from .sentences import sentence_starts
 
 UNITS = ("key", "speech", "verse", "stanza", "line", "sentence", "paragraph")
@@ -20,15 +20,6 @@ class Cut(NamedTuple):
 
     segment: Segment
     spans: tuple[Span, ...]
-
-
-class _Place(NamedTuple):
-    """A block of text, with the section and speech that it stands in."""
-
-    block: int
-    section: tuple[str, ...]
-    speaker: str
-    speech: int
 
 
 def choose_unit(base: Version, asked: str | None) -> str:
@@ -48,17 +39,15 @@ def choose_unit(base: Version, asked: str | None) -> str:
         return "line" if asked == "verse" else asked
     if has_speakers:
         return "speech"
-    texts = [base.blocks[number].text for number in base.compared_blocks()]
-    lines = [line for text in texts for line in text.split("\n")]
-    is_verse = len(lines) > 1.5 * len(texts) and sum(map(len, lines)) < 70 * len(lines)
-    return "line" if is_verse and len(lines) <= _SHORT_POEM_LINES else "sentence"
+    lines = Lines(base)
+    return "line" if lines.is_verse and lines.count <= _SHORT_POEM_LINES else "sentence"
 
 
 def cut_base(base: Version, unit: str) -> list[Cut]:
     if unit == "key":
         return cut_by_key(base)
-    groups: list[tuple[_Place, list[Span]]] = []
-    for place in _places(base):
+    groups: list[tuple[Place, list[Span]]] = []
+    for place in places(base):
         text = base.blocks[place.block].text
         starts = _starts(text, unit, base.language)
         spans = [Span(place.block, *bounds) for bounds in pairwise([*starts, len(text)])]
@@ -66,12 +55,20 @@ def cut_base(base: Version, unit: str) -> list[Cut]:
             groups[-1][1].extend(spans)
         else:
             groups += [(place, [span]) for span in spans]
+    lines = Lines(base)
+    by_line = lines.is_verse and unit in ("line", "sentence")
     counts: Counter[str] = Counter()
+    taken: Counter[str] = Counter()
     cuts = []
     for place, spans in groups:
         label = section_label(place.section)
         counts[label] += 1
-        name = f"{label}.{counts[label]}" if label else str(counts[label])
+        number = lines.number(spans[0].block, spans[0].start) if by_line else counts[label]
+        name = f"{label}.{number}" if label else str(number)
+        taken[name] += 1
+        if taken[name] > 1:
+            # A second sentence that starts in line 105 is 105b.
+            name += chr(ord("a") + taken[name] - 1) if taken[name] <= 26 else f"+{taken[name]}"
         cuts.append(Cut(Segment(name, place.section, place.speaker), tuple(spans)))
     return cuts
 
@@ -79,7 +76,7 @@ def cut_base(base: Version, unit: str) -> list[Cut]:
 def cut_by_key(version: Version) -> list[Cut]:
     """A segment for each key. Blocks that repeat a key join its first."""
     cuts: dict[Key, Cut] = {}
-    for place in _places(version):
+    for place in places(version):
         block = version.blocks[place.block]
         key = parse_key(block.key)
         segment = Segment(block.key, place.section or key.section, place.speaker)
@@ -88,22 +85,6 @@ def cut_by_key(version: Version) -> list[Cut]:
             first.segment, (*first.spans, Span(place.block, 0, len(block.text)))
         )
     return list(cuts.values())
-
-
-def _places(version: Version) -> Iterator[_Place]:
-    headings: dict[int, str] = {}
-    speaker, speaker_key, speech = "", "", 0
-    for number, block in enumerate(version.blocks):
-        if block.role is Role.HEADING:
-            headings = {level: name for level, name in headings.items() if level < block.level}
-            headings[block.level] = block.key or block.text.rstrip(".")
-            speaker, speech = "", speech + 1
-        elif block.role is Role.SPEAKER:
-            speaker, speaker_key, speech = block.text, block.key, speech + 1
-        elif block.role is Role.TEXT:
-            # In a table, a speaker is named for one row only.
-            speaks = version.layout is Layout.RUNNING or speaker_key == block.key
-            yield _Place(number, tuple(headings.values()), speaker if speaks else "", speech)
 
 
 def _starts(text: str, unit: str, language: str) -> list[int]:

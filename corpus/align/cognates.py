@@ -1,6 +1,7 @@
 """Terms of two texts that look or sound alike: shared words, names and numbers."""
 
 from collections import defaultdict
+from functools import lru_cache
 
 import numpy as np
 from rapidfuzz.distance import Indel
@@ -47,6 +48,7 @@ def _alike(base: Stream, target: Stream) -> dict[tuple[int, int], float]:
     return {(ours[at][0], others[at][0]): strengths[at] for at in np.flatnonzero(strengths > 0)}
 
 
+@lru_cache(maxsize=16)
 def _by_sound(stream: Stream) -> dict[str, list[tuple[int, str]]]:
     groups = defaultdict(list)
     for number, word in enumerate(stream.examples):

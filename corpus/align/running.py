@@ -12,6 +12,7 @@ from .pair import Pair
 from .profile import Placed
 from .route import Route
 from .search import Corridor, Found, along, around, search
+from .speakers import match_speakers, speaker_scores
 
 _PASSES = 3
 _SETTLING_WORDS = 7
@@ -64,7 +65,8 @@ def _search(
     pair: Pair, route: Route | None, cuts: np.ndarray, corridor: Corridor, *, spare: int, step: int
 ) -> Found:
     breaks = fit_breaks(pair.base, pair.target, np.arange(len(pair.target) + 1), route)
-    return search(partial(_weigh, pair, breaks), cuts, corridor, spare=spare, step=step)
+    voices = match_speakers(pair.base, pair.target, route)
+    return search(partial(_weigh, pair, breaks, voices), cuts, corridor, spare=spare, step=step)
 
 
 def cutting_lattice(
@@ -88,14 +90,17 @@ def cutting_lattice(
     return lattice, pair.evidence(lattice) + by_edge
 
 
-def _weigh(pair: Pair, breaks: BreakModel, band: Band) -> tuple[Lattice, Scores]:
+def _weigh(pair: Pair, breaks: BreakModel, voices: np.ndarray | None, band: Band) -> tuple[Lattice, Scores]:
     tuning = pair.tuning
     lattice, evidence = cutting_lattice(pair, band, tuning.sharing)
     nodes = tuning.breaks * node_scores(lattice, pair.base, pair.target, breaks)
     if pair.profile:
         nodes += tuning.profile * pair.profile.node_scores(lattice)
+    evidence += tuning.breaks * passing_scores(lattice, pair.target, breaks)
+    if voices is not None:
+        evidence += speaker_scores(lattice, pair.base, pair.target, voices)
     return lattice, Scores(
-        edges=evidence + np.float32(tuning.breaks) * passing_scores(lattice, pair.target, breaks),
+        edges=evidence,
         nodes=nodes,
         omissions=np.full(len(pair.base), tuning.omission),
         additions=tuning.addition_word * np.diff(band.cuts),

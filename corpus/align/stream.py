@@ -64,6 +64,15 @@ class Stream:
         ]
         return np.unique(np.concatenate([marked, *extra]))
 
+    @cached_property
+    def speakers(self) -> tuple[list[str], np.ndarray]:
+        """Their names, and who speaks the word after each position."""
+        names = list(dict.fromkeys(piece.speaker for piece in self.pieces))
+        numbers = {name: number for number, name in enumerate(names)}
+        by_piece = [numbers[piece.speaker] for piece in self.pieces]
+        by_word = np.repeat(np.array(by_piece, np.int32), np.diff(self.piece_starts))
+        return names, np.append(by_word, by_word[-1])
+
     def is_wordless(self, start: int, end: int) -> bool:
         return end == start + 1 and self.examples[self.terms[start]] == _WORDLESS
 
@@ -84,7 +93,7 @@ def pieces_of(version: Version, spans: Iterable[Span] | None = None) -> list[Pie
     settings: dict[int, tuple[Level, str]] = {}
     level, speaker = Level.SECTION, ""
     for number, block in enumerate(version.blocks):
-        if block.role is Role.HEADING:
+        if block.role is Role.HEADING and block.level:
             level, speaker = Level.SECTION, ""
         elif block.role is Role.SPEAKER:
             level, speaker = max(level, Level.SPEECH), block.text

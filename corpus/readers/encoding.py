@@ -25,6 +25,7 @@ _CONTROL = regex.compile(r"[\x00-\x08\x0e-\x19\x1b]")
 _MISPLACED = regex.compile(
     r"(?<=\p{Ll})(?=[^\x00-\x7f])\p{Lu}|(?<=\p{L})[‘‚“”„«»‹›¡¿§°£€](?=\p{L})|(?<=\s)[’…](?=\p{L})"
 )
+_DECLARATION = regex.compile(rb"(?:encoding=|charset=|set encoding: )[\"']?([\w-]+)")
 _SAVE_AS_UTF8 = "Save it as UTF-8, or name its encoding in an “encoding” column of metadata.csv"
 
 
@@ -65,7 +66,23 @@ def _detect(name: str, content: bytes, language: str) -> Decoded:
         return Decoded(content.decode("utf-8"), "utf-8")
     except UnicodeDecodeError:
         _refuse_damaged_utf8(name, content)
-    return _guess(name, content, language)
+    return _as_declared(content) or _guess(name, content, language)
+
+
+def _as_declared(content: bytes) -> Decoded | None:
+    """XML, HTML and Project Gutenberg files name their encoding, though not always truly."""
+    declared = _DECLARATION.search(content[:4000])
+    try:
+        encoding = codecs.lookup(declared[1].decode().replace("ISO-Latin", "latin")).name if declared else ""
+        # What calls itself Latin-1 is nearly always Windows-1252, as browsers assume.
+        encoding = "cp1252" if encoding == "iso8859-1" else encoding
+        text = content.decode(encoding)
+    except (LookupError, UnicodeError):
+        return None
+    known = encoding in LATIN_ENCODINGS or encoding in OTHER_ENCODINGS
+    if encoding.startswith("utf") or (known and _plausibility(_telling_lines(text), encoding, "") < 0.8):
+        return None
+    return Decoded(text, encoding)
 
 
 def _unmarked_utf16(content: bytes) -> Decoded | None:

@@ -1,43 +1,26 @@
-"""Plain text: paragraphs or stanzas, with headings, in a Project Gutenberg wrapper or not."""
+"""Plain text: paragraphs or stanzas, in a Project Gutenberg wrapper or not."""
 
 import re
-from itertools import pairwise
 
-from ..model import Block, Role, Version
+from ..model import Version
+from ..structure import find_structure
+from ..structure.drafts import Draft, sound_text
 from .reading import InputFile, Reading
 
-_START = re.compile(r"^\W*(START OF TH\w+ PROJECT GUTENBERG|END\W*THE SMALL PRINT).*$", re.M)
-_END = re.compile(r"^\W*END OF (TH\w+ )?PROJECT GUTENBERG", re.M | re.I)
-_HEADING = re.compile(
-    r"(?i:book|chapter|canto|part|act|scene|buch|kapitel|gesang|livre|chapitre|chant)"
-    r"\s+(\d+|[IVXLC]+)\.?|\d{1,3}\.?|[IVXLC]+\."
-)
+_LONGEST_WRAPPED_LINE = 160
 
 
 def read(file: InputFile) -> Reading:
-    text = file.text
-    start, end = _START.search(text), _END.search(text)
-    first = start.end() if start else 0
-    last = end.start() if end and end.start() > first else len(text)
-    blocks = [Block(text[:first].strip(), Role.FRONT)]
-    for paragraph in _paragraphs(text[first:last]):
-        if _HEADING.fullmatch(paragraph):
-            blocks.append(Block(paragraph, Role.HEADING, level=1))
-        else:
-            blocks.append(Block(paragraph))
-    blocks.append(Block(text[last:].strip(), Role.BACK))
-    return Reading([Version(file.stem, tuple(block for block in blocks if block.text))])
+    return Reading([Version(file.stem, find_structure(paragraphs(file.text)))])
 
 
-def _paragraphs(text: str) -> list[str]:
-    """Hard-wrapped prose is rejoined, and verse keeps its lines."""
-    chunks = [chunk.strip("\n").split("\n") for chunk in re.split(r"\n\s*\n", text)]
-    chunks = [[line.strip() for line in lines if line.strip()] for lines in chunks]
-    pairs = [pair for lines in chunks for pair in pairwise(lines)]
-    lengths = sorted(len(line) for line, _ in pairs)
-    width = lengths[int(0.95 * len(lengths))] if lengths else 0
-    if width > 140:
-        return [line for lines in chunks for line in lines]
-    full = sum(len(line) + len(after.split()[0]) >= 0.9 * width for line, after in pairs)
-    wrapped = width >= 55 and full >= 0.75 * len(pairs)
-    return [(" " if wrapped else "\n").join(lines) for lines in chunks if lines]
+def paragraphs(text: str) -> list[Draft]:
+    """Blank lines part paragraphs. So does every line break beside a line too long to be wrapped."""
+    text = sound_text(text).replace("\f", "\n").replace("\u2029", "\n\n").replace("\u00a0", " ")
+    drafts = []
+    for chunk in re.split(r"\n\s*\n", text):
+        lines = [line.rstrip() for line in chunk.split("\n") if line.strip()]
+        unwrapped = any(len(line) > _LONGEST_WRAPPED_LINE for line in lines)
+        pieces = lines if unwrapped else ["\n".join(lines)]
+        drafts += [Draft(piece, wrapped=True) for piece in pieces if piece]
+    return drafts

@@ -1,0 +1,122 @@
+"""Finding notes, and moving each to the place in the text that its mark shows."""
+
+import re
+from bisect import bisect_left
+from collections import defaultdict
+
+from ..languages import divisions
+from ..model import Role
+from .drafts import Draft, listed, plain_words
+from .headings import is_title
+
+_LABEL = r"\d{1,4}[a-z]?|[*†‡]+|[A-Za-z]"
+_MARK = re.compile(rf"[\[{{]\^?({_LABEL})[\]}}]")
+_LABELLED = re.compile(rf"\s*[\[{{]\^?({_LABEL})[\]}}]:?\s*(?=\S)")
+_ENCLOSED = re.compile(
+    rf"\s*(?:\[(?:\w*[Nn]ote|Anmerkung|Anm\.|Nota|Illustration)\b\s*({_LABEL})?\s*[:.\]]"
+    r"|\{(?:\w+\.\s*)?([*†‡]+)(?!\}))\s*"
+)
+_NOTES, _ENDS = listed(divisions.NOTES), listed(divisions.ENDS)
+_NO_LABEL = "-"
+_MOST_PARAGRAPHS = 12
+
+
+def heads_notes(draft: Draft) -> bool:
+    words = plain_words(draft.text) if len(draft.text) < 60 else []
+    return 0 < len(words) <= 4 and bool(_NOTES & {*words[:3]}) and is_title(draft)
+
+
+def marks_an_end(draft: Draft) -> bool:
+    """`THE END`, `FIN DU PREMIER ACTE`, `Ende.`"""
+    words = plain_words(draft.text) if len(draft.text) < 120 else []
+    words = words[words[:1] == ["the"] :]
+    if not words or words[0] not in _ENDS:
+        return False
+    return draft.plain.isupper() or (len(words) == 1 and words[0] != "fine") or draft.role is Role.HEADING
+
+
+def find_notes(drafts: list[Draft]) -> None:
+    marks_seen: set[str] = set()
+    in_notes, open_note, divided = False, None, False
+    for at, draft in enumerate(drafts):
+        if draft.role is Role.HEADING and draft.level:
+            in_notes, open_note, divided = False, None, True
+        elif draft.role not in (Role.TEXT, Role.HEADING):
+            continue
+        elif enclosed := _ENCLOSED.match(draft.text):
+            _take_enclosed(drafts[at : at + _MOST_PARAGRAPHS], enclosed)
+        elif heads_notes(draft) or marks_an_end(draft):
+            # Only a numbered heading shows surely where the work takes up again.
+            in_notes = divided or (heads_notes(draft) and at > len(drafts) / 2)
+            draft.role, open_note = Role.HEADING, None
+        elif (labelled := _LABELLED.match(draft.text)) and labelled[1] in marks_seen:
+            draft.role, draft.key, draft.text = Role.NOTE, labelled[1], draft.text[labelled.end() :]
+            open_note = draft
+        elif in_notes and open_note and not is_title(draft):
+            open_note.absorb(draft, "\n\n")
+            draft.role, draft.text = Role.NOTE, ""
+        elif in_notes:
+            draft.role, open_note = Role.NOTE, None
+        if draft.role is not Role.NOTE:
+            marks_seen.update(_MARK.findall(draft.text.lstrip()[1:]))
+
+
+def _take_enclosed(drafts: list[Draft], opening: re.Match[str]) -> None:
+    """A note in brackets, which may run over several paragraphs."""
+    note = drafts[0]
+    left, right = "[]" if opening[0].lstrip().startswith("[") else "{}"
+    depth = 0
+    for count, draft in enumerate(drafts, 1):
+        depth += draft.text.count(left) - draft.text.count(right)
+        if depth <= 0:
+            for later in drafts[1:count]:
+                note.absorb(later, "\n\n")
+                later.role, later.text = Role.NOTE, ""
+            break
+    body = note.text[opening.end() :].rstrip().removesuffix(right)
+    note.role, note.key = Role.NOTE, opening[1] or opening[2] or _NO_LABEL
+    note.text = body or note.text
+
+
+def anchor_notes(drafts: list[Draft]) -> list[Draft]:
+    """A note with no mark is anchored at the end of the paragraph before it."""
+    marks: dict[str, list[tuple[int, int, int]]] = defaultdict(list)
+    for at, draft in enumerate(drafts):
+        if draft.role not in (Role.NOTE, Role.BACK):
+            for match in _MARK.finditer(draft.text):
+                marks[match[1]].append((at, *match.span()))
+    claimed: dict[tuple[int, int, int], Draft] = {}
+    last = (-1, 0, 0)
+    for at, note in enumerate(drafts):
+        if note.role is Role.NOTE and note.key:
+            before = marks[note.key][: bisect_left(marks[note.key], (at,))]
+            free = [mark for mark in before[-50:] if mark not in claimed]
+            if free:
+                last = next((mark for mark in free if mark > last), free[-1])
+                claimed[last] = note
+    # Where notes are marked at all, a mark that has lost its note is no word of the text either.
+    every = [mark for label, found in marks.items() for mark in found if claimed and not label.isalpha()]
+    for mark in sorted({*every, *claimed}, reverse=True):
+        draft, (_, start, end) = drafts[mark[0]], mark
+        aside = claimed.get(mark) or Draft(draft.text[start:end], Role.MARK)
+        draft.text = draft.text[:start] + draft.aside(aside) + draft.text[end:]
+    moved = set(claimed.values())
+    return _closed_up([draft for draft in drafts if draft.text and draft not in moved])
+
+
+def _closed_up(drafts: list[Draft]) -> list[Draft]:
+    """Rejoin a sentence that a note or a page number broke in two."""
+    kept: list[Draft] = []
+    interrupted = False
+    for draft in drafts:
+        follows_text = bool(kept) and kept[-1].role is Role.TEXT
+        if follows_text and (draft.role is Role.MARK or (draft.role is Role.NOTE and draft.key)):
+            kept[-1].text += kept[-1].aside(draft)
+            interrupted = True
+            continue
+        if interrupted and draft.role is Role.TEXT and draft.plain[:1].islower():
+            kept[-1].absorb(draft, " ")
+        else:
+            kept.append(draft)
+        interrupted = False
+    return kept

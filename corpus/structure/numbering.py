@@ -1,0 +1,95 @@
+"""Reading a heading's kind and number: `BOOK IX`, `Zweite Szene`, `第三章`."""
+
+import re
+from typing import NamedTuple
+
+from ..languages import divisions
+from .drafts import listed, plain_words
+
+RANKS = {word: rank for rank, words in divisions.DIVISIONS.items() for word in listed(words)}
+BARE = ""
+_ARTICLES = listed(divisions.ARTICLES)
+_STEMS = sorted(
+    (
+        (stem, number)
+        for stems in divisions.NUMBER_STEMS
+        for number, stem in enumerate(stems.split(), 1)
+    ),
+    key=lambda entry: -len(entry[0]),
+)
+_ROMAN = re.compile(r"(?=.)c{0,3}(xc|xl|l?x{0,3})(ix|iv|v?i{0,4})")
+_ROMAN_VALUES = {"i": 1, "v": 5, "x": 10, "l": 50, "c": 100}
+_HAN_HEADING = re.compile(r"第\s*([\d一二三四五六七八九十百零〇]+)\s*([卷部幕章回場场節节])")
+_HAN_RANKS = {"卷": 2, "部": 2, "幕": 3}
+_LONGEST_HEADING = 160
+
+
+class Numbered(NamedTuple):
+    word: str
+    rank: int
+    number: int
+
+
+def number_of(word: str) -> int | None:
+    if word.isdecimal():
+        return int(word) if len(word) < 4 else None
+    if _ROMAN.fullmatch(word):
+        values = [_ROMAN_VALUES[letter] for letter in word]
+        pairs = zip(values, [*values[1:], 0], strict=True)
+        return sum(-value if value < after else value for value, after in pairs)
+    stems = (n for stem, n in _STEMS if word.startswith(stem) and len(word) <= len(stem) + 5)
+    return next(stems, None)
+
+
+def read_heading(text: str, ranks: dict[str, int]) -> Numbered | None:
+    """`ranks` holds the words that name a division. A number alone has the word BARE."""
+    if len(text) > _LONGEST_HEADING:
+        return None
+    if han := _HAN_HEADING.match(text):
+        return Numbered(han[2], _HAN_RANKS.get(han[2], 4), _han_number(han[1]))
+    words = plain_words(text)
+    if len(words) == 1 and re.fullmatch(r"[\W_]*(\d+|[IVXLC]+)[\W_]*", text):
+        number = number_of(words[0])
+        return None if number is None else Numbered(BARE, 5, number)
+    if re.match(r"\W*\w+\s*:", text):
+        return None
+    words = [word for at, word in enumerate(words) if at > 1 or word not in _ARTICLES]
+    if words and words[0] in ranks:
+        (number, used), word = _leading_number(words[1:]), words[0]
+    else:
+        number, used = _leading_number(words)
+        word = "".join(words[used : used + 1])
+    if number is None or word not in ranks or not _is_titled(text, words, used + 1):
+        return None
+    return Numbered(word, ranks[word], number)
+
+
+def _leading_number(words: list[str]) -> tuple[int | None, int]:
+    """The number that the words start with, and how many of them it takes."""
+    if not words:
+        return None, 0
+    for stem, tens in divisions.TENS.items():
+        if words[0].startswith(stem):
+            units = number_of(words[1]) if len(words) > 1 and len(words[1]) > 2 else None
+            return (tens + units, 2) if units and units < 10 else (tens, 1)
+    return number_of(words[0]), 1
+
+
+def _is_titled(text: str, words: list[str], used: int) -> bool:
+    """Whether what follows the number is a title, and not the rest of a sentence."""
+    if len(words) <= used or text.isupper() or text.istitle():
+        return not text.endswith(",")
+    opening = re.match(r"[^.:—–-]*", text)
+    return opening is not None and len(plain_words(opening[0])) <= used + 1 and opening[0] != text
+
+
+def _han_number(text: str) -> int:
+    if text.isdecimal():
+        return int(text)
+    total = digits = 0
+    for sign in text:
+        if sign in "十百":
+            total, digits = total + (digits or 1) * (10 if sign == "十" else 100), 0
+        else:
+            digits = 10 * digits + "一二三四五六七八九".find(sign) + 1
+    return total + digits

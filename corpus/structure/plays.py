@@ -1,0 +1,191 @@
+"""Finding speakers and stage directions, by whatever convention a file keeps."""
+
+from collections import Counter
+from typing import NamedTuple
+
+import regex
+
+from ..languages import divisions
+from ..model import Role
+from .drafts import PLACEHOLDER, Draft, listed, plain_words
+
+_NAME = r"(?:\d\.?\s)?[\p{Lu}\p{Lo}][\p{L}\p{M}'’-]*(?:,?[ ]+(?:&[ ]+)?[\p{L}\d][\p{L}\p{M}'’-]*){0,4}?"
+_DIRECTION = rf"\([^()]{{1,200}}\)|\[[^\[\]]{{1,200}}\]|_[^_]{{1,200}}_|{PLACEHOLDER.pattern}"
+_LABEL = regex.compile(
+    rf"\s*[_*]*(?P<name>{_NAME})(?P<stop>[.:])?[_*]*"
+    rf"(?:,?[ ]*(?P<direction>{_DIRECTION}))?"
+    r"(?P<end>[ ]*[.:：]?[ ]*(?:--|[—–]|\t)[ ]*|[.:：]?[ ]*(?:\n|\Z)|[ ]?[:：][ ]*|\.[ ]+"
+    r"|(?<=[.:][_*]*)[ ]+)"
+)
+_BRACKETS = r"\[[^\[\]]*\]|\((?:[^()]|\([^()]*\))*\)"
+_ALL_BRACKETED = regex.compile(rf"(?:\s*_?(?:{_BRACKETS})[_.]*)+\s*|\s*\[[^\]]*")
+_INLINE = regex.compile(rf"{_BRACKETS}|\[[^\[\]\n]*$")
+_ENTRANCES = listed(divisions.ENTRANCES)
+_APPARATUS = listed(f"{divisions.ARGUMENTS} {divisions.NOTES}")
+_ONE_CLAUSE = regex.compile(r"[\p{L} ]{10,70}\.")
+_NOTE_MARK = regex.compile(r"\[(\d+|[*†‡]+|\w)\]")
+_LONGEST_DIRECTION = 300
+_LONGEST_USUAL_SPEECH = 2500
+
+
+class _Label(NamedTuple):
+    name: str
+    direction: str
+    end: int
+    style: tuple[bool, str]  # whether it is in capitals, and what sets it off
+
+
+def find_speeches(drafts: list[Draft]) -> list[Draft]:
+    if not any(draft.role is Role.SPEAKER for draft in drafts):
+        drafts = _with_speakers(drafts) or _with_speakers(_by_lines(drafts)) or drafts
+    if any(draft.role is Role.SPEAKER for draft in drafts):
+        _find_directions(drafts)
+    return drafts
+
+
+def _label(text: str) -> _Label | None:
+    match = _LABEL.match(text[:400])
+    if match is None:
+        return None
+    if _APPARATUS.intersection(plain_words(match["name"])):
+        return None
+    name, end = " ".join(match["name"].split()).rstrip("-"), (match["stop"] or "") + match["end"]
+    style = "line" if "\n" in end or match.end() == len(text) else end.strip(" ").lstrip(".")[:1]
+    capitals = sum(map(str.isupper, name)) > 0.6 * sum(map(str.isalpha, name))
+    return _Label(name, match["direction"] or "", match.end(), (capitals, style))
+
+
+def _by_lines(drafts: list[Draft]) -> list[Draft]:
+    """For a play with no blank lines: cut before each line that opens with a frequent name."""
+    lines = {draft: draft.text.split("\n") for draft in drafts if draft.role is Role.TEXT}
+    every = [line for own in lines.values() for line in own]
+    sampled = every[:: 1 + len(every) // 300]
+    if sum(_label(line) is not None for line in sampled) < 0.1 * len(sampled):
+        return drafts
+    labels = {line: _label(line) for line in every}
+    counts = Counter(label.name for own in lines.values() for line in own if (label := labels[line]))
+    parts: list[Draft] = []
+    for draft in drafts:
+        if draft not in lines:
+            parts.append(draft)
+            continue
+        for number, line in enumerate(lines[draft]):
+            label = labels[line]
+            if not number or (label and (counts[label.name] > 1 or label.style[0])):
+                parts.append(draft.part(line))
+            else:
+                parts[-1].text += f"\n{line}"
+    return parts
+
+
+def _with_speakers(drafts: list[Draft]) -> list[Draft] | None:
+    """None unless a few names keep opening the paragraphs, by turns and in one style."""
+    texts = [draft for draft in drafts if draft.role is Role.TEXT]
+    labels = {draft: label for draft in texts if (label := _label(draft.text))}
+    counts = Counter(label.name.casefold() for label in labels.values())
+    # “He answered:” opens many a line of an epic, but is no name.
+    named = (label for label in labels.values() if not label.name.split()[-1].islower())
+    frequent = [label for label in named if counts[label.name.casefold()] > 1]
+    if not frequent:
+        return None
+    style, count = Counter(label.style for label in frequent).most_common(1)[0]
+    names = {label.name.casefold() for label in frequent if label.style == style}
+    letters = sum(len(draft.text) for draft in texts)
+    if len(names) < 2 or count < max(4, 0.3 * len(texts), letters / _LONGEST_USUAL_SPEECH):
+        return None
+    result = []
+    for draft in drafts:
+        label = labels.get(draft)
+        after_speaker = bool(result) and result[-1].role is Role.SPEAKER
+        if label is None or after_speaker or not _is_speaker(label, draft, names, style):
+            result.append(draft)
+            continue
+        result.append(Draft(label.name, Role.SPEAKER))
+        if label.direction:
+            result.append(draft.part(label.direction, Role.STAGE))
+        if draft.text[label.end :].strip():
+            # The name took room on the first line, which would otherwise look short.
+            result.append(draft.part(draft.text[label.end :]))
+            result[-1].lead = 0 if style[1] == "line" else label.end
+    return result
+
+
+def _is_speaker(label: _Label, draft: Draft, names: set[str], style: tuple[bool, str]) -> bool:
+    if label.name.casefold() in names:
+        return label.style[0] == style[0] and (label.style[1] == "line" or style[1] != "line" or style[0])
+    if label.style != style:
+        return False
+    has_speech = bool(draft.text[label.end :].strip() or label.direction)
+    short = len(label.name.split()) <= 3 or not names.isdisjoint(label.name.casefold().split())
+    return style[0] or (has_speech and short and style[1] != "")
+
+
+def _find_directions(drafts: list[Draft]) -> None:
+    speaking = False
+    loose: list[Draft] = []
+    for before, draft in zip([None, *drafts], drafts, strict=False):
+        if draft.role is Role.SPEAKER or (draft.role is Role.HEADING and draft.level):
+            speaking = draft.role is Role.SPEAKER
+        elif draft.role is not Role.TEXT:
+            continue
+        elif not speaking and len(draft.text) < 4 * _LONGEST_DIRECTION:
+            draft.role = Role.STAGE
+        elif _ALL_BRACKETED.fullmatch(draft.plain):
+            draft.role = Role.STAGE
+        elif before and before.role is not Role.SPEAKER and len(draft.text) < _LONGEST_DIRECTION:
+            loose.append(draft)
+    _find_entrances(drafts, loose)
+    _find_inline(drafts)
+
+
+def _find_entrances(drafts: list[Draft], loose: list[Draft]) -> None:
+    """Directions without brackets, by words that known directions have and speeches lack."""
+    counts: dict[Role, Counter[str]] = {role: Counter() for role in Role}
+    unsure = set(loose)
+    for draft in drafts:
+        if draft not in unsure:
+            counts[draft.role].update(set(plain_words(draft.plain)))
+    names = set(counts[Role.SPEAKER])
+    between = {
+        draft
+        for before, draft, after in zip(drafts, drafts[1:], drafts[2:], strict=False)
+        if (before.role, after.role) == (Role.TEXT, Role.SPEAKER)
+    }
+    cues = {
+        word
+        for word, count in counts[Role.STAGE].items()
+        if count >= 3 and count > counts[Role.TEXT][word] and word not in names
+    }
+    for draft in loose:
+        words = plain_words(draft.plain)
+        spoken = any(mark in draft.text for mark in "?!")
+        opens = bool(_ENTRANCES.intersection(words[:1])) or words[:2] == ["re", "enter"]
+        cued = cues.intersection(words) and names.intersection(words)
+        # “Anna appears at a window.”, between two speeches
+        told = draft in between and names.intersection(words[:1]) and _ONE_CLAUSE.fullmatch(draft.plain)
+        if not spoken and (opens or cued or told):
+            draft.role = Role.STAGE
+
+
+def _find_inline(drafts: list[Draft]) -> None:
+    """Square brackets are directions. Round ones are only in a file that sets directions so."""
+    openings = Counter(draft.plain.lstrip("_")[:1] for draft in drafts if draft.role is Role.STAGE)
+    texts = [draft for draft in drafts if draft.role is Role.TEXT]
+    italic = sum(draft.text.count("(_") for draft in texts) > 5
+
+    def replace(draft: Draft, match: regex.Match[str]) -> str:
+        found = match[0]
+        if _NOTE_MARK.fullmatch(found):
+            return found
+        if found.startswith("("):
+            before = match.string[: match.start()].rstrip(" ")
+            opens = not before or before[-1] in ".!?\n-—–"
+            apart = found.endswith(".)") or (opens and (found[1].isupper() or len(found) < 30))
+            if openings["("] <= openings["["] or not (
+                found.startswith("(_") or (apart and (not italic or not before))
+            ):
+                return found
+        return draft.aside(draft.part(" ".join(found.replace("_", "").split()), Role.STAGE))
+
+    for draft in texts:
+        draft.text = _INLINE.sub(lambda match, draft=draft: replace(draft, match), draft.text)
