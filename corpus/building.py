@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from .checks import twins
 from .errors import ChoiceError, HexaplaError, InputError
@@ -15,6 +16,9 @@ from .readers import read_file
 from .readers.gather import file_name, gather, read_bytes
 from .readers.reading import InputFile
 from .segmenting import choose_unit, cut_base
+
+if TYPE_CHECKING:
+    from .align.versions import Options
 
 AnyPath = str | PathLike[str]
 
@@ -36,18 +40,31 @@ def import_corpus(
     metadata: AnyPath | None = None,
     title: str | None = None,
     keep_keys: bool = False,
+    semantic: bool = False,
+    model: str | None = None,
     progress: Progress = quietly,
 ) -> Corpus:
     """Read and align the translations in files and folders.
 
     A file that cannot be read is passed over with a notice, unless nothing else can be read.
     """
+    options = aligner_options(keep_keys, semantic, model, progress)
     given = [Path(paths)] if isinstance(paths, str | PathLike) else [Path(one) for one in paths]
     if base is not None and Path(base).is_file() and not _includes(given, Path(base)):
         given.insert(0, Path(base))
     shelf = read_versions(given, Path(metadata) if metadata else None, progress)
     title = title or _title(given)
-    return align_shelf(shelf, title, base=base, unit=unit, keep_keys=keep_keys, progress=progress)
+    return align_shelf(shelf, title, base=base, unit=unit, options=options, progress=progress)
+
+
+def aligner_options(
+    keep_keys: bool, semantic: bool, model: str | None, progress: Progress
+) -> "Options":
+    """Naming a model asks for its use."""
+    from .align.encoder import Encoder
+    from .align.versions import Options
+
+    return Options(keep_keys, Encoder(model, progress) if semantic or model else None)
 
 
 def read_versions(paths: Sequence[Path], metadata: Path | None, progress: Progress) -> Shelf:
@@ -88,10 +105,10 @@ def align_shelf(
     *,
     base: str | None = None,
     unit: str | None = None,
-    keep_keys: bool = False,
+    options: "Options | None" = None,
     progress: Progress = quietly,
 ) -> Corpus:
-    from .align.versions import align_versions
+    from .align.versions import Options, align_versions
 
     chosen, notices = _choose_base(shelf, base)
     unit = choose_unit(chosen, unit)
@@ -100,7 +117,7 @@ def align_shelf(
         message = "There is only one version, so nothing can be compared. Import it with others."
         notices.append(Notice("one version", chosen.id, message))
     cuts = cut_base(chosen, unit)
-    aligned = align_versions(chosen, cuts, others, keep_keys=keep_keys, progress=progress)
+    aligned = align_versions(chosen, cuts, others, options or Options(), progress)
     versions = chronological(shelf.versions)
     corpus = Corpus(title, versions, chosen.id, unit, aligned.segments, aligned.alignments)
     return replace(corpus, notices=(*notices, *shelf.notices, *aligned.notices, *twins(corpus)))

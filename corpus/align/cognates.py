@@ -16,6 +16,7 @@ _SHARED_CONSONANTS = 3
 _COMPARED_LETTERS = 9
 
 
+@lru_cache(maxsize=16)
 def cognates(base: Stream, target: Stream) -> sparse.csr_array:
     """Base terms by target terms: 1 for the same term, and less for a mere likeness."""
     found = _alike(base, target)

@@ -22,6 +22,8 @@ class Scores(NamedTuple):
     omitting: float  # for starting a run of omissions
     adding: float  # for starting a run of additions
     switching: float  # given back when one such run follows the other
+    # Kinds of evidence overlap, so unless their weights were fitted together, the sum is too sure.
+    tempering: float = 0.5
 
 
 def best_route(lattice: Lattice, scores: Scores) -> Route:
@@ -36,13 +38,24 @@ def confidences(lattice: Lattice, scores: Scores, route: Route, *, exact: bool) 
 
     Unless `exact`, a link that differs by a word or two counts in part.
     """
-    band, edges = lattice.band, lattice.edges
-    before, _ = _forward(band, edges, scores, False)
-    after = _backward(band, edges, scores)
+    chances = np.exp(log_chances(lattice, scores))
     starts, ends = route.extents()
     sizes = np.repeat(np.diff(route.units), np.diff(route.units))
-    agreement = _agreement(band, edges, scores, before, after, starts, ends, sizes, exact)
+    agreement = _agreement(lattice.band, lattice.edges, chances, starts, ends, sizes, exact)
     return agreement.clip(0, 1)
+
+
+def log_chances(lattice: Lattice, scores: Scores) -> np.ndarray:
+    """The logarithm of each link's posterior probability."""
+    band, edges = lattice.band, lattice.edges
+    scores = Scores._make(part * scores.tempering for part in scores)
+    before, _ = _forward(band, edges, scores, False)
+    return _through_edges(band, edges, scores, before, _backward(band, edges, scores))
+
+
+def log_total(lattice: Lattice, scores: Scores) -> float:
+    """Of the weights of all routes."""
+    return float(_backward(lattice.band, lattice.edges, scores)[0, _LINK])
 
 
 @compiled
@@ -161,21 +174,11 @@ def _backward(band: Band, edges: Edges, scores: Scores) -> np.ndarray:
 
 
 @compiled
-def _agreement(
-    band: Band,
-    edges: Edges,
-    scores: Scores,
-    before: np.ndarray,
-    after: np.ndarray,
-    starts: np.ndarray,
-    ends: np.ndarray,
-    sizes: np.ndarray,
-    exact: bool,
+def _through_edges(
+    band: Band, edges: Edges, scores: Scores, before: np.ndarray, after: np.ndarray
 ) -> np.ndarray:
-    units = len(starts)
-    everything = after[0, _LINK]
-    agreement, linked = np.zeros(units), np.zeros(units)
-    for group in range(units * edges.most_units):
+    through = np.empty(len(edges.first_cuts))
+    for group in range(len(edges.group_starts) - 1):
         unit, size = group // edges.most_units, group % edges.most_units + 1
         cut, total = -1, 0.0
         for edge in range(edges.group_starts[group], edges.group_starts[group + 1]):
@@ -184,17 +187,33 @@ def _agreement(
                 node = band.starts[unit] + cut - band.low[unit]
                 total, _ = _leaving(before, scores, node, _LINK, False)
             node = band.starts[unit + size] + edges.last_cuts[edge] - band.low[unit + size]
-            log_chance = total + scores.edges[edge] + scores.nodes[node] + after[node, _LINK]
-            if log_chance - everything < -16:
-                continue
-            chance = np.exp(log_chance - everything)
-            start, end = band.cuts[cut], band.cuts[edges.last_cuts[edge]]
-            for held in range(unit, unit + size):
+            through[edge] = total + scores.edges[edge] + scores.nodes[node] + after[node, _LINK]
+    return through - after[0, _LINK]
+
+
+@compiled
+def _agreement(
+    band: Band,
+    edges: Edges,
+    chances: np.ndarray,
+    starts: np.ndarray,
+    ends: np.ndarray,
+    sizes: np.ndarray,
+    exact: bool,
+) -> np.ndarray:
+    units = len(starts)
+    agreement, linked = np.zeros(units), np.zeros(units)
+    for group in range(units * edges.most_units):
+        unit, size = group // edges.most_units, group % edges.most_units + 1
+        for edge in range(edges.group_starts[group], edges.group_starts[group + 1]):
+            chance = chances[edge]
+            start, end = band.cuts[edges.first_cuts[edge]], band.cuts[edges.last_cuts[edge]]
+            for held in range(unit, unit + size if chance > 1e-8 else unit):
                 linked[held] += chance
                 common = max(0, min(end, ends[held]) - max(start, starts[held]))
                 overlap = common / (max(end, ends[held]) - min(start, starts[held]))
                 if not exact:
-                    agreement[held] += chance * overlap * overlap
+                    agreement[held] += chance * overlap * overlap * (1.0 if overlap == 1 else 0.8)
                 elif overlap == 1 and size == sizes[held]:
                     agreement[held] += chance
     for unit in range(units):

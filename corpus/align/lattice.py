@@ -49,6 +49,22 @@ class Lattice:
     def node_positions(self) -> np.ndarray:
         return self.band.cuts[self.node_cuts]
 
+    @cached_property
+    def edge_units(self) -> tuple[np.ndarray, np.ndarray]:
+        """The base boundaries at which each link starts and ends."""
+        starts, most = self.edges.group_starts, self.edges.most_units
+        groups = np.repeat(np.arange(len(starts) - 1, dtype=np.int32), np.diff(starts))
+        return groups // most, groups // most + groups % most + 1
+
+    @property
+    def edge_positions(self) -> tuple[np.ndarray, np.ndarray]:
+        return self.band.cuts[self.edges.first_cuts], self.band.cuts[self.edges.last_cuts]
+
+    def keeping(self, kept: np.ndarray) -> "Lattice":
+        most, starts, firsts, lasts = self.edges
+        starts = np.concatenate([[0], np.cumsum(kept)])[starts]
+        return Lattice(self.band, Edges(most, starts, firsts[kept], lasts[kept]))
+
 
 def band_between(cuts: np.ndarray, lowest: np.ndarray, highest: np.ndarray, spare: int = 0) -> Band:
     """The band that covers the given target positions, and `spare` cuts more on each side."""

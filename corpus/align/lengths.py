@@ -11,6 +11,7 @@ from .route import Route
 # Student's t with few degrees of freedom survives free translation, where a normal curve fails.
 _FREEDOM = 5.0
 _USUAL_SPREAD = 1.0
+_FIRST_SPREAD = 1.4
 _PRIOR_LINKS = 10
 
 
@@ -20,17 +21,19 @@ class LengthModel(NamedTuple):
     spread: float = _USUAL_SPREAD
 
 
-def fit_lengths(
-    sizes: np.ndarray, reach: np.ndarray, route: Route | None = None, ratio: float | None = None
-) -> LengthModel:
+def fit_lengths(sizes: np.ndarray, reach: np.ndarray, route: Route | None = None) -> LengthModel:
     """`sizes` holds the length of each base unit, on any scale."""
     before = np.concatenate([[0.0], np.cumsum(sizes)])
     word = reach[-1] / (len(reach) - 1)
     if route is None or not len(route.linked):
-        return LengthModel(before * (ratio or reach[-1] / before[-1]), word)
+        return LengthModel(before * reach[-1] / before[-1], word, _FIRST_SPREAD)
     ours = np.diff(before[route.units])[route.linked]
     theirs = np.diff(reach[route.positions])[route.linked].astype(np.float64)
-    ratio = float(theirs.sum() / ours.sum())
+    # The median link, by weight, is not misled by the links that an abridgement has stretched.
+    ratios = theirs / np.maximum(ours, 1e-9)
+    ratio = float(np.quantile(ratios, 0.5, weights=np.minimum(ours, theirs) + 1e-9, method="inverted_cdf"))
+    if len(ratios) < _PRIOR_LINKS:
+        ratio = float(theirs.sum() / max(ours.sum(), 1e-9))
     misses = np.abs(theirs - ratio * ours) / _scale((theirs + ratio * ours) / 2, word)
     spread = len(misses) * np.median(misses) / 0.727 + _PRIOR_LINKS * _USUAL_SPREAD
     return LengthModel(before * ratio, word, max(0.3, spread / (len(misses) + _PRIOR_LINKS)))

@@ -1,6 +1,8 @@
 """Aligning two texts that are both already cut into sentences."""
 
+from collections import deque
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -8,20 +10,21 @@ import numpy as np
 
 from ..model import Span
 from ..words import splitter_for
-from .boundaries import BreakModel, fit_breaks, inside, node_scores, passing_scores
-from .decoding import Scores
+from .decoding import best_route
+from .encoder import Encoder
 from .guide import find_guide
-from .lattice import Band, Lattice, add_differences, lattice_in
+from .line_polish import WEIGHTS, shortlist
+from .line_scores import weigh_lines
+from .meaning import meaning_of
+from .moves import linked_words, with_moves_undone
 from .pair import Pair, new_pair
-from .route import Route
-from .search import along, around, search
+from .search import Found, along, around, search
 from .stream import Piece, Stream, tokenise
 from .tuning import Tuning
-from .units import units_at
+from .units import Units, units_at
 
-_PASSES = 4
-_MOST_LINES = 6
-_MOST_LINES_TOGETHER = 7
+_ROUGH_PASSES = 3
+_FINE_PASSES = 2
 
 
 class LineLink(NamedTuple):
@@ -31,73 +34,90 @@ class LineLink(NamedTuple):
 
 
 def align_lines(
-    source: Sequence[str], target: Sequence[str], tuning: Tuning | None = None
+    source: Sequence[str],
+    target: Sequence[str],
+    *,
+    encoder: Encoder | None = None,
+    tuning: Tuning | None = None,
 ) -> list[LineLink]:
     """Every line appears exactly once. One without a counterpart is a link of its own."""
-    if not source or not target:
-        alone = [LineLink((line,), (), 1.0) for line in range(len(source))]
-        return alone + [LineLink((), (line,), 1.0) for line in range(len(target))]
-    ours, theirs = _stream(source), _stream(target)
-    base, cuts = units_at(ours, ours.piece_starts), theirs.piece_starts
-    pair = new_pair(base, theirs, tuning or Tuning())
-    corridor = along(find_guide(ours, theirs, pair.cognates), base, 160)
-    route, confidence = None, np.zeros(0)
-    for _ in range(_PASSES):
-        if route is not None:
-            pair, corridor = pair.learn(route, confidence), around(route, base, 80)
-        weigh = partial(_weigh, pair, fit_breaks(base, theirs, cuts, route))
-        found = search(weigh, cuts, corridor, spare=2, step=100)
-        route, confidence = found.route, found.confidence(exact=True)
-    assert route is not None
-    return _links(route, cuts, confidence)
+    # An empty line has no counterpart, and would only draw a neighbour's link to itself.
+    links = [LineLink((at,), (), 1.0) for at, line in enumerate(source) if not line.strip()]
+    links += [LineLink((), (at,), 1.0) for at, line in enumerate(target) if not line.strip()]
+    if not any(map(str.strip, source)) or not any(map(str.strip, target)):
+        links += [LineLink((at,), (), 1.0) for at, line in enumerate(source) if line.strip()]
+        return links + [LineLink((), (at,), 1.0) for at, line in enumerate(target) if line.strip()]
+    pair, found = align_roughly(source, target, encoder, tuning or Tuning())
+    for _ in range(_FINE_PASSES):
+        pair = pair.learn(found.route, found.confidence(exact=True))
+        candidates = shortlist(pair, found.route)
+        scores = candidates.scores(WEIGHTS)
+        found = Found(best_route(candidates.lattice, scores), candidates.lattice, scores)
+    return _in_order(_links(pair, found), links)
+
+
+def align_roughly(
+    source: Sequence[str], target: Sequence[str], encoder: Encoder | None, tuning: Tuning
+) -> tuple[Pair, Found]:
+    ours = _stream(source)
+    base = units_at(ours, ours.piece_starts)
+    pair, found = _align(base, _stream(target), encoder, tuning)
+    if rearranged := with_moves_undone(pair, found.route):
+        other_pair, other = _align(base, rearranged, encoder, tuning)
+        if linked_words(other.route) > linked_words(found.route):
+            return other_pair, other
+    return pair, found
+
+
+def _align(base: Units, target: Stream, encoder: Encoder | None, tuning: Tuning) -> tuple[Pair, Found]:
+    pair, cuts = new_pair(base, target, tuning), target.piece_starts
+    if encoder:
+        meanings = (meaning_of(base.stream, encoder, base.bounds), meaning_of(target, encoder, cuts))
+        pair = replace(pair, meanings=meanings)
+    corridor = along(find_guide(base.stream, target, pair.cognates), base, 200)
+    found = search(partial(weigh_lines, pair, None), cuts, corridor, spare=2, step=100)
+    for _ in range(_ROUGH_PASSES - 1):
+        pair = pair.learn(found.route, found.confidence(exact=True))
+        weigh = partial(weigh_lines, pair, found.route)
+        found = search(weigh, cuts, around(found.route, base, 80), spare=2, step=100)
+    return pair, found
 
 
 def _stream(lines: Sequence[str]) -> Stream:
     pieces = [Piece(line, Span(number, 0, len(line))) for number, line in enumerate(lines)]
+    pieces = [piece for piece in pieces if piece.text.strip()]
     return tokenise(pieces, splitter_for("fr", " ".join(lines[:200])))
 
 
-def _weigh(pair: Pair, breaks: BreakModel, band: Band) -> tuple[Lattice, Scores]:
-    base, target, tuning = pair.base, pair.target, pair.tuning
-    lattice = lattice_in(
-        band,
-        target.reach,
-        pair.lengths.expected,
-        most_units=_MOST_LINES,
-        most_cuts=_MOST_LINES,
-        most_parts=_MOST_LINES_TOGETHER,
+def _links(pair: Pair, found: Found) -> list[LineLink]:
+    confidence = found.confidence(exact=True)
+    lines = np.searchsorted(pair.target.piece_starts, found.route.positions).tolist()
+    units = found.route.units.tolist()
+    source, target = (
+        [piece.span.block for piece in stream.pieces] for stream in (pair.base.stream, pair.target)
     )
-    edges = lattice.edges
-    chances = breaks.base[base.stream.kinds[base.bounds]]
-    by_breaks = passing_scores(lattice, target, breaks)
-    add_differences(by_breaks, edges, inside(np.log1p(-chances)), np.zeros((2, len(band.cuts))))
-    nodes = node_scores(lattice, base, target, breaks) + np.log(chances)[lattice.node_units]
-    groups = np.arange(len(edges.group_starts) - 1)
-    extra_units = np.repeat(groups % edges.most_units, np.diff(edges.group_starts))
-    crossing = np.minimum(extra_units, edges.last_cuts - edges.first_cuts - 1)
-    shape = tuning.line_link + tuning.line_crossing * crossing
-    return lattice, Scores(
-        edges=(pair.evidence(lattice) + tuning.breaks * by_breaks + shape).astype(np.float32),
-        nodes=tuning.breaks * nodes,
-        omissions=tuning.line_gap + tuning.line_gap_word * np.diff(base.bounds),
-        additions=tuning.line_gap + tuning.line_gap_word * np.diff(band.cuts),
-        omitting=tuning.line_opening,
-        adding=tuning.line_opening,
-        switching=-tuning.line_opening / 2,
-    )
-
-
-def _links(route: Route, cuts: np.ndarray, confidence: np.ndarray) -> list[LineLink]:
-    lines = np.searchsorted(cuts, route.positions).tolist()
-    units = route.units.tolist()
     links = []
     for step in range(len(units) - 1):
-        ours = tuple(range(units[step], units[step + 1]))
-        theirs = tuple(range(lines[step], lines[step + 1]))
+        ours = tuple(source[units[step] : units[step + 1]])
+        theirs = tuple(sorted(target[lines[step] : lines[step + 1]]))
         if ours:
-            links.append(LineLink(ours, theirs, float(confidence[ours[0]])))
+            links.append(LineLink(ours, theirs, float(confidence[units[step]])))
             continue
         # Added lines are as sure as the links on either side of them.
         beside = confidence[max(units[step] - 1, 0) : units[step] + 1]
         links += [LineLink((), (line,), float(beside.min())) for line in theirs]
     return links
+
+
+def _in_order(links: list[LineLink], empty: list[LineLink]) -> list[LineLink]:
+    """The empty lines, each put before the first link that is past it on its own side."""
+    sources = deque(link for link in empty if link.source)
+    targets = deque(link for link in empty if link.target)
+    ordered = []
+    for link in links:
+        while sources and sources[0].source < link.source:
+            ordered.append(sources.popleft())
+        while targets and targets[0].target < link.target:
+            ordered.append(targets.popleft())
+        ordered.append(link)
+    return [*ordered, *sources, *targets]

@@ -10,6 +10,7 @@ from .cognates import cognates
 from .lattice import Edges, Lattice, band_between
 from .lengths import LengthModel, fit_lengths, length_scores
 from .lexicon import Lexicon, learn_lexicon
+from .meaning import Meaning, meaning_scores
 from .profile import Profile
 from .route import Route
 from .stream import Stream
@@ -33,6 +34,7 @@ class Pair:
     lexicon: Lexicon
     lengths: LengthModel
     profile: Profile | None = None
+    meanings: tuple[Meaning, Meaning] | None = None
 
     def learn(self, route: Route, confidence: np.ndarray) -> "Pair":
         """The pair with the lexicon and the lengths that a route shows."""
@@ -49,17 +51,25 @@ class Pair:
             self.base.stream, self.target, self.cognates, np.stack(ends, 1), weights, self.tuning
         )
         sizes = self.profile.blend_sizes(self.base.sizes) if self.profile else self.base.sizes
-        return replace(self, lexicon=lexicon, lengths=fit_lengths(sizes, self.target.reach, route))
+        lengths = fit_lengths(sizes, self.target.reach, route)
+        profile = self.profile and self.profile.fitted(route)
+        return replace(self, lexicon=lexicon, lengths=lengths, profile=profile)
 
     def wording(self, lattice: Lattice) -> np.ndarray:
         base, tuning = self.base, self.tuning
-        scores = wording_scores(
-            lattice, base.stream, base.bounds, self.target, self.lexicon, tuning
-        )
+        scores = wording_scores(lattice, base, self.target, self.lexicon, tuning)
         scores *= tuning.wording
         if self.profile:
             scores += tuning.profile * self.profile.edge_scores(lattice)
+        if self.meanings:
+            scores += tuning.meaning * meaning_scores(lattice, base.bounds, *self.meanings)
         return scores
+
+    def strength(self, route: Route) -> float:
+        """How well the lexicon alone bears a route out, for each word of the shorter text."""
+        alone = replace(self, profile=None, meanings=None)
+        words = min(len(self.base.stream), len(self.target))
+        return float(alone.wording(lattice_of(route)).sum()) / words
 
     def evidence(self, lattice: Lattice) -> np.ndarray:
         """What words and length say of each link."""

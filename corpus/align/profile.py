@@ -1,7 +1,7 @@
 """What the versions of one language have for each segment: a key to it in that language."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +12,8 @@ from .lattice import Band, Edges, Lattice
 from .route import Route
 from .stream import Stream
 
-# How often a true link's word, pair of words, and first or last word is found in the profile.
+# How often a true link's word, pair of words, and first or last word is found in the profile,
+# at most. A free version is found there less, which is no reason to leave its text unlinked.
 _WORD_TRUST = 0.75
 _PAIR_TRUST = 0.5
 _EDGE_TRUST = 0.6
@@ -44,6 +45,17 @@ class Profile:
     counts: _Counts
     words: np.ndarray
     pairs: np.ndarray
+    word_trust: float = _WORD_TRUST
+    pair_trust: float = _PAIR_TRUST
+
+    def fitted(self, route: Route) -> "Profile":
+        """Trusted as far as this version's own links bear it out."""
+        units, _, _, inside, owners = _single_links(route)
+        return replace(
+            self,
+            word_trust=_trust(self.counts.words, units[owners], self.words[inside], _WORD_TRUST),
+            pair_trust=_trust(self.counts.pairs, units[owners], self.pairs[inside], _PAIR_TRUST),
+        )
 
     def blend_sizes(self, sizes: np.ndarray) -> np.ndarray:
         """The base's lengths averaged with those of the versions."""
@@ -53,8 +65,9 @@ class Profile:
         return (sizes + scale * total) / (1 + weight)
 
     def edge_scores(self, lattice: Lattice) -> np.ndarray:
-        by_word = _score(lattice, self.counts.words, self.words, _WORD_TRUST)
-        return by_word + _PAIR_WEIGHT * _score(lattice, self.counts.pairs, self.pairs, _PAIR_TRUST)
+        by_word = _score(lattice, self.counts.words, self.words, self.word_trust)
+        by_pair = _score(lattice, self.counts.pairs, self.pairs, self.pair_trust)
+        return by_word + _PAIR_WEIGHT * by_pair
 
     def node_scores(self, lattice: Lattice) -> np.ndarray:
         """Whether the words on each side of a cut are those that start and end the segments."""
@@ -68,7 +81,7 @@ class Profile:
             unit, term = unit[real], self.words[word[real]]
             if len(unit):
                 seen = counts.sum(axis=1)[unit]
-                trust = _EDGE_TRUST * seen / (seen + 0.5)
+                trust = _EDGE_TRUST * self.word_trust / _WORD_TRUST * seen / (seen + 0.5)
                 ratio = counts[unit, term] / np.maximum(seen, 1e-9) / usual[term]
                 scores[real] += np.log(1 - trust + trust * np.minimum(ratio, 200))
         return scores
@@ -112,14 +125,9 @@ class Profiles:
 
     def _count(self, name: str) -> _Counts:
         stream, route, confidence = self._placed[name]
-        steps = route.linked[np.diff(route.units)[route.linked] == 1]
-        units, starts, ends = route.units[steps], route.positions[steps], route.positions[steps + 1]
+        units, starts, ends, inside, owners = _single_links(route)
         # Whole 64ths add and subtract exactly, so leaving a version out leaves no trace of it.
         weights = np.round(confidence[units] * 64) / 64
-        lengths = ends - starts
-        inside = np.repeat(starts - (np.cumsum(lengths) - lengths), lengths)
-        inside += np.arange(len(inside))
-        owners = np.repeat(np.arange(len(units)), lengths)
 
         def table(links: np.ndarray, terms: np.ndarray, width: int) -> sparse.csr_array:
             cells = (weights[links].astype(np.float32), (units[links], terms))
@@ -136,6 +144,30 @@ class Profiles:
             table(each, words[ends - 1], self._terms),
             sizes,
         )
+
+
+def _single_links(route: Route) -> tuple[np.ndarray, ...]:
+    """Units, starts and ends of the links that are not shared; their words, and each one's link."""
+    steps = route.linked[np.diff(route.units)[route.linked] == 1]
+    units, starts, ends = route.units[steps], route.positions[steps], route.positions[steps + 1]
+    lengths = ends - starts
+    inside = np.repeat(starts - (np.cumsum(lengths) - lengths), lengths)
+    inside += np.arange(len(inside))
+    return units, starts, ends, inside, np.repeat(np.arange(len(units)), lengths)
+
+
+def _trust(counts: sparse.csr_array, units: np.ndarray, terms: np.ndarray, most: float) -> float:
+    """The share of words that come from their segment's profile, by expectation maximisation."""
+    by_unit, by_term = counts.sum(axis=1), counts.sum(axis=0)
+    telling = (by_unit[units] > 0) & (by_term[terms] > 0)
+    units, terms = units[telling], terms[telling]
+    if len(units) < 50:
+        return most
+    ratios = counts[units, terms] / by_unit[units] * by_term.sum() / by_term[terms]
+    trust = most
+    for _ in range(12):
+        trust = float(np.mean(trust * ratios / (1 - trust + trust * ratios)))
+    return min(trust, most)
 
 
 def _combine(one: _Counts, other: _Counts, sign: int) -> _Counts:

@@ -5,12 +5,13 @@ from functools import partial
 import numpy as np
 
 from .boundaries import BreakModel, fit_breaks, node_scores, passing_scores
+from .cognates import cognates
 from .decoding import Scores
 from .guide import find_guide
 from .lattice import Band, Lattice, lattice_in
 from .pair import Pair
 from .profile import Placed
-from .route import Route
+from .route import Guide, Route
 from .search import Corridor, Found, along, around, search
 from .speakers import match_speakers, speaker_scores
 
@@ -19,9 +20,13 @@ _SETTLING_WORDS = 7
 _ANY_NUMBER = 1 << 30
 
 
-def place_running(pair: Pair) -> Placed:
-    """Align by clauses, from nothing but the two texts."""
-    guide = find_guide(pair.base.stream, pair.target, pair.cognates)
+def place_running(pair: Pair, peer: Placed | None = None) -> Placed:
+    """Align by clauses, from nothing but the two texts, or by way of a version that is placed."""
+    if peer is None:
+        guide = find_guide(pair.base.stream, pair.target, pair.cognates)
+    else:
+        onward = find_guide(peer.stream, pair.target, cognates(peer.stream, pair.target))
+        guide = Guide(pair.base.bounds[peer.route.units], onward.highest(peer.route.positions))
     rough = np.round(guide.highest(pair.base.bounds)).astype(np.int64)
     rough[0] = 0
     pair = pair.learn(Route(np.arange(len(rough)), rough), np.ones(len(pair.base)))

@@ -1,7 +1,7 @@
 """A text as the aligner sees it: arrays with an entry for each word."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -32,6 +32,7 @@ class Piece(NamedTuple):
 class Stream:
     """Positions count the gaps between words, from 0 before the first to `len` after the last."""
 
+    splitter: Splitter
     pieces: tuple[Piece, ...]
     piece_starts: np.ndarray  # the position of each piece, and the end
     terms: np.ndarray
@@ -78,14 +79,25 @@ class Stream:
 
     def spans(self, start: int, end: int) -> tuple[Span, ...]:
         """The text between two positions. Neighbouring ranges leave out no character."""
-        spans = []
-        piece = int(np.searchsorted(self.piece_starts, start, side="right")) - 1
+        return tuple(piece.span for piece in self._pieces(start, end))
+
+    def text(self, start: int, end: int) -> str:
+        return " ".join(word for piece in self._pieces(start, end) for word in piece.text.split())
+
+    def rearranged(self, ranges: Iterable[tuple[int, int]]) -> "Stream":
+        return tokenise([piece for part in ranges for piece in self._pieces(*part)], self.splitter)
+
+    def _pieces(self, start: int, end: int) -> Iterator[Piece]:
+        number = int(np.searchsorted(self.piece_starts, start, side="right")) - 1
         while start < end:
-            whole, piece_end = self.pieces[piece].span, int(self.piece_starts[piece + 1])
-            last = whole.end if end >= piece_end else int(self.offsets[end])
-            spans.append(Span(whole.block, int(self.offsets[start]), last))
-            start, piece = piece_end, piece + 1
-        return tuple(spans)
+            piece, piece_end = self.pieces[number], int(self.piece_starts[number + 1])
+            block, origin, last = piece.span
+            first = int(self.offsets[start])
+            last = last if end >= piece_end else int(self.offsets[end])
+            level = Level(self.kinds[start] // len(Mark))
+            text = piece.text[first - origin : last - origin]
+            yield Piece(text, Span(block, first, last), level, piece.speaker)
+            start, number = piece_end, number + 1
 
 
 def pieces_of(version: Version, spans: Iterable[Span] | None = None) -> list[Piece]:
@@ -149,6 +161,7 @@ def tokenise(pieces: Sequence[Piece], splitter: Splitter) -> Stream:
     numbers_by_word = {word: numbers[term] for word, term in terms_by_word.items()}
     lengths = np.fromiter(map(len, words), np.int64, len(words)) + 1
     return Stream(
+        splitter=splitter,
         pieces=tuple(pieces),
         piece_starts=np.array([*piece_starts, len(words)]),
         terms=np.fromiter(map(numbers_by_word.__getitem__, words), np.int32, len(words)),

@@ -10,19 +10,21 @@ class Tuning:
     # The lexicon
     cognate: float = 0.8  # how far a pair that is spelt alike is trusted at first
     cognate_growth: float = 0.6  # once counts exist, that trust grows as this power of frequency
-    word_order: float = 4.0  # the preference for words at like places in a link
+    word_order: float = 8.0  # the preference for words at like places in a link
     unpaired: float = 1.0  # the pull of having no counterpart
     discount: float = 0.3  # taken off each pair's count, as chance would have given that much
-    literal: float = 0.85  # how often a word with a known counterpart has it in a true link
+    literal: float = 0.95  # how often a word with a known counterpart has it in a true link
 
     # What each kind of evidence counts for
-    wording: float = 1.0
+    wording: float = 1.2
     length: float = 1.0
-    breaks: float = 1.0
+    breaks: float = 1.25
     profile: float = 0.6
+    meaning: float = 6.0
 
-    # Links and gaps where both texts come as sentences
-    line_link: float = 1.0
+    # Links and gaps where both texts come as sentences, until line_polish.py takes over
+    line_breaks: float = 0.5
+    line_link: float = 1.8
     line_crossing: float = -0.5  # several sentences on both sides
     line_opening: float = -2.5
     line_gap: float = -1.0
@@ -31,7 +33,7 @@ class Tuning:
     # Links and gaps where the target is cut to fit
     sharing: float = -9.0
     omitting: float = -6.0
-    adding: float = -6.0
+    adding: float = -8.0
     omission: float = -0.7
     addition_word: float = -0.04
     switching: float = 3.0

@@ -1,25 +1,30 @@
 """Aligning all versions: each to the base, and then to the others of its language."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from ..model import Alignment, Layout, Link, Notice, Segment, Status, Version
+from ..model import Alignment, Link, Notice, Segment, Version
 from ..progress import Progress, in_parallel
 from ..segmenting import Cut
-from .key_matching import Passage, given_route, match_keys
-from .keyed import check_keys, report_changes
-from .links import alignment_of, keep_segments
-from .pair import Pair, new_pair
-from .profile import Placed, Profiles
-from .route import Route
-from .running import improve_running, place_running, settle_running
-from .stream import Stream, stream_of
+from ..spans import completed
+from .encoder import Encoder
+from .jobs import Bench, Job, new_job
+from .key_matching import match_keys
+from .keyed import report_changes
+from .links import placed_as
+from .meaning import meaning_of
+from .profile import Placed, Profile, Profiles
 from .tuning import Tuning
 from .units import Units, units_of
+
+_NOT_ALIGNED = (
+    "“{}” did not align: it has no more in common with the base than chance would give. "
+    "It may be a different work, and is left out of the measures. Check that it is the right file."
+)
 
 
 class Aligned(NamedTuple):
@@ -28,68 +33,63 @@ class Aligned(NamedTuple):
     notices: list[Notice]
 
 
-@dataclass
-class _Job:
-    """One version on its way through the passes."""
-
-    version: Version
-    stream: Stream
-    given: Route | None
-    mend: bool
-    placed: Placed | None = None
-
-    def advance(self, pair: Pair, *, last: bool) -> None:
-        if self.given is not None:
-            self.placed = check_keys(pair, self.given, self.placed, mend=self.mend)
-        elif self.placed is None:
-            self.placed = place_running(pair)
-        else:
-            self.placed = improve_running(pair, self.placed)
-        if last and self.given is None:
-            self.placed = settle_running(pair, self.placed)
+@dataclass(frozen=True)
+class Options:
+    keep_keys: bool = False
+    encoder: Encoder | None = None
+    tuning: Tuning = field(default_factory=Tuning)
 
 
 def align_versions(
     base: Version,
     cuts: list[Cut],
     others: Sequence[Version],
-    *,
-    keep_keys: bool = False,
+    options: Options,
     progress: Progress,
-    tuning: Tuning | None = None,
+    settled: Mapping[Version, Alignment] | None = None,
 ) -> Aligned:
+    """`settled` versions guide the others. Their links, and so the segments, stay as they are."""
     # Sums of floats depend on their order, and the order of the files must not matter.
     others = sorted(others, key=lambda version: version.id)
     matching = match_keys(base, cuts, others)
     segments = [cut.segment for cut in matching.cuts]
     jobs = [
-        _job(version, matching.passages.get(version.id), len(segments), keep_keys)
+        new_job(version, matching.passages.get(version.id), len(segments), options.keep_keys)
         for version in others
     ]
     units = _with_estimated_sizes(units_of(base, [cut.spans for cut in matching.cuts]), jobs)
-    _run_passes(base, units, jobs, tuning or Tuning(), progress)
+    bench = Bench(base, units, options.tuning, options.encoder)
+    if options.encoder and (running := [job for job in jobs if job.given is None]):
+        bench = bench._replace(meaning=meaning_of(units.stream, options.encoder))
+        # Here, and not on the threads, so that the encoder reports its progress in order.
+        for job in running:
+            meaning_of(job.stream, options.encoder)
+    guides = {base: Placed(units.stream, units.own_route, np.ones(len(units)))}
+    languages = {version.language for version in others}
+    for version, alignment in (settled or {}).items():
+        own = dict(zip((cut.segment for cut in cuts), alignment.links, strict=True))
+        if version.language in languages and any(link.spans for link in alignment.links):
+            guides[version] = placed_as(version, [own.get(one, Link()) for one in segments])
+    _Passes(bench, jobs, guides, progress).run()
 
-    alignments = {base.id: Alignment(tuple(Link(cut.spans) for cut in matching.cuts))}
+    links = {base: [Link(cut.spans) for cut in matching.cuts]}
     notices = matching.notices
     for job in jobs:
         assert job.placed is not None
-        own = job.given is not None and job.version.layout is not Layout.KEYED
-        status = Status.CONFIRMED if own else Status.AUTOMATIC
-        alignments[job.version.id] = alignment_of(job.placed, status)
-        if job.given is not None:
-            notices += report_changes(job.version.id, job.given, job.placed.route, segments)
-    return _without_stray_segments(Aligned(tuple(segments), alignments, notices), base.id)
+        name, links[job.version] = job.version.id, job.links()
+        if not job.fits:
+            notices.append(Notice("not aligned", name, _NOT_ALIGNED.format(name)))
+        elif job.given is not None:
+            notices += report_changes(name, job.given, job.placed.route, segments)
+    known = None if settled is None else {cut.segment for cut in cuts}
+    kept, unmatched = _kept_segments(base, segments, links, known)
+    alignments = {
+        version.id: completed(version, [own[at] for at in kept]) for version, own in links.items()
+    }
+    return Aligned(tuple(segments[at] for at in kept), alignments, notices + unmatched)
 
 
-def _job(version: Version, passages: list[Passage] | None, units: int, keep_keys: bool) -> _Job:
-    if passages is None:
-        return _Job(version, stream_of(version), None, mend=True)
-    stream = stream_of(version, [passage.span for passage in passages])
-    mend = version.layout is Layout.KEYED and not keep_keys
-    return _Job(version, stream, given_route(passages, stream, units), mend)
-
-
-def _with_estimated_sizes(units: Units, jobs: list[_Job]) -> Units:
+def _with_estimated_sizes(units: Units, jobs: list[Job]) -> Units:
     """A segment that the base lacks is taken to be as long as the versions make it."""
     lacking = units.sizes == 0
     total, count = np.zeros(lacking.sum()), np.zeros(lacking.sum())
@@ -103,67 +103,87 @@ def _with_estimated_sizes(units: Units, jobs: list[_Job]) -> Units:
     return replace(units, sizes=sizes)
 
 
-def _run_passes(
-    base: Version, units: Units, jobs: list[_Job], tuning: Tuning, progress: Progress
-) -> None:
-    rounds = [jobs, [job for job in jobs if job.given is None], jobs]
-    total, done = sum(map(len, rounds)), 0
+@dataclass
+class _Passes:
+    bench: Bench
+    jobs: list[Job]
+    guides: dict[Version, Placed]
+    progress: Progress
+    done: int = 0
 
-    def advance(job: _Job, profiles: dict[str, Profiles], last: bool) -> None:
-        pair = new_pair(units, job.stream, tuning)
-        if job.version.language in profiles:
-            pair = replace(pair, profile=profiles[job.version.language].for_version(job.version.id))
-        job.advance(pair, last=last)
+    def run(self) -> None:
+        bench, jobs = self.bench, self.jobs
+        running = [job for job in jobs if job.given is None]
+        self._each(jobs, lambda job: job.begin(bench))
+        self._second_chances(running)
+        self._each(running, lambda job: job.undo_moves(bench))
+        profile = self._profiles()
+        self._each(running, lambda job: job.improve(bench, profile(job), last=False))
+        profile = self._profiles()
+        self._each(jobs, lambda job: job.improve(bench, profile(job), last=True))
 
-    for number, members in enumerate(rounds):
-        if not members:
-            continue
-        progress("Aligning", done, total)
-        profiles = _profiles(base, units, jobs) if number else {}
-        last = number == len(rounds) - 1
-        for _ in in_parallel([partial(advance, job, profiles, last) for job in members]):
-            done += 1
-            progress("Aligning", done, total)
+    def _each(self, members: list[Job], work: Callable[[Job], None]) -> None:
+        total = sum(4 if job.given is None else 2 for job in self.jobs)
+        self.progress("Aligning", self.done, total)
+        fitting = [job for job in members if job.fits]
+        self.done += len(members) - len(fitting)
+        for _ in in_parallel([partial(work, job) for job in fitting]):
+            self.done += 1
+            self.progress("Aligning", self.done, total)
+
+    def _second_chances(self, running: list[Job]) -> None:
+        for job in running:
+            peers = self._placed(job.version.language)
+            if not job.fits and peers and set(peers) != {self.bench.base.id}:
+                surest = max(peers.values(), key=lambda placed: float(placed.confidence.mean()))
+                streams = {name: placed.stream for name, placed in peers.items()}
+                profiles = Profiles(streams | {job.version.id: job.stream}, peers)
+                job.retry(self.bench, surest, profiles.for_version(job.version.id))
+
+    def _placed(self, language: str) -> dict[str, Placed]:
+        found = self.guides | {job.version: job.placed for job in self.jobs if job.fits}
+        return {
+            version.id: placed
+            for version, placed in found.items()
+            if placed is not None and version.language == language
+        }
+
+    def _profiles(self) -> Callable[[Job], Profile | None]:
+        by_language: dict[str, Profiles] = {}
+        for language in {job.version.language for job in self.jobs if job.fits}:
+            placed = self._placed(language)
+            streams = {name: one.stream for name, one in placed.items()}
+            by_language[language] = Profiles(streams, placed)
+        return lambda job: by_language[job.version.language].for_version(job.version.id)
 
 
-def _profiles(base: Version, units: Units, jobs: list[_Job]) -> dict[str, Profiles]:
-    groups = {base.language: {base.id: Placed(units.stream, units.own_route, np.ones(len(units)))}}
-    for job in jobs:
-        assert job.placed is not None
-        groups.setdefault(job.version.language, {})[job.version.id] = job.placed
-    return {
-        language: Profiles({name: one.stream for name, one in placed.items()}, placed)
-        for language, placed in groups.items()
-        if len(placed) > 1
-    }
-
-
-def _without_stray_segments(aligned: Aligned, base_id: str) -> Aligned:
-    """A key that the base lacks stays a segment only if two versions have text for it."""
-    segments, alignments, notices = aligned
-    kept = [True] * len(segments)
+def _kept_segments(
+    base: Version,
+    segments: list[Segment],
+    links: dict[Version, list[Link]],
+    known: set[Segment] | None,
+) -> tuple[list[int], list[Notice]]:
+    """A key that the base lacks becomes a segment only if two versions have text for it."""
+    shared = {version: Alignment(tuple(own)).shared for version, own in links.items()}
+    kept: list[int] = []
     unmatched: dict[str, list[str]] = {}
-    for number, link in enumerate(alignments[base_id].links):
-        if link.spans:
+    for number, segment in enumerate(segments):
+        if links[base][number].spans or segment in (known or ()):
+            kept.append(number)
             continue
         holders = [
-            name
-            for name, alignment in alignments.items()
-            if alignment.links[number].spans and number not in alignment.shared
+            version.id
+            for version, own in links.items()
+            if own[number].spans and number not in shared[version]
         ]
-        kept[number] = len(holders) > 1
-        for name in [base_id] if kept[number] else holders:
-            unmatched.setdefault(name, []).append(segments[number].id)
-    for name, keys in unmatched.items():
-        if name == base_id:
-            message = (
-                "The base lacks these keys. The other versions' text is compared all the same."
-            )
-        else:
-            message = "No other version has these keys, so their text is kept as an addition."
-        notices.append(Notice("unmatched key", name, message, tuple(keys)))
-    return Aligned(
-        tuple(segment for segment, keep in zip(segments, kept, strict=True) if keep),
-        {name: keep_segments(alignment, kept) for name, alignment in alignments.items()},
-        notices,
-    )
+        if known is None and len(holders) > 1:
+            kept.append(number)
+            holders = [base.id]
+        for name in holders:
+            unmatched.setdefault(name, []).append(segment.id)
+    lacking = "The base lacks these keys. The other versions' text is compared all the same."
+    alone = "No segment has these keys, so their text is kept as an addition."
+    return kept, [
+        Notice("unmatched key", name, lacking if name == base.id else alone, tuple(keys))
+        for name, keys in unmatched.items()
+    ]

@@ -9,6 +9,11 @@ from .lattice import Band, Edges, Lattice
 from .lexicon import Lexicon
 from .stream import Stream
 from .tuning import Tuning
+from .units import Units
+
+# Most words are rendered within about this many words of their own place in the link.
+_USUAL_DRIFT = 7.0
+_NEARBY_SHARE = 0.85
 
 
 class _Matches(NamedTuple):
@@ -19,31 +24,43 @@ class _Matches(NamedTuple):
     affinities: np.ndarray
 
 
+class _Terms(NamedTuple):
+    """For each word of both texts: what a miss scores, and what an affinity is multiplied by."""
+
+    our_misses: np.ndarray
+    our_scales: np.ndarray
+    their_misses: np.ndarray
+    their_scales: np.ndarray
+
+
 def wording_scores(
     lattice: Lattice,
-    base: Stream,
-    bounds: np.ndarray,
+    base: Units,
     target: Stream,
     lexicon: Lexicon,
     tuning: Tuning,
+    *,
+    in_order: bool = False,
 ) -> np.ndarray:
-    """A log likelihood ratio for each link. `bounds` holds the base units' positions."""
-    band, reach = lattice.band, lattice.edges.most_units
-    units = np.arange(len(bounds) - 1)
+    """A log likelihood ratio for each link. `in_order` is finer, and too slow for a whole band."""
+    band, reach, stream = lattice.band, lattice.edges.most_units, base.stream
+    units = np.arange(len(base))
     firsts = band.cuts[band.low[np.maximum(units - reach + 1, 0)]]
     lasts = band.cuts[band.high[np.minimum(units + reach, len(units))]]
-    matches = _match(lexicon, base.terms, base.counts, bounds, *target.occurrences, firsts, lasts)
-    ours, theirs = _translatable(lexicon, base, target)
-    return _score(
-        band,
-        lattice.edges,
-        bounds,
-        _Matches(*matches),
+    matches = _Matches(
+        *_match(lexicon, stream.terms, stream.counts, base.bounds, *target.occurrences, firsts, lasts)
+    )
+    ours, theirs = _translatable(lexicon, stream, target)
+    terms = _Terms(
         1 - tuning.literal * np.minimum(ours, 1),
-        tuning.literal * len(base) / np.maximum(ours, 1),
+        tuning.literal * len(stream) / np.maximum(ours, 1),
         1 - tuning.literal * np.minimum(theirs, 1),
         tuning.literal * len(target) / np.maximum(theirs, 1),
     )
+    if not in_order:
+        return _score(band, lattice.edges, base.bounds, matches, *terms)
+    starts, ends = (base.bounds[at] for at in lattice.edge_units)
+    return _score_in_order(np.stack([starts, ends, *lattice.edge_positions], 1), matches, terms)
 
 
 def _translatable(lexicon: Lexicon, base: Stream, target: Stream) -> list[np.ndarray]:
@@ -171,4 +188,33 @@ def _score(
                     backward, product = backward + np.log(product), 1.0
             backward += np.log(product)
             scores[edge] = (forward[closing] - forward[opening] + backward) / 2
+    return scores
+
+
+@compiled
+def _score_in_order(links: np.ndarray, matches: _Matches, terms: _Terms) -> np.ndarray:
+    """The same, with counterparts sought near a word's own place. Length then dilutes nothing."""
+    scores = np.zeros(len(links), np.float32)
+    for link in range(len(links)):
+        start, end, first, last = links[link]
+        ours, theirs = end - start, last - first
+        if ours == 0:
+            continue
+        drift = _USUAL_DRIFT / np.sqrt(ours * theirs)
+        pulls, total = np.zeros(theirs), 0.0
+        for word in range(start, end):
+            place, pull = (word - start + 0.5) / ours, 0.0
+            area = drift * (2 - np.exp(-place / drift) - np.exp((place - 1) / drift))
+            for at in range(matches.starts[word], matches.starts[word + 1]):
+                other = matches.words[at] - first
+                if 0 <= other < theirs:
+                    nearness = np.exp(-abs(place - (other + 0.5) / theirs) / drift) / area
+                    own = matches.affinities[at] * (1 + _NEARBY_SHARE * (nearness - 1))
+                    pull += own
+                    pulls[other] += own
+            total += np.log(terms.our_misses[word] + pull * terms.our_scales[word] / theirs)
+        for other in range(first, last):
+            pull = pulls[other - first] * terms.their_scales[other] / ours
+            total += np.log(terms.their_misses[other] + pull)
+        scores[link] = total / 2
     return scores

@@ -1,0 +1,103 @@
+"""One version on its way through the aligner's passes."""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from ..model import Layout, Link, Status, Version
+from .encoder import Encoder
+from .key_matching import Passage, given_route
+from .keyed import check_keys
+from .links import links_of
+from .meaning import Meaning, meaning_of
+from .moves import linked_words, with_moves_undone
+from .pair import Pair, new_pair
+from .profile import Placed, Profile
+from .route import Route
+from .running import improve_running, place_running, settle_running
+from .stream import Stream, stream_of
+from .tuning import Tuning
+from .units import Units
+from .verdicts import belongs
+
+
+class Bench(NamedTuple):
+    """What the jobs of one run have in common."""
+
+    base: Version
+    units: Units
+    tuning: Tuning
+    encoder: Encoder | None = None
+    meaning: Meaning | None = None  # of the base
+
+    def pair_with(self, target: Stream, *, by_meaning: bool) -> Pair:
+        pair = new_pair(self.units, target, self.tuning)
+        if by_meaning and self.encoder and self.meaning:
+            return replace(pair, meanings=(self.meaning, meaning_of(target, self.encoder)))
+        return pair
+
+
+@dataclass
+class Job:
+    version: Version
+    stream: Stream
+    given: Route | None  # what its keys say
+    mend: bool
+    placed: Placed | None = None
+    fits: bool = True  # whether it is a version of this work at all
+
+    def begin(self, bench: Bench) -> None:
+        """Align to the base alone."""
+        pair = bench.pair_with(self.stream, by_meaning=self.given is None)
+        if self.given is None:
+            self.placed = place_running(pair)
+        else:
+            self.placed = check_keys(pair, self.given, None, mend=self.mend)
+        self._judge(bench, pair)
+
+    def retry(self, bench: Bench, peer: Placed, profile: Profile | None) -> None:
+        """Start again from a version of the same language, whose words are a surer guide."""
+        pair = replace(bench.pair_with(self.stream, by_meaning=True), profile=profile)
+        self.placed = place_running(pair, peer)
+        self._judge(bench, pair)
+
+    def improve(self, bench: Bench, profile: Profile | None, *, last: bool) -> None:
+        assert self.placed is not None
+        pair = replace(bench.pair_with(self.stream, by_meaning=self.given is None), profile=profile)
+        if self.given is not None:
+            self.placed = check_keys(pair, self.given, self.placed, mend=self.mend)
+            return
+        self.placed = improve_running(pair, self.placed)
+        if last:
+            self.placed = settle_running(replace(pair, meanings=None), self.placed)
+
+    def undo_moves(self, bench: Bench) -> None:
+        """Read the version in the base's order, if more of it is linked that way."""
+        assert self.placed is not None
+        pair = new_pair(bench.units, self.stream, bench.tuning)
+        pair = pair.learn(self.placed.route, self.placed.confidence)
+        if rearranged := with_moves_undone(pair, self.placed.route):
+            other = place_running(bench.pair_with(rearranged, by_meaning=True))
+            if linked_words(other.route) > linked_words(self.placed.route):
+                self.stream, self.placed = rearranged, other
+
+    def links(self) -> list[Link]:
+        assert self.placed is not None
+        own = self.given is not None and self.version.layout is not Layout.KEYED
+        if self.fits:
+            return links_of(self.placed, Status.CONFIRMED if own else Status.AUTOMATIC)
+        if own:
+            return [link._replace(confidence=0.0) for link in links_of(self.placed, Status.CONFIRMED)]
+        return [Link(confidence=0.0)] * len(self.placed.confidence)
+
+    def _judge(self, bench: Bench, pair: Pair) -> None:
+        assert self.placed is not None
+        same_language = self.version.language == bench.base.language
+        self.fits = belongs(pair, self.placed, self.given, same_language=same_language)
+
+
+def new_job(version: Version, passages: list[Passage] | None, units: int, keep_keys: bool) -> Job:
+    if passages is None:
+        return Job(version, stream_of(version), None, mend=True)
+    stream = stream_of(version, [passage.span for passage in passages])
+    mend = version.layout is Layout.KEYED and not keep_keys
+    return Job(version, stream, given_route(passages, stream, units), mend)

@@ -1,0 +1,127 @@
+"""A closer look at the likelier links between sentences, by features whose weights were fitted."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from .boundaries import fit_breaks
+from .decoding import Scores, log_chances
+from .lattice import Lattice, band_between
+from .lengths import length_scores
+from .line_scores import gap_habits, weigh_lines
+from .meaning import meaning_scores
+from .pair import Pair
+from .route import Route
+from .search import around
+from .stream import Stream
+from .wording import wording_scores
+
+# A conditional random field. benchmarks/fit_weights.py prints these.
+WEIGHTS = {
+    "wording": 0.45,
+    "meaning": 2.0,
+    "length": 0.5,
+    "ratio": -0.7,
+    "size": 0.29,
+    "link": 0.85,
+    "extra line": -1.54,
+    "crossing": -0.65,
+    "ending": 0.71,
+    "endings together": 1.01,
+    "commas": -0.51,
+    "digits": -0.44,
+    "other signs": -0.84,
+    "gap line": -0.2,
+    "gap words": -0.43,
+    "gap size": -0.7,
+    "gap opening": -1.75,
+    "gap switching": 0.06,
+}
+_SIGNS = {
+    "commas": (",，、;；",),
+    "digits": ("0123456789",),
+    "other signs": ("?？", "!！", '«»"“”「」„', "()（）", ":：", "—–"),
+}
+_LEAST_LOG_CHANCE = -9.0
+
+
+@dataclass(frozen=True, eq=False)
+class Shortlist:
+    lattice: Lattice
+    features: dict[str, np.ndarray]
+    words: tuple[np.ndarray, np.ndarray]  # in each line of both texts
+    habits: list[float]
+
+    def scores(self, weights: Mapping[str, float]) -> Scores:
+        edges = np.zeros(len(self.lattice), np.float32)
+        for name, values in self.features.items():
+            edges += weights[name] * values
+        omissions, additions = (
+            weights["gap line"] + weights["gap words"] * words / 20 + weights["gap size"] * np.log(words)
+            for words in self.words
+        )
+        omitted, added = self.habits
+        return Scores(
+            edges=edges,
+            nodes=np.zeros(self.lattice.band.starts[-1]),
+            omissions=omitted * omissions,
+            additions=added * additions,
+            omitting=omitted * weights["gap opening"],
+            adding=added * weights["gap opening"],
+            switching=min(self.habits) * weights["gap switching"],
+            tempering=1.0,
+        )
+
+
+def shortlist(pair: Pair, route: Route) -> Shortlist:
+    base, cuts = pair.base, pair.target.piece_starts
+    lattice, rough = weigh_lines(pair, route, band_between(cuts, *around(route, base, 40), 2))
+    lattice = lattice.keeping(log_chances(lattice, rough) > _LEAST_LOG_CHANCE)
+    features = _sizes(pair, lattice) | _punctuation(pair, lattice, route)
+    features["wording"] = wording_scores(
+        lattice, base, pair.target, pair.lexicon, pair.tuning, in_order=True
+    )
+    if pair.meanings:
+        features["meaning"] = meaning_scores(lattice, base.bounds, *pair.meanings)
+    words = (np.diff(base.bounds), np.diff(cuts))
+    return Shortlist(lattice, features, words, gap_habits(pair, route))
+
+
+def _sizes(pair: Pair, lattice: Lattice) -> dict[str, np.ndarray]:
+    (start, end), (first, last) = lattice.edge_units, lattice.edge_positions
+    lengths, reach = pair.lengths, pair.target.reach
+    wanted, found = lengths.expected[end] - lengths.expected[start], reach[last] - reach[first]
+    ours, theirs = end - start, lattice.edges.last_cuts - lattice.edges.first_cuts
+    return {
+        "length": length_scores(lattice.band, lattice.edges, reach, lengths),
+        "ratio": np.abs(np.log((found + lengths.word) / (wanted + lengths.word))),
+        "size": np.log((found + wanted) / lengths.word / 30),
+        "link": np.ones(len(lattice)),
+        "extra line": ours + theirs - 2,
+        "crossing": np.minimum(ours, theirs) - 1,
+    }
+
+
+def _punctuation(pair: Pair, lattice: Lattice, route: Route) -> dict[str, np.ndarray]:
+    base, target, (start, end) = pair.base, pair.target, lattice.edge_units
+    breaks = fit_breaks(base, target, lattice.band.cuts, route)
+    ours, theirs = base.stream.kinds[base.bounds[end]], target.kinds[lattice.edge_positions[1]]
+
+    def mismatch(signs: str) -> np.ndarray:
+        """It counts for less where one text uses the signs far more than the other."""
+        own, other = _running_count(base.stream, signs), _running_count(target, signs)
+        rate = np.sqrt((other[-1] + 1) / (own[-1] + 1))
+        here = (own[end] - own[start]) * rate
+        there = (other[lattice.edges.last_cuts] - other[lattice.edges.first_cuts]) / rate
+        return np.abs(np.sqrt(here) - np.sqrt(there)) * min(rate, 1 / rate) ** 2
+
+    return {
+        "ending": np.log(breaks.base[ours] * breaks.target[theirs]),
+        "endings together": breaks.together[ours, theirs],
+        **{name: np.sum([*map(mismatch, kinds)], axis=0) for name, kinds in _SIGNS.items()},
+    }
+
+
+def _running_count(stream: Stream, signs: str) -> np.ndarray:
+    return np.cumsum([0, *(sum(map(piece.text.count, signs)) for piece in stream.pieces)])
