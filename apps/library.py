@@ -6,6 +6,7 @@ import shutil
 import threading
 from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple
 
 import platformdirs
 
@@ -13,7 +14,8 @@ from ..corpus.atomic import replacing
 from ..corpus.errors import ProjectError
 from ..corpus.model import Corpus
 from ..corpus.progress import Progress
-from ..corpus.project import is_project, load, save
+from ..corpus.project.file import is_project, load, save
+from ..corpus.project.history import Project, open_project
 from ..textproc.study import Desk
 from .examples import build_demo, build_sample
 
@@ -26,13 +28,28 @@ def home() -> Path:
     return Path(os.environ.get("HEXAPLA_HOME") or platformdirs.user_data_dir("Hexapla", False))
 
 
+class Opened(NamedTuple):
+    project: Project
+    desk: Desk
+    stamp: tuple[int, bytes]
+
+
+def _stamp(path: Path) -> tuple[int, bytes]:
+    """It differs after any change. SQLite counts its transactions in the file's header."""
+    try:
+        with path.open("rb") as file:
+            return path.stat().st_mtime_ns, file.read(28)
+    except OSError:
+        return 0, b""
+
+
 class Library:
     """An address names a project by a short key, never by its path."""
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self._paths: dict[str, Path] = {}
-        self._open: dict[Path, tuple[int, Desk]] = {}
+        self._open: dict[Path, Opened] = {}
         self._lock = threading.RLock()
 
     def admit(self, path: Path) -> str:
@@ -53,19 +70,30 @@ class Library:
         found = [(key, path) for key, path in list(self._paths.items()) if is_project(path)]
         return dict(sorted(found, key=lambda entry: -entry[1].stat().st_mtime))
 
-    def desk(self, key: str) -> Desk:
+    def open(self, key: str) -> Opened:
+        """The project as its file has it now."""
         path = self._paths.get(key) or self.projects().get(key)
         if path is None:
             raise ProjectError(key, "no project of this name is open", "Choose one from the list")
         with self._lock:
-            changed = path.stat().st_mtime_ns if path.exists() else 0
-            opened = self._open.pop(path, None)
-            if opened is None or opened[0] != changed:
-                opened = (changed, Desk(load(path)))
+            stamp, opened = _stamp(path), self._open.pop(path, None)
+            if opened is None or opened.stamp != stamp:
+                project = open_project(path)
+                opened = Opened(project, Desk(project.corpus), stamp)
             self._open[path] = opened
             while len(self._open) > _OPEN_AT_ONCE:
                 del self._open[next(iter(self._open))]
-        return opened[1]
+        return opened
+
+    def change(self, seen: Opened, change: Callable[[Project], Project]) -> Opened:
+        """Save a change. The file refuses it if `seen` is no longer its state."""
+        with self._lock:
+            project = change(seen.project)
+            if project is seen.project:
+                return seen
+            opened = Opened(project, Desk(project.corpus), _stamp(project.path))
+            self._open[project.path] = opened
+        return opened
 
     def example(self, name: str, progress: Progress) -> str:
         """The key of the demo or the sample, which is built on first use."""

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from ..corpus.apparatus import matched_speakers, set_aside
+from ..corpus.checks import verdict
 from ..corpus.model import Corpus, Notice
 from ..textproc.study import Desk
 
@@ -27,7 +29,8 @@ def sentence(corpus: Corpus, notice: Notice) -> str:
     places = ", ".join(runs[:_LISTED_RUNS])
     if len(runs) > _LISTED_RUNS:
         places += f", and {len(runs) - _LISTED_RUNS} more"
-    subject = f"{notice.version}: " if notice.version else ""
+    named = not notice.version or notice.message.startswith(f"“{notice.version}”")
+    subject = "" if named else f"{notice.version}: "
     return subject + notice.message + (f" ({places})" if places else "")
 
 
@@ -36,19 +39,22 @@ def summary(desk: Desk) -> dict[str, Any]:
     versions = []
     for version in corpus.base_first():
         tokens, alignment = desk.tokens(version.language), corpus.alignments[version.id]
-        linked = [link for link in alignment.links if link.spans]
         versions.append(
             {
                 "version": version.id,
                 "language": version.language,
                 "year": version.year,
                 "words": int(tokens.totals[tokens.places[version.id]]),
-                "linked": len(linked),
-                "doubtful": sum(link.doubtful for link in linked),
+                "verdict": "base" if version is corpus.base else verdict(alignment).value,
+                "linked": alignment.tally.linked,
+                "doubtful": alignment.tally.doubtful,
+                "confirmed": alignment.tally.confirmed,
                 "additions": len(alignment.additions),
                 "files": [source.name for source in version.sources],
                 "format": version.sources[0].format,
                 "encoding": version.sources[0].encoding,
+                "set_aside": {role.value: count for role, count in set_aside(version).items()},
+                "speakers": {} if version is corpus.base else matched_speakers(corpus, version),
                 "metadata": dict(version.metadata),
             }
         )

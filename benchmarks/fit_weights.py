@@ -9,9 +9,9 @@ from scipy.optimize import minimize
 
 from hexapla.corpus.align.decoding import log_total
 from hexapla.corpus.align.encoder import Encoder
-from hexapla.corpus.align.line_polish import WEIGHTS, Shortlist, shortlist
+from hexapla.corpus.align.line_polish import Shortlist, line_weights, shortlist
 from hexapla.corpus.align.lines import align_roughly
-from hexapla.corpus.align.tuning import Tuning
+from hexapla.corpus.align.tuning import FOR_LINES
 
 # With this added to each right link, the best routes are those nearest to the gold.
 REWARD = 12.0
@@ -33,7 +33,7 @@ class Example(NamedTuple):
 
 
 def example(document: Document, weight: float, encoder: Encoder | None) -> Example:
-    pair, found = align_roughly(document.source, document.target, encoder, Tuning())
+    pair, found = align_roughly(document.source, document.target, encoder, FOR_LINES)
     candidates = shortlist(pair.learn(found.route, found.confidence(exact=True)), found.route)
     source, target = (
         tuple(piece.span.block for piece in text.pieces) for text in (pair.base.stream, pair.target)
@@ -52,17 +52,20 @@ def excerpt(document: Document, source: list[int], target: list[int]) -> Documen
     """Only these lines, numbered anew."""
     ours, theirs = ({line: at for at, line in enumerate(kept)} for kept in (source, target))
     links = {
-        (tuple(ours[at] for at in one if at in ours), tuple(theirs[at] for at in other if at in theirs))
+        (
+            tuple(ours[at] for at in one if at in ours),
+            tuple(theirs[at] for at in other if at in theirs),
+        )
         for one, other in document.links
     }
     lines = [document.source[at] for at in source], [document.target[at] for at in target]
     return Document(document.name, *lines, links)
 
 
-def thirds(document: Document) -> list[Document]:
+def parts(document: Document, count: int) -> list[Document]:
     """A short text teaches less of a lexicon."""
     links = sorted(filter(all, document.links))
-    starts = [(0, 0), *(tuple(map(min, links[len(links) * at // 3])) for at in (1, 2))]
+    starts = [(0, 0), *(tuple(map(min, links[len(links) * at // count])) for at in range(1, count))]
     ends = [*starts[1:], (len(document.source), len(document.target))]
     return [
         excerpt(document, [*range(start[0], end[0])], [*range(start[1], end[1])])
@@ -79,26 +82,32 @@ def abridged(document: Document, seed: int) -> Document:
     return excerpt(document, [*range(len(document.source))], sorted(kept))
 
 
-def fit(weights: dict[str, float], names: list[str], encoder: Encoder | None) -> dict[str, float]:
+def fit(encoder: Encoder | None) -> dict[str, float]:
     (dev,) = documents("textberg/dev")
     sets = [
-        (0.7, [dev, *thirds(dev)]),
+        (0.7, [dev, *parts(dev, 3)]),
+        (0.5, parts(dev, 9)),
         (0.3, [abridged(dev, 1), abridged(dev, 2)]),
         (0.6, documents("greek/*")),
         (0.4, documents("mac/*")),
     ]
     examples = [example(one, weight, encoder) for weight, members in sets for one in members]
 
-    def loss(values: np.ndarray) -> float:
-        tried = weights | dict(zip(names, values.tolist(), strict=True))
-        return sum(one.loss(tried) for one in examples) + float(values @ values)
+    start = line_weights(semantic=encoder is not None)
 
-    start = [weights[name] for name in names]
-    best = minimize(loss, start, method="L-BFGS-B", options={"eps": 1e-3, "maxiter": 40}).x
-    return weights | dict(zip(names, best.round(2).tolist(), strict=True))
+    def loss(values: np.ndarray) -> float:
+        tried = dict(zip(start, values.tolist(), strict=True))
+        return sum(one.loss(tried) for one in examples) + 0.3 * float(values @ values)
+
+    def slope(values: np.ndarray) -> list[float]:
+        steps = 0.01 * np.eye(len(values))
+        return [(loss(values + step) - loss(values - step)) / 0.02 for step in steps]
+
+    best = minimize(loss, [*start.values()], jac=slope, method="L-BFGS-B").x
+    return dict(zip(start, best.round(2).tolist(), strict=True))
 
 
 if __name__ == "__main__":
-    plain = fit(WEIGHTS, [name for name in WEIGHTS if name != "meaning"], None)
-    for name, value in fit(plain, ["meaning"], Encoder()).items():
-        print(f'    "{name}": {value},')
+    plain = fit(None)
+    for name, semantic in fit(Encoder()).items():
+        print(f'    "{name}": ({plain[name]}, {semantic}),')

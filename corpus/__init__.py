@@ -3,6 +3,6 @@
 from .building import import_corpus
 from .errors import HexaplaError
 from .model import Corpus
-from .project import load, save
+from .project.file import load, save
 
 __all__ = ["Corpus", "HexaplaError", "import_corpus", "load", "save"]

@@ -30,6 +30,7 @@ class Shelf:
     versions: list[Version] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
     marked_as_base: list[str] = field(default_factory=list)
+    known: Sequence[Version] = ()
 
 
 def import_corpus(
@@ -67,7 +68,10 @@ def aligner_options(
     return Options(keep_keys, Encoder(model, progress) if semantic or model else None)
 
 
-def read_versions(paths: Sequence[Path], metadata: Path | None, progress: Progress) -> Shelf:
+def read_versions(
+    paths: Sequence[Path], metadata: Path | None, progress: Progress, known: Sequence[Version] = ()
+) -> Shelf:
+    """`known` versions keep their ids, and are not read again."""
     gathered = gather(paths)
     if metadata is not None:
         gathered.texts = [file for file in gathered.texts if file.resolve() != metadata.resolve()]
@@ -76,7 +80,9 @@ def read_versions(paths: Sequence[Path], metadata: Path | None, progress: Progre
         for path in ([metadata] if metadata else gathered.metadata)
         for row in read_metadata(InputFile(file_name(path), read_bytes(path)))
     ]
-    shelf = Shelf(notices=[Notice("skipped", "", text) for text in gathered.passed_over])
+    shelf = Shelf(
+        notices=[Notice("skipped", "", text) for text in gathered.passed_over], known=known
+    )
     failures: list[InputError] = []
     used: set[str] = set()
     for number, path in enumerate(gathered.texts):
@@ -86,7 +92,7 @@ def read_versions(paths: Sequence[Path], metadata: Path | None, progress: Progre
         except InputError as error:
             failures.append(error)
             used |= {row.name for row in rows if row.names(file_name(path), path.stem)}
-    if not shelf.versions:
+    if not shelf.versions and (failures or not known or not gathered.texts):
         nothing = InputError(paths[0], "it holds no translations", "Choose the folder they are in")
         raise HexaplaError("\n".join(map(str, failures or [nothing])))
     shelf.notices += [Notice("unread", "", f"Not read: {error}") for error in failures]
@@ -133,6 +139,8 @@ def _shelve(shelf: Shelf, file: InputFile, rows: list[MetadataRow]) -> set[str]:
     for version in reading.versions:
         own = [row for row in rows if row.names(version.id) and row not in for_file]
         used |= {row.name for row in own}
+        if any(_same_origin(version, other) for other in shelf.known):
+            continue
         fields = {name: cell for row in for_file + own for name, cell in row.fields.items()}
         version, notices = describe(version, fields)
         version = _with_free_id(version, shelf)
@@ -145,8 +153,16 @@ def _shelve(shelf: Shelf, file: InputFile, rows: list[MetadataRow]) -> set[str]:
     return used
 
 
+def _same_origin(version: Version, other: Version) -> bool:
+    """Whether it is the same file, or the same column of a table that has grown."""
+    same_file = version.sources[0].content == other.sources[0].content
+    if version.layout in (Layout.TABLE, Layout.ROWS):
+        return version.id == other.id and (same_file or version.blocks == other.blocks)
+    return same_file and version.sources[0].name == other.sources[0].name
+
+
 def _with_free_id(version: Version, shelf: Shelf) -> Version:
-    taken = {other.id for other in shelf.versions}
+    taken = {other.id for other in (*shelf.known, *shelf.versions)}
     if version.id not in taken:
         return version
     file = version.sources[0].name

@@ -1,9 +1,10 @@
 """What a scholar should know about an aligned corpus before trusting a figure."""
 
 from collections import Counter, defaultdict
+from enum import StrEnum
 from itertools import combinations
 
-from .model import Corpus, Notice
+from .model import Alignment, Corpus, Notice, Version
 from .words import fold, splitter_for
 
 _SAME_TEXT_SHARE = 0.95
@@ -37,32 +38,65 @@ def twins(corpus: Corpus) -> list[Notice]:
 
 def all_notices(corpus: Corpus) -> list[Notice]:
     """Those of the import and the present doubts, the warnings first."""
-    return sorted((*corpus.notices, *doubts(corpus)), key=lambda notice: not notice.warning)
+    present = (notice for version in corpus.versions for notice in doubts(corpus, version))
+    return sorted((*corpus.notices, *present), key=lambda notice: not notice.warning)
 
 
-def doubts(corpus: Corpus) -> list[Notice]:
-    """Each version's doubtful links, shared passages and omissions, as they stand now."""
-    notices = []
-    for version in corpus.versions:
-        alignment = corpus.alignments[version.id]
-        base_links = corpus.alignments[corpus.base_id].links
-        found: dict[str, list[str]] = defaultdict(list)
-        for number, (link, base_link) in enumerate(zip(alignment.links, base_links, strict=True)):
-            if number in alignment.shared:
-                found["shared"].append(corpus.segments[number].id)
-            elif link.spans and link.doubtful:
-                found["doubtful"].append(corpus.segments[number].id)
-            elif base_link.spans and not link.spans:
-                found["omitted"].append(corpus.segments[number].id)
-        for kind, message in _DOUBTS.items():
-            if kind in found:
-                warning = kind == "doubtful"
-                notices.append(Notice(kind, version.id, message, tuple(found[kind]), warning))
-    return notices
+class Verdict(StrEnum):
+    ALIGNED = "aligned"
+    IN_PART = "aligned in part"
+    UNSURE = "aligned with many doubts"
+    FAILED = "not aligned"
 
 
+def verdict(alignment: Alignment) -> Verdict:
+    """How a version aligned as a whole, as its links stand now."""
+    tally = alignment.tally
+    if tally.linked == tally.doubtful:
+        return Verdict.FAILED
+    if tally.doubtful > 0.25 * tally.linked:
+        return Verdict.UNSURE
+    # An excerpt lacks much and an anthology adds much, but only another work does both.
+    lacks_much = tally.linked < 0.7 * len(alignment.links)
+    return Verdict.IN_PART if lacks_much and tally.added_share > 0.3 else Verdict.ALIGNED
+
+
+def doubts(corpus: Corpus, version: Version) -> list[Notice]:
+    """A version's verdict, and its doubtful, shared, moved and omitted passages."""
+    alignment, notices = corpus.alignments[version.id], []
+    outcome = verdict(alignment)
+    if outcome is not Verdict.ALIGNED:
+        notices.append(Notice("not aligned", version.id, _VERDICTS[outcome].format(version.id)))
+    if outcome is Verdict.FAILED:
+        return notices
+    base_links = corpus.alignments[corpus.base_id].links
+    found: dict[str, list[str]] = defaultdict(list)
+    for number, (link, base_link) in enumerate(zip(alignment.links, base_links, strict=True)):
+        if number in alignment.shared:
+            found["shared"].append(corpus.segments[number].id)
+        elif link.spans and link.doubtful:
+            found["doubtful"].append(corpus.segments[number].id)
+        elif base_link.spans and not link.spans:
+            found["omitted"].append(corpus.segments[number].id)
+    found["moved"] = [corpus.segments[number].id for number in sorted(alignment.moved)]
+    return notices + [
+        Notice(kind, version.id, message, tuple(found[kind]), warning=kind == "doubtful")
+        for kind, message in _DOUBTS.items()
+        if found[kind]
+    ]
+
+
+_VERDICTS = {
+    Verdict.FAILED: "“{}” did not align: it has no more in common with the base than chance would "
+    "give. It may be a different work, and is left out of the ranking. Check that it is the right file.",
+    Verdict.UNSURE: "“{}” aligned badly: over a quarter of its links are doubtful. "
+    "Check them in the Corpus workspace, or import with a larger unit.",
+    Verdict.IN_PART: "“{}” aligned only in part: it lacks much of the base, and has much else. "
+    "It may be a related work, and not a version of this one.",
+}
 _DOUBTS = {
     "doubtful": "Its text may not belong to these passages. They do not count in the ranking.",
     "shared": "It renders these passages together, so they are left out of its measures.",
+    "moved": "It has these passages at another place than the base.",
     "omitted": "It has no text for these passages.",
 }

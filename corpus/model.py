@@ -1,5 +1,6 @@
 """Versions, their blocks, the base's segments and the links between them."""
 
+import hashlib
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
@@ -8,6 +9,7 @@ from typing import NamedTuple
 
 from .errors import ChoiceError
 from .keys import section_label
+from .sequences import longest_rising
 
 DOUBTFUL_BELOW = 0.5
 
@@ -107,6 +109,11 @@ class Source:
     format: str = ""
     encoding: str = ""
 
+    @cached_property
+    def digest(self) -> str:
+        reading = repr((self.name, self.format, self.encoding)).encode()
+        return hashlib.sha256(reading + self.content).hexdigest()
+
 
 @dataclass(frozen=True, eq=False)
 class Version:
@@ -125,6 +132,7 @@ class Version:
         """What figures call it."""
         return self.metadata.get("label", self.id)
 
+    @cached_property
     def compared_blocks(self) -> list[int]:
         return [number for number, block in enumerate(self.blocks) if block.role is Role.TEXT]
 
@@ -151,6 +159,13 @@ class Version:
         return " ".join(text[start : start + characters // pieces] for start in starts)
 
 
+class Tally(NamedTuple):
+    linked: int
+    doubtful: int  # among the linked
+    confirmed: int
+    added_share: float  # of the version's compared text
+
+
 @dataclass(frozen=True)
 class Alignment:
     """One version against the base: a link for every segment, and what is left over.
@@ -172,6 +187,44 @@ class Alignment:
                 if owner.setdefault(span, segment) != segment:
                     shared.update((segment, owner[span]))
         return frozenset(shared)
+
+    @cached_property
+    def tally(self) -> Tally:
+        linked = [link for link in self.links if link.spans]
+        placed, added = (
+            sum(span.end - span.start for holder in holders for span in holder.spans)
+            for holders in (linked, self.additions)
+        )
+        return Tally(
+            linked=len(linked),
+            doubtful=sum(link.doubtful for link in linked),
+            confirmed=sum(link.status is Status.CONFIRMED for link in self.links),
+            added_share=added / max(placed + added, 1),
+        )
+
+    @cached_property
+    def unsure(self) -> list[tuple[float, int]]:
+        """The confidence and the segment of each link that is not certain, the least sure first."""
+        rated = ((link.confidence, segment) for segment, link in enumerate(self.links))
+        return sorted(one for one in rated if one[0] < 1)
+
+    @cached_property
+    def moved(self) -> frozenset[int]:
+        """The fewest segments without which the version would follow the base's order."""
+        linked = [segment for segment, link in enumerate(self.links) if link.spans]
+        in_order = longest_rising([self.links[segment].spans[0] for segment in linked])
+        return frozenset(linked) - {linked[at] for at in in_order}
+
+    def sharing(self, segment: int) -> range:
+        """The segments that have the same text as this one. They are always neighbours."""
+        links, start, stop = self.links, segment, segment + 1
+        while links[segment].spans and start and links[start - 1].spans == links[segment].spans:
+            start -= 1
+        while (
+            links[segment].spans and stop < len(links) and links[stop].spans == links[start].spans
+        ):
+            stop += 1
+        return range(start, stop)
 
     @cached_property
     def additions_at(self) -> dict[int, list[Addition]]:

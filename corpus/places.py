@@ -1,6 +1,7 @@
 """Where a block stands in its own version: its section, its speech and its line."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from .model import Layout, Role, Version
@@ -57,3 +58,8 @@ class Lines:
 
     def number(self, block: int, offset: int) -> int:
         return self._firsts[block] + self._blocks[block].text.count("\n", 0, offset)
+
+
+@lru_cache(maxsize=512)
+def lines_of(version: Version) -> Lines:
+    return Lines(version)

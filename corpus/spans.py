@@ -1,5 +1,6 @@
 """Arithmetic on spans, and the additions that a version's links leave over."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -48,16 +49,27 @@ def without(spans: Iterable[Span], taken: Iterable[Span]) -> tuple[Span, ...]:
     return tuple(left)
 
 
+def parted(spans: Iterable[Span], point: Point) -> tuple[tuple[Span, ...], tuple[Span, ...]]:
+    """The text before a point, and the text after it."""
+    before, after = [], []
+    for span in spans:
+        if start_of(span) < point:
+            before.append(span._replace(end=min(end_of(span), point).offset))
+        if end_of(span) > point:
+            after.append(span._replace(start=max(start_of(span), point).offset))
+    return tuple(before), tuple(after)
+
+
 def between(version: Version, start: Point, end: Point) -> tuple[Span, ...]:
     """The compared text from one point to another."""
+    blocks = version.compared_blocks
     spans = (
         Span(
             block,
             start.offset if block == start.block else 0,
             end.offset if block == end.block else len(version.blocks[block].text),
         )
-        for block in version.compared_blocks()
-        if start.block <= block <= end.block
+        for block in blocks[bisect_left(blocks, start.block) : bisect_right(blocks, end.block)]
     )
     return tuple(span for span in spans if span.end > span.start)
 
@@ -66,7 +78,7 @@ def completed(version: Version, links: Sequence[Link]) -> Alignment:
     """The links, with all other compared text as additions after the text that precedes them."""
     owners = {span: segment for segment, link in enumerate(links) for span in link.spans}
     blocks = version.blocks
-    everything = (Span(block, 0, len(blocks[block].text)) for block in version.compared_blocks())
+    everything = (Span(block, 0, len(blocks[block].text)) for block in version.compared_blocks)
     additions: list[Addition] = []
     after, run = -1, []
     for span in sorted((*owners, *without(everything, owners))):

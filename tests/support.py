@@ -72,7 +72,7 @@ def assert_nothing_lost(corpus):
         covered = Counter((span.block, at) for span in spans for at in range(span.start, span.end))
         assert covered == Counter(
             (block, at)
-            for block in version.compared_blocks()
+            for block in version.compared_blocks
             for at in range(len(version.blocks[block].text))
         ), version.id
 

@@ -7,8 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..corpus.keys import parse_key
-from ..corpus.model import Corpus
 from ..corpus.words import fold
 from .tokens import Tokens
 
@@ -67,19 +65,3 @@ def matched_words(words: list[str], phrase: tuple[re.Pattern[str], ...]) -> set[
         if all(pattern.fullmatch(plain[start + at]) for at, pattern in enumerate(phrase)):
             places.update(range(start, start + len(phrase)))
     return places
-
-
-def referenced_segment(corpus: Corpus, query: str) -> int | None:
-    """The segment that a reference such as `Mark 9:49`, `9.49` or `Mark 9` names."""
-    if query in corpus.segment_numbers:
-        return corpus.segment_numbers[query]
-    wanted = parse_key(query).identity
-    if not wanted.numbers:
-        return None
-    title = corpus.title.casefold()
-    for number, segment in enumerate(corpus.segments):
-        key = parse_key(segment.id).identity
-        named = key.name.startswith(wanted.name) or title.startswith(wanted.name)
-        if named and key.numbers[: len(wanted.numbers)] == wanted.numbers:
-            return number
-    return None

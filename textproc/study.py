@@ -34,7 +34,7 @@ class Desk:
     def __init__(self, corpus: Corpus) -> None:
         self.corpus = corpus
         self._tokens: dict[str, Tokens] = {}
-        self._matrix = lru_cache(maxsize=4)(self._new_matrix)
+        self.matrix = lru_cache(maxsize=4)(self._new_matrix)
         self._study = lru_cache(maxsize=8)(self._new_study)
 
     @cached_property
@@ -56,7 +56,7 @@ class Desk:
         return term_matrix(self.tokens(language), terms)
 
     def _new_study(self, settings: Settings) -> "Study":
-        return Study(self, settings, self._matrix(settings.language, settings.terms))
+        return Study(self, settings)
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,7 +65,10 @@ class Study:
 
     desk: Desk
     settings: Settings
-    matrix: TermMatrix
+
+    @cached_property
+    def matrix(self) -> TermMatrix:
+        return self.desk.matrix(self.settings.language, self.settings.terms)
 
     @property
     def corpus(self) -> Corpus:
@@ -73,7 +76,7 @@ class Study:
 
     @cached_property
     def versions(self) -> list[Version]:
-        group = map(self.corpus.version, self.matrix.tokens.versions)
+        group = map(self.corpus.version, self.corpus.languages[self.settings.language])
         return [version for version in group if self.settings.versions.admits(version)]
 
     @cached_property

@@ -8,6 +8,7 @@ import numpy as np
 from ..corpus.errors import HexaplaError
 from ..corpus.languages.codes import language_name
 from ..corpus.model import Version
+from ..corpus.references import reference_of
 from .filters import metadata_values
 from .study import Study
 from .terms import tfidf
@@ -53,6 +54,24 @@ def _addition_rows(study: Study, versions: list[Version]) -> Iterator[tuple[int,
             name = key if key and key not in corpus.segment_numbers else None
             section = corpus.segments[max(after, 0)].section_label
             yield after, [name, section or None, None, *texts]
+
+
+def links(study: Study) -> Table:
+    corpus = study.corpus
+    others = [version for version in _admitted(study) if version is not corpus.base]
+    rows: list[list[Cell]] = []
+    for number in study.segments.tolist():
+        for version in others:
+            alignment, link = corpus.alignments[version.id], corpus.link(number, version.id)
+            kind = "shared" if number in alignment.shared else "linked" if link.spans else "omitted"
+            facts = [
+                link.confidence,
+                link.status.value,
+                kind,
+                reference_of(version, link.spans) or None,
+            ]
+            rows.append([corpus.segments[number].id, version.id, *facts])
+    return Table(["segment", "version", "confidence", "status", "kind", "reference"], rows)
 
 
 def versions(study: Study) -> Table:
@@ -141,4 +160,5 @@ TABLES = {
     "viv": TableKind("How much the versions differ, by passage", viv),
     "similarity": TableKind("How alike each two versions are", similarity),
     "terms": TableKind("How often each version uses each term", terms),
+    "links": TableKind("How sure each link is, and whether it is confirmed", links),
 }

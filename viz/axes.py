@@ -99,6 +99,10 @@ class WorkAxis:
         return parts
 
     @cached_property
+    def section_starts(self) -> list[int]:
+        return [row for row, _ in self._landmarks]
+
+    @cached_property
     def _landmarks(self) -> list[tuple[int, str]]:
         paths = [self.segments[number].section for number in self.shown.tolist()]
         for depth in range(max(map(len, paths)), 0, -1):

@@ -6,7 +6,7 @@ import sys
 import typer
 
 from ...corpus.errors import HexaplaError
-from . import export, importing, info, serve
+from . import align, export, importing, info, serve
 from .console import complain
 
 app = typer.Typer(
@@ -17,8 +17,10 @@ app = typer.Typer(
 )
 app.command("serve")(serve.serve)
 app.command("import")(importing.import_)
+app.command("add")(importing.add)
 app.command("info")(info.info)
 app.command("export")(export.export)
+app.command("align")(align.align)
 app.command("demo")(importing.demo)
 
 

@@ -12,7 +12,7 @@ from ...corpus.errors import HexaplaError, InputError
 from ...corpus.keys import section_label
 from ...corpus.languages.codes import language_code, language_name
 from ...corpus.model import Corpus
-from ...corpus.project import is_project, load
+from ...corpus.project.file import is_project, load
 from .console import say
 from .options import Project
 
@@ -34,7 +34,10 @@ def _filter(metavar: str, description: str) -> object:
 def export(
     project: Project,
     table: Annotated[
-        str, Argument(metavar="TABLE", help="parallel, versions, eddy, viv, similarity or terms.")
+        str,
+        Argument(
+            metavar="TABLE", help="parallel, versions, eddy, viv, similarity, terms or links."
+        ),
     ],
     output: Annotated[
         Path, Option("--output", "-o", metavar="FILE", help="A .csv, .tsv or .json file.")

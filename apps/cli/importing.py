@@ -1,35 +1,32 @@
-"""The commands that make a project."""
+"""The commands that make a project, or add to one."""
 
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Option
 
-from ...corpus.building import import_corpus
+from ...corpus.building import aligner_options, import_corpus
 from ...corpus.checks import all_notices
-from ...corpus.model import Corpus
-from ...corpus.project import check_target, save
+from ...corpus.model import Corpus, Notice
+from ...corpus.project.file import check_target, save
+from ...corpus.project.history import Step, open_project
 from ...corpus.segmenting import UNITS
 from .console import progress_shown, say
-from .options import Force, NewProject
+from .options import Force, KeepKeys, Metadata, Model, NewProject, Paths, Project, Semantic
 
 
 def import_(
-    paths: Annotated[
-        list[Path], Argument(metavar="PATH...", help="Files and folders.", readable=False)
-    ],
+    paths: Paths,
     output: NewProject,
     base: Annotated[
         str | None, Option(metavar="FILE", help="The file or column that the others align to.")
     ] = None,
     unit: Annotated[str | None, Option(help=f"One of: {', '.join(UNITS)}.")] = None,
-    metadata: Annotated[
-        Path | None, Option(metavar="CSV", help="In place of the folder's metadata.csv.")
-    ] = None,
+    metadata: Metadata = None,
     title: Annotated[str | None, Option(help="The work's name. By default, the folder's.")] = None,
-    keep_keys: Annotated[
-        bool, Option("--keep-keys", help="Trust each version's keys, and only flag doubts.")
-    ] = False,
+    keep_keys: KeepKeys = False,
+    semantic: Semantic = False,
+    model: Model = None,
     force: Force = False,
 ) -> None:
     """Read translations, align them and save them as a project."""
@@ -42,9 +39,35 @@ def import_(
             metadata=metadata,
             title=title,
             keep_keys=keep_keys,
+            semantic=semantic,
+            model=model,
             progress=progress,
         )
     _save_and_report(corpus, output, force)
+
+
+def add(
+    project: Project,
+    paths: Paths,
+    metadata: Metadata = None,
+    keep_keys: KeepKeys = False,
+    semantic: Semantic = False,
+    model: Model = None,
+) -> None:
+    """Add more versions to a project. All earlier work is kept."""
+    before = open_project(project)
+
+    from ...corpus.adding import add_shelf, read_more
+
+    with progress_shown() as progress:
+        options = aligner_options(keep_keys, semantic, model, progress)
+        shelf = read_more(before.corpus, paths, metadata, progress)
+        corpus = add_shelf(before.corpus, shelf, options, progress)
+    names = ", ".join(version.id for version in shelf.versions)
+    before.changed(corpus, Step(f"Add {names}"))
+    known = set(all_notices(before.corpus))
+    _report(corpus, [notice for notice in all_notices(corpus) if notice not in known])
+    say(f"Added {names} to {project}, which now has {len(corpus.versions)} versions.")
 
 
 def demo(output: NewProject, force: Force = False) -> None:
@@ -57,12 +80,16 @@ def demo(output: NewProject, force: Force = False) -> None:
     _save_and_report(corpus, output, force)
 
 
-def _save_and_report(corpus: Corpus, output: Path, force: bool) -> None:
+def _report(corpus: Corpus, notices: list[Notice]) -> None:
     from ..summary import sentence
 
-    save(corpus, output, overwrite=force)
-    for notice in reversed(all_notices(corpus)):
+    for notice in reversed(notices):
         say(sentence(corpus, notice), "yellow" if notice.warning else None)
+
+
+def _save_and_report(corpus: Corpus, output: Path, force: bool) -> None:
+    save(corpus, output, overwrite=force)
+    _report(corpus, all_notices(corpus))
     say(
         f"Saved {output}: {len(corpus.versions)} versions and {len(corpus.segments)} segments, "
         f"with {corpus.base_id} as the base. Open it with: hexapla serve {output}"

@@ -1,7 +1,8 @@
 """The check-up command."""
 
 import json
-from typing import Annotated
+from collections.abc import Iterator
+from typing import Annotated, Any
 
 from rich import box
 from rich.console import Console
@@ -9,13 +10,13 @@ from rich.table import Table
 from rich.text import Text
 from typer import Option
 
-from ...corpus.project import load
+from ...corpus.project.file import load
 from .console import console, printable
 from .options import Project
 
 _COLUMNS = (
     *("version", "language", "year", "words", "linked"),
-    *("doubtful", "additions", "format", "encoding"),
+    *("doubtful", "confirmed", "additions", "verdict", "format", "encoding"),
 )
 
 
@@ -42,11 +43,25 @@ def info(
     output.print(printable(f"Base: {corpus.base_id}"))
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
     for name in _COLUMNS:
-        table.add_column(name, justify="right" if name in _COLUMNS[2:7] else "left")
+        table.add_column(name, justify="right" if name in _COLUMNS[2:8] else "left")
     for version in facts["versions"]:
         cells = ("" if version[name] is None else str(version[name]) for name in _COLUMNS)
         table.add_row(*(Text(printable(cell)) for cell in cells))
     Console(width=max(output.width, 200)).print(table)
+    for version in facts["versions"]:
+        for line in _understood(version):
+            output.print(printable(f"{version['version']}: {line}"))
     for notice in desk.notices:
         line = f"{'Check' if notice.warning else 'Note'}: {sentence(corpus, notice)}"
         output.print(printable(line), style="yellow" if notice.warning else None)
+
+
+def _understood(version: dict[str, Any]) -> Iterator[str]:
+    if version["set_aside"]:
+        counts = (f"{role} ({count})" for role, count in version["set_aside"].items())
+        yield f"Set aside: {', '.join(counts)}."
+    pairs = version["speakers"].items()
+    if renamed := [
+        f"{ours} = {theirs}" for ours, theirs in pairs if ours.lower() != theirs.lower()
+    ]:
+        yield f"Speakers: {'; '.join(renamed)}."

@@ -28,7 +28,7 @@ def serve(
     library = Library(home())
     key = library.admit(project) if project else None
     if project and key:
-        library.desk(key)
+        library.open(key)
     port = free_port(port)
     if demo and not project:
         if not demo_is_installed():

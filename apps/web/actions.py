@@ -7,9 +7,10 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from ...textproc.search import referenced_segment
+from ...corpus.references import referenced_segment
 from ...viz.parallel_coordinates import brushed
 from . import read
+from .open_link import at_next_doubt, open_link
 from .scene import Scene
 from .state import Display, Selection, State
 
@@ -32,6 +33,8 @@ def toggled(items: frozenset[Item], item: Item) -> frozenset[Item]:
 
 def _opening(scene: Scene, segment: int, **more: Any) -> State:
     """The text stays where it is if the passage is already on the page."""
+    if not scene.measuring:
+        return scene.state.selecting(segment=segment, **more).editor(view="editor", dialog="")
     state, row = scene.state, scene.study.row(segment)
     if row is None:
         state = state.setting(passages=type(state.settings.passages)())
@@ -59,6 +62,9 @@ def _place(scene: Scene, request: Request) -> State:
 
 
 def _step(scene: Scene, request: Request) -> State:
+    if not scene.measuring:
+        last = len(scene.corpus.segments) - 1
+        return _opening(scene, min(max(open_link(scene).segment + int(request.value), 0), last))
     if scene.row is None:
         return scene.state
     row = np.clip(scene.row + int(request.value), 0, len(scene.study.segments) - 1)
@@ -159,6 +165,13 @@ def _scroll(scene: Scene, request: Request) -> State:
     return scene.state.showing(window=window)
 
 
+def _workspace(scene: Scene, request: Request) -> State:
+    state = scene.state.showing(workspace=str(request.value), window=None)
+    if request.value == "corpus" and scene.measuring:
+        return at_next_doubt(scene, state.editor(doubt=None), 1)
+    return state
+
+
 def _show(name: str, read_value: Callable[[Any], object] = str, **more: Any) -> Action:
     return lambda scene, request: scene.state.showing(**{name: read_value(request.value)}, **more)
 
@@ -183,7 +196,7 @@ ACTIONS: dict[str, Action] = {
     "clear": _clear,
     "search": _search,
     "scroll": _scroll,
-    "workspace": _show("workspace", window=None),
+    "workspace": _workspace,
     "layout": _show("layout", window=None),
     "text": _show("text"),
     "reference": _show("reference"),

@@ -1,6 +1,7 @@
 """What surrounds every workspace: the top bar, the selection and the sidebar."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -9,10 +10,10 @@ from ...corpus.keys import section_label
 from ...textproc import filters
 from ...textproc.distances import METHODS
 from ...textproc.reducing import TERM_KINDS, available
+from ...textproc.study import Desk
 from ...textproc.tables import TABLES
 from ..exports import WRITERS
-from ..summary import runs_of
-from . import compare, read
+from . import compare, material, read
 from .rendering import render
 from .scene import Scene
 
@@ -29,20 +30,32 @@ class Workspace(NamedTuple):
 WORKSPACES = {
     "read": Workspace("Read", "Where do the translators disagree?", read.regions),
     "compare": Workspace("Compare", "Who is close to whom, passage by passage?", compare.regions),
+    "corpus": Workspace("Corpus", "Is my material right?", material.regions),
 }
 
 
 def frame_regions(scene: Scene) -> dict[str, Markup]:
+    tabs = render("tabs.html", scene=scene, workspaces=WORKSPACES)
+    if not scene.measuring:
+        return {"tabs": tabs, "notices": Markup(), **material.frame_regions(scene)}
     return {
-        "tabs": render("tabs.html", scene=scene, workspaces=WORKSPACES),
+        "tabs": tabs,
+        "notices": _notices(scene.desk),
         "selection": render("selection.html", scene=scene),
         "versions": render("versions.html", scene=scene),
         "settings": _settings(scene),
     }
 
 
+@lru_cache(maxsize=2)
+def _notices(desk: Desk) -> Markup:
+    return render("notices.html", corpus=desk.corpus, notices=desk.notices)
+
+
 def workspace_regions(scene: Scene) -> dict[str, Markup]:
-    return {} if scene.row is None else WORKSPACES[scene.display.workspace].regions(scene)
+    if scene.measuring and scene.row is None:
+        return {}
+    return WORKSPACES[scene.display.workspace].regions(scene)
 
 
 def workspace(scene: Scene, regions: dict[str, Markup]) -> Markup:
@@ -58,8 +71,6 @@ def whole_page(scene: Scene, regions: dict[str, Markup]) -> Markup:
         regions=regions,
         tables=TABLES,
         formats=list(WRITERS),
-        notices=[(notice, runs_of(scene.corpus, notice.segments)) for notice in notices],
-        warnings=sum(notice.warning for notice in notices),
         prominent=[notice for notice in notices if notice.kind in _PROMINENT],
     )
 

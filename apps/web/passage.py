@@ -5,13 +5,21 @@ from typing import NamedTuple
 import numpy as np
 from markupsafe import Markup
 
-from ...corpus.model import Version
+from ...corpus.apparatus import Aside, asides_of, speakers_of
+from ...corpus.model import Layout, Role, Segment, Span, Version
+from ...corpus.references import citation, reference_of
 from ...viz.marks import VersionMark
 from .rendering import render
 from .scene import Scene
 from .wording import marked_passage, marked_text
 
 ORDERS = {"year": "year", "eddy": "Eddy", "length": "length"}
+
+
+class Note(NamedTuple):
+    label: str
+    words: str  # those that it follows
+    text: str
 
 
 class Entry(NamedTuple):
@@ -22,6 +30,9 @@ class Entry(NamedTuple):
     text: Markup
     flags: list[tuple[str, str]]  # a word, and what it means
     additions: list[Markup]
+    notes: list[Note]
+    reference: str  # in its own terms, where that says more than the segment's id
+    citation: str
     eddy: float | None = None
 
 
@@ -42,7 +53,31 @@ def entry(scene: Scene, segment: int, version: Version) -> Entry:
         for addition in alignment.additions_at.get(segment, ())
     ]
     text = marked_passage(scene, segment, version, compare=segment not in alignment.shared)
-    return Entry(version, scene.marks[version.id], text, flags, additions)
+    if segment in alignment.moved:
+        flags.append(("moved", "This version has the passage at another place."))
+    spans = [
+        *link.spans,
+        *(span for one in alignment.additions_at.get(segment, ()) for span in one.spans),
+    ]
+    notes = [_note(version, aside) for aside in asides_of(version, spans, Role.NOTE)]
+    cited = citation(scene.corpus, version, segment) if link.spans else ""
+    reference = _own_place(scene.corpus.segments[segment], version, link.spans)
+    return Entry(version, scene.marks[version.id], text, flags, additions, notes, reference, cited)
+
+
+def _note(version: Version, aside: Aside) -> Note:
+    note, before = version.blocks[aside.block], version.blocks[aside.point.block].text
+    words = before[: aside.point.offset][-60:].split()[-4:] if note.anchor > 0 else []
+    return Note(note.key if note.key.isalnum() else "", " ".join(words), note.text)
+
+
+def _own_place(segment: Segment, version: Version, spans: tuple[Span, ...]) -> str:
+    if version.layout is not Layout.RUNNING:
+        return ""
+    speakers = " and ".join(speakers_of(version, spans))
+    known = (segment.section_label.casefold(), segment.speaker.casefold(), "")
+    parts = (reference_of(version, spans), speakers)
+    return " · ".join(part for part in parts if part.casefold() not in known)
 
 
 def passage(scene: Scene) -> Markup:

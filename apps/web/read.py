@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from markupsafe import Markup
 
-from ...corpus.model import Segment, Version
+from ...corpus.apparatus import asides_of, speakers_of
+from ...corpus.model import Role, Segment, Version
 from ...corpus.words import runs_right_to_left
 from ...textproc.search import matched_words
 from ...viz.colours import tints, usual_range
@@ -130,15 +131,20 @@ def _text(scene: Scene) -> Markup:
         opens_block = bool(spans) and spans[0].start == 0 and not version.blocks[spans[0].block].key
         new_speaker = segment.speaker and (before is None or before.speaker != segment.speaker)
         text = marked_passage(scene, number, version, compare=False)
+        directions = asides_of(version, spans, Role.STAGE)
+        speaker = " and ".join(speakers_of(version, spans)) or segment.speaker
         lines.append(
             {
                 "number": number,
                 "segment": segment,
                 "label": _short_label(segment),
                 "heading": before is None or before.section != segment.section,
-                "speaker": segment.speaker if new_speaker else "",
+                "speaker": speaker if new_speaker else "",
                 "breaks": opens_block or "\n" in text or corpus.unit == "line" or new_speaker,
                 "text": text,
+                "before": [version.blocks[one.block].text for one in directions if one.leads],
+                "after": [version.blocks[one.block].text for one in directions if not one.leads],
+                "noted": bool(asides_of(version, spans, Role.NOTE)),
                 "tint": colour,
                 "value": scene.variation[row],
             }

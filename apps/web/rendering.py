@@ -4,6 +4,7 @@ import jinja2
 from markupsafe import Markup
 
 from ...corpus.languages.codes import language_name
+from ..summary import runs_of
 
 
 def _counted(count: int, noun: str) -> str:
@@ -19,6 +20,7 @@ _ENVIRONMENT = jinja2.Environment(
     auto_reload=False,
 )
 _ENVIRONMENT.filters.update(language=language_name, counted=_counted)
+_ENVIRONMENT.globals.update(runs_of=runs_of)  # pyright: ignore[reportArgumentType]
 
 
 def render(template: str, **values: object) -> Markup:

@@ -12,6 +12,7 @@ from ...textproc.study import Desk, Study
 from ...viz.axes import WorkAxis
 from ...viz.colours import GREY, version_colours
 from ...viz.marks import SegmentMark, VersionMark
+from ..library import Opened
 from .state import Display, Selection, State
 
 _SIDEBAR = 232
@@ -25,8 +26,12 @@ def work_axis(study: Study, left: float, width: float) -> WorkAxis:
 
 @dataclass(frozen=True, eq=False)
 class Scene:
-    desk: Desk
+    opened: Opened
     state: State
+
+    @property
+    def desk(self) -> Desk:
+        return self.opened.desk
 
     @property
     def corpus(self) -> Corpus:
@@ -44,6 +49,11 @@ class Scene:
     def width(self) -> int:
         """Of the workspace, in pixels."""
         return max(self.display.page_width, 1100) - _SIDEBAR
+
+    @property
+    def measuring(self) -> bool:
+        """The Corpus workspace measures nothing, so that an edit need not wait for that."""
+        return self.display.workspace != "corpus"
 
     @cached_property
     def study(self) -> Study:

@@ -15,9 +15,10 @@ from ...corpus.errors import HexaplaError
 from ...textproc.study import Settings
 from ..library import Library
 from .ports import LOOPBACK, port_refused
+from .project_visit import ProjectVisit
 from .rendering import render
 from .start import StartVisit
-from .visit import ProjectVisit, Visit
+from .visit import Visit
 
 _FILES = Path(__file__).parent
 _OWN_NAMES = ("localhost", LOOPBACK)
@@ -58,7 +59,7 @@ def run(library: Library, key: str | None, port: int, announce: Callable[[str], 
 def _warm_up(library: Library, key: str) -> None:
     """Measure the project while the browser is still starting."""
     with suppress(HexaplaError):
-        _ = library.desk(key).study(Settings()).ranking
+        _ = library.open(key).desk.study(Settings()).ranking
 
 
 def _page(library: Library, served: str | None) -> pn.Template:
@@ -89,6 +90,6 @@ def _visit(library: Library, served: str | None, send: Callable[[dict[str, Any]]
     if key is None or "start" in arguments:
         return StartVisit(library, send)
     try:
-        return ProjectVisit(library.desk(key))
+        return ProjectVisit(library, key, send)
     except HexaplaError as error:
         return StartVisit(library, send, problem=str(error))

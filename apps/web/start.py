@@ -1,9 +1,7 @@
 """The start page: open a project, load translations, or open the demo."""
 
 import base64
-import logging
 import tempfile
-import threading
 from collections.abc import Callable
 from pathlib import Path, PurePosixPath
 from urllib.parse import quote
@@ -18,22 +16,14 @@ from ..examples import demo_is_installed
 from ..library import Library
 from .actions import Request
 from .rendering import render
-from .visit import Message, Visit
-
-_LOG = logging.getLogger("hexapla")
-
-
-class _CancelledError(Exception):
-    pass
+from .visit import Message, Send, Visit, status
 
 
 class StartVisit(Visit):
-    def __init__(
-        self, library: Library, send: Callable[[Message], None], problem: str = ""
-    ) -> None:
-        self._library, self._send, self._problem = library, send, problem
+    def __init__(self, library: Library, send: Send, problem: str = "") -> None:
+        super().__init__(send)
+        self._library, self._problem = library, problem
         self._uploads: tempfile.TemporaryDirectory[str] | None = None
-        self._cancelled = threading.Event()
 
     def first_paint(self) -> Markup:
         return render(
@@ -45,7 +35,7 @@ class StartVisit(Visit):
         )
 
     def leave(self) -> None:
-        self._cancelled.set()
+        super().leave()
         self._drop_uploads()
 
     def act(self, action: str, request: Request) -> Message:
@@ -60,10 +50,10 @@ class StartVisit(Visit):
                 return self._import_uploads(request.value)
         except HexaplaError as error:
             self._drop_uploads()
-            return {**_status(problem=str(error)), "refused": True}
+            return {**status(problem=str(error)), "refused": True}
         if action == "cancel":
             self.leave()
-            return _status()
+            return status()
         return {}
 
     def _open_path(self, typed: str) -> Message:
@@ -74,7 +64,7 @@ class StartVisit(Visit):
                 lambda progress: self._library.keep(import_corpus(path, progress=progress))
             )
         key = self._library.admit(path)
-        self._library.desk(key)
+        self._library.open(key)
         return _going_to(key)
 
     def _receive(self, name: str, offset: int, content: str) -> Message:
@@ -115,34 +105,8 @@ class StartVisit(Visit):
             self._uploads = None
 
     def _begin(self, work: Callable[[Progress], str]) -> Message:
-        """Run long work beside the server. It gives the key of the project to open."""
-        self._cancelled.set()
-        cancelled = self._cancelled = threading.Event()
-
-        def progress(task: str, done: int, total: int) -> None:
-            if cancelled.is_set():
-                raise _CancelledError
-            self._send(_status(task=task, share=done / max(total, 1)))
-
-        def run() -> None:
-            try:
-                outcome = _going_to(work(progress))
-            except _CancelledError:
-                return
-            except HexaplaError as error:
-                outcome = _status(problem=str(error))
-            except Exception:
-                _LOG.exception("Loading failed")
-                outcome = _status(problem="Loading failed, through a fault in Hexapla.")
-            if not cancelled.is_set():
-                self._send(outcome)
-
-        threading.Thread(target=run, daemon=True).start()
-        return _status(task="Starting", share=0)
-
-
-def _status(**values: object) -> Message:
-    return {"regions": {"status": str(render("status.html", **values))}}
+        """`work` gives the key of the project to open."""
+        return self.begin(work, _going_to)
 
 
 def _going_to(key: str) -> Message:

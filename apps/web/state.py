@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from ...corpus.model import Corpus
 from ...textproc.study import Settings
 
 _UNDO_STEPS = 100
@@ -38,10 +39,27 @@ class Display:
 
 
 @dataclass(frozen=True)
+class Editing:
+    """The Corpus workspace. Its open passage is the selection's."""
+
+    view: str = "editor"
+    version: str = ""
+    at_end: bool = True  # which boundary the arrow keys move
+    dialog: str = ""
+    query: str = ""
+    in_base: bool = False  # whether the roles dialog shows the base
+    first_block: int | None = None  # of that dialog; near the open passage if None
+    reach: str = "one"  # how many blocks a change of role takes in
+    own_doubts: bool = False  # whether only the open version's are listed
+    doubt: tuple[float, int, str] | None = None  # the last that was opened
+
+
+@dataclass(frozen=True)
 class State:
     settings: Settings = field(default_factory=Settings)
     selection: Selection = Selection()
     display: Display = Display()
+    editing: Editing = Editing()
     history: tuple[Selection, ...] = ()
 
     def setting(self, **changes: Any) -> "State":
@@ -62,3 +80,24 @@ class State:
 
     def showing(self, **changes: Any) -> "State":
         return replace(self, display=replace(self.display, **changes))
+
+    def editor(self, **changes: Any) -> "State":
+        return replace(self, editing=replace(self.editing, **changes))
+
+    def at_link(self, version: str, segment: int) -> "State":
+        state = self.selecting(segment=segment).showing(workspace="corpus", window=None)
+        return state.editor(view="editor", version=version, dialog="")
+
+
+def carried_over(state: State, before: Corpus, after: Corpus) -> State:
+    """The state without whatever a change of the corpus has made meaningless."""
+    if before.segments != after.segments:
+        open_one = state.selection.segment
+        segment = None if open_one is None else min(open_one, len(after.segments) - 1)
+        selection = replace(state.selection, segment=segment, pinned=(), brushes=())
+        state = replace(state, selection=selection, history=()).showing(window=None)
+    if before.languages != after.languages:
+        selection = Selection(segment=state.selection.segment)
+        state = replace(state, settings=Settings(), selection=selection, history=())
+        state = state.showing(text="", reference=None)
+    return state

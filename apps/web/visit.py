@@ -1,28 +1,38 @@
 """One browser tab's conversation with the server."""
 
-import base64
 import logging
+import threading
 from abc import ABC, abstractmethod
-from typing import Any
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 from markupsafe import Markup
 
 from ...corpus.errors import HexaplaError
-from ...textproc.study import Desk
-from ...textproc.tables import TABLES
-from ..exports import writer_for
-from . import frame
-from .actions import ACTIONS, Request
-from .adjusting import ADJUSTMENTS
-from .scene import Scene
-from .state import State
+from ...corpus.progress import Progress
+from .actions import Request
+from .rendering import render
 
 Message = dict[str, Any]
+Send = Callable[[Message], None]
+Result = TypeVar("Result")
+
 _LOG = logging.getLogger("hexapla")
+_FAULT = "That failed, through a fault in Hexapla. Nothing was changed."
+
+
+class _CancelledError(Exception):
+    pass
 
 
 class Visit(ABC):
     title = "Hexapla"
+
+    def __init__(self, send: Send) -> None:
+        self._send = send
+        self._cancelled = threading.Event()
+        # Long work ends on its own thread, and must not paint in the middle of an action.
+        self._turn = threading.RLock()
 
     @abstractmethod
     def first_paint(self) -> Markup: ...
@@ -31,55 +41,52 @@ class Visit(ABC):
     def act(self, action: str, request: Request) -> Message: ...
 
     def leave(self) -> None:
-        """Give back whatever the visit holds outside memory."""
-        return
+        """Stop any long work, and give back whatever the visit holds outside memory."""
+        self._cancelled.set()
 
     def answer(self, message: Message) -> Message:
         """Every action gets exactly one answer, by which the page knows that it is done."""
         try:
-            request = Request(message.get("value"), bool(message.get("adding")))
-            reply = self.act(message["action"], request)
+            with self._turn:
+                request = Request(message.get("value"), bool(message.get("adding")))
+                reply = self.act(message["action"], request)
         except HexaplaError as error:
             reply = {"problem": str(error)}
         except Exception:
             _LOG.exception("The action %r failed", message.get("action"))
-            reply = {"problem": "That failed, through a fault in Hexapla. Nothing was changed."}
+            reply = {"problem": _FAULT}
         return {"answer": True, **reply}
 
+    def begin(
+        self, work: Callable[[Progress], Result], finish: Callable[[Result], Message]
+    ) -> Message:
+        """Run long work beside the server, in place of any that is running."""
+        self._cancelled.set()
+        cancelled = self._cancelled = threading.Event()
 
-class ProjectVisit(Visit):
-    def __init__(self, desk: Desk) -> None:
-        self.scene = Scene(desk, State())
-        self.title = f"{desk.corpus.title} · Hexapla"
-        self._painted: dict[str, int] = {}
+        def progress(task: str, done: int, total: int) -> None:
+            with self._turn:
+                if cancelled.is_set():
+                    raise _CancelledError
+                self._send(status(task=task, share=done / max(total, 1)))
 
-    def first_paint(self) -> Markup:
-        return frame.whole_page(self.scene, self._changed_regions(self.scene))
+        def run() -> None:
+            try:
+                result = work(progress)
+                with self._turn:
+                    if not cancelled.is_set():
+                        self._send(finish(result))
+            except _CancelledError:
+                pass
+            except HexaplaError as error:
+                self._send(status(problem=str(error)))
+            except Exception:
+                _LOG.exception("Long work failed")
+                self._send(status(problem=_FAULT))
 
-    def act(self, action: str, request: Request) -> Message:
-        if action == "download":
-            return self._download(request.value)
-        state = (ACTIONS | ADJUSTMENTS)[action](self.scene, request)
-        scene = Scene(self.scene.desk, state)
-        regions = self._changed_regions(scene)
-        self.scene = scene
-        return {"regions": {name: str(html) for name, html in regions.items()}}
+        threading.Thread(target=run, daemon=True).start()
+        return status(task="Starting", share=0)
 
-    def _changed_regions(self, scene: Scene) -> dict[str, Markup]:
-        """The parts that differ, or the whole workspace if it now has other parts."""
-        outer, inner = frame.frame_regions(scene), frame.workspace_regions(scene)
-        painted = {name: hash(html) for name, html in (outer | inner).items()}
-        rebuilt = painted.keys() != self._painted.keys() or not inner
-        parts = outer if rebuilt else outer | inner
-        changed = {
-            name: html for name, html in parts.items() if painted[name] != self._painted.get(name)
-        }
-        if rebuilt:
-            changed["workspace"] = frame.workspace(scene, inner)
-        self._painted = painted
-        return changed
 
-    def _download(self, name: str) -> Message:
-        table = TABLES[name.partition(".")[0]].build(self.scene.study)
-        content = base64.b64encode(writer_for(name)(table)).decode()
-        return {"download": {"name": f"{self.scene.corpus.title} {name}", "content": content}}
+def status(**values: object) -> Message:
+    return {"regions": {"status": str(render("status.html", **values))}}

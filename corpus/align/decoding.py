@@ -10,6 +10,7 @@ from .route import Route
 
 _LINK, _OMISSION, _ADDITION = 0, 1, 2
 _IMPOSSIBLE = -1e30
+_EVEN_CHANCE = 0.45
 
 
 class Scores(NamedTuple):
@@ -31,6 +32,21 @@ def best_route(lattice: Lattice, scores: Scores) -> Route:
     nodes = _trace_back(totals, sources)
     units, positions = lattice.node_units[nodes], lattice.node_positions[nodes]
     return Route(units.astype(np.int64), positions)
+
+
+def safest_route(lattice: Lattice, scores: Scores) -> Route:
+    """The route that should have most links right and fewest wrong, if not the likeliest one."""
+    chances = np.exp(log_chances(lattice, scores))
+    sides = (lattice.edge_units, (lattice.edges.first_cuts, lattice.edges.last_cuts))
+    sizes, gaps = (len(scores.omissions), len(scores.additions)), []
+    for (starts, ends), size in zip(sides, sizes, strict=True):
+        steps = np.bincount(starts, chances, size + 1) - np.bincount(ends, chances, size + 1)
+        # A gap that is right is worth half a link, as it pairs nothing.
+        gaps.append((1 - np.cumsum(steps)[:-1]) / 2 - _EVEN_CHANCE)
+    gains = (chances - _EVEN_CHANCE).astype(np.float32)
+    return best_route(
+        lattice, Scores(gains, np.zeros_like(scores.nodes), gaps[0], gaps[1], 0.0, 0.0, 0.0)
+    )
 
 
 def confidences(lattice: Lattice, scores: Scores, route: Route, *, exact: bool) -> np.ndarray:

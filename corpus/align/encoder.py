@@ -37,6 +37,7 @@ class Encoder:
     @cached_property
     def _model(self) -> Any:
         self._progress("Loading the sentence encoder", 0, 1)
+        os.environ.setdefault("HF_HUB_DISABLE_PROGRESS_BARS", "1")
         library = importlib.import_module("sentence_transformers")
         try:
             return library.SentenceTransformer(self.name)
@@ -57,7 +58,10 @@ class Encoder:
                 batch, model = waiting[start : start + _BATCH], self._model
                 self._progress("Encoding sentences", start, len(waiting))
                 vectors = model.encode([unseen[key] for key in batch], show_progress_bar=False)
-                rows = [(key, one.astype("<f2").tobytes()) for key, one in zip(batch, vectors, strict=True)]
+                rows = [
+                    (key, one.astype("<f2").tobytes())
+                    for key, one in zip(batch, vectors, strict=True)
+                ]
                 known.update(rows)
                 with cache:
                     cache.executemany("INSERT OR REPLACE INTO vectors VALUES (?, ?)", rows)

@@ -86,7 +86,9 @@ class Job:
         if self.fits:
             return links_of(self.placed, Status.CONFIRMED if own else Status.AUTOMATIC)
         if own:
-            return [link._replace(confidence=0.0) for link in links_of(self.placed, Status.CONFIRMED)]
+            return [
+                link._replace(confidence=0.0) for link in links_of(self.placed, Status.CONFIRMED)
+            ]
         return [Link(confidence=0.0)] * len(self.placed.confidence)
 
     def _judge(self, bench: Bench, pair: Pair) -> None:

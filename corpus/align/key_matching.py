@@ -128,7 +128,7 @@ def _place(key: Key, ordered: list[Key], known: dict[Key, int], in_file: float) 
 
 def _keys_in_base_terms(version: Version, base_names: list[str]) -> list[tuple[Key, int]]:
     """Each compared block's key. `Mk` and `Markus` become the base's `Mark`."""
-    blocks = version.compared_blocks()
+    blocks = version.compared_blocks
     keys = [parse_key(version.blocks[block].key).identity for block in blocks]
     names = list(dict.fromkeys(key.name for key in keys if key.numbers))
     ours = [name for name in names if name not in base_names]
@@ -139,7 +139,7 @@ def _keys_in_base_terms(version: Version, base_names: list[str]) -> list[tuple[K
 
 
 def _repeats(version: Version) -> list[Notice]:
-    counts = Counter(version.blocks[block].key for block in version.compared_blocks())
+    counts = Counter(version.blocks[block].key for block in version.compared_blocks)
     repeated = tuple(key for key, count in counts.items() if count > 1)
     message = "These keys stand on more than one line. Their passages were joined."
     return [Notice("repeated key", version.id, message, repeated)] if repeated else []

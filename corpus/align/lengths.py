@@ -31,7 +31,9 @@ def fit_lengths(sizes: np.ndarray, reach: np.ndarray, route: Route | None = None
     theirs = np.diff(reach[route.positions])[route.linked].astype(np.float64)
     # The median link, by weight, is not misled by the links that an abridgement has stretched.
     ratios = theirs / np.maximum(ours, 1e-9)
-    ratio = float(np.quantile(ratios, 0.5, weights=np.minimum(ours, theirs) + 1e-9, method="inverted_cdf"))
+    ratio = float(
+        np.quantile(ratios, 0.5, weights=np.minimum(ours, theirs) + 1e-9, method="inverted_cdf")
+    )
     if len(ratios) < _PRIOR_LINKS:
         ratio = float(theirs.sum() / max(ours.sum(), 1e-9))
     misses = np.abs(theirs - ratio * ours) / _scale((theirs + ratio * ours) / 2, word)

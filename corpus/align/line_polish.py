@@ -17,26 +17,26 @@ from .search import around
 from .stream import Stream
 from .wording import wording_scores
 
-# A conditional random field. benchmarks/fit_weights.py prints these.
-WEIGHTS = {
-    "wording": 0.45,
-    "meaning": 2.0,
-    "length": 0.5,
-    "ratio": -0.7,
-    "size": 0.29,
-    "link": 0.85,
-    "extra line": -1.54,
-    "crossing": -0.65,
-    "ending": 0.71,
-    "endings together": 1.01,
-    "commas": -0.51,
-    "digits": -0.44,
-    "other signs": -0.84,
-    "gap line": -0.2,
-    "gap words": -0.43,
-    "gap size": -0.7,
-    "gap opening": -1.75,
-    "gap switching": 0.06,
+# A conditional random field, without and with an encoder. benchmarks/fit_weights.py prints these.
+_WEIGHTS = {
+    "wording": (0.39, 0.36),
+    "meaning": (0.0, 3.54),
+    "length": (0.32, 0.37),
+    "ratio": (-1.63, -1.52),
+    "size": (0.52, 0.82),
+    "link": (1.35, 2.74),
+    "extra line": (-1.65, -1.03),
+    "crossing": (-0.54, -0.68),
+    "ending": (1.03, 0.86),
+    "endings together": (0.97, 0.96),
+    "commas": (-0.63, -0.59),
+    "digits": (-0.4, -0.5),
+    "other signs": (-0.92, -0.92),
+    "gap line": (-0.02, 0.58),
+    "gap words": (-0.86, -1.73),
+    "gap size": (-0.45, -0.21),
+    "gap opening": (-2.34, -2.23),
+    "gap switching": (-0.15, -0.44),
 }
 _SIGNS = {
     "commas": (",，、;；",),
@@ -50,7 +50,7 @@ _LEAST_LOG_CHANCE = -9.0
 class Shortlist:
     lattice: Lattice
     features: dict[str, np.ndarray]
-    words: tuple[np.ndarray, np.ndarray]  # in each line of both texts
+    gaps: list[dict[str, np.ndarray]]  # the features of each line of both texts, as a gap
     habits: list[float]
 
     def scores(self, weights: Mapping[str, float]) -> Scores:
@@ -58,8 +58,8 @@ class Shortlist:
         for name, values in self.features.items():
             edges += weights[name] * values
         omissions, additions = (
-            weights["gap line"] + weights["gap words"] * words / 20 + weights["gap size"] * np.log(words)
-            for words in self.words
+            np.sum([weights[name] * values for name, values in features.items()], axis=0)
+            for features in self.gaps
         )
         omitted, added = self.habits
         return Scores(
@@ -74,6 +74,10 @@ class Shortlist:
         )
 
 
+def line_weights(*, semantic: bool) -> dict[str, float]:
+    return {name: both[semantic] for name, both in _WEIGHTS.items()}
+
+
 def shortlist(pair: Pair, route: Route) -> Shortlist:
     base, cuts = pair.base, pair.target.piece_starts
     lattice, rough = weigh_lines(pair, route, band_between(cuts, *around(route, base, 40), 2))
@@ -84,8 +88,13 @@ def shortlist(pair: Pair, route: Route) -> Shortlist:
     )
     if pair.meanings:
         features["meaning"] = meaning_scores(lattice, base.bounds, *pair.meanings)
-    words = (np.diff(base.bounds), np.diff(cuts))
-    return Shortlist(lattice, features, words, gap_habits(pair, route))
+    gaps = [_as_gaps(base.stream), _as_gaps(pair.target)]
+    return Shortlist(lattice, features, gaps, gap_habits(pair, route))
+
+
+def _as_gaps(stream: Stream) -> dict[str, np.ndarray]:
+    words = np.diff(stream.piece_starts)
+    return {"gap line": np.ones(len(words)), "gap words": words / 20, "gap size": np.log(words)}
 
 
 def _sizes(pair: Pair, lattice: Lattice) -> dict[str, np.ndarray]:

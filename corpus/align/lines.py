@@ -10,21 +10,21 @@ import numpy as np
 
 from ..model import Span
 from ..words import splitter_for
-from .decoding import best_route
+from .decoding import safest_route
 from .encoder import Encoder
 from .guide import find_guide
-from .line_polish import WEIGHTS, shortlist
+from .line_polish import line_weights, shortlist
 from .line_scores import weigh_lines
 from .meaning import meaning_of
 from .moves import linked_words, with_moves_undone
 from .pair import Pair, new_pair
 from .search import Found, along, around, search
 from .stream import Piece, Stream, tokenise
-from .tuning import Tuning
+from .tuning import FOR_LINES, Tuning
 from .units import Units, units_at
 
 _ROUGH_PASSES = 3
-_FINE_PASSES = 2
+_FINE_PASSES = 3
 
 
 class LineLink(NamedTuple):
@@ -47,12 +47,12 @@ def align_lines(
     if not any(map(str.strip, source)) or not any(map(str.strip, target)):
         links += [LineLink((at,), (), 1.0) for at, line in enumerate(source) if line.strip()]
         return links + [LineLink((), (at,), 1.0) for at, line in enumerate(target) if line.strip()]
-    pair, found = align_roughly(source, target, encoder, tuning or Tuning())
+    pair, found = align_roughly(source, target, encoder, tuning or FOR_LINES)
     for _ in range(_FINE_PASSES):
         pair = pair.learn(found.route, found.confidence(exact=True))
         candidates = shortlist(pair, found.route)
-        scores = candidates.scores(WEIGHTS)
-        found = Found(best_route(candidates.lattice, scores), candidates.lattice, scores)
+        scores = candidates.scores(line_weights(semantic=encoder is not None))
+        found = Found(safest_route(candidates.lattice, scores), candidates.lattice, scores)
     return _in_order(_links(pair, found), links)
 
 
@@ -69,10 +69,15 @@ def align_roughly(
     return pair, found
 
 
-def _align(base: Units, target: Stream, encoder: Encoder | None, tuning: Tuning) -> tuple[Pair, Found]:
+def _align(
+    base: Units, target: Stream, encoder: Encoder | None, tuning: Tuning
+) -> tuple[Pair, Found]:
     pair, cuts = new_pair(base, target, tuning), target.piece_starts
     if encoder:
-        meanings = (meaning_of(base.stream, encoder, base.bounds), meaning_of(target, encoder, cuts))
+        meanings = (
+            meaning_of(base.stream, encoder, base.bounds),
+            meaning_of(target, encoder, cuts),
+        )
         pair = replace(pair, meanings=meanings)
     corridor = along(find_guide(base.stream, target, pair.cognates), base, 200)
     found = search(partial(weigh_lines, pair, None), cuts, corridor, spare=2, step=100)

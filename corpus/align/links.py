@@ -14,11 +14,15 @@ from .stream import stream_of
 def links_of(placed: Placed, status: Status = Status.AUTOMATIC) -> list[Link]:
     stream, route, confidence = placed
     units, positions = route.units.tolist(), route.positions.tolist()
+    added = np.pad(np.diff(units) == 0, 1)
     links: list[Link] = []
     for step in np.flatnonzero(np.diff(units)).tolist():
         spans = stream.spans(positions[step], positions[step + 1])
         # A placeholder such as “[]” or “—” holds a passage's place, and is no rendering of it.
         ceiling = DOUBTFUL_BELOW / 2 if stream.is_wordless(*positions[step : step + 2]) else 1.0
+        # An omission beside an addition is often that very text, translated freely.
+        if not spans and (added[step] or added[step + 2]):
+            ceiling = 0.9 * DOUBTFUL_BELOW
         for unit in range(units[step], units[step + 1]):
             links.append(Link(spans, round(min(float(confidence[unit]), ceiling), 5), status))
     return links

@@ -33,7 +33,9 @@ def with_moves_undone(pair: Pair, route: Route) -> Stream | None:
             moves[start] = (omissions[best][2], omissions[best][0], end)
     if not moves:
         return None
-    edges = sorted({0, len(pair.target), *moves, *(at for to, _, end in moves.values() for at in (to, end))})
+    edges = sorted(
+        {0, len(pair.target), *moves, *(at for to, _, end in moves.values() for at in (to, end))}
+    )
     ranges = sorted(
         zip(edges, edges[1:], strict=False),
         key=lambda part: (moves[part[0]][0], 0) if part[0] in moves else (part[0], 1),

@@ -11,6 +11,7 @@ from .lattice import Edges, Lattice, band_between
 from .lengths import LengthModel, fit_lengths, length_scores
 from .lexicon import Lexicon, learn_lexicon
 from .meaning import Meaning, meaning_scores
+from .pins import Pins
 from .profile import Profile
 from .route import Route
 from .stream import Stream
@@ -35,6 +36,7 @@ class Pair:
     lengths: LengthModel
     profile: Profile | None = None
     meanings: tuple[Meaning, Meaning] | None = None
+    pins: Pins | None = None
 
     def learn(self, route: Route, confidence: np.ndarray) -> "Pair":
         """The pair with the lexicon and the lengths that a route shows."""

@@ -6,7 +6,7 @@ import numpy as np
 
 from .boundaries import BreakModel, fit_breaks, node_scores, passing_scores
 from .cognates import cognates
-from .decoding import Scores
+from .decoding import Scores, best_route, log_chances
 from .guide import find_guide
 from .lattice import Band, Lattice, lattice_in
 from .pair import Pair
@@ -14,8 +14,10 @@ from .profile import Placed
 from .route import Guide, Route
 from .search import Corridor, Found, along, around, search
 from .speakers import match_speakers, speaker_scores
+from .wording import wording_scores
 
 _PASSES = 3
+_LEAST_LOG_CHANCE = -8.0
 _SETTLING_WORDS = 7
 _ANY_NUMBER = 1 << 30
 
@@ -63,7 +65,19 @@ def _by_clauses(pair: Pair, route: Route | None, corridor: Corridor) -> Placed:
     if route is not None:
         cuts = np.union1d(cuts, route.positions)
     found = _search(pair, route, cuts, corridor, spare=1, step=80)
+    if route is not None:
+        found = _with_word_order(pair, found)
     return Placed(pair.target, found.route, found.confidence())
+
+
+def _with_word_order(pair: Pair, found: Found) -> Found:
+    """Weigh the likelier links again, by where in them the words stand."""
+    likely = log_chances(found.lattice, found.scores) > _LEAST_LOG_CHANCE
+    lattice = found.lattice.keeping(likely)
+    wording = partial(wording_scores, lattice, pair.base, pair.target, pair.lexicon, pair.tuning)
+    gains = pair.tuning.in_order * (wording(in_order=True) - wording())
+    scores = found.scores._replace(edges=found.scores.edges[likely] + gains)
+    return Found(best_route(lattice, scores), lattice, scores)
 
 
 def _search(
@@ -71,6 +85,8 @@ def _search(
 ) -> Found:
     breaks = fit_breaks(pair.base, pair.target, np.arange(len(pair.target) + 1), route)
     voices = match_speakers(pair.base, pair.target, route)
+    if pair.pins:
+        cuts, corridor = np.union1d(cuts, pair.pins.positions), pair.pins.widen(corridor)
     return search(partial(_weigh, pair, breaks, voices), cuts, corridor, spare=spare, step=step)
 
 
@@ -95,13 +111,17 @@ def cutting_lattice(
     return lattice, pair.evidence(lattice) + by_edge
 
 
-def _weigh(pair: Pair, breaks: BreakModel, voices: np.ndarray | None, band: Band) -> tuple[Lattice, Scores]:
+def _weigh(
+    pair: Pair, breaks: BreakModel, voices: np.ndarray | None, band: Band
+) -> tuple[Lattice, Scores]:
     tuning = pair.tuning
     lattice, evidence = cutting_lattice(pair, band, tuning.sharing)
     nodes = tuning.breaks * node_scores(lattice, pair.base, pair.target, breaks)
     if pair.profile:
         nodes += tuning.profile * pair.profile.node_scores(lattice)
-    evidence += tuning.breaks * passing_scores(lattice, pair.target, breaks)
+    evidence += tuning.link + tuning.breaks * passing_scores(lattice, pair.target, breaks)
+    if pair.pins:
+        evidence += pair.pins.scores(lattice)
     if voices is not None:
         evidence += speaker_scores(lattice, pair.base, pair.target, voices)
     return lattice, Scores(

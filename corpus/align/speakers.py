@@ -26,7 +26,9 @@ def match_speakers(base: Units, target: Stream, route: Route | None) -> np.ndarr
     counts = 2.0 * alike
     if route is not None:
         steps = route.linked
-        np.add.at(counts, (by_base[base.bounds[route.units[steps]]], by_target[route.positions[steps]]), 1)
+        np.add.at(
+            counts, (by_base[base.bounds[route.units[steps]]], by_target[route.positions[steps]]), 1
+        )
     # A name that has no counterpart yet suits any other that has none.
     free = np.outer(1 / (1 + counts.sum(axis=1)), 1 / (1 + counts.sum(axis=0)))
     shares = np.maximum(

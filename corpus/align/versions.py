@@ -21,11 +21,6 @@ from .profile import Placed, Profile, Profiles
 from .tuning import Tuning
 from .units import Units, units_of
 
-_NOT_ALIGNED = (
-    "“{}” did not align: it has no more in common with the base than chance would give. "
-    "It may be a different work, and is left out of the measures. Check that it is the right file."
-)
-
 
 class Aligned(NamedTuple):
     segments: tuple[Segment, ...]
@@ -77,9 +72,7 @@ def align_versions(
     for job in jobs:
         assert job.placed is not None
         name, links[job.version] = job.version.id, job.links()
-        if not job.fits:
-            notices.append(Notice("not aligned", name, _NOT_ALIGNED.format(name)))
-        elif job.given is not None:
+        if job.fits and job.given is not None:
             notices += report_changes(name, job.given, job.placed.route, segments)
     known = None if settled is None else {cut.segment for cut in cuts}
     kept, unmatched = _kept_segments(base, segments, links, known)

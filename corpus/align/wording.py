@@ -48,7 +48,9 @@ def wording_scores(
     firsts = band.cuts[band.low[np.maximum(units - reach + 1, 0)]]
     lasts = band.cuts[band.high[np.minimum(units + reach, len(units))]]
     matches = _Matches(
-        *_match(lexicon, stream.terms, stream.counts, base.bounds, *target.occurrences, firsts, lasts)
+        *_match(
+            lexicon, stream.terms, stream.counts, base.bounds, *target.occurrences, firsts, lasts
+        )
     )
     ours, theirs = _translatable(lexicon, stream, target)
     terms = _Terms(

@@ -46,11 +46,13 @@ def read_file(file: InputFile) -> Reading:
         _refuse_unreadable(file)
         chosen = next(one for one in FORMATS if not one.binary and one.recognise(file))
     reading = chosen.read(file)
-    if not any(version.compared_blocks() for version in reading.versions):
+    if not any(version.compared_blocks for version in reading.versions):
         raise InputError(
             file.name, "it holds no text to compare", "Check that it is the right file"
         )
-    source = Source(file.name, file.content, chosen.name, "" if chosen.binary else file.decoded.encoding)
+    source = Source(
+        file.name, file.content, chosen.name, "" if chosen.binary else file.decoded.encoding
+    )
     reading.versions = [replace(version, sources=(source,)) for version in reading.versions]
     if not chosen.binary and file.decoded.guessed:
         message = (

@@ -73,14 +73,20 @@ def _as_declared(content: bytes) -> Decoded | None:
     """XML, HTML and Project Gutenberg files name their encoding, though not always truly."""
     declared = _DECLARATION.search(content[:4000])
     try:
-        encoding = codecs.lookup(declared[1].decode().replace("ISO-Latin", "latin")).name if declared else ""
+        encoding = (
+            codecs.lookup(declared[1].decode().replace("ISO-Latin", "latin")).name
+            if declared
+            else ""
+        )
         # What calls itself Latin-1 is nearly always Windows-1252, as browsers assume.
         encoding = "cp1252" if encoding == "iso8859-1" else encoding
         text = content.decode(encoding)
     except (LookupError, UnicodeError):
         return None
     known = encoding in LATIN_ENCODINGS or encoding in OTHER_ENCODINGS
-    if encoding.startswith("utf") or (known and _plausibility(_telling_lines(text), encoding, "") < 0.8):
+    if encoding.startswith("utf") or (
+        known and _plausibility(_telling_lines(text), encoding, "") < 0.8
+    ):
         return None
     return Decoded(text, encoding)
 

@@ -17,7 +17,18 @@ from .plain import paragraphs
 from .reading import InputFile, Reading
 
 _OPENING = re.compile(r"<(!doctype\s+html|html|head|body)[\s>]", re.IGNORECASE)
-_SKIPPED = {"head", "script", "style", "noscript", "template", "svg", "button", "select", "rt", "rp"}
+_SKIPPED = {
+    "head",
+    "script",
+    "style",
+    "noscript",
+    "template",
+    "svg",
+    "button",
+    "select",
+    "rt",
+    "rp",
+}
 _BLOCKS = {
     *("p", "div", "section", "article", "blockquote", "li", "dt", "dd", "tr", "hr", "center"),
     *("header", "hgroup", "aside", "main", "body", "table", "ul", "ol", "figure", "address"),
@@ -91,16 +102,25 @@ def _notes_by_mark(roots: Mapping[str, Element]) -> dict[Element, Element]:
             places[page, name] = (order, element)
         path, _, name = unquote(element.get("href", "")).partition("#")
         if name and tag_of(element) == "a" and _NOTE_LABEL.fullmatch(flat_text(element)):
-            links.append((order, element, (normpath(join(dirname(page), path)) if path else page, name)))
+            links.append(
+                (order, element, (normpath(join(dirname(page), path)) if path else page, name))
+            )
     notes = {}
     for order, link, place in links:
         later, target = places.get(place, (0, link))
         around = [target, *target.iterancestors()]
         named = (one for one in around[:3] if _role(one) is Role.NOTE)
         note = next(named, next((one for one in around if tag_of(one) in _BLOCKS), target))
-        raised = "note" in _names(link) or any(tag_of(one) == "sup" for one in (*link, *list(link.iterancestors())[:1]))
+        raised = "note" in _names(link) or any(
+            tag_of(one) == "sup" for one in (*link, *list(link.iterancestors())[:1])
+        )
         marked = raised or flat_text(link)[0] in "[*" or _role(note) is Role.NOTE
-        if later > order and marked and link not in note.iter() and len(flat_text(note)) < _LONGEST_NOTE:
+        if (
+            later > order
+            and marked
+            and link not in note.iter()
+            and len(flat_text(note)) < _LONGEST_NOTE
+        ):
             notes[link] = note
     return notes
 
@@ -124,7 +144,12 @@ class _Walk:
         parent = element.getparent()
         if element in self._notes and out.role is not Role.NOTE:
             self._aside(self._notes[element], Role.NOTE, flat_text(element).strip("[](){}"))
-        elif tag == "a" and out.role is Role.NOTE and "#" in element.get("href", "") and len(flat_text(element)) < 10:
+        elif (
+            tag == "a"
+            and out.role is Role.NOTE
+            and "#" in element.get("href", "")
+            and len(flat_text(element)) < 10
+        ):
             return
         elif tag == "br":
             out.end_line()
@@ -135,7 +160,12 @@ class _Walk:
                 out.drafts.append(draft)
         elif re.fullmatch("h[1-6]", tag) and out.role is Role.TEXT:
             self._paragraph(element, role or Role.HEADING, int(tag[1]))
-        elif tag in _BLOCKS and parent is not None and tag_of(parent) == "hgroup" and out.role is Role.TEXT:
+        elif (
+            tag in _BLOCKS
+            and parent is not None
+            and tag_of(parent) == "hgroup"
+            and out.role is Role.TEXT
+        ):
             self._paragraph(element, Role.HEADING)
         elif tag in _BLOCKS and not role and parent is not None and _STANZA.search(_names(parent)):
             self.children(element)

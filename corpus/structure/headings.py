@@ -23,9 +23,7 @@ def find_headings(drafts: list[Draft]) -> list[Draft]:
     found: dict[int, Numbered] = {}
     for at, draft in enumerate(drafts):
         candidate = draft.role is Role.HEADING or (draft.role is Role.TEXT and _is_short(draft))
-        if candidate and (heading := read_heading(draft.plain, ranks)):
-            found[at] = heading
-        elif candidate and len(draft.text) < 40 and (heading := _successor(draft, found)):
+        if (candidate and (heading := read_heading(draft.plain, ranks))) or (candidate and len(draft.text) < 40 and (heading := _successor(draft, found))):
             found[at] = heading
     found = _without_contents(drafts, _without_stray_numbers(drafts, found))
     for at, heading in found.items():
@@ -74,7 +72,8 @@ def _own_division_words(drafts: list[Draft]) -> dict[str, int]:
     counting = {
         word: found
         for word, found in numbers.items()
-        if max(found) > 2 and sum(b in (a + 1, 1) for a, b in pairwise(found)) >= 0.9 * (len(found) - 1)
+        if max(found) > 2
+        and sum(b in (a + 1, 1) for a, b in pairwise(found)) >= 0.9 * (len(found) - 1)
         if len(found) > 2 and found.count(1) < 0.4 * len(found)
     }
     if not RANKS.keys().isdisjoint(counting):
@@ -104,13 +103,17 @@ def _without_stray_numbers(drafts: list[Draft], found: dict[int, Numbered]) -> d
     """Numbers alone are headings only if they count up, and page numbers are none."""
     bare = {at: heading.number for at, heading in found.items() if heading.word == BARE}
     counting = sum(after in (before + 1, 1) for before, after in pairwise(bare.values()))
-    inside_sentences = sum(drafts[at + 1].plain[:1].islower() for at in bare if at + 1 < len(drafts))
+    inside_sentences = sum(
+        drafts[at + 1].plain[:1].islower() for at in bare if at + 1 < len(drafts)
+    )
     if len(bare) > 1 and counting >= 0.8 * (len(bare) - 1):
         if inside_sentences <= 0.2 * len(bare):
             return found
         for at in bare:
             drafts[at].role = Role.MARK
-    return {at: one for at, one in found.items() if at not in bare or drafts[at].role is Role.HEADING}
+    return {
+        at: one for at, one in found.items() if at not in bare or drafts[at].role is Role.HEADING
+    }
 
 
 def _without_contents(drafts: list[Draft], found: dict[int, Numbered]) -> dict[int, Numbered]:
@@ -136,7 +139,9 @@ def _without_contents(drafts: list[Draft], found: dict[int, Numbered]) -> dict[i
         return sum(len(draft.text) for draft in between) / len(run)
 
     sizes = [usual_text(run) for run in runs]
-    kept = [run for run, size in zip(runs, sizes, strict=True) if size >= _CONTENTS_SHARE * max(sizes)]
+    kept = [
+        run for run, size in zip(runs, sizes, strict=True) if size >= _CONTENTS_SHARE * max(sizes)
+    ]
     return {at: found[at] for run in kept for at in run}
 
 
@@ -146,7 +151,11 @@ def _set_levels(drafts: list[Draft], found: dict[int, Numbered]) -> None:
         words = plain_words(draft.text) if len(draft.text) < 30 else []
         if at in found:
             draft.level = ranks.index(found[at].rank) + 1
-        elif draft.role in (Role.TEXT, Role.HEADING) and len(words) in (1, 2) and words[-1] in _UNNUMBERED:
+        elif (
+            draft.role in (Role.TEXT, Role.HEADING)
+            and len(words) in (1, 2)
+            and words[-1] in _UNNUMBERED
+        ):
             draft.role, draft.level, draft.key = Role.HEADING, 1, words[-1].capitalize()
         elif draft.role is Role.HEADING:
             draft.level = 0

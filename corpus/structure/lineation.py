@@ -48,11 +48,14 @@ def find_lineation(drafts: list[Draft]) -> list[Draft]:
     if not width:
         return drafts
     mostly_verse = sum(_starts_large(after) for _, after in body) > 0.7 * len(body)
-    spellings = Counter(re.findall(r"[^\W\d_]+(?:-[^\W\d_]+)?", " ".join(d.text for d in pairs).lower()))
+    spellings = Counter(
+        re.findall(r"[^\W\d_]+(?:-[^\W\d_]+)?", " ".join(d.text for d in pairs).lower())
+    )
     result = []
     for draft in drafts:
         own = pairs.get(draft, [])
-        full = sum(_is_full(line, after, width - draft.indent) for line, after in own)
+        room = width - draft.indent
+        full = sum(_is_full(line, after, room) for line, after in own)
         capitals = sum(_starts_large(after) for _, after in own)
         verse = capitals > 0.85 * len(own) and (mostly_verse or len(own) > 2)
         ragged = full < (0.6 if capitals > 0.5 * len(own) else 0.4) * len(own)
@@ -105,7 +108,9 @@ def _rejoined(draft: Draft, width: int, spellings: Counter[str]) -> list[Draft]:
     paragraphs = [" " * draft.indent + lines[0].strip()]
     for before, line in pairwise(lines):
         short = not _is_full(before, line.strip(), width - 8) and not PLACEHOLDER.search(before)
-        ends = short and re.search(r"[.!?。]\W*$", before) and not (draft.lead and before is lines[0])
+        ends = (
+            short and re.search(r"[.!?。]\W*$", before) and not (draft.lead and before is lines[0])
+        )
         if draft.role is Role.TEXT and ends and not line.strip()[0].islower():
             paragraphs.append(" " * draft.indent + line.strip())
         else:

@@ -60,7 +60,9 @@ def _give(drafts: Iterable[Draft], role: Role, *, everything: bool = False) -> N
 
 
 def _named(draft: Draft, names: frozenset[str]) -> bool:
-    return len(draft.text) < 200 and is_title(draft) and bool(names & {*plain_words(draft.plain)[:3]})
+    return (
+        len(draft.text) < 200 and is_title(draft) and bool(names & {*plain_words(draft.plain)[:3]})
+    )
 
 
 def _opens_the_work(drafts: list[Draft], first: int) -> bool:

@@ -32,7 +32,11 @@ def marks_an_end(draft: Draft) -> bool:
     words = words[words[:1] == ["the"] :]
     if not words or words[0] not in _ENDS:
         return False
-    return draft.plain.isupper() or (len(words) == 1 and words[0] != "fine") or draft.role is Role.HEADING
+    return (
+        draft.plain.isupper()
+        or (len(words) == 1 and words[0] != "fine")
+        or draft.role is Role.HEADING
+    )
 
 
 def find_notes(drafts: list[Draft]) -> None:
@@ -95,7 +99,9 @@ def anchor_notes(drafts: list[Draft]) -> list[Draft]:
                 last = next((mark for mark in free if mark > last), free[-1])
                 claimed[last] = note
     # Where notes are marked at all, a mark that has lost its note is no word of the text either.
-    every = [mark for label, found in marks.items() for mark in found if claimed and not label.isalpha()]
+    every = [
+        mark for label, found in marks.items() for mark in found if claimed and not label.isalpha()
+    ]
     for mark in sorted({*every, *claimed}, reverse=True):
         draft, (_, start, end) = drafts[mark[0]], mark
         aside = claimed.get(mark) or Draft(draft.text[start:end], Role.MARK)

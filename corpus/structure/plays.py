@@ -9,7 +9,9 @@ from ..languages import divisions
 from ..model import Role
 from .drafts import PLACEHOLDER, Draft, listed, plain_words
 
-_NAME = r"(?:\d\.?\s)?[\p{Lu}\p{Lo}][\p{L}\p{M}'’-]*(?:,?[ ]+(?:&[ ]+)?[\p{L}\d][\p{L}\p{M}'’-]*){0,4}?"
+_NAME = (
+    r"(?:\d\.?\s)?[\p{Lu}\p{Lo}][\p{L}\p{M}'’-]*(?:,?[ ]+(?:&[ ]+)?[\p{L}\d][\p{L}\p{M}'’-]*){0,4}?"
+)
 _DIRECTION = rf"\([^()]{{1,200}}\)|\[[^\[\]]{{1,200}}\]|_[^_]{{1,200}}_|{PLACEHOLDER.pattern}"
 _LABEL = regex.compile(
     rf"\s*[_*]*(?P<name>{_NAME})(?P<stop>[.:])?[_*]*"
@@ -63,7 +65,9 @@ def _by_lines(drafts: list[Draft]) -> list[Draft]:
     if sum(_label(line) is not None for line in sampled) < 0.1 * len(sampled):
         return drafts
     labels = {line: _label(line) for line in every}
-    counts = Counter(label.name for own in lines.values() for line in own if (label := labels[line]))
+    counts = Counter(
+        label.name for own in lines.values() for line in own if (label := labels[line])
+    )
     parts: list[Draft] = []
     for draft in drafts:
         if draft not in lines:
@@ -112,7 +116,9 @@ def _with_speakers(drafts: list[Draft]) -> list[Draft] | None:
 
 def _is_speaker(label: _Label, draft: Draft, names: set[str], style: tuple[bool, str]) -> bool:
     if label.name.casefold() in names:
-        return label.style[0] == style[0] and (label.style[1] == "line" or style[1] != "line" or style[0])
+        return label.style[0] == style[0] and (
+            label.style[1] == "line" or style[1] != "line" or style[0]
+        )
     if label.style != style:
         return False
     has_speech = bool(draft.text[label.end :].strip() or label.direction)
@@ -128,9 +134,7 @@ def _find_directions(drafts: list[Draft]) -> None:
             speaking = draft.role is Role.SPEAKER
         elif draft.role is not Role.TEXT:
             continue
-        elif not speaking and len(draft.text) < 4 * _LONGEST_DIRECTION:
-            draft.role = Role.STAGE
-        elif _ALL_BRACKETED.fullmatch(draft.plain):
+        elif (not speaking and len(draft.text) < 4 * _LONGEST_DIRECTION) or _ALL_BRACKETED.fullmatch(draft.plain):
             draft.role = Role.STAGE
         elif before and before.role is not Role.SPEAKER and len(draft.text) < _LONGEST_DIRECTION:
             loose.append(draft)
@@ -162,7 +166,11 @@ def _find_entrances(drafts: list[Draft], loose: list[Draft]) -> None:
         opens = bool(_ENTRANCES.intersection(words[:1])) or words[:2] == ["re", "enter"]
         cued = cues.intersection(words) and names.intersection(words)
         # “Anna appears at a window.”, between two speeches
-        told = draft in between and names.intersection(words[:1]) and _ONE_CLAUSE.fullmatch(draft.plain)
+        told = (
+            draft in between
+            and names.intersection(words[:1])
+            and _ONE_CLAUSE.fullmatch(draft.plain)
+        )
         if not spoken and (opens or cued or told):
             draft.role = Role.STAGE
 

@@ -10,7 +10,7 @@ from hexapla.corpus.readers.reading import InputFile
 def read(name, text):
     """By version, each compared block's key and text."""
     return {
-        version.id: [version.blocks[at][2::-2] for at in version.compared_blocks()]
+        version.id: [version.blocks[at][2::-2] for at in version.compared_blocks]
         for version in read_file(InputFile(name, text.encode())).versions
     }
 

@@ -3,16 +3,9 @@ import { isBusy, send } from "./connection.js";
 import { revealOpenPassages } from "./regions.js";
 import { saveFigure } from "./saving.js";
 import { isAdding } from "./gestures.js";
+import "./keys.js";
 import "./pointing.js";
 import "./uploading.js";
-
-const KEYS = {
-  j: ["step", 1],
-  k: ["step", -1],
-  n: ["step-rank", 1],
-  p: ["step-rank", -1],
-  u: ["undo"],
-};
 
 function closeMenus(except) {
   for (const menu of document.querySelectorAll("details.menu[open]")) {
@@ -21,12 +14,13 @@ function closeMenus(except) {
 }
 
 document.addEventListener("click", (event) => {
-  const target = event.target.closest("[data-action], [data-save], [data-dismiss]");
+  const target = event.target.closest("[data-action], [data-save], [data-dismiss], [data-copy]");
   closeMenus(target ? null : event.target.closest("details.menu"));
   if (!target || target.matches("select, input, form")) return;
   // A reader who drags over words to copy them does not mean to open their passage.
-  if (target.matches(".segment") && !event.shiftKey && !getSelection().isCollapsed) return;
+  if (target.matches(".segment, .word") && !event.shiftKey && !getSelection().isCollapsed) return;
   if ("dismiss" in target.dataset) target.parentElement.remove();
+  else if (target.dataset.copy) copy(target);
   else if (target.dataset.save) saveFigure(target.closest(".view"), target.dataset.save);
   else send(target.dataset.action, target.dataset.value, isAdding(event));
 });
@@ -43,22 +37,17 @@ document.addEventListener("change", ({ target }) => {
 
 document.addEventListener("submit", (event) => {
   event.preventDefault();
-  send(event.target.dataset.action, event.target.elements.value.value);
+  const { dataset, elements } = event.target;
+  const typed = elements.value.value;
+  send(dataset.action, dataset.value ? [dataset.value, typed] : typed);
 });
 
-document.addEventListener("keydown", (event) => {
-  if (event.key === "Escape") closeMenus(null);
-  const search = document.querySelector(".search input");
-  if (!search || event.target.matches("input:not([type=checkbox]), select, textarea")) return;
-  if (event.ctrlKey || event.metaKey || event.altKey) {
-    if (event.key === "z") send("undo");
-  } else if (event.key === "/") {
-    event.preventDefault();
-    search.select();
-  } else if (event.key in KEYS && !(event.repeat && isBusy())) {
-    send(...KEYS[event.key]);
-  }
-});
+document.addEventListener("keydown", (event) => event.key === "Escape" && closeMenus(null));
+
+async function copy(button) {
+  await navigator.clipboard.writeText(button.dataset.copy);
+  button.textContent = "copied";
+}
 
 // The ends of a long text load more of it when they scroll into view.
 const ends = new IntersectionObserver((entries) => {

@@ -58,6 +58,7 @@ document.addEventListener("click", (event) => {
   const area = event.target.closest("[data-columns]");
   if (!area) return;
   const { segment, version } = cellAt(area, event);
-  if (version && !isAdding(event)) send("place", [segment, version]);
+  if (area.dataset.click) send(area.dataset.click, [segment, version]);
+  else if (version && !isAdding(event)) send("place", [segment, version]);
   else send("segment", segment, isAdding(event));
 });

@@ -17,6 +17,9 @@ export function repaint(regions) {
     for (const pane of all(region, "[data-scroll]")) restore(pane, scrolls.get(pane.dataset.scroll));
     if (focus) region.querySelector(focus)?.focus({ preventScroll: true });
   }
+  for (const { region } of changes) {
+    if (!region.contains(document.activeElement)) region.querySelector("[data-focus]")?.focus();
+  }
   document.dispatchEvent(new Event("repainted"));
 }
 

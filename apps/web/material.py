@@ -1,0 +1,88 @@
+"""The Corpus workspace: is my material right?"""
+
+from functools import lru_cache
+from itertools import islice
+
+import numpy as np
+from markupsafe import Markup
+
+from ...corpus.apparatus import matched_speakers, set_aside
+from ...corpus.checks import verdict
+from ...corpus.model import Segment
+from ...viz.axes import WorkAxis
+from ...viz.marks import label_room
+from ...viz.ribbons import alignment_map
+from . import dialogs, editor
+from .open_link import doubts, open_link
+from .rendering import render
+from .scene import Scene
+
+_LISTED_DOUBTS = 30
+_MARGINS = 46
+
+
+def regions(scene: Scene) -> dict[str, Markup]:
+    view = scene.state.editing.view
+    if view == "files":
+        return {"files": _files(scene)}
+    if view == "map":
+        return {"ribbons": _ribbons(scene, [one.id for one in scene.corpus.base_first()[1:]])}
+    return {
+        "ribbon": _ribbons(scene, [open_link(scene).name]),
+        "tools": editor.tools(scene),
+        "sheets": editor.rows(scene),
+        "dialog": dialogs.dialog(scene),
+    }
+
+
+def frame_regions(scene: Scene) -> dict[str, Markup]:
+    """Its own sidebar and foot, as the usual ones would need the measures."""
+    link = open_link(scene)
+    verdicts = {name: verdict(one) for name, one in scene.corpus.alignments.items()}
+    listed = list(islice(doubts(scene), _LISTED_DOUBTS))
+    return {
+        "selection": render("corpus/history.html", project=scene.opened.project),
+        "versions": render("corpus/versions.html", scene=scene, link=link, verdicts=verdicts),
+        "settings": render("corpus/doubts.html", scene=scene, link=link, listed=listed),
+    }
+
+
+class _Segments:
+    """Compared by identity, since hashing them all would take as long as laying them out."""
+
+    def __init__(self, segments: tuple[Segment, ...]) -> None:
+        self.all = segments
+
+    def __hash__(self) -> int:
+        return id(self.all)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Segments) and other.all is self.all
+
+
+@lru_cache(maxsize=4)
+def _axis(segments: _Segments, left: float, width: float) -> WorkAxis:
+    count = len(segments.all)
+    return WorkAxis(segments.all, np.arange(count), np.zeros(count), left, width)
+
+
+def _ribbons(scene: Scene, names: list[str]) -> Markup:
+    corpus, figure = scene.corpus, None
+    if names:
+        marks = [scene.marks[name] for name in names]
+        left = label_room(list(scene.marks.values()), 150) + 14
+        axis = _axis(_Segments(corpus.segments), left, scene.width - left - _MARGINS)
+        alignments = [corpus.alignments[name] for name in names]
+        figure = alignment_map(axis, alignments, marks, open_link(scene).segment)
+    return render("corpus/ribbons.html", scene=scene, figure=figure)
+
+
+def _files(scene: Scene) -> Markup:
+    corpus = scene.corpus
+    return render(
+        "corpus/files.html",
+        scene=scene,
+        verdict=verdict,
+        set_aside=set_aside,
+        speakers=lambda version: matched_speakers(corpus, version),
+    )
