@@ -88,7 +88,8 @@ def doubts(corpus: Corpus, version: Version) -> list[Notice]:
 
 _VERDICTS = {
     Verdict.FAILED: "“{}” did not align: it has no more in common with the base than chance would "
-    "give. It may be a different work, and is left out of the ranking. Check that it is the right file.",
+    "give. It may be a different work, and is left out of the ranking. "
+    "Check that it is the right file.",
     Verdict.UNSURE: "“{}” aligned badly: over a quarter of its links are doubtful. "
     "Check them in the Corpus workspace, or import with a larger unit.",
     Verdict.IN_PART: "“{}” aligned only in part: it lacks much of the base, and has much else. "

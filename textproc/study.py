@@ -127,7 +127,10 @@ class Study:
     @cached_property
     def ranking(self) -> np.ndarray:
         """The rows that have a Viv, the most disputed first."""
-        scores = dispute_scores(self.sure_viv, self.words[self.segments])
+        tokens = self.matrix.tokens
+        counted = np.where(tokens.measured & ~tokens.doubtful, tokens.confidence, 1)
+        least = counted[self.places].min(axis=0, initial=1)[self.segments]
+        scores = dispute_scores(self.sure_viv, self.words[self.segments], least)
         return np.argsort(-scores, kind="stable")[: np.isfinite(scores).sum()]
 
     @cached_property

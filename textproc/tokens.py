@@ -8,7 +8,7 @@ from itertools import count
 
 import numpy as np
 
-from ..corpus.model import Corpus, Version
+from ..corpus.model import DOUBTFUL_BELOW, Corpus, Version
 from ..corpus.words import Splitter, splitter_for
 
 
@@ -28,11 +28,15 @@ class Tokens:
     row_versions: np.ndarray
     row_segments: np.ndarray  # for an addition, the segment that it follows
     measured: np.ndarray  # versions by segments: has words, and shares them with no other segment
-    doubtful: np.ndarray
+    confidence: np.ndarray
 
     @property
     def segments(self) -> int:
         return self.measured.shape[1]
+
+    @cached_property
+    def doubtful(self) -> np.ndarray:
+        return self.confidence < DOUBTFUL_BELOW
 
     @cached_property
     def places(self) -> dict[str, int]:
@@ -73,14 +77,14 @@ def tokenise(corpus: Corpus, language: str) -> Tokens:
     row_versions = np.repeat(np.arange(len(versions)), segments).tolist()
     row_segments = list(range(segments)) * len(versions)
     measured = np.array(sizes).reshape(len(versions), segments) > 0
-    doubtful = np.zeros_like(measured)
+    confidence = np.ones(measured.shape, np.float32)
     for place, version in enumerate(versions):
         alignment = corpus.alignments[version.id]
         add_rows(version, (version.text(addition.spans) for addition in alignment.additions))
         row_versions += [place] * len(alignment.additions)
         row_segments += [max(addition.after, 0) for addition in alignment.additions]
         measured[place, list(alignment.shared)] = False
-        doubtful[place] = [link.doubtful for link in alignment.links]
+        confidence[place] = [link.confidence for link in alignment.links]
     return Tokens(
         language=language,
         versions=corpus.languages[language],
@@ -91,7 +95,7 @@ def tokenise(corpus: Corpus, language: str) -> Tokens:
         row_versions=np.array(row_versions, np.int32),
         row_segments=np.array(row_segments, np.int32),
         measured=measured,
-        doubtful=doubtful,
+        confidence=confidence,
     )
 
 

@@ -47,10 +47,10 @@ def measure(distances: Distances, segments: np.ndarray, *, doubtful: bool = True
     return Variation(np.concatenate(eddies), means)
 
 
-def dispute_scores(viv: np.ndarray, words: np.ndarray) -> np.ndarray:
-    """Viv drawn toward its mean the shorter the segment, where one word would decide it."""
+def dispute_scores(viv: np.ndarray, words: np.ndarray, confidence: np.ndarray) -> np.ndarray:
+    """Viv drawn toward its mean where one word, or one wrong link, would decide it."""
     mean = known_mean(viv, axis=0)
-    return mean + (viv - mean) * words / (words + SHRINKING_WORDS)
+    return mean + (viv - mean) * confidence * words / (words + SHRINKING_WORDS)
 
 
 def known_mean(values: np.ndarray, *, axis: int) -> np.ndarray:

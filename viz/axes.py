@@ -91,9 +91,12 @@ class WorkAxis:
     def labels(self, y: float) -> list[Markup]:
         """The names of the sections under the axis, as many as fit; else those of segments."""
         parts, free_from = [], -np.inf
-        for row, name in self._landmarks:
-            x = self.x(row)
-            if x >= free_from and x + 3 + svg.text_width(name) <= self.left + self.width:
+        lengths = np.diff([*self.section_starts, len(self.shown), len(self.shown)])
+        for at, (row, name) in enumerate(self._landmarks):
+            x, end = self.x(row), self.x(row) + 3 + svg.text_width(name)
+            # A short section's name would seem to be that of the long one after it.
+            hides_next = end > self.x(row + lengths[at]) and lengths[at + 1] > 2 * lengths[at]
+            if x >= free_from and end <= self.left + self.width and not hides_next:
                 parts += [svg.line(x, y, x, y + 13, RULE), svg.text(name, x + 3, y + 9, fill=MUTED)]
                 free_from = x + svg.text_width(name) + 9
         return parts

@@ -111,7 +111,8 @@ def _ribbon(axis: WorkAxis, drawn: list[Band], top: float, height: float) -> lis
         )
         odd = kind == "linked" and bisect_right(axis.section_starts, base[0]) % 2 == 0
         shapes[_OTHER_SECTION if odd else KINDS[kind]].append(
-            f"M{left:.1f} {top}H{right:.1f}C{right:.1f} {middle} {high:.1f} {middle} {high:.1f} {bottom}"
+            f"M{left:.1f} {top}H{right:.1f}"
+            f"C{right:.1f} {middle} {high:.1f} {middle} {high:.1f} {bottom}"
             f"H{low:.1f}C{low:.1f} {middle} {left:.1f} {middle} {left:.1f} {top}z"
         )
     colours = (colour for colour in (_OTHER_SECTION, *KINDS.values()) if colour in shapes)

@@ -1,5 +1,7 @@
 """Moved passages: an omission here that is an addition there."""
 
+from itertools import pairwise
+
 import numpy as np
 from scipy import sparse
 
@@ -37,7 +39,7 @@ def with_moves_undone(pair: Pair, route: Route) -> Stream | None:
         {0, len(pair.target), *moves, *(at for to, _, end in moves.values() for at in (to, end))}
     )
     ranges = sorted(
-        zip(edges, edges[1:], strict=False),
+        pairwise(edges),
         key=lambda part: (moves[part[0]][0], 0) if part[0] in moves else (part[0], 1),
     )
     return pair.target.rearranged(ranges)

@@ -17,7 +17,7 @@ from .speakers import match_speakers, speaker_scores
 from .wording import wording_scores
 
 _PASSES = 3
-_LEAST_LOG_CHANCE = -8.0
+_LEAST_LOG_CHANCE = -10.0
 _SETTLING_WORDS = 7
 _ANY_NUMBER = 1 << 30
 
@@ -50,14 +50,9 @@ def settle_running(pair: Pair, placed: Placed) -> Placed:
     corridor = Corridor(lowest - _SETTLING_WORDS, highest + _SETTLING_WORDS)
     words = np.arange(len(pair.target) + 1)
     found = _search(pair, placed.route, words, corridor, spare=0, step=0)
-    sure = np.minimum(found.confidence(), _kept(placed, found.route))
+    # The earlier confidence weighed rivals further off.
+    sure = np.minimum(found.confidence(), placed.confidence)
     return Placed(pair.target, found.route, sure * pair.fit(found.route))
-
-
-def _kept(placed: Placed, route: Route) -> np.ndarray:
-    """The earlier confidence, which weighed rivals further off, unless the link has moved."""
-    same = np.equal(placed.route.extents(), route.extents()).all(axis=0)
-    return np.where(same, placed.confidence, np.maximum(placed.confidence, 0.7))
 
 
 def _by_clauses(pair: Pair, route: Route | None, corridor: Corridor) -> Placed:
@@ -67,7 +62,12 @@ def _by_clauses(pair: Pair, route: Route | None, corridor: Corridor) -> Placed:
     found = _search(pair, route, cuts, corridor, spare=1, step=80)
     if route is not None:
         found = _with_word_order(pair, found)
-    return Placed(pair.target, found.route, found.confidence())
+    # The route leans toward linking, as a free rendering is commoner than a cut beside an addition.
+    # Its confidence does not, so that a link with nothing to show for itself is doubted.
+    unbiased = found.scores._replace(
+        edges=found.scores.edges - np.float32(pair.tuning.link), switching=3.0
+    )
+    return Placed(pair.target, found.route, found._replace(scores=unbiased).confidence())
 
 
 def _with_word_order(pair: Pair, found: Found) -> Found:

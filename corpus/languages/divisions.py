@@ -31,9 +31,9 @@ ARTICLES = "the der die das le la il el"
 
 # Headings of parts that belong to the work but have no number.
 UNNUMBERED = "prologue prolog prologo induction proem vorspiel epilogue epilog epilogo nachspiel"
-PREFATORY = """preface foreword introduction contents dedication advertisement notice vorwort vorrede
-    einleitung inhalt widmung avant avertissement prefazione introduzione indice prefacio
-    introduccion esipuhe johdanto предисловие содержание"""
+PREFATORY = """preface foreword introduction contents dedication advertisement notice vorwort
+    vorrede einleitung inhalt widmung avant avertissement prefazione introduzione indice
+    prefacio introduccion esipuhe johdanto предисловие содержание"""
 CLOSING = """appendix index glossary afterword postscript bibliography colophon errata anhang
     nachwort register appendice postface glossaire apendice послесловие"""
 NOTES = """notes footnotes endnotes anmerkungen fussnoten erlauterungen note notas selitykset

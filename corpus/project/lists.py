@@ -124,7 +124,10 @@ def corpus_of(lists: Lists, source: Callable[[str], Source], like: Corpus | None
             versions.append(like.version(name))
         else:
             sources = tuple(map(source, facts.sources))
-            versions.append(Version(name, lists["blocks", name], *facts[:4], sources))
+            layout, language, year, metadata, _ = facts
+            versions.append(
+                Version(name, lists["blocks", name], layout, language, year, metadata, sources)
+            )
         if like and unchanged(name, "links", "additions"):
             alignments[name] = like.alignments[name]
         else:

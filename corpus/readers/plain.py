@@ -15,7 +15,7 @@ def read(file: InputFile) -> Reading:
 
 
 def paragraphs(text: str) -> list[Draft]:
-    """Blank lines part paragraphs. So does every line break beside a line too long to be wrapped."""
+    """Blank lines part paragraphs. So does each line break beside a line too long to be wrapped."""
     text = sound_text(text).replace("\f", "\n").replace("\u2029", "\n\n").replace("\u00a0", " ")
     drafts = []
     for chunk in re.split(r"\n\s*\n", text):

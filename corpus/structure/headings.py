@@ -23,7 +23,7 @@ def find_headings(drafts: list[Draft]) -> list[Draft]:
     found: dict[int, Numbered] = {}
     for at, draft in enumerate(drafts):
         candidate = draft.role is Role.HEADING or (draft.role is Role.TEXT and _is_short(draft))
-        if (candidate and (heading := read_heading(draft.plain, ranks))) or (candidate and len(draft.text) < 40 and (heading := _successor(draft, found))):
+        if candidate and (heading := read_heading(draft.plain, ranks) or _successor(draft, found)):
             found[at] = heading
     found = _without_contents(drafts, _without_stray_numbers(drafts, found))
     for at, heading in found.items():
@@ -50,7 +50,7 @@ def is_title(draft: Draft) -> bool:
 
 def _successor(draft: Draft, found: dict[int, Numbered]) -> Numbered | None:
     """A heading like the last, with a number word that no table has, is the next in line."""
-    words = plain_words(draft.text.strip().partition("\n")[0])
+    words = plain_words(draft.text.strip().partition("\n")[0]) if len(draft.text) < 40 else []
     last = next(reversed(found.values()), None)
     if last and len(words) == 2 and last.word in words and last.number > 2 and is_title(draft):
         return last._replace(number=last.number + 1)

@@ -130,11 +130,12 @@ def _find_directions(drafts: list[Draft]) -> None:
     speaking = False
     loose: list[Draft] = []
     for before, draft in zip([None, *drafts], drafts, strict=False):
+        unspoken = not speaking and len(draft.text) < 4 * _LONGEST_DIRECTION
         if draft.role is Role.SPEAKER or (draft.role is Role.HEADING and draft.level):
             speaking = draft.role is Role.SPEAKER
         elif draft.role is not Role.TEXT:
             continue
-        elif (not speaking and len(draft.text) < 4 * _LONGEST_DIRECTION) or _ALL_BRACKETED.fullmatch(draft.plain):
+        elif unspoken or _ALL_BRACKETED.fullmatch(draft.plain):
             draft.role = Role.STAGE
         elif before and before.role is not Role.SPEAKER and len(draft.text) < _LONGEST_DIRECTION:
             loose.append(draft)
