@@ -31,7 +31,7 @@ def reference_of(version: Version, spans: Sequence[Span]) -> str:
 
 
 def citation(corpus: Corpus, version: Version, segment: int) -> str:
-    """Such as `Odyssey 9.105–108 (William Cowper, 1791)`."""
+    """Such as `Title 9.105–108 (Translator, 1791)`."""
     place = reference_of(version, corpus.link(segment, version.id).spans)
     place = place or corpus.segments[segment].id
     work = (
@@ -45,7 +45,7 @@ def citation(corpus: Corpus, version: Version, segment: int) -> str:
 
 
 def referenced_segment(corpus: Corpus, query: str) -> int | None:
-    """The segment that `Mark 9:49`, `9.49`, `Othello I.iii` or `Cowper 9.105` names."""
+    """The segment that `Book 9:49`, `9.49`, `Title I.iii` or `Translator 9.105` names."""
     if query in corpus.segment_numbers:
         return corpus.segment_numbers[query]
     wanted = parse_key(_in_digits(query)).identity

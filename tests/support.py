@@ -6,6 +6,7 @@ import random
 import subprocess
 import sys
 from collections import Counter
+from dataclasses import fields
 from pathlib import Path
 
 import pytest
@@ -77,9 +78,23 @@ def assert_nothing_lost(corpus):
         ), version.id
 
 
+def state_of(corpus):
+    """All that a corpus holds, as values that can be compared."""
+
+    def values(holder):
+        return {field.name: getattr(holder, field.name) for field in fields(holder)}
+
+    return values(corpus) | {"versions": [values(version) for version in corpus.versions]}
+
+
 def hexapla(*arguments, **options):
     command = [sys.executable, "-m", "hexapla.apps.cli", *map(str, arguments)]
     return subprocess.run(command, capture_output=True, encoding="utf-8", timeout=300, **options)
+
+
+def assert_no_clashes(app):
+    """No label of a figure is clipped, or touches another."""
+    assert app.page.evaluate((ROOT / "tests/browser/clashes.js").read_text("utf-8")) == []
 
 
 def read_table(path, delimiter=","):

@@ -19,6 +19,7 @@ from .wording import wording_scores
 _PASSES = 3
 _LEAST_LOG_CHANCE = -10.0
 _SETTLING_WORDS = 7
+_FAIR_SWITCHING = 3.0
 _ANY_NUMBER = 1 << 30
 
 
@@ -65,7 +66,7 @@ def _by_clauses(pair: Pair, route: Route | None, corridor: Corridor) -> Placed:
     # The route leans toward linking, as a free rendering is commoner than a cut beside an addition.
     # Its confidence does not, so that a link with nothing to show for itself is doubted.
     unbiased = found.scores._replace(
-        edges=found.scores.edges - np.float32(pair.tuning.link), switching=3.0
+        edges=found.scores.edges - np.float32(pair.tuning.link), switching=_FAIR_SWITCHING
     )
     return Placed(pair.target, found.route, found._replace(scores=unbiased).confidence())
 

@@ -1,7 +1,7 @@
 """Keyed text: a key, a tab and a passage on each line."""
 
 from ..errors import InputError
-from ..keys import looks_like_key
+from ..keys import looks_like_key, parse_key
 from ..model import Block, Layout, Role, Version
 from .columns import is_key_header, is_text_header
 from .delimited import Rows, read_rows
@@ -59,7 +59,15 @@ def read(file: InputFile) -> Reading:
             blocks.append(Block(key or text, Role.FRONT))
         else:
             blocks.append(_unkeyed_line(key, text, blocks))
-    return Reading([Version(file.stem, tuple(blocks), Layout.KEYED)])
+    return Reading([Version(file.stem, _in_numeric_order(blocks), Layout.KEYED)])
+
+
+def _in_numeric_order(blocks: list[Block]) -> tuple[Block, ...]:
+    """A spreadsheet that sorts keys as text puts 1:10 before 1:2."""
+    keys = [block.key for block in blocks]
+    if keys == sorted(keys) and all(map(looks_like_key, filter(None, keys))):
+        return tuple(sorted(blocks, key=lambda block: parse_key(block.key)[:3]))
+    return tuple(blocks)
 
 
 def _is_header(key: str, text: str) -> bool:

@@ -1,10 +1,13 @@
 import json
+import shutil
 import socket
 
 import pytest
-from support import SAMPLE, hexapla, read_table, write
+from support import SAMPLE, hexapla, read_table, state_of, write
 
-from hexapla.corpus import import_corpus, load
+from hexapla.corpus import import_corpus, load, save
+from hexapla.corpus.editing.links import omit
+from hexapla.corpus.project.history import Step, open_project
 
 ENGLISH = ["Literal", "Plain", "Verse", "stage", "story"]
 
@@ -34,6 +37,7 @@ def test_import_and_info(tmp_path):
         ("versions", ["version", "language", "year", "words"], 6),
         ("eddy", ["segment", "version", "eddy"], 60),
         ("viv", ["segment", "viv", "versions"], 12),
+        ("links", ["segment", "version", "confidence", "status"], 60),
         ("similarity", ["version", *ENGLISH], 5),
     ],
 )
@@ -101,6 +105,28 @@ def test_a_failure_is_a_message_and_changes_nothing(sample_project, tmp_path, co
     assert message in result.stderr
     assert "Traceback" not in result.stderr
     assert {path.name: path.read_bytes() for path in tmp_path.iterdir()} == files
+
+
+def test_align_prints_a_link_a_line(tmp_path):
+    files = {"a": "Anna rows.\nOtto sings a long song, 12 verses.\nClara sleeps.\n"}
+    files["b"] = "Anna rudert.\nOtto singt ein Lied.\nEs hat 12 Verse.\nClara schläft.\n"
+    result = hexapla("align", "a", "b", cwd=write(tmp_path, files))
+    assert result.stdout == "[0]:[0]\n[1]:[1, 2]\n[2]:[3]\n"
+
+
+def test_adding_a_version_keeps_all_earlier_work(tmp_path):
+    folder = shutil.copytree(SAMPLE, tmp_path / "in", ignore=shutil.ignore_patterns("story.txt"))
+    path = tmp_path / "a.hexapla"
+    save(import_corpus(folder), path)
+    project = open_project(path)
+    before = project.changed(omit(project.corpus, "stage", 3), Step("Omit")).corpus
+    result = hexapla("add", path, SAMPLE)
+    assert "Added story" in result.stderr
+    after = load(path)
+    assert after.passage(3, "story") == "What use is a coat to a man who lies on the river bed?"
+    assert dict(after.alignments) == {**before.alignments, "story": after.alignments["story"]}
+    assert "has all of these already" in hexapla("add", path, SAMPLE).stderr
+    assert state_of(open_project(path).undo().corpus) == state_of(before)
 
 
 def test_a_port_in_use():

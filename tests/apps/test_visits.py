@@ -1,13 +1,21 @@
 """No run of actions leaves a view unable to draw."""
 
+import shutil
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from hexapla.apps.library import Library
 from hexapla.apps.web.actions import Request
-from hexapla.apps.web.visit import ProjectVisit
-from hexapla.textproc.study import Desk
+from hexapla.apps.web.correcting import EDITS
+from hexapla.apps.web.project_visit import ProjectVisit
+from hexapla.corpus import HexaplaError
 
+REFUSABLE = {*EDITS, "undo-edit", "redo-edit"}
 VERSIONS = ["Original", "Literal", "Plain", "Verse", "stage", "story"]
 CHOICES = {
     "workspace": ["read", "compare", "compare"],
@@ -38,16 +46,45 @@ CHOICES = {
     "undo": [None],
     "clear": [None],
 }
-STEPS = st.sampled_from([(name, value) for name, values in CHOICES.items() for value in values])
+EDITING = {
+    "workspace": ["corpus", "corpus", "read", "compare"],
+    "corpus-view": ["editor", "map", "files"],
+    "edit-version": VERSIONS,
+    "segment": ["0", "5"],
+    "step": ["1", "-1"],
+    "step-doubt": ["1", "-1"],
+    "step-version": ["1"],
+    "own-doubts": ["own", "all"],
+    "dialog": ["link", "mend", "roles", "split", ""],
+    "find-text": ["river"],
+    "roles-of": ["Original", "story"],
+    "role": ['["story", 1, "note"]', '["Original", 2, "note"]', '["Original", 2, "text"]'],
+    "step-edge": ["on word", "back clause"],
+    "pin": ["3"],
+    "version": ["story"],
+    **{name: [""] for name in ("confirm", "merge", "split", "unlink", "omit", "other-edge")},
+    **{name: [""] for name in ("join-segments", "undo-edit", "redo-edit")},
+}
+
+
+def steps_of(choices):
+    steps = [(name, value) for name, values in choices.items() for value in values]
+    return st.lists(st.sampled_from(steps), min_size=8, max_size=20)
 
 
 @pytest.mark.filterwarnings("error")
-@pytest.mark.parametrize("workspace", ["read", "compare"])
-@given(steps=st.lists(STEPS, min_size=8, max_size=20))
-def test_any_run_of_actions_is_drawn(sample, workspace, steps):
-    visit = ProjectVisit(Desk(sample))
-    visit.first_paint()
-    for action, value in [("workspace", workspace), *steps]:
-        for html in visit.act(action, Request(value))["regions"].values():
-            assert '"nan' not in html
-            assert ">nan" not in html
+@pytest.mark.parametrize("workspace", ["read", "compare", "corpus"])
+@given(data=st.data())
+def test_any_run_of_actions_is_drawn(sample_project, workspace, data):
+    steps = data.draw(steps_of(EDITING if workspace == "corpus" else CHOICES))
+    with tempfile.TemporaryDirectory() as folder:
+        library = Library(Path(folder))
+        visit = ProjectVisit(
+            library, library.admit(Path(shutil.copy(sample_project, folder))), print
+        )
+        visit.first_paint()
+        for action, value in [("workspace", workspace), *steps]:
+            with suppress(*[HexaplaError] * (action in REFUSABLE)):
+                for html in visit.act(action, Request(value))["regions"].values():
+                    assert '"nan' not in html
+                    assert ">nan" not in html

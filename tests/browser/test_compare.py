@@ -1,12 +1,10 @@
-from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from support import read_table
+from support import assert_no_clashes, read_table
 
 CHOSEN = ".selection [data-version]"
 AROUND = [(0.01, 0.01), (0.99, 0.01), (0.99, 0.99), (0.01, 0.99)]
-CLASHES = Path(__file__).with_name("clashes.js").read_text("utf-8")
 
 
 @pytest.fixture
@@ -91,8 +89,8 @@ def test_two_versions_show_their_distance(app):
 @pytest.mark.parametrize(("name", "versions"), [("mark", 26), ("ruth", 5), ("tao", 12)])
 def test_no_label_overlaps_or_is_clipped(visit, real, name, versions):
     app = visit(real(name))
-    assert app.page.evaluate(CLASHES) == []
+    assert_no_clashes(app)
     app.click("nav >> text=Compare")
     app.click(".versions .name")
     assert app[".lines .course"].count() == app[".map circle"].count() == versions
-    assert app.page.evaluate(CLASHES) == []
+    assert_no_clashes(app)

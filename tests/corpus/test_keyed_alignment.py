@@ -24,8 +24,8 @@ def aligned(tmp_path):
 
 def test_sound_keys_are_left_alone_in_any_order_and_spelling(aligned):
     lines = keyed(TRUE).replace("Tale ", "Tl. ").replace(":", ",").splitlines(keepends=True)
-    _, passages, notices = aligned("".join(sorted(lines)))
-    assert (passages, notices) == (TRUE, {})
+    corpus, passages, notices = aligned("".join(sorted(lines)))
+    assert (passages, notices, corpus.alignments["other"].moved) == (TRUE, {}, set())
 
 
 def test_a_shifted_numbering_is_realigned_and_reported(aligned):
@@ -51,7 +51,9 @@ def test_an_omitted_verse_stays_omitted(aligned):
 
 def test_a_key_that_the_base_lacks_is_an_addition(aligned):
     (extra,) = told(story(1, seed=9), tongue=2)
-    corpus, passages, notices = aligned(keyed(TRUE) + f"Tale 2:41\t{extra}\n")
+    corpus, passages, notices = aligned(
+        keyed([*TRUE[:80], extra, *TRUE[80:]], [*KEYS[:80], "Tale 2:41", *KEYS[80:]])
+    )
     ((after, spans),) = corpus.alignments["other"].additions
     assert (passages, after, corpus.version("other").text(spans)) == (TRUE, 79, extra)
     assert notices == {"unmatched key": ("Tale 2:41",)}

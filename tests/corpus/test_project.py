@@ -2,16 +2,14 @@ import sqlite3
 from contextlib import closing
 
 import pytest
-from support import SAMPLE
+from support import SAMPLE, state_of
 
 from hexapla.corpus import HexaplaError, load, save
 
 
 def test_a_project_comes_back_whole(sample, sample_project):
     loaded = load(sample_project)
-    assert [vars(version) for version in loaded.versions] == [vars(one) for one in sample.versions]
-    for name in ("title", "base_id", "unit", "segments", "alignments", "notices"):
-        assert getattr(loaded, name) == getattr(sample, name)
+    assert state_of(loaded) == state_of(sample)
     assert loaded.version("story").sources[0].content == (SAMPLE / "story.txt").read_bytes()
 
 

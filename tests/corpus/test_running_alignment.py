@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from support import GREEK, LATIN, assert_nothing_lost, keyed, story, told, write
 
 from hexapla.corpus import import_corpus
+from hexapla.corpus.checks import all_notices
 
 TALE = story(300)
 BASE = keyed(told(TALE, tongue=1, freedom=0))
@@ -38,6 +39,25 @@ def test_a_long_omission_and_a_long_addition(tmp_path):
     corpus = import_corpus(write(tmp_path, {"a.tsv": BASE, "b.txt": text}), base="a")
     assert share_right(corpus, "b", truth) > 0.97
     assert corpus.alignments["b"].additions[0].after == -1
+
+
+def test_a_moved_passage_is_linked_where_it_belongs(tmp_path):
+    truth = told(TALE, 1)
+    text = " ".join(truth[:60] + truth[70:200] + truth[60:70] + truth[200:])
+    corpus = import_corpus(write(tmp_path, {"a.tsv": BASE, "b.txt": text}), base="a")
+    assert share_right(corpus, "b", truth) > 0.97
+    assert corpus.alignments["b"].moved == set(range(60, 70))
+    assert_nothing_lost(corpus)
+
+
+def test_a_different_work_is_named_and_spoils_nothing(tmp_path):
+    files = {"a.tsv": BASE, **{f"v{at}.txt": " ".join(told(TALE, 1, seed=at)) for at in (1, 2)}}
+    clean = import_corpus(write(tmp_path, files), base="a")
+    stranger = {"other.txt": " ".join(told(story(300, seed=7), 1))}
+    mixed = import_corpus(write(tmp_path, stranger), base="a")
+    failed = [notice.version for notice in all_notices(mixed) if notice.kind == "not aligned"]
+    assert failed == ["other"]
+    assert all(mixed.alignments[name] == clean.alignments[name] for name in ("v1", "v2"))
 
 
 def test_the_order_of_the_files_changes_nothing(tmp_path):

@@ -1,7 +1,8 @@
 import pytest
 
+from hexapla.corpus.references import referenced_segment
 from hexapla.textproc.differences import differences
-from hexapla.textproc.search import find, referenced_segment
+from hexapla.textproc.search import find
 from hexapla.textproc.study import Desk
 
 

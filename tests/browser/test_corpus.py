@@ -1,0 +1,74 @@
+import pytest
+from support import assert_no_clashes
+
+OPEN = ".pairing [aria-current] .own"
+COAT = "What use is a coat to a man who lies on the river bed?"
+
+
+@pytest.fixture
+def app(visit, sample):
+    app = visit(sample)
+    app.enter(".search input", "1:4")
+    app[".entry:has-text('Story')"].hover()
+    app.click(".entry:has-text('Story') [data-action=edit]")
+    app[".question"].click()
+    return app
+
+
+def test_the_editor_opens_on_the_most_doubtful_link(visit, sample):
+    app = visit(sample)
+    app.click("nav >> text=Corpus")
+    _, segment, name = min(
+        (link.confidence, at, name)
+        for name, alignment in sample.alignments.items()
+        for at, link in enumerate(alignment.links)
+    )
+    assert app.texts(OPEN)[0].endswith(" ".join(sample.passage(segment, name).split()))
+
+
+def test_a_correction_is_saved_at_once_and_undone_after_a_reload(app):
+    app.press("ArrowLeft")
+    assert app.texts(OPEN) == [COAT.removesuffix(" bed?")]
+    app.page.reload()
+    app.ready().enter(".search input", "1:5")
+    assert app.texts(".entry:has-text('Story') .wording")[0].startswith("bed?")
+    app.click("nav >> text=Corpus")
+    app.press("u")
+    assert app.texts(OPEN) == [COAT]
+    app.press("U")
+    assert app.texts(".pairing [aria-current] .state .flag") == ["confirmed"]
+
+
+def test_links_from_the_keyboard(app):
+    app.press("m")
+    assert app[".pairing [aria-current] .flag.shared"].count() == 1
+    app.press("s")
+    assert app.texts(OPEN) == [COAT]
+    app.press("o")
+    assert app.texts(".pairing .added .own") == [COAT]
+    app.press("l", "Enter")
+    assert app.texts(OPEN) == [COAT]
+    app.press("x", "r")
+    app[".status.done"].wait_for()
+    assert app.texts(OPEN) == [COAT]
+
+
+def test_text_and_segments_from_the_keyboard(app):
+    app.press("t")
+    app.enter("textarea:focus", "What use is a <b>coat</b>, to the drowned?")
+    assert app.texts(OPEN) == ["What use is a <b>coat</b>, to the drowned?"]
+    app.press("S", "Enter")
+    assert app.texts(".pairing tbody th")[3:5] == ["1:4", "1:4b"]
+    app.press("J", "b")
+    app["select:focus"].select_option(label="note")
+    app.ready().press("Escape")
+    assert app.texts(OPEN) == ["No text for this passage."]
+
+
+def test_the_map_leads_to_the_link(visit, real):
+    app = visit(real("mark"))
+    app.click("nav >> text=Corpus")
+    app.click("text=Alignment map")
+    assert_no_clashes(app)
+    app.click(".ribbons [data-columns]", position={"x": 1, "y": 5})
+    assert app.texts(".pairing .open")[0].startswith("Mark 1:")
