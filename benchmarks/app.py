@@ -65,6 +65,10 @@ def measure(browser: Browser, address: str, bare: str) -> None:
     app.click("nav >> text=Compare")
     click = clicking(app.page, ".lines text[data-action=segment]:not([font-weight])", ".passage h3")
     compared("Click a passage in Compare", *by_turns(click, press, rounds=21))
+    app.click("nav >> text=Corpus")
+    click = clicking(app.page, "[data-action=step-edge][data-value$=word]", ".pairing")
+    compared("An edit, saved and painted", *by_turns(click, press, rounds=21))
+    app.click("nav >> text=Compare")
     for language in app["select[data-action=language] option"].all():
         app.choose("language", language.get_attribute("value"))
     app.enter(".search input", "a*")

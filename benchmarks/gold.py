@@ -23,10 +23,13 @@ def documents(pattern: str) -> list[Document]:
             path.with_suffix(suffix).read_text("utf-8").removesuffix("\n").split("\n")
             for suffix in (".src", ".tgt")
         )
-        sides = (line.split(":") for line in path.read_text().split("\n") if line.strip())
-        links = {(tuple(json.loads(one)), tuple(json.loads(other))) for one, other, *_ in sides}
-        found.append(Document(path.stem, source, target, links))
+        found.append(Document(path.stem, source, target, links_in(path.read_text().split("\n"))))
     return found
+
+
+def links_in(lines: Iterable[str]) -> set[Link]:
+    sides = (line.split(":") for line in lines if line.strip())
+    return {(tuple(json.loads(one)), tuple(json.loads(other))) for one, other, *_ in sides}
 
 
 def scores(results: Iterable[tuple[Document, set[Link]]]) -> tuple[float, float, float]:

@@ -9,6 +9,8 @@ from .distances import Distances
 
 # A segment of this many words is ranked halfway between its own Viv and the mean.
 SHRINKING_WORDS = 5
+# How much likelier a passage is to look disputed if one of its links is wrong.
+_MISALIGNED_ODDS = 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +52,8 @@ def measure(distances: Distances, segments: np.ndarray, *, doubtful: bool = True
 def dispute_scores(viv: np.ndarray, words: np.ndarray, confidence: np.ndarray) -> np.ndarray:
     """Viv drawn toward its mean where one word, or one wrong link, would decide it."""
     mean = known_mean(viv, axis=0)
-    return mean + (viv - mean) * confidence * words / (words + SHRINKING_WORDS)
+    sound = confidence / (confidence + _MISALIGNED_ODDS * (1 - confidence))
+    return mean + (viv - mean) * sound * words / (words + SHRINKING_WORDS)
 
 
 def known_mean(values: np.ndarray, *, axis: int) -> np.ndarray:

@@ -5,6 +5,7 @@ from functools import partial
 import numpy as np
 
 from .boundaries import BreakModel, fit_breaks, node_scores, passing_scores
+from .breaks import Mark
 from .cognates import cognates
 from .decoding import Scores, best_route, log_chances
 from .guide import find_guide
@@ -21,6 +22,8 @@ _LEAST_LOG_CHANCE = -10.0
 _SETTLING_WORDS = 7
 _FAIR_SWITCHING = 3.0
 _ANY_NUMBER = 1 << 30
+# By its mark: how often a cut inside a sentence is wrong, however well the words bear it out.
+_MISCUT = np.array([0.06, 0.03, 0.04, 0.015, 0.025, 0, 0, 0])
 
 
 def place_running(pair: Pair, peer: Placed | None = None) -> Placed:
@@ -53,6 +56,9 @@ def settle_running(pair: Pair, placed: Placed) -> Placed:
     found = _search(pair, placed.route, words, corridor, spare=0, step=0)
     # The earlier confidence weighed rivals further off.
     sure = np.minimum(found.confidence(), placed.confidence)
+    for edges in found.route.extents():
+        kinds = pair.target.kinds[edges]
+        sure *= 1 - np.where(kinds < len(Mark), _MISCUT[kinds % len(Mark)], 0)
     return Placed(pair.target, found.route, sure * pair.fit(found.route))
 
 

@@ -22,7 +22,7 @@ SPEECHES = [
     ("Anna", "I will pay you twice the fare."),
     ("Otto", "Get in, then, and sit still."),
 ]
-LINES = [
+LINES = [f"The {word} goes to the sea," for word in ("river", "boat", "oar", "rope", "sail")]
     f"The {word} goes down to meet the sea," for word in ["river", "boat", "oar", "rope", "sail"]
 ]
 
