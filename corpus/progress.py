@@ -16,9 +16,9 @@ def quietly(task: str, done: int, total: int) -> None:
     """The progress report of a caller who wants none."""
 
 
-def in_parallel(tasks: Sequence[Callable[[], Result]]) -> Iterator[Result]:
+def in_parallel(tasks: Sequence[Callable[[], Result]], most: int) -> Iterator[Result]:
     """The results in order. Tasks that have not begun are dropped if the caller stops early."""
-    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS))
+    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, most, _MOST_THREADS))
     try:
         for future in [pool.submit(task) for task in tasks]:
             yield future.result()

@@ -6,7 +6,12 @@ from scipy.stats import spearmanr
 from support import assert_nothing_lost, missing
 
 from hexapla.apps.examples import build_demo, demo_is_installed
+from hexapla.corpus.apparatus import matched_speakers
+from hexapla.corpus.places import places
 from hexapla.corpus.progress import quietly
+from hexapla.corpus.readers import read_file
+from hexapla.corpus.readers.reading import InputFile
+from hexapla.corpus.references import referenced_segment
 from hexapla.textproc.study import Desk, Settings
 
 
@@ -73,3 +78,39 @@ def test_the_demo_is_mended(demo):
     assert "wyne" in passage(demo, "Mark 2:22", "tyn")
     assert passage(demo, "Mark 9:44", "wmth") == ""
     assert_nothing_lost(demo)
+
+
+def test_othello(real):
+    play = real("othello")
+    assert (play.base_id, play.unit, len(play.languages)) == ("shakespeare", "speech", 4)
+    assert_nothing_lost(play)
+    (speech,) = [
+        at for at, text in enumerate(play.passages("shakespeare")) if text == "He's married."
+    ]
+    assert [play.passage(speech, name) for name in ("wieland", "baudissin", "guizot")] == [
+        "Er hat sich verheurathet.",
+        "Er ist vermählt.",
+        "Il est marié.",
+    ]
+    assert matched_speakers(play, play.version("guizot"))["IAGO"] == "JAGO"
+    assert play.segments[referenced_segment(play, "Othello I.iii")].speaker == "DUKE"
+
+
+@pytest.mark.parametrize(
+    ("name", "first", "last"),
+    [
+        ("chapman.txt", "The man, O Muse, inform", "both in limb and voice."),
+        ("pope.txt", "The man for wisdom's various arts", "knew their lawful lord."),
+        ("cowper.txt", "Muse make the man thy theme", "the Mentor known to all."),
+        ("bryant.epub", "Tell me, O Muse, of that sagacious", "peace between the foes."),
+        ("butcher-lang.txt", "Tell me, Muse, of that man", "in fashion and in voice."),
+        ("butler.txt", "Tell me, O Muse, of that ingenious", "two contending parties."),
+    ],
+)
+def test_only_the_poem_of_an_odyssey_is_compared(testdata, name, first, last):
+    content = (testdata / "corpora" / "odyssey" / name).read_bytes()
+    (version,) = read_file(InputFile(name, content)).versions
+    texts = [version.blocks[at].text for at in version.compared_blocks]
+    assert texts[0].startswith(first)
+    assert texts[-1].endswith(last)
+    assert len({place.section for place in places(version)}) == 24

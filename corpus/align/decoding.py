@@ -54,7 +54,8 @@ def confidences(lattice: Lattice, scores: Scores, route: Route, *, exact: bool) 
 
     Unless `exact`, a link that differs by a word or two counts in part.
     """
-    chances = np.exp(log_chances(lattice, scores))
+    chances = log_chances(lattice, scores)
+    np.exp(chances, out=chances)
     starts, ends = route.extents()
     sizes = np.repeat(np.diff(route.units), np.diff(route.units))
     agreement = _agreement(lattice.band, lattice.edges, chances, starts, ends, sizes, exact)
@@ -193,7 +194,7 @@ def _backward(band: Band, edges: Edges, scores: Scores) -> np.ndarray:
 def _through_edges(
     band: Band, edges: Edges, scores: Scores, before: np.ndarray, after: np.ndarray
 ) -> np.ndarray:
-    through = np.empty(len(edges.first_cuts))
+    through = np.empty(len(edges.first_cuts), np.float32)
     for group in range(len(edges.group_starts) - 1):
         unit, size = group // edges.most_units, group % edges.most_units + 1
         cut, total = -1, 0.0
@@ -201,10 +202,10 @@ def _through_edges(
             if edges.first_cuts[edge] != cut:
                 cut = edges.first_cuts[edge]
                 node = band.starts[unit] + cut - band.low[unit]
-                total, _ = _leaving(before, scores, node, _LINK, False)
+                total = _leaving(before, scores, node, _LINK, False)[0] - after[0, _LINK]
             node = band.starts[unit + size] + edges.last_cuts[edge] - band.low[unit + size]
             through[edge] = total + scores.edges[edge] + scores.nodes[node] + after[node, _LINK]
-    return through - after[0, _LINK]
+    return through
 
 
 @compiled

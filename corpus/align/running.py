@@ -4,6 +4,7 @@ from functools import partial
 
 import numpy as np
 
+from ..memory import give_back
 from .boundaries import BreakModel, fit_breaks, node_scores, passing_scores
 from .breaks import Mark
 from .cognates import cognates
@@ -69,6 +70,7 @@ def _by_clauses(pair: Pair, route: Route | None, corridor: Corridor) -> Placed:
     found = _search(pair, route, cuts, corridor, spare=1, step=80)
     if route is not None:
         found = _with_word_order(pair, found)
+    give_back()
     # The route leans toward linking, as a free rendering is commoner than a cut beside an addition.
     # Its confidence does not, so that a link with nothing to show for itself is doubted.
     unbiased = found.scores._replace(
@@ -90,6 +92,7 @@ def _with_word_order(pair: Pair, found: Found) -> Found:
 def _search(
     pair: Pair, route: Route | None, cuts: np.ndarray, corridor: Corridor, *, spare: int, step: int
 ) -> Found:
+    give_back()
     breaks = fit_breaks(pair.base, pair.target, np.arange(len(pair.target) + 1), route)
     voices = match_speakers(pair.base, pair.target, route)
     if pair.pins:
@@ -115,7 +118,8 @@ def cutting_lattice(
     lacking = np.diff(pair.base.bounds) == 0
     costs[:, 1] = sharing * np.where(lacking | np.roll(lacking, -1), 5, 1)
     by_edge = np.repeat(costs.ravel(), np.diff(lattice.edges.group_starts))
-    return lattice, pair.evidence(lattice) + by_edge
+    by_edge += pair.evidence(lattice)
+    return lattice, by_edge
 
 
 def _weigh(

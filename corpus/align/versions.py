@@ -21,6 +21,9 @@ from .profile import Placed, Profile, Profiles
 from .tuning import Tuning
 from .units import Units, units_of
 
+# A job needs about 2 kB for each word, so a long work gets fewer threads.
+_WORDS_AT_ONCE = 300_000
+
 
 class Aligned(NamedTuple):
     segments: tuple[Segment, ...]
@@ -120,7 +123,8 @@ class _Passes:
         self.progress("Aligning", self.done, total)
         fitting = [job for job in members if job.fits]
         self.done += len(members) - len(fitting)
-        for _ in in_parallel([partial(work, job) for job in fitting]):
+        at_once = max(2, _WORDS_AT_ONCE // max(len(self.bench.units.stream), 1))
+        for _ in in_parallel([partial(work, job) for job in fitting], at_once):
             self.done += 1
             self.progress("Aligning", self.done, total)
 

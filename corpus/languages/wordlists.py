@@ -1,12 +1,15 @@
 """Stop words and abbreviations, from spaCy's language data."""
 
+import ast
 import importlib.util
+import re
 import runpy
 from functools import cache
 from pathlib import Path
 
 # Languages that spaCy files under another code, or whose nearest relative serves.
 _SPACY_CODES = {"no": "nb", "hbo": "he", "lzh": "zh", "enm": "en"}
+_SHORTENED = re.compile(r"[^\W\d]\S*\.")
 
 
 @cache
@@ -22,11 +25,13 @@ def stop_words(language: str) -> frozenset[str]:
 @cache
 def abbreviations(language: str) -> frozenset[str]:
     """Words that end in a full stop without ending a sentence, the stop included."""
-    folder = _language_folder(language)
-    if not (folder / "tokenizer_exceptions.py").is_file():
-        return frozenset()
-    module = importlib.import_module(f"spacy.lang.{folder.name}.tokenizer_exceptions")
-    return frozenset(word for word in module.TOKENIZER_EXCEPTIONS if word.endswith("."))
+    folder, words = _language_folder(language), set()
+    for path in (folder / "tokenizer_exceptions.py", folder.parent / "tokenizer_exceptions.py"):
+        # These files import all of spaCy, so they are read and not run.
+        nodes = ast.walk(ast.parse(path.read_text("utf-8"))) if path.is_file() else ()
+        texts = (node.value for node in nodes if isinstance(node, ast.Constant))
+        words |= {text for text in texts if isinstance(text, str) and _SHORTENED.fullmatch(text)}
+    return frozenset(words | {word[0].upper() + word[1:] for word in words if len(word) > 2})
 
 
 def _language_folder(language: str) -> Path:

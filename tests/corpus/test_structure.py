@@ -23,8 +23,6 @@ SPEECHES = [
     ("Otto", "Get in, then, and sit still."),
 ]
 LINES = [f"The {word} goes to the sea," for word in ("river", "boat", "oar", "rope", "sail")]
-    f"The {word} goes down to meet the sea," for word in ["river", "boat", "oar", "rope", "sail"]
-]
 
 
 def read(name, content):

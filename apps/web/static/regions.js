@@ -65,7 +65,7 @@ function restore(pane, place) {
   if (anchor) pane.scrollTop += anchor.getBoundingClientRect().top - place.offset;
   const current = currentIn(pane);
   const lostPlace = place?.anchor && !anchor;
-  if (!current || (identity(current) === place?.current && !lostPlace)) return;
+  if (!current || (place && identity(current) === place.current && !lostPlace)) return;
   const frame = pane.getBoundingClientRect();
   const box = current.getBoundingClientRect();
   if (lostPlace || box.top < frame.top || box.bottom > frame.bottom) {
