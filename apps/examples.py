@@ -9,13 +9,14 @@ from concurrent.futures import ProcessPoolExecutor
 from importlib.resources import files
 from typing import Any
 
-from ..corpus.building import Shelf, align_shelf, import_corpus
+from ..corpus.building import align_shelf, import_corpus
 from ..corpus.errors import HexaplaError
 from ..corpus.metadata import describe
 from ..corpus.model import Corpus
 from ..corpus.progress import Progress
 from ..corpus.readers import read_file
 from ..corpus.readers.reading import InputFile
+from ..corpus.shelf import Shelf
 
 _DATA = files("hexapla.data")
 

@@ -1,26 +1,31 @@
 """The projects that a server knows, and the folder in which it keeps new ones."""
 
+import json
 import os
 import re
 import shutil
 import threading
+import time
 from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 import platformdirs
 
 from ..corpus.atomic import replacing
-from ..corpus.errors import ProjectError
+from ..corpus.errors import HexaplaError, ProjectError
 from ..corpus.model import Corpus
 from ..corpus.progress import Progress
 from ..corpus.project.file import is_project, load, save
-from ..corpus.project.history import Project, open_project
+from ..corpus.project.history import Project, Step, open_project
 from ..textproc.study import Desk
 from .examples import build_demo, build_sample
 
 EXAMPLES: dict[str, Callable[[Progress], Corpus]] = {"demo": build_demo, "sample": build_sample}
 _OPEN_AT_ONCE = 3
+_RECENT = 30
 
 
 def home() -> Path:
@@ -63,18 +68,41 @@ class Library:
         return key
 
     def projects(self) -> dict[str, Path]:
-        """Those in the library's folder and the working folder, and any opened; newest first."""
+        """Those in the library's folder and the working folder, and any opened; recent first."""
+        recent = self._recent()
         for folder in (self.folder, Path.cwd()):
             for path in sorted(folder.glob("*.hexapla")):
                 self.admit(path)
+        for name in recent:
+            self.admit(Path(name))
         found = [(key, path) for key, path in list(self._paths.items()) if is_project(path)]
-        return dict(sorted(found, key=lambda entry: -entry[1].stat().st_mtime))
+        used = {key: max(recent.get(str(path), 0), path.stat().st_mtime) for key, path in found}
+        return dict(sorted(found, key=lambda entry: -used[entry[0]]))
 
-    def open(self, key: str) -> Opened:
-        """The project as its file has it now."""
+    def path(self, key: str) -> Path:
         path = self._paths.get(key) or self.projects().get(key)
         if path is None:
             raise ProjectError(key, "no project of this name is open", "Choose one from the list")
+        return path
+
+    def note_visit(self, key: str) -> None:
+        """The list of recent projects is a convenience, so a failure to keep it is no error."""
+        with self._lock, suppress(HexaplaError):
+            recent = self._recent() | {str(self.path(key)): time.time()}
+            kept = sorted(recent.items(), key=lambda entry: -entry[1])[:_RECENT]
+            with replacing(self._made_folder() / "recent.json") as scratch:
+                scratch.write_text(json.dumps(dict(kept)))
+
+    def _recent(self) -> dict[str, float]:
+        try:
+            listed = json.loads((self.folder / "recent.json").read_text())
+            return {name: float(moment) for name, moment in listed.items()}
+        except (OSError, ValueError, TypeError, AttributeError):
+            return {}
+
+    def open(self, key: str) -> Opened:
+        """The project as its file has it now."""
+        path = self.path(key)
         with self._lock:
             stamp, opened = _stamp(path), self._open.pop(path, None)
             if opened is None or opened.stamp != stamp:
@@ -91,9 +119,19 @@ class Library:
             project = change(seen.project)
             if project is seen.project:
                 return seen
-            opened = Opened(project, Desk(project.corpus), _stamp(project.path))
+            opened = Opened(project, Desk(project.corpus, seen.desk), _stamp(project.path))
             self._open[project.path] = opened
         return opened
+
+    def revise(self, key: str, revised: Callable[[Corpus], Corpus], step: Step) -> None:
+        """Long work on a project. It starts again if someone has changed the project meanwhile."""
+        while True:
+            seen = self.open(key)
+            corpus = revised(seen.project.corpus)
+            with self._lock:
+                if self.open(key).project.revision == seen.project.revision:
+                    self.change(seen, partial(Project.changed, corpus=corpus, step=step))
+                    return
 
     def example(self, name: str, progress: Progress) -> str:
         """The key of the demo or the sample, which is built on first use."""

@@ -64,5 +64,6 @@ def summary(desk: Desk) -> dict[str, Any]:
         "unit": corpus.unit,
         "segments": len(corpus.segments),
         "versions": versions,
+        "languages": {code: desk.vocabulary(code).in_force() for code in corpus.languages},
         "notices": [notice._asdict() for notice in desk.notices],
     }

@@ -10,7 +10,7 @@ from hexapla.corpus import import_corpus
 from hexapla.corpus.words import fold
 from hexapla.textproc.distances import Distances
 from hexapla.textproc.study import Desk
-from hexapla.textproc.terms import TermMatrix, TermSettings, count_terms, term_matrix
+from hexapla.textproc.terms import TermMatrix, TermSettings, count_terms
 from hexapla.textproc.variation import measure
 
 
@@ -27,8 +27,8 @@ def with_scikit_learn(segments: list[list[list[str]]]) -> np.ndarray:
 
 def main() -> None:
     corpus = import_corpus(sorted((testdata() / "corpora" / "mark").glob("en-*")), base="en-kjv")
-    tokens = Desk(corpus).tokens("en")
-    folded = term_matrix(tokens, TermSettings())
+    folded = Desk(corpus).matrix("en", TermSettings())
+    tokens = folded.tokens
     segments = [
         [
             [fold(word) for word in tokens.words(version, segment)]

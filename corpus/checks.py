@@ -1,6 +1,7 @@
 """What a scholar should know about an aligned corpus before trusting a figure."""
 
 from collections import Counter, defaultdict
+from dataclasses import replace
 from enum import StrEnum
 from itertools import combinations
 
@@ -34,6 +35,15 @@ def twins(corpus: Corpus) -> list[Notice]:
             )
             notices.setdefault(second, Notice("same text", second, message))
     return list(notices.values())
+
+
+def rechecked(corpus: Corpus) -> Corpus:
+    """With the notices that depend on which versions there are brought up to date."""
+    notices = [one for one in corpus.notices if one.kind not in ("one version", "same text")]
+    if len(corpus.versions) == 1:
+        message = "There is only one version, so nothing can be compared. Add others."
+        notices.append(Notice("one version", corpus.base_id, message))
+    return replace(corpus, notices=tuple(dict.fromkeys((*notices, *twins(corpus)))))
 
 
 def all_notices(corpus: Corpus) -> list[Notice]:

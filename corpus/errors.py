@@ -10,6 +10,11 @@ class InputError(HexaplaError):
 
     def __init__(self, file: object, cause: str, remedy: str) -> None:
         super().__init__(f"{file}: {cause}. {remedy}.")
+        self.file = str(file)
+
+
+class LimitError(InputError):
+    """A file is past one of the limits on input."""
 
 
 class ProjectError(InputError):
@@ -19,7 +24,9 @@ class ProjectError(InputError):
 class ChoiceError(HexaplaError):
     """An option names something that does not exist."""
 
-    def __init__(self, kind: str, value: object, choices: list[str]) -> None:
+    def __init__(
+        self, kind: str, value: object, choices: list[str], lacking: str = "This project has none."
+    ) -> None:
         listed = ", ".join(choices[:40]) + (", …" if len(choices) > 40 else "")
-        way_out = f"Choose from: {listed}." if choices else "This project has none."
+        way_out = f"Choose from: {listed}." if choices else lacking
         super().__init__(f"There is no {kind} “{value}”. {way_out}")

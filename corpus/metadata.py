@@ -3,19 +3,22 @@
 import re
 import unicodedata
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from pathlib import PurePosixPath
 
 from .errors import InputError
 from .languages.codes import detect_language, language_code, language_name, language_named
 from .model import Notice, Version
+from .readers import excel, open_document
 from .readers.delimited import read_rows
 from .readers.reading import InputFile
 
 _NAME_HEADERS = ("file", "filename", "file name", "version", "id")
 _KNOWN_HEADERS = (
-    *("year", "language", "base", "encoding", "label"),
+    *("year", "language", "base", "encoding", "format", "parts", "label"),
     *("translator", "title", "place", "form"),
 )
+RESERVED_FIELDS = ("base", "encoding", "format", "parts", "omit")
 _SYNONYMS = {"lang": "language"}
 _NO = ("", "no", "n", "false", "0", "-", "nein", "non", "falsch", "faux")
 _BEFORE_CHRIST = re.compile(r"\bB\.?\s?C\b|\bBCE\b|v\.\s?Chr|av\.\s?J|^\s*[-−]\d", re.I)
@@ -33,17 +36,25 @@ class MetadataRow:
 
     @property
     def is_base(self) -> bool:
-        return self.fields.get("base", "").casefold() not in _NO
+        return is_yes(self.fields.get("base", ""))
 
     def names(self, *candidates: str) -> bool:
         own = _comparable(self.name)
         return any(own == _comparable(candidate) for candidate in candidates)
 
 
+def is_yes(cell: str) -> bool:
+    return cell.casefold() not in _NO
+
+
 def read_metadata(file: InputFile) -> list[MetadataRow]:
-    rows = read_rows(file.name, file.text)
+    if excel.recognise(file) or open_document.recognise_sheets(file):
+        sheets = (excel if excel.recognise(file) else open_document).sheets_of(file)
+        rows = [[*map(str, row)] for row in next(iter(sheets.values()), []) if any(row)]
+    else:
+        rows = read_rows(file.name, file.text)
     for start, row in enumerate(rows):
-        header = [_header(cell) for cell in row]
+        header = [field_name(cell) for cell in row]
         name_header = next((name for name in _NAME_HEADERS if name in header), None)
         if name_header:
             return _rows(file.name, header, name_header, rows[start + 1 :])
@@ -71,12 +82,13 @@ def _rows(
     return found
 
 
-def _header(cell: str) -> str:
+def field_name(cell: str) -> str:
     folded = " ".join(cell.casefold().split())
     folded = _SYNONYMS.get(folded, folded)
     return folded if folded in _NAME_HEADERS + _KNOWN_HEADERS else cell
 
 
+@lru_cache(maxsize=1 << 14)
 def _comparable(name: str) -> str:
     return unicodedata.normalize("NFC", PurePosixPath(name.replace("\\", "/")).name).casefold()
 
@@ -99,7 +111,7 @@ def _without_thousands(text: str) -> str:
 def describe(version: Version, fields: dict[str, str]) -> tuple[Version, list[Notice]]:
     """The version with its metadata applied. A year in its name serves where none is given."""
     fields = {**version.metadata, **fields}
-    for consumed in ("base", "encoding"):
+    for consumed in RESERVED_FIELDS:
         fields.pop(consumed, None)
     notices = []
     language = version.language
@@ -109,15 +121,20 @@ def describe(version: Version, fields: dict[str, str]) -> tuple[Version, list[No
             message = f"“{given}” is no language that Hexapla knows. Use a code such as de or grc."
             notices.append(Notice("metadata", version.id, message))
     year = version.year
-    if written := fields.pop("year", ""):
+    if "year" in fields:
+        fields.pop("year as given", None)
+    if fields.get("year") == "":
+        year = None
+    elif written := fields.get("year"):
         year = parse_year(written)
         if written != str(year):
             fields["year as given"] = written
         if year is None:
             message = f"No year could be read from “{written}”. Write it like 1766 or c. 1766."
             notices.append(Notice("metadata", version.id, message))
-    elif in_name := _YEAR_IN_NAME.search(version.id):
+    elif year is None and (in_name := _YEAR_IN_NAME.search(version.id)):
         year = int(in_name[1])
+    fields = {name: value for name, value in fields.items() if value and name != "year"}
     return replace(version, language=language, year=year, metadata=fields), notices
 
 

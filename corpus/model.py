@@ -49,6 +49,8 @@ class Block(NamedTuple):
     key: str = ""
     level: int = 0  # of a heading that divides the work; 1 is the outermost
     anchor: int = -1  # where it stood within the text block before it, if it did
+    as_read: str = ""  # its text before the scholar mended it, if they did
+    recast: bool = False  # whether the scholar set its role
 
 
 class Span(NamedTuple):
@@ -98,6 +100,15 @@ class Notice(NamedTuple):
     message: str
     segments: tuple[str, ...] = ()
     warning: bool = True
+
+
+class WordRule(NamedTuple):
+    """What the scholar has settled about one language's words."""
+
+    language: str
+    kind: str  # stop, spelling or pipeline
+    word: str  # folded; empty for a pipeline
+    value: str  # yes or no; the spelling that it counts as; a package's name
 
 
 @dataclass(frozen=True)
@@ -246,6 +257,7 @@ class Corpus:
     segments: tuple[Segment, ...]
     alignments: Mapping[str, Alignment]
     notices: tuple[Notice, ...] = ()
+    word_rules: tuple[WordRule, ...] = ()
 
     def __repr__(self) -> str:
         return (
@@ -298,6 +310,9 @@ class Corpus:
         if version_id not in self._versions_by_id:
             raise ChoiceError("version", version_id, list(self._versions_by_id))
         return self._versions_by_id[version_id]
+
+    def rules(self, language: str, kind: str) -> dict[str, str]:
+        return {one.word: one.value for one in self.word_rules if one[:2] == (language, kind)}
 
     def base_first(self) -> list[Version]:
         return sorted(self.versions, key=lambda version: version.id != self.base_id)

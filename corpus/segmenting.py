@@ -1,15 +1,17 @@
 """Cutting the base into segments."""
 
 import re
-from collections import Counter
-from itertools import pairwise
+from collections import Counter, defaultdict
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from .errors import ChoiceError, InputError
 from .keys import Key, parse_key, section_label
+from .languages import pipelines
 from .model import Layout, Role, Segment, Span, Version
 from .places import Lines, Place, places
 from .sentences import sentence_starts
+from .spans import without
 
 UNITS = ("key", "speech", "verse", "stanza", "line", "sentence", "paragraph")
 _SHORT_POEM_LINES = 200
@@ -31,7 +33,7 @@ def choose_unit(base: Version, asked: str | None) -> str:
             cause = f"its keys or rows already divide it, so it cannot be cut by {asked}"
             raise InputError(base.id, cause, "Leave out --unit, or choose a running text as base")
         return "key"
-    has_speakers = any(block.role is Role.SPEAKER for block in base.blocks)
+    has_speakers = "speech" in units_for(base)
     if asked == "key" or (asked == "speech" and not has_speakers):
         cause = f"no {'keys' if asked == 'key' else 'speakers'} were found in it"
         raise InputError(base.id, cause, "Choose another unit, such as sentence or paragraph")
@@ -43,18 +45,44 @@ def choose_unit(base: Version, asked: str | None) -> str:
     return "line" if lines.is_verse and lines.count <= _SHORT_POEM_LINES else "sentence"
 
 
-def cut_base(base: Version, unit: str) -> list[Cut]:
+def units_for(base: Version) -> list[str]:
+    if base.layout is not Layout.RUNNING:
+        return ["key"]
+    has_speakers = any(block.role is Role.SPEAKER for block in base.blocks)
+    return [*["speech"] * has_speakers, "line", "stanza", "sentence", "paragraph"]
+
+
+def cut_base(base: Version, unit: str, pipeline: str = "") -> list[Cut]:
     if unit == "key":
         return cut_by_key(base)
     groups: list[tuple[Place, list[Span]]] = []
     for place in places(base):
         text = base.blocks[place.block].text
-        starts = _starts(text, unit, base.language)
+        starts = _starts(text, unit, base.language, pipeline)
         spans = [Span(place.block, *bounds) for bounds in pairwise([*starts, len(text)])]
         if unit == "speech" and groups and groups[-1][0][1:] == place[1:]:
             groups[-1][1].extend(spans)
         else:
             groups += [(place, [span]) for span in spans]
+    return _named(base, unit, groups)
+
+
+def with_given_cuts(
+    base: Version, unit: str, cuts: list[Cut], given: list[tuple[Span, ...]]
+) -> list[Cut]:
+    """Each given text is one segment, and the others keep what it leaves of them."""
+    taken: dict[int, list[Span]] = defaultdict(list)
+    for span in chain.from_iterable(given):
+        taken[span.block].append(span)
+    left = (
+        without(cut.spans, [one for span in cut.spans for one in taken[span.block]]) for cut in cuts
+    )
+    found = {place.block: place for place in places(base)}
+    texts = sorted([*given, *filter(None, left)])
+    return _named(base, unit, [(found[spans[0].block], list(spans)) for spans in texts])
+
+
+def _named(base: Version, unit: str, groups: list[tuple[Place, list[Span]]]) -> list[Cut]:
     lines = Lines(base)
     by_line = lines.is_verse and unit in ("line", "sentence")
     counts: Counter[str] = Counter()
@@ -87,9 +115,11 @@ def cut_by_key(version: Version) -> list[Cut]:
     return list(cuts.values())
 
 
-def _starts(text: str, unit: str, language: str) -> list[int]:
+def _starts(text: str, unit: str, language: str, pipeline: str) -> list[int]:
     if unit == "sentence":
-        return sentence_starts(text, language)
+        return (pipeline and pipelines.sentence_starts(pipeline, text)) or sentence_starts(
+            text, language
+        )
     if unit == "line":
         return [0, *(match.end() for match in re.finditer(r"\n\s*(?=\S)", text))]
     return [0]

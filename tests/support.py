@@ -1,10 +1,12 @@
 """Texts whose true alignment is known, and small aids for the tests."""
 
 import csv
+import io
 import os
 import random
 import subprocess
 import sys
+import zipfile
 from collections import Counter
 from dataclasses import fields
 from pathlib import Path
@@ -25,8 +27,17 @@ def missing(reason):
 def write(folder, files):
     folder.mkdir(parents=True, exist_ok=True)
     for name, content in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
     return folder
+
+
+def zipped(files):
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        for name, text in files.items():
+            archive.writestr(name, text)
+    return content.getvalue()
 
 
 def story(verses, seed=0):

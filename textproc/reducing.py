@@ -35,6 +35,18 @@ def reducer(kind: str, language: str) -> Callable[[str], str]:
     return lambda word: simplemma.lemmatize(visible(word).replace("’", "'") or word, lang=code)
 
 
+def dictionary(language: str) -> Callable[[str], bool] | None:
+    """Whether a folded word is one of the language, as it is spelt today."""
+    if not available("lemmas", language):
+        return None
+    import simplemma
+
+    code = _LEMMA_CODES.get(language, language)
+    return lambda word: any(
+        simplemma.is_known(one, lang=code) for one in (word, word.title(), word.replace("ss", "ß"))
+    )
+
+
 @cache
 def _lemma_languages() -> frozenset[str]:
     from simplemma.strategies.dictionaries.dictionary_factory import SUPPORTED_LANGUAGES

@@ -1,7 +1,7 @@
 """A corpus with one choice of versions, passages and settings, and its measures."""
 
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from .scaling import Plane, classical_mds, stress_mds, turned_to, upright
 from .terms import TermMatrix, TermSettings, term_matrix
 from .tokens import Tokens, tokenise
 from .variation import Variation, dispute_scores, known_mean, measure
+from .vocabulary import Vocabulary
 
 
 @dataclass(frozen=True)
@@ -31,11 +32,25 @@ class Settings:
 class Desk:
     """One corpus, and what has been worked out from it. Visitors can share it."""
 
-    def __init__(self, corpus: Corpus) -> None:
+    def __init__(self, corpus: Corpus, earlier: "Desk | None" = None) -> None:
         self.corpus = corpus
-        self._tokens: dict[str, Tokens] = {}
+        self._tokens: dict[str, Tokens] = earlier._still_true(corpus) if earlier else {}
+        self.vocabulary = cache(lambda language: Vocabulary(corpus, self.tokens(language)))
         self.matrix = lru_cache(maxsize=4)(self._new_matrix)
         self._study = lru_cache(maxsize=8)(self._new_study)
+
+    def _still_true(self, corpus: Corpus) -> dict[str, Tokens]:
+        old = self.corpus
+        return {
+            language: tokens
+            for language, tokens in list(self._tokens.items())
+            if corpus.languages.get(language) == tokens.versions
+            and all(
+                corpus.alignments[name] is old.alignments[name]
+                and corpus.version(name).blocks is old.version(name).blocks
+                for name in tokens.versions
+            )
+        }
 
     @cached_property
     def notices(self) -> list[Notice]:
@@ -53,7 +68,7 @@ class Desk:
         return self._study(replace(settings, language=settings.language or languages[0]))
 
     def _new_matrix(self, language: str, terms: TermSettings) -> TermMatrix:
-        return term_matrix(self.tokens(language), terms)
+        return term_matrix(self.vocabulary(language), terms)
 
     def _new_study(self, settings: Settings) -> "Study":
         return Study(self, settings)

@@ -6,10 +6,9 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from ..corpus.languages.wordlists import stop_words
 from ..corpus.words import fold, visible
-from .reducing import reducer
 from .tokens import Tokens
+from .vocabulary import Vocabulary
 
 
 @dataclass(frozen=True)
@@ -17,6 +16,7 @@ class TermSettings:
     kind: str = "forms"
     stop_words: bool = True  # whether they are kept
     accents: bool = True  # whether they tell words apart
+    spelling: bool = False  # whether the spellings of one word are merged
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,8 +54,8 @@ class TermMatrix:
         return sparse.csr_array(cells, shape=(len(versions), len(wanted))) @ self.counts
 
 
-def term_matrix(tokens: Tokens, settings: TermSettings) -> TermMatrix:
-    form_terms, labels = _terms_of_forms(tokens, settings)
+def term_matrix(vocabulary: Vocabulary, settings: TermSettings) -> TermMatrix:
+    tokens, (form_terms, labels) = vocabulary.tokens, _terms_of_forms(vocabulary, settings)
     return TermMatrix(tokens, count_terms(tokens, form_terms, len(labels)), labels, form_terms)
 
 
@@ -71,17 +71,17 @@ def count_terms(tokens: Tokens, form_terms: np.ndarray, terms: int) -> sparse.cs
     return counts.tocsr()
 
 
-def _terms_of_forms(tokens: Tokens, settings: TermSettings) -> tuple[np.ndarray, list[str]]:
-    reduce = reducer(settings.kind, tokens.language)
-    stopped = set()
-    if not settings.stop_words:
-        stopped = {fold(word, accents=False) for word in stop_words(tokens.language)}
-    frequencies = np.bincount(tokens.numbers, minlength=len(tokens.forms))
+def _terms_of_forms(vocabulary: Vocabulary, settings: TermSettings) -> tuple[np.ndarray, list[str]]:
+    tokens, reduce = vocabulary.tokens, vocabulary.reducer(settings.kind)
+    stopped = () if settings.stop_words else vocabulary.stop_words
+    spellings = vocabulary.spellings if settings.spelling else {}
     form_terms = np.full(len(tokens.forms), -1, np.int32)
     numbers: dict[str, int] = {}
     labels: list[str] = []
-    for form in np.argsort(-frequencies, kind="stable").tolist():
+    for form in np.argsort(-tokens.frequencies, kind="stable").tolist():
         word = tokens.forms[form]
+        if usual := spellings.get(fold(word)):
+            word = vocabulary.written.get(usual, usual)
         if stopped and fold(word, accents=False) in stopped:
             continue
         reduced = reduce(word)

@@ -39,6 +39,10 @@ class Tokens:
         return self.confidence < DOUBTFUL_BELOW
 
     @cached_property
+    def frequencies(self) -> np.ndarray:
+        return np.bincount(self.numbers, minlength=len(self.forms))
+
+    @cached_property
     def places(self) -> dict[str, int]:
         return {version: place for place, version in enumerate(self.versions)}
 

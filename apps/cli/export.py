@@ -64,6 +64,9 @@ def export(
     accents: Annotated[
         bool, Option(help="Accents tell words apart.", rich_help_panel=_TERMS)
     ] = True,
+    merge_spelling: Annotated[
+        bool, Option("--merge-spelling", help="Count old spellings as one.", rich_help_panel=_TERMS)
+    ] = False,
     section: Annotated[list[str] | None, _filter("NAME", "Only this section.")] = None,
     speaker: Annotated[list[str] | None, _filter("NAME", "Only this speaker.")] = None,
     words: Annotated[str | None, _filter("LOW-HIGH", "Only passages of this length.")] = None,
@@ -76,7 +79,6 @@ def export(
     corpus = load(project)
 
     from ...textproc import filters, tables
-    from ...textproc.reducing import available
     from ...textproc.study import Desk, Settings
     from ...textproc.terms import TermSettings
     from ..exports import writer_for
@@ -98,7 +100,7 @@ def export(
             language=(language_code(language) or language) if language else "",
             versions=_version_filter(corpus, years, where or [], only or [], without or []),
             passages=passages,
-            terms=TermSettings(terms, stop_words, accents),
+            terms=TermSettings(terms, stop_words, accents, merge_spelling),
             method="standard" if by_similarity else method or "standard",
             spread=spread,
             similarity=method if by_similarity and method else "segments",
@@ -106,7 +108,7 @@ def export(
     )
     if not len(study.segments):
         raise HexaplaError("No passage passes these filters. Loosen them.")
-    if not available(terms, study.settings.language):
+    if not study.desk.vocabulary(study.settings.language).has(terms):
         say(f"{language_name(study.settings.language)} has no {terms} here, so word forms serve.")
     if table == "terms":
         result = tables.terms(study, weighted=weighting is Weighting.TFIDF)

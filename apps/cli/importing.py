@@ -11,6 +11,7 @@ from ...corpus.model import Corpus, Notice
 from ...corpus.project.file import check_target, save
 from ...corpus.project.history import Step, open_project
 from ...corpus.segmenting import UNITS
+from ...corpus.shelf import read_versions
 from .console import progress_shown, say
 from .options import Force, KeepKeys, Metadata, Model, NewProject, Paths, Project, Semantic
 
@@ -27,6 +28,10 @@ def import_(
     keep_keys: KeepKeys = False,
     semantic: Semantic = False,
     model: Model = None,
+    pipeline: Annotated[
+        list[str] | None,
+        Option(metavar="NAME", help="An installed spaCy pipeline, for sentences and lemmas."),
+    ] = None,
     force: Force = False,
 ) -> None:
     """Read translations, align them and save them as a project."""
@@ -41,6 +46,7 @@ def import_(
             keep_keys=keep_keys,
             semantic=semantic,
             model=model,
+            pipelines=pipeline or (),
             progress=progress,
         )
     _save_and_report(corpus, output, force)
@@ -57,11 +63,11 @@ def add(
     """Add more versions to a project. All earlier work is kept."""
     before = open_project(project)
 
-    from ...corpus.adding import add_shelf, read_more
+    from ...corpus.adding import add_shelf
 
     with progress_shown() as progress:
         options = aligner_options(keep_keys, semantic, model, progress)
-        shelf = read_more(before.corpus, paths, metadata, progress)
+        shelf = read_versions(paths, metadata, progress, known=before.corpus.versions)
         corpus = add_shelf(before.corpus, shelf, options, progress)
     names = ", ".join(version.id for version in shelf.versions)
     before.changed(corpus, Step(f"Add {names}"))

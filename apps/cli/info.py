@@ -10,6 +10,7 @@ from rich.table import Table
 from rich.text import Text
 from typer import Option
 
+from ...corpus.languages.codes import language_name
 from ...corpus.project.file import load
 from .console import console, printable
 from .options import Project
@@ -51,6 +52,9 @@ def info(
     for version in facts["versions"]:
         for line in _understood(version):
             output.print(printable(f"{version['version']}: {line}"))
+    for code, rules in facts["languages"].items():
+        listed = "; ".join(f"{kind}: {rule}" for kind, rule in rules.items())
+        output.print(printable(f"{language_name(code)}. {listed[0].upper()}{listed[1:]}."))
     for notice in desk.notices:
         line = f"{'Check' if notice.warning else 'Note'}: {sentence(corpus, notice)}"
         output.print(printable(line), style="yellow" if notice.warning else None)

@@ -70,6 +70,7 @@ ADJUSTMENTS: dict[str, Action] = {
     "all-passages": lambda scene, request: scene.state.setting(passages=PassageFilter()),
     "kind": lambda scene, request: _terms(scene, kind=request.value),
     "stop-words": lambda scene, request: _terms(scene, stop_words=bool(request.value)),
+    "spelling": lambda scene, request: _terms(scene, spelling=bool(request.value)),
     "accents": lambda scene, request: _terms(scene, accents=bool(request.value)),
     "method": lambda scene, request: scene.state.setting(method=request.value),
     "spread": lambda scene, request: scene.state.setting(spread=request.value == "spread"),

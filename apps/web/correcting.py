@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Callable
-from itertools import takewhile
 from typing import NamedTuple
 
 from ...corpus.editing import blocks, links, segments
@@ -74,11 +73,8 @@ def _mend(scene: Scene, request: Request) -> Edit:
 
 def _role(scene: Scene, request: Request) -> Edit:
     name, block, role = json.loads(request.value)
-    own = scene.corpus.version(name).blocks
-    ways = {"after": range(block, len(own)), "before": range(block, -1, -1)}
-    way = ways.get(scene.state.editing.reach, [block])
-    run = list(takewhile(lambda number: own[number].role is own[block].role, way))
-    corpus = blocks.change_role(scene.corpus, name, range(min(run), max(run) + 1), Role(role))
+    run = blocks.like_run(scene.corpus.version(name), block, scene.state.editing.reach)
+    corpus = blocks.change_role(scene.corpus, name, run, Role(role))
     return _edit(scene, f"Change a role to {role}", corpus, dialog="roles")
 
 

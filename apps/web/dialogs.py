@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from ...corpus.editing.cuts import likely_cut, words_of
 from ...corpus.editing.links import edge_of
-from ...corpus.model import Role, Span, Version
+from ...corpus.model import Span, Version
 from ...corpus.sentences import sentence_starts
 from ...corpus.spans import start_of
 from ...corpus.words import fold
@@ -80,10 +80,13 @@ def _roles(scene: Scene) -> dict[str, object]:
     version = scene.corpus.base if editing.in_base else link.version
     own = edge_of(scene.corpus, version.id, link.segment, end=False).block
     first = own - 2 if editing.first_block is None else editing.first_block
+    numbers = listed_blocks(version, first)
+    return {"version": version, "numbers": numbers, "focus": own if own in numbers else numbers[0]}
+
+
+def listed_blocks(version: Version, first: int) -> range:
     first = max(0, min(first, len(version.blocks) - _LISTED_BLOCKS))
-    numbers = range(len(version.blocks))[first : first + _LISTED_BLOCKS]
-    focus = own if own in numbers else first
-    return {"version": version, "numbers": numbers, "focus": focus, "roles": list(Role)}
+    return range(len(version.blocks))[first : first + _LISTED_BLOCKS]
 
 
 def _split(scene: Scene) -> dict[str, object]:

@@ -3,6 +3,8 @@
 import json
 from typing import Any
 
+from ...corpus.errors import HexaplaError
+from ...corpus.metadata import RESERVED_FIELDS, field_name
 from .actions import Action, Request
 from .open_link import at_next_doubt, open_link
 from .scene import Scene
@@ -50,6 +52,15 @@ def _roles_of(scene: Scene, request: Request) -> State:
     return state.editor(dialog="roles", first_block=0, reach="one", in_base=False)
 
 
+def _new_field(scene: Scene, request: Request) -> State:
+    name = field_name(" ".join(request.value.split()))
+    if name in RESERVED_FIELDS:
+        raise HexaplaError(
+            f"“{name}” has a meaning of its own. Choose another name for the column."
+        )
+    return scene.state.editor(new_fields=(*scene.state.editing.new_fields, name))
+
+
 def _set(name: str, read: Any = str, **more: Any) -> Action:
     return lambda scene, request: scene.state.editor(**{name: read(request.value)}, **more)
 
@@ -62,8 +73,9 @@ EDITOR_ACTIONS: dict[str, Action] = {
     "step-doubt": lambda scene, request: at_next_doubt(scene, scene.state, int(request.value)),
     "own-doubts": _set("own_doubts", lambda value: value == "own", doubt=None),
     "other-edge": lambda scene, request: scene.state.editor(at_end=not scene.state.editing.at_end),
-    "corpus-view": _set("view", dialog=""),
+    "corpus-view": _set("view", dialog="", query=""),
     "dialog": _dialog,
+    "new-field": _new_field,
     "find-text": _set("query"),
     "roles-of": _roles_of,
     "roles-in": _set("in_base", lambda value: value == "base", first_block=None),

@@ -9,7 +9,7 @@ from markupsafe import Markup
 from ...corpus.keys import section_label
 from ...textproc import filters
 from ...textproc.distances import METHODS
-from ...textproc.reducing import TERM_KINDS, available
+from ...textproc.reducing import TERM_KINDS
 from ...textproc.study import Desk
 from ...textproc.tables import TABLES
 from ..exports import WRITERS
@@ -37,10 +37,18 @@ WORKSPACES = {
 def frame_regions(scene: Scene) -> dict[str, Markup]:
     tabs = render("tabs.html", scene=scene, workspaces=WORKSPACES)
     if not scene.measuring:
-        return {"tabs": tabs, "notices": Markup(), **material.frame_regions(scene)}
+        return {
+            "tabs": tabs,
+            "notices": Markup(),
+            "banner": Markup(),
+            **material.frame_regions(scene),
+        }
     return {
         "tabs": tabs,
         "notices": _notices(scene.desk),
+        "banner": render(
+            "banner.html", notices=[one for one in scene.desk.notices if one.kind in _PROMINENT]
+        ),
         "selection": render("selection.html", scene=scene),
         "versions": render("versions.html", scene=scene),
         "settings": _settings(scene),
@@ -64,14 +72,12 @@ def workspace(scene: Scene, regions: dict[str, Markup]) -> Markup:
 
 
 def whole_page(scene: Scene, regions: dict[str, Markup]) -> Markup:
-    notices = scene.desk.notices
     return render(
         "project.html",
         scene=scene,
         regions=regions,
         tables=TABLES,
         formats=list(WRITERS),
-        prominent=[notice for notice in notices if notice.kind in _PROMINENT],
     )
 
 
@@ -86,6 +92,9 @@ def _settings(scene: Scene) -> Markup:
         years=[version.year for version in group if version.year is not None],
         sections=[section_label(path) for path in corpus.sections],
         speakers=corpus.speakers,
-        kinds={kind: (name, available(kind, language)) for kind, name in TERM_KINDS.items()},
+        kinds={
+            kind: (name, scene.desk.vocabulary(language).has(kind))
+            for kind, name in TERM_KINDS.items()
+        },
         methods=METHODS,
     )

@@ -9,6 +9,7 @@ from markupsafe import Markup
 from ...corpus.apparatus import matched_speakers, set_aside
 from ...corpus.checks import verdict
 from ...corpus.model import Segment
+from ...textproc.filters import metadata_values
 from ...viz.axes import WorkAxis
 from ...viz.marks import label_room
 from ...viz.ribbons import alignment_map
@@ -16,6 +17,7 @@ from . import dialogs, editor
 from .open_link import doubts, open_link
 from .rendering import render
 from .scene import Scene
+from .word_lists import word_lists
 
 _LISTED_DOUBTS = 30
 _MARGINS = 46
@@ -25,6 +27,10 @@ def regions(scene: Scene) -> dict[str, Markup]:
     view = scene.state.editing.view
     if view == "files":
         return {"files": _files(scene)}
+    if view == "metadata":
+        return {"metadata": _metadata(scene)}
+    if view == "words":
+        return {"word-lists": word_lists(scene)}
     if view == "map":
         return {"ribbons": _ribbons(scene, [one.id for one in scene.corpus.base_first()[1:]])}
     return {
@@ -86,3 +92,16 @@ def _files(scene: Scene) -> Markup:
         set_aside=set_aside,
         speakers=lambda version: matched_speakers(corpus, version),
     )
+
+
+def _metadata(scene: Scene) -> Markup:
+    own = metadata_values(list(scene.corpus.versions))
+    fields = (
+        "label",
+        "translator",
+        "year",
+        "language",
+        *sorted({*own, *scene.state.editing.new_fields}),
+    )
+    shown = [name for name in dict.fromkeys(fields) if name != "year as given"]
+    return render("corpus/metadata.html", scene=scene, fields=shown)

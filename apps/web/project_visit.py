@@ -1,10 +1,10 @@
 """A visit to one project: its actions, its edits, and which parts of the page they change."""
 
-import base64
 from collections.abc import Callable
 
 from markupsafe import Markup
 
+from ...corpus.model import Corpus
 from ...corpus.project.history import Project
 from ...textproc.tables import TABLES
 from ..exports import writer_for
@@ -13,20 +13,24 @@ from . import frame
 from .actions import ACTIONS, Request
 from .adjusting import ADJUSTMENTS
 from .correcting import EDITS, LONG_EDITS, Edit
+from .curating import CHANGES, LONG_CHANGES
 from .editor_actions import EDITOR_ACTIONS
+from .open_link import open_link
 from .scene import Scene
 from .state import State, carried_over
-from .visit import Message, Send, Visit, status
+from .visit import Message, Send, Visit, download, status
 
 _STEPS = ACTIONS | ADJUSTMENTS | EDITOR_ACTIONS
+_EDITS, _LONG_EDITS = EDITS | CHANGES, LONG_EDITS | LONG_CHANGES
 _STALE = "The project was changed in another window, and is now shown as it is. Try again."
 
 
 class ProjectVisit(Visit):
-    def __init__(self, library: Library, key: str, send: Send) -> None:
+    def __init__(self, library: Library, key: str, send: Send, *, files: bool = False) -> None:
         super().__init__(send)
         self._library, self._key = library, key
-        self.scene = Scene(library.open(key), State())
+        state = State().showing(workspace="corpus").editor(view="files") if files else State()
+        self.scene = Scene(library.open(key), state, key)
         self.title = f"{self.scene.corpus.title} · Hexapla"
         self._painted: dict[str, int] = {}
 
@@ -35,16 +39,13 @@ class ProjectVisit(Visit):
 
     def act(self, action: str, request: Request) -> Message:
         if action == "cancel":
-            self.leave()
+            self.cancel()
             return status()
         opened = self._library.open(self._key)
         if opened.project.revision != self.scene.opened.project.revision:
-            renumbered = opened.project.corpus.segments != self.scene.corpus.segments
-            if renumbered or action not in _STEPS:
+            if not _still_meant(self.scene, opened.project.corpus, action):
                 return self._show(opened, self.scene.state) | {"problem": _STALE}
-            self.scene = Scene(
-                opened, carried_over(self.scene.state, self.scene.corpus, opened.desk.corpus)
-            )
+            self.scene = self._scene(opened, self.scene.state)
         if action in _STEPS:
             return self._show(self.scene.opened, _STEPS[action](self.scene, request))
         if action == "download":
@@ -52,21 +53,21 @@ class ProjectVisit(Visit):
         if action in ("undo-edit", "redo-edit"):
             return self._turn_history(Project.undo if action == "undo-edit" else Project.redo)
         scene = self.scene
-        if action in LONG_EDITS:
+        if action in _LONG_EDITS:
             return self.begin(
-                lambda progress: LONG_EDITS[action](scene, request, progress),
+                lambda progress: _LONG_EDITS[action](scene, request, progress),
                 lambda edit: self._finish(scene, edit),
             )
-        return self._save(scene, EDITS[action](scene, request))
+        return self._save(scene, _EDITS[action](scene, request))
 
     def _save(self, seen: Scene, edit: Edit) -> Message:
         opened = self._library.change(seen.opened, lambda one: one.changed(edit.corpus, edit.step))
         return self._show(opened, self.scene.state.editor(dialog=edit.dialog))
 
     def _finish(self, seen: Scene, edit: Edit) -> Message:
-        if self.scene.corpus is not seen.corpus:
+        if self._library.open(self._key).project.revision != seen.opened.project.revision:
             return status(
-                note="You changed the project meanwhile, so that was dropped. Start it again."
+                note="The project was changed meanwhile, so that was dropped. Start it again."
             )
         return {"regions": self._save(seen, edit)["regions"] | status(note=edit.outcome)["regions"]}
 
@@ -77,8 +78,11 @@ class ProjectVisit(Visit):
             state = state.at_link(step.version, step.segment)
         return self._show(opened, state)
 
+    def _scene(self, opened: Opened, state: State) -> Scene:
+        return Scene(opened, carried_over(state, self.scene.corpus, opened.desk.corpus), self._key)
+
     def _show(self, opened: Opened, state: State) -> Message:
-        scene = Scene(opened, carried_over(state, self.scene.corpus, opened.desk.corpus))
+        scene = self._scene(opened, state)
         regions = self._changed_regions(scene)
         self.scene = scene
         return {"regions": {name: str(html) for name, html in regions.items()}}
@@ -99,5 +103,22 @@ class ProjectVisit(Visit):
 
     def _download(self, name: str) -> Message:
         table = TABLES[name.partition(".")[0]].build(self.scene.study)
-        content = base64.b64encode(writer_for(name)(table)).decode()
-        return {"download": {"name": f"{self.scene.corpus.title} {name}", "content": content}}
+        return download(f"{self.scene.corpus.title} {name}", writer_for(name)(table))
+
+
+def _still_meant(seen: Scene, now: Corpus, action: str) -> bool:
+    """Whether an action means what it did, though another window has changed the project."""
+    if action in (*CHANGES, *LONG_CHANGES, "download"):
+        return True
+    if now.segments != seen.corpus.segments or action in ("undo-edit", "redo-edit"):
+        return False
+    if action in _STEPS:
+        return True
+    then, name, segment = open_link(seen)
+    return all(
+        one in now.alignments
+        and len(now.version(one).blocks) == len(then.version(one).blocks)
+        and now.link(segment, one).spans == then.link(segment, one).spans
+        and now.passage(segment, one) == then.passage(segment, one)
+        for one in (name, then.base_id)
+    )

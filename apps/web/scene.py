@@ -28,6 +28,7 @@ def work_axis(study: Study, left: float, width: float) -> WorkAxis:
 class Scene:
     opened: Opened
     state: State
+    key: str  # of the project, in addresses
 
     @property
     def desk(self) -> Desk:

@@ -14,6 +14,7 @@ from panel.io.server import get_server
 from ...corpus.errors import HexaplaError
 from ...textproc.study import Settings
 from ..library import Library
+from .loading import AddingVisit
 from .ports import LOOPBACK, port_refused
 from .project_visit import ProjectVisit
 from .rendering import render
@@ -85,11 +86,17 @@ def _page(library: Library, served: str | None) -> pn.Template:
 
 
 def _visit(library: Library, served: str | None, send: Callable[[dict[str, Any]], None]) -> Visit:
-    arguments = pn.state.session_args
-    key = arguments["project"][0].decode(errors="replace") if "project" in arguments else served
+    arguments = {
+        name: one[0].decode(errors="replace") for name, one in pn.state.session_args.items()
+    }
+    key = arguments.get("project", served)
     if key is None or "start" in arguments:
         return StartVisit(library, send)
     try:
-        return ProjectVisit(library, key, send)
+        if "add" in arguments or "replace" in arguments:
+            return AddingVisit(library, send, key, arguments.get("replace", ""))
+        visit = ProjectVisit(library, key, send, files="view" in arguments)
     except HexaplaError as error:
         return StartVisit(library, send, problem=str(error))
+    library.note_visit(key)
+    return visit

@@ -50,6 +50,7 @@ class Editing:
     in_base: bool = False  # whether the roles dialog shows the base
     first_block: int | None = None  # of that dialog; near the open passage if None
     reach: str = "one"  # how many blocks a change of role takes in
+    new_fields: tuple[str, ...] = ()  # columns of the metadata grid that are still empty
     own_doubts: bool = False  # whether only the open version's are listed
     doubt: tuple[float, int, str] | None = None  # the last that was opened
 
@@ -100,4 +101,6 @@ def carried_over(state: State, before: Corpus, after: Corpus) -> State:
         selection = Selection(segment=state.selection.segment)
         state = replace(state, settings=Settings(), selection=selection, history=())
         state = state.showing(text="", reference=None)
+    if [one.metadata for one in before.versions] != [one.metadata for one in after.versions]:
+        state = state.setting(versions=replace(state.settings.versions, fields=frozenset()))
     return state

@@ -1,5 +1,6 @@
 """One browser tab's conversation with the server."""
 
+import base64
 import logging
 import threading
 from abc import ABC, abstractmethod
@@ -40,9 +41,12 @@ class Visit(ABC):
     @abstractmethod
     def act(self, action: str, request: Request) -> Message: ...
 
+    def cancel(self) -> None:
+        self._cancelled.set()
+
     def leave(self) -> None:
         """Stop any long work, and give back whatever the visit holds outside memory."""
-        self._cancelled.set()
+        self.cancel()
 
     def answer(self, message: Message) -> Message:
         """Every action gets exactly one answer, by which the page knows that it is done."""
@@ -90,3 +94,7 @@ class Visit(ABC):
 
 def status(**values: object) -> Message:
     return {"regions": {"status": str(render("status.html", **values))}}
+
+
+def download(name: str, content: bytes) -> Message:
+    return {"download": {"name": name, "content": base64.b64encode(content).decode()}}

@@ -1,6 +1,8 @@
 """Correcting the text itself: a misprint, or what a block is. The original file is kept."""
 
+from collections.abc import Mapping
 from dataclasses import replace
+from itertools import takewhile
 
 from ..errors import HexaplaError
 from ..model import Block, Corpus, Layout, Link, Role, Span, Version
@@ -33,7 +35,8 @@ def mend(corpus: Corpus, name: str, span: Span, text: str) -> Corpus:
 
     blocks = list(version.blocks)
     blocks[span.block] = blocks[span.block]._replace(
-        text=whole[: span.start] + text + whole[span.end :]
+        text=whole[: span.start] + text + whole[span.end :],
+        as_read=blocks[span.block].as_read or whole,
     )
     for number in _anchored_in(version, span.block):
         anchor = blocks[number].anchor
@@ -67,21 +70,34 @@ def change_role(corpus: Corpus, name: str, chosen: range, role: Role) -> Corpus:
     """Text that is newly compared starts as an addition, or in the base as new segments."""
     old = corpus.version(name)
     numbers = [number for number in chosen if old.blocks[number].role is not role]
-    blocks = list(old.blocks)
-    for number in numbers:
-        if Role.TEXT in (role, blocks[number].role):
-            _cast_off(blocks, number)
-        blocks[number] = blocks[number]._replace(role=role)
-    version = replace(old, blocks=tuple(blocks))
-    if not version.compared_blocks:
-        raise HexaplaError(f"That would leave “{name}” with no text to compare.")
-    taken = [Span(number, 0, len(blocks[number].text)) for number in numbers]
+    version = recast(old, dict.fromkeys(numbers, role))
+    taken = [Span(number, 0, len(old.blocks[number].text)) for number in numbers]
     changed = with_links(corpus, version, relieved(corpus.alignments[name].links, taken))
     if name != corpus.base_id:
         return changed
     if role is Role.TEXT:
         return _relabelled(_with_new_segments(changed, set(numbers)))
     return _relabelled(_pruned(changed, corpus))
+
+
+def recast(version: Version, roles: Mapping[int, Role]) -> Version:
+    blocks = list(version.blocks)
+    for number, role in roles.items():
+        if role is not blocks[number].role and Role.TEXT in (role, blocks[number].role):
+            _cast_off(blocks, number)
+        blocks[number] = blocks[number]._replace(role=role, recast=True)
+    version = replace(version, blocks=tuple(blocks))
+    if not version.compared_blocks:
+        raise HexaplaError(f"That would leave “{version.id}” with no text to compare.")
+    return version
+
+
+def like_run(version: Version, block: int, reach: str) -> range:
+    """The block alone, or with all of its role that come directly `after` or `before` it."""
+    blocks = version.blocks
+    way = {"after": range(block, len(blocks)), "before": range(block, -1, -1)}.get(reach, [block])
+    run = list(takewhile(lambda number: blocks[number].role is blocks[block].role, way))
+    return range(min(run), max(run) + 1)
 
 
 def _cast_off(blocks: list[Block], first: int) -> None:

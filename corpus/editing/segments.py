@@ -1,4 +1,7 @@
-"""Splitting and joining the base's segments. Every version's links follow."""
+"""Splitting and joining the base's segments. Every version's links follow.
+
+The base's own link is then confirmed, which marks the segment as the scholar's.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -39,7 +42,7 @@ def split_segment(corpus: Corpus, segment: int, point: Point) -> Corpus:
         link = alignment.links[segment]
         parts = [link, link]
         if version is corpus.base:
-            parts = [Link(half) for half in halves]
+            parts = [Link(half, status=Status.CONFIRMED) for half in halves]
         elif link.status is Status.AUTOMATIC and segment not in alignment.shared:
             spans = joined(link.spans)
             if cut := likely_cut(version, spans, sizes[0] / sum(sizes)):
@@ -66,6 +69,8 @@ def join_segments(corpus: Corpus, segment: int) -> Corpus:
             min(link.confidence for link in pair),
             statuses.pop() if len(statuses) == 1 else Status.AUTOMATIC,
         )
+        if name == corpus.base_id:
+            whole = whole._replace(status=Status.CONFIRMED)
         for number in (*alignment.sharing(segment), *alignment.sharing(segment + 1)):
             own[number] = whole
         links[name] = own[: segment + 1] + own[segment + 2 :]

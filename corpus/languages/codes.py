@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection
-from functools import cache
+from functools import cache, lru_cache
 
 import langcodes
 
@@ -46,13 +46,18 @@ def language_name(code: str) -> str:
     return langcodes.get(code).display_name()
 
 
+@lru_cache(maxsize=512)
+def _ranking(text: str) -> list[tuple[str, float]]:
+    import py3langid
+
+    return py3langid.rank(text)[:20]
+
+
 def detect_language(text: str, expected: Collection[str] = ()) -> str:
     """The likeliest language. Near ties go to those `expected`, then to widespread ones."""
     if not any(character.isalpha() for character in text):
         return UNKNOWN
-    import py3langid
-
-    ranking = py3langid.rank(text)
+    ranking = _ranking(text)
     best, best_score = ranking[0]
     close = [code for code, score in ranking if score > best_score - _MARGIN]
     for favoured in (expected, _WIDESPREAD):

@@ -39,3 +39,7 @@ def _language_folder(language: str) -> Path:
     assert spec is not None and spec.origin is not None
     code = _SPACY_CODES.get(language, language)
     return Path(spec.origin).parent / "lang" / (code if code.isalpha() else "und")
+
+
+def has_abbreviations(language: str) -> bool:
+    return (_language_folder(language) / "tokenizer_exceptions.py").is_file()

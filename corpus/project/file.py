@@ -1,5 +1,6 @@
 """Writing and reading a project file."""
 
+import json
 import secrets
 import sqlite3
 from collections.abc import Iterator
@@ -14,6 +15,7 @@ from ..errors import ProjectError
 from ..model import Corpus, Source
 from .lists import CODECS, Lists, corpus_of, lists_of
 from .patches import difference
+from .soundness import check_corpus, check_rows, check_schema, schema
 
 FORMAT_VERSION = 1
 _APPLICATION_ID = int.from_bytes(b"HXPL")
@@ -31,7 +33,7 @@ def save(corpus: Corpus, path: str | PathLike[str], *, overwrite: bool = False) 
                 database.execute("PRAGMA journal_mode = OFF")
                 database.execute(f"PRAGMA application_id = {_APPLICATION_ID}")
                 database.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
-                database.executescript(Path(__file__).with_name("schema.sql").read_text("utf-8"))
+                database.executescript(schema())
                 # A file that replaces another must not pass for a state of it.
                 database.execute("INSERT INTO revision VALUES (?)", (secrets.randbits(48),))
                 write_changes(database, None, corpus)
@@ -68,6 +70,21 @@ def load(path: str | PathLike[str]) -> Corpus:
         return read_corpus(database)
 
 
+def glance(path: Path) -> tuple[str, int]:
+    """A project's title and its number of versions, without reading it all."""
+    with opened(path) as database:
+        (title,) = database.execute("SELECT value FROM settings WHERE name = 'title'").fetchone()
+        return str(json.loads(title)), database.execute("SELECT count() FROM versions").fetchone()[
+            0
+        ]
+
+
+def snapshot(path: Path) -> bytes:
+    """The whole file, between two changes."""
+    with opened(path) as database:
+        return database.serialize()
+
+
 @contextmanager
 def opened(path: Path, *, writing: bool = False) -> Iterator[sqlite3.Connection]:
     make_one = "Make a project from translations with: hexapla import FOLDER -o NAME.hexapla"
@@ -89,8 +106,9 @@ def opened(path: Path, *, writing: bool = False) -> Iterator[sqlite3.Connection]
                     f"a newer Hexapla saved it (format {found}; this one reads {FORMAT_VERSION})"
                 )
                 raise ProjectError(path, cause, "Update Hexapla to open it")
+            check_schema(database)
             yield database
-    except (sqlite3.Error, ValueError, LookupError, TypeError) as error:
+    except (sqlite3.Error, ValueError, LookupError, TypeError, RecursionError) as error:
         if getattr(error, "sqlite_errorname", "").startswith(_NOT_DAMAGE):
             cause = f"it could not be {'changed' if writing else 'read'} ({error})"
             remedy = (
@@ -126,14 +144,20 @@ def write_changes(database: sqlite3.Connection, before: Corpus | None, after: Co
 
 
 def read_corpus(database: sqlite3.Connection) -> Corpus:
+    check_rows(database)
     lists: Lists = {}
     for table, codec in CODECS.items():
         rows = database.execute(f"SELECT * FROM {table} ORDER BY version, position")
         for version, own in groupby(rows, key=lambda row: row[0]):
             lists[table, version] = tuple(codec.from_row(*row[2:]) for row in own)
-    return corpus_of(lists, cache(partial(read_source, database)))
+    corpus = corpus_of(lists, cache(partial(read_source, database)))
+    check_corpus(corpus)
+    return corpus
 
 
 def read_source(database: sqlite3.Connection, digest: str) -> Source:
     find = "SELECT name, content, format, encoding FROM sources WHERE digest = ?"
-    return Source(*database.execute(find, (digest,)).fetchone())
+    source = Source(*database.execute(find, (digest,)).fetchone())
+    if source.digest != digest:
+        raise ValueError(f"its copy of {source.name} has changed")
+    return source

@@ -13,6 +13,7 @@ from ..model import Corpus
 from . import patches
 from .file import opened, read_corpus, read_source, write_changes
 from .lists import corpus_of, lists_of
+from .soundness import check_corpus
 
 
 class Step(NamedTuple):
@@ -62,6 +63,7 @@ class Project:
             turn = "UPDATE history SET undone = NOT undone, patch = ? WHERE number = ?"
             database.execute(turn, (back, number))
             corpus = corpus_of(after, partial(read_source, database), like=self.corpus)
+            check_corpus(corpus, like=self.corpus)
             return self._write(database, corpus)
 
     def _write(self, database: sqlite3.Connection, corpus: Corpus) -> "Project":

@@ -18,6 +18,7 @@ from ..model import (
     Span,
     Status,
     Version,
+    WordRule,
     chronological,
 )
 
@@ -77,6 +78,7 @@ CODECS = {
         lambda addition: (addition.after, as_json(addition.spans)),
         lambda after, spans: Addition(after, _spans(spans)),
     ),
+    "word_rules": Codec(tuple, WordRule),
     "notices": Codec(
         lambda notice: (*notice[:3], as_json(notice.segments), notice.warning),
         lambda kind, version, message, segments, warning: Notice(
@@ -95,6 +97,7 @@ def lists_of(corpus: Corpus) -> Lists:
         ),
         ("segments", ""): corpus.segments,
         ("notices", ""): corpus.notices,
+        ("word_rules", ""): corpus.word_rules,
     }
     for one in corpus.versions:
         digests = tuple(source.digest for source in one.sources)
@@ -144,4 +147,5 @@ def corpus_of(lists: Lists, source: Callable[[str], Source], like: Corpus | None
         segments=segments,
         alignments=alignments,
         notices=lists.get(("notices", ""), ()),
+        word_rules=lists.get(("word_rules", ""), ()),
     )

@@ -40,6 +40,8 @@ CREATE TABLE blocks (
     key TEXT NOT NULL,
     level INTEGER NOT NULL,
     anchor INTEGER NOT NULL,
+    as_read TEXT NOT NULL,
+    recast INTEGER NOT NULL,
     PRIMARY KEY (version, position)
 );
 
@@ -78,6 +80,16 @@ CREATE TABLE notices (
     message TEXT NOT NULL,
     segments TEXT NOT NULL,  -- a JSON list of segment ids
     warning INTEGER NOT NULL,
+    PRIMARY KEY (version, position)
+) WITHOUT ROWID;
+
+CREATE TABLE word_rules (
+    version TEXT NOT NULL,
+    position INTEGER NOT NULL,
+    language TEXT NOT NULL,
+    kind TEXT NOT NULL,
+    word TEXT NOT NULL,
+    value TEXT NOT NULL,
     PRIMARY KEY (version, position)
 ) WITHOUT ROWID;
 

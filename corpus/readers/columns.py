@@ -8,9 +8,10 @@ _KEY = """
     référence numéro versículo capítulo verso capitolo # n°
 """
 _BOOK = "book buch livre libro"
-_TEXT = "text texte texto testo translation übersetzung traduction content"
+_TEXT = "text texte texto testo translation übersetzung traduction content wording"
 _SPEAKER = "speaker character sprecher figur personnage locuteur personaje personaggio"
 _NOTE = "note notes remark remarks comment comments anmerkung anmerkungen kommentar remarques"
+_VERSION = "version translator translation edition witness übersetzer fassung traducteur file"
 _SECTION = "section act scene canto part abschnitt akt szene acte scène"
 
 
@@ -26,6 +27,10 @@ def is_key_header(header: str) -> bool:
 
 def is_text_header(header: str) -> bool:
     return header_word(header) in _TEXT.split()
+
+
+def is_version_header(header: str) -> bool:
+    return header_word(header) in _VERSION.split()
 
 
 def is_speaker_header(header: str) -> bool:

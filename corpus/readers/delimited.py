@@ -20,6 +20,24 @@ csv.field_size_limit(1 << 30)
 Rows = list[list[str]]
 
 
+def rows_in(name: str, text: str, *, expected: bool, certain: bool) -> Rows:
+    """No rows if it is prose, whatever its name led one to expect."""
+    lines = [line for line in text[:_PROBE_CHARACTERS].split("\n", 400)[:400] if line.strip()]
+    if certain or sum("\t" in line.strip() for line in lines) >= 0.5 * len(lines):
+        return read_rows(name, text)
+    probe = "\n".join(lines)
+    regularity = max(_regularity(probe, separator) for separator in SEPARATORS)
+    if expected:
+        # Prose has a space after each comma.
+        prose = not re.search(r"\t|[,;|]\S", probe) and regularity < 0.6
+        return [] if prose else read_rows(name, text)
+    tight = sum(bool(re.search(r"[,;|][^\s,;|’”'-]", line)) for line in lines)
+    if len(lines) < 3 or regularity < 0.9 or tight < 0.5 * len(lines):
+        return []
+    # Chinese that is typed with Western commas has no spaces after them either.
+    return read_rows(name, text) if lines[0][-1] not in ".,;!?。" else []
+
+
 def read_rows(name: str, text: str) -> Rows:
     """The rows that are not empty, their cells trimmed. Every cell stays text."""
     if declared := re.match(r'"?sep=(.)"?[^\w\n]*\n', text, re.IGNORECASE):

@@ -4,42 +4,43 @@ from posixpath import dirname, join, normpath
 from urllib.parse import unquote
 
 from ..errors import InputError
-from ..model import Role, Version
-from ..structure import find_structure
-from .archives import Archive
+from ..model import Role
 from .encoding import decode
-from .markup import Element, parse_xml, tag_of
+from .markup import flat_text, parse_part
 from .reading import InputFile, Reading
-from .web_page import drafts_of
+from .web_page import drafts_of, parse_html
 
-_CONTAINER = "META-INF/container.xml"
+_CONTAINER, _ENCRYPTION = "META-INF/container.xml", "META-INF/encryption.xml"
 
 
 def recognise(file: InputFile) -> bool:
-    return file.content.startswith(b"PK") and _CONTAINER in Archive(file.name, file.content).members
+    return file.holds(_CONTAINER)
 
 
 def read(file: InputFile) -> Reading:
-    archive = Archive(file.name, file.content)
-
-    def text(member: str) -> str:
-        return decode(f"{file.name} ({member})", archive.read(member)).text
-
-    def elements(member: str, tag: str) -> list[Element]:
-        return [one for one in parse_xml(file.name, text(member)).iter() if tag_of(one) == tag]
-
-    package = "".join(one.get("full-path", "") for one in elements(_CONTAINER, "rootfile")[:1])
-    items = {item.get("id"): item for item in elements(package, "item")}
+    roots = parse_part(file, _CONTAINER).iter("{*}rootfile")
+    path = next((one.get("full-path", "") for one in roots), "")
+    package = parse_part(file, path)
+    items = {item.get("id"): item for item in package.iter("{*}item")}
     roles: dict[str, Role] = {}
-    for reference in elements(package, "itemref"):
+    for reference in package.iter("{*}itemref"):
         item = items.get(reference.get("idref"))
         if item is not None and "html" in item.get("media-type", "html"):
-            page = normpath(join(dirname(package), unquote(item.get("href", ""))))
+            page = normpath(join(dirname(path), unquote(item.get("href", ""))))
             apart = "nav" in item.get("properties", "").split() or reference.get("linear") == "no"
             roles[page] = Role.FRONT if apart else Role.TEXT
-    if "META-INF/encryption.xml" in archive.members:
-        locked = {one.get("URI") for one in elements("META-INF/encryption.xml", "CipherReference")}
-        if locked & set(roles):
+    if file.holds(_ENCRYPTION):
+        locked = parse_part(file, _ENCRYPTION).iter("{*}CipherReference")
+        if any(one.get("URI") in roles for one in locked):
             raise InputError(file.name, "it is locked against copying", "Use a copy without DRM")
-    drafts = drafts_of({page: text(page) for page in roles}, roles)
-    return Reading([Version(file.stem, find_structure(drafts))])
+    pages = {}
+    for page in roles:
+        name = f"{file.name} ({page})"
+        pages[page] = parse_html(name, decode(name, file.archive.read(page)).text)
+    refined = {one.get("refines") for one in package.iter("{*}meta") if one.text == "trl"}
+    translators = (
+        flat_text(one)
+        for one in package.iter("{*}contributor", "{*}creator")
+        if "trl" in one.values() or f"#{one.get('id')}" in refined
+    )
+    return Reading(drafts=drafts_of(pages, roles), translator=", ".join(translators))

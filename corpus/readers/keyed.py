@@ -3,22 +3,16 @@
 from ..errors import InputError
 from ..keys import looks_like_key, parse_key
 from ..model import Block, Layout, Role, Version
+from .cells import blocks_of
 from .columns import is_key_header, is_text_header
-from .delimited import Rows, read_rows
+from .delimited import Rows
 from .reading import InputFile, Reading
 
-_TABULAR_SUFFIXES = (".tsv", ".csv", ".tab")
 
-
-def rows_of(file: InputFile) -> Rows:
-    """The file's rows, without the columns that are empty throughout. None for plain prose."""
-    lines = [line for line in file.text.split("\n", 400)[:400] if line.strip()]
-    tabbed = sum("\t" in line.strip() for line in lines)
-    if file.suffix not in _TABULAR_SUFFIXES and tabbed < 0.5 * len(lines):
-        return []
-    rows = read_rows(file.name, file.text)
+def trimmed(rows: Rows) -> Rows:
+    """Without empty rows and columns, and with a column of keys first."""
     used = sorted({column for row in rows for column, cell in enumerate(row) if cell})
-    rows = [[row[column] for column in used if column < len(row)] for row in rows]
+    rows = [[row[column] for column in used if column < len(row)] for row in rows if any(row)]
     if len(used) == 2 and _keys_in(rows, 1) > 0.8 * len(rows) > 4 * _keys_in(rows, 0):
         return [row[::-1] for row in rows]
     return rows
@@ -29,37 +23,45 @@ def _keys_in(rows: Rows, column: int) -> int:
 
 
 def recognise(file: InputFile) -> bool:
-    rows = rows_of(file)
+    return are_keyed(trimmed(file.rows), strictly=file.suffix not in (".tsv", ".csv", ".tab"))
+
+
+def are_keyed(rows: Rows, *, strictly: bool = False) -> bool:
     filled = [row for row in rows if len(row) > 1 and any(row[1:])]
     if not filled:
         return False
     pairs = [row for row in filled if not any(row[2:])]
     keyed = sum(looks_like_key(row[0]) for row in pairs)
     has_header = is_key_header(filled[0][0]) and not any(filled[0][2:])
-    if file.suffix not in _TABULAR_SUFFIXES and keyed < 0.5 * len(rows):
+    if strictly and keyed < 0.5 * len(rows):
         return has_header
     return len(pairs) >= 0.8 * len(filled) and (has_header or keyed >= 0.5 * len(pairs))
 
 
 def read(file: InputFile) -> Reading:
+    rows = trimmed(file.rows)
+    _refuse_unquoted_commas(file, rows)
+    return read_keyed(file.stem, rows)
+
+
+def read_keyed(name: str, rows: Rows) -> Reading:
     blocks: list[Block] = []
     started = False
-    rows = rows_of(file)
-    _refuse_unquoted_commas(file, rows)
     for key, *cells in rows:
-        text = " ".join(cell for cell in cells if cell)
+        filled = [cell for cell in cells if cell]
+        text = filled[0] if len(filled) == 1 else " ".join(filled)
         if not started and text and _is_header(key, text):
             blocks.append(Block(f"{key} {text}", Role.FRONT))
         elif key and text:
-            blocks.append(Block(text, key=key))
+            blocks += blocks_of(text, str(key))
             started = True
         elif not text and looks_like_key(key) and (cells or started):
             continue
         elif not started:
-            blocks.append(Block(key or text, Role.FRONT))
+            blocks.append(Block(str(key or text), Role.FRONT))
         else:
-            blocks.append(_unkeyed_line(key, text, blocks))
-    return Reading([Version(file.stem, _in_numeric_order(blocks), Layout.KEYED)])
+            blocks.append(_unkeyed_line(str(key), str(text), blocks))
+    return Reading([Version(name, _in_numeric_order(blocks), Layout.KEYED)])
 
 
 def _in_numeric_order(blocks: list[Block]) -> tuple[Block, ...]:
@@ -78,7 +80,7 @@ def _unkeyed_line(first: str, text: str, blocks: list[Block]) -> Block:
     """A key whose tab was typed as a space, or else more of the passage above."""
     line = first or text
     words = line.split(" ")
-    above = blocks[-1].key
+    above = next(block.key for block in reversed(blocks) if block.role is Role.TEXT)
     length = len(above.split())
     key, rest = " ".join(words[:length]), " ".join(words[length:])
     if rest and looks_like_key(key) and key.split()[:-1] == above.split()[:-1]:

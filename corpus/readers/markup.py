@@ -1,22 +1,35 @@
 """What the readers of XML and HTML share: safe parsing, and gathering text into paragraphs."""
 
+import math
 import re
+import sys
+from collections import Counter
 from html.entities import html5
 
 from lxml import etree
 
-from ..errors import InputError
+from .. import limits
+from ..errors import InputError, LimitError
 from ..model import Role
 from ..structure.drafts import PLACEHOLDER, Draft, sound_text
+from .encoding import decode
+from .reading import InputFile
 
 Element = etree._Element
 _ENTITY = re.compile(r"&([A-Za-z][\w.-]*);")
 _BUILT_IN = ("amp", "lt", "gt", "quot", "apos")
+_DECLARATION = re.compile(r"""<!ENTITY\s+([\w.-]+)\s+(["'])(.*?)\2""", re.DOTALL)
+_ENTITY_LEVELS = 40
+_MOST_GROWTH = 3
 
 
 def parse_xml(name: str, text: str) -> Element:
     """Named entities are resolved from the file itself or HTML's list. Nothing is ever fetched."""
-    declared = set(re.findall(r"<!ENTITY\s+([\w.-]+)\s+[\"']", text))
+    text = re.sub(r"<!ENTITY\s+%[^>]*>|(?<=[\s>\[])%[\w.-]+;(?=\s*[<\]%])", "", text)
+    declared: dict[str, str] = {}
+    for entity, _, value in _DECLARATION.findall(text):
+        declared.setdefault(entity, value)
+    _check_expansion(name, text, declared)
 
     def resolved(match: re.Match[str]) -> str:
         if match[1] in declared or match[1] in _BUILT_IN:
@@ -25,7 +38,6 @@ def parse_xml(name: str, text: str) -> Element:
         known = html5.get(f"{match[1]};", match[0])
         return "".join(f"&#{ord(character)};" for character in known)
 
-    text = re.sub(r"<!ENTITY\s+%[^>]*>|(?<=[\s>\[])%[\w.-]+;(?=\s*[<\]%])", "", text)
     parser = etree.XMLParser(
         encoding="utf-8",
         resolve_entities="internal",
@@ -34,17 +46,62 @@ def parse_xml(name: str, text: str) -> Element:
         remove_comments=True,
         remove_pis=True,
         collect_ids=False,
+        huge_tree=True,
     )
     try:
-        return etree.fromstring(_ENTITY.sub(resolved, text.lstrip()).encode(), parser)
+        root = etree.fromstring(_ENTITY.sub(resolved, text.lstrip()).encode(), parser)
     except etree.XMLSyntaxError as error:
+        if "depth" in error.msg:
+            limits.DEPTH.check(name, math.inf)
         remedy = "Mend it there in an XML editor, or save the text in another format"
         raise InputError(name, f"it is not well-formed XML ({error.msg})", remedy) from None
+    check_depth(name, root)
+    return root
+
+
+def parse_part(file: InputFile, member: str) -> Element:
+    """One of the XML files inside an EPUB or an office document."""
+    name = f"{file.name} ({member})"
+    return parse_xml(name, decode(name, file.archive.read(member)).text)
+
+
+def check_depth(name: str, root: Element) -> None:
+    level, depth = [root], 0
+    while level:
+        depth += 1
+        limits.DEPTH.check(name, depth)
+        level = [child for element in level for child in element if len(child)] or [
+            child for element in level[:1] for child in element[:1]
+        ]
+    # The readers follow the nesting, with a few calls for each level.
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), 1000 + 8 * depth))
+
+
+def _check_expansion(name: str, text: str, declared: dict[str, str]) -> None:
+    """Entities that hold entities can make gigabytes of a few lines."""
+    uses = {entity: Counter(_ENTITY.findall(value)) for entity, value in declared.items()}
+    sizes = dict.fromkeys(declared, 0)
+    for _ in range(_ENTITY_LEVELS if declared else 0):
+        sizes = {
+            entity: len(value)
+            + sum(count * sizes.get(one, 0) for one, count in uses[entity].items())
+            for entity, value in declared.items()
+        }
+    growth = sum(sizes.get(entity, 0) for entity in _ENTITY.findall(text)) if declared else 0
+    if growth > _MOST_GROWTH * len(text) + 10**6:
+        cause = "its entities expand to far more than its own size"
+        raise LimitError(name, cause, "Take them out, or save it as plain text")
 
 
 def tag_of(element: Element) -> str:
     """Without its namespace."""
     return element.tag.rpartition("}")[2] if isinstance(element.tag, str) else ""
+
+
+def attribute(element: Element | None, name: str) -> str:
+    """In whatever namespace; empty if the element or the attribute is missing."""
+    items = element.items() if element is not None else ()
+    return next((value for key, value in items if key.rpartition("}")[2] == name), "")
 
 
 def flat_text(element: Element) -> str:
@@ -97,6 +154,5 @@ class Gatherer:
         """All that was gathered, as one paragraph."""
         self.end_paragraph()
         whole = Draft("", self.role)
-        for draft in self.drafts:
-            whole.absorb(draft, "\n")
+        whole.absorb(self.drafts, "\n")
         return whole

@@ -2,16 +2,14 @@
 
 import re
 
-from ..model import Version
-from ..structure import find_structure
 from ..structure.drafts import Draft, sound_text
 from .reading import InputFile, Reading
 
-_LONGEST_WRAPPED_LINE = 160
+LONGEST_WRAPPED_LINE = 160
 
 
 def read(file: InputFile) -> Reading:
-    return Reading([Version(file.stem, find_structure(paragraphs(file.text)))])
+    return Reading(drafts=paragraphs(file.text))
 
 
 def paragraphs(text: str) -> list[Draft]:
@@ -20,7 +18,7 @@ def paragraphs(text: str) -> list[Draft]:
     drafts = []
     for chunk in re.split(r"\n\s*\n", text):
         lines = [line.rstrip() for line in chunk.split("\n") if line.strip()]
-        unwrapped = any(len(line) > _LONGEST_WRAPPED_LINE for line in lines)
+        unwrapped = any(len(line) > LONGEST_WRAPPED_LINE for line in lines)
         pieces = lines if unwrapped else ["\n".join(lines)]
         drafts += [Draft(piece, wrapped=True) for piece in pieces if piece]
     return drafts

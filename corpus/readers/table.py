@@ -1,11 +1,15 @@
 """A table with a column for each version. Its rows are the scholar's own links."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass
 
+from .. import limits
 from ..errors import InputError
 from ..keys import looks_like_key, parse_key, section_label
 from ..model import Block, Layout, Notice, Role, Version
+from ..structure.drafts import Draft, sound_text
+from .cells import blocks_of
 from .columns import (
     is_key_header,
     is_note_header,
@@ -14,7 +18,8 @@ from .columns import (
     is_text_header,
 )
 from .delimited import Rows
-from .keyed import rows_of
+from .keyed import are_keyed, read_keyed, trimmed
+from .long_table import widened
 from .reading import InputFile, Reading
 
 _LONGEST_HEADER = 120
@@ -30,36 +35,56 @@ class _Columns:
 
 
 def recognise(file: InputFile) -> bool:
-    return any(len(row) > 1 for row in rows_of(file))
+    return any(len(row) > 1 for row in trimmed(file.rows))
 
 
 def read(file: InputFile) -> Reading:
-    rows = rows_of(file)
-    start = _header_row(rows)
-    header, body = rows[start], rows[start + 1 :]
+    return read_table(file, trimmed(file.rows), file.stem)
+
+
+def read_table(file: InputFile, rows: Rows, stem: str) -> Reading:
+    """`stem` names a version that the table does not."""
+    if are_keyed(rows):
+        return read_keyed(stem, rows)
+    if not any(len(row) > 1 for row in rows):
+        return Reading(drafts=[Draft(sound_text(row[0])) for row in rows])
+    reading, start = Reading(), _header_row(rows)
+    if _is_passage(rows[start], rows[start + 1 :]):
+        rows = [*rows[:start], _made_up_header(rows[start:], stem), *rows[start:]]
+        message = f"{file.name} has no row of names, so its columns were numbered."
+        reading.notices.append(Notice("header", "", message))
+    header, body = [str(cell) for cell in rows[start]], rows[start + 1 :]
     _check_shape(file, header, body)
     body = [row + [""] * (len(header) - len(row)) for row in body]
     body = [row for row in body if row[: len(header)] != header]
+    header, body, facts = widened(file, header, body)
     columns = _classify(file, header, body)
+    limits.VERSIONS.check(file.name, len(columns.versions))
     keys = _keys(body, columns)
     title = [Block(" ".join(filter(None, row)), Role.FRONT) for row in rows[:start]]
     layout = Layout.TABLE if columns.keys else Layout.ROWS
 
-    reading = Reading()
     for column in columns.notes:
         message = f"The column “{header[column]}” of {file.name} is kept as notes, not compared."
         reading.notices.append(Notice("notes", "", message, warning=False))
     for column in columns.versions:
         name = " ".join(header[column].split())
         if len(columns.versions) == 1 and is_text_header(name):
-            name = file.stem
+            name = stem
         if not any(row[column] for row in body):
             message = f"The column “{name}” of {file.name} is empty, and was passed over."
             reading.notices.append(Notice("skipped", "", message))
             continue
         blocks = (*title, *_blocks(body, keys, column, columns))
         alone = len(columns.versions) == 1 and columns.keys
-        reading.versions.append(Version(name, blocks, Layout.KEYED if alone else layout))
+        reading.versions.append(
+            Version(
+                name,
+                blocks,
+                Layout.KEYED if alone else layout,
+                metadata=facts.get(header[column], {}),
+            )
+        )
     return reading
 
 
@@ -67,19 +92,29 @@ def _header_row(rows: Rows) -> int:
     """The first row about as full as those below it. What stands above is a title."""
     filled = [sum(map(bool, row)) for row in rows]
     fullest = max(filled[:50])
-    return next(
-        number for number, count in enumerate(filled) if count >= max(min(2, fullest), fullest - 1)
-    )
+    return next(at for at, count in enumerate(filled) if count >= max(min(2, fullest), fullest - 1))
+
+
+def _is_passage(first: list[str], body: Rows) -> bool:
+    """Whether the first row is like the others, and so names nothing."""
+    if any(len(cell) > _LONGEST_HEADER for cell in first):
+        return True
+    if first[0].strip("#") and any(map(is_key_header, first)):
+        return False
+    if body and all(looks_like_key(row[0]) for row in (first, *body[:5])):
+        return True
+    worded = [len(cell.split()) > 3 or cell.endswith(tuple(",;!?。")) for cell in first if cell]
+    return all(worded) and not any(re.search(r"\d{4}", cell) for cell in first)
+
+
+def _made_up_header(rows: Rows, stem: str) -> list[str]:
+    keyed = all(looks_like_key(row[0]) for row in rows[:6])
+    return ["key"] * keyed + [f"{stem} {at}" for at in range(1, max(map(len, rows)) + 1 - keyed)]
 
 
 def _check_shape(file: InputFile, header: list[str], body: Rows) -> None:
     if not body:
         raise InputError(file.name, "the table has a header and no rows", "Add the passages")
-    is_passage = any(len(cell) > _LONGEST_HEADER for cell in header)
-    first_keys = [looks_like_key(row[0]) for row in (header, *body[:5])]
-    if is_passage or all(first_keys):
-        cause = "the table's first row holds text, not the names of the versions"
-        raise InputError(file.name, cause, "Add a row at the top that names each column")
     for row in body:
         if any(row[len(header) :]):
             cause = f"the row that starts “{row[0][:40]}” has more cells than the header"
@@ -164,7 +199,7 @@ def _blocks(body: Rows, keys: list[str], column: int, columns: _Columns) -> list
             ]
             open_section = section
         blocks += [Block(row[at], Role.SPEAKER, key) for at in columns.speakers if row[at]]
-        blocks.append(Block(row[column], key=key))
+        blocks += blocks_of(row[column], key)
         if column == columns.versions[0]:
             blocks += [Block(row[at], Role.NOTE, key) for at in columns.notes if row[at]]
     return blocks

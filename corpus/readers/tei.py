@@ -1,16 +1,17 @@
 """TEI P5 and P4, with or without a namespace."""
 
 import re
+from collections import Counter
 
 from ..errors import InputError
-from ..model import Role, Version
-from ..structure import find_structure
-from ..structure.drafts import Draft, to_blocks
+from ..model import Role
+from ..structure.drafts import Draft
 from ..structure.numbering import RANKS, read_heading
 from .markup import Element, Gatherer, flat_text, parse_xml, tag_of
 from .reading import InputFile, Reading
 
 _ROOT = re.compile(r"<(\w+:)?(TEI|TEI\.2|teiCorpus)[\s>]")
+_TRANSLATOR = re.compile("trl|translator")
 _XML_ID = "{http://www.w3.org/XML/1998/namespace}id"
 _SKIPPED = {"teiHeader", "standOff", "facsimile", "del", "surplus", "figDesc", "rdgGrp", "wit"}
 _PARAGRAPHS = {"p", "ab", "lg", "sp", "item", "row", "castItem", "titlePart", "salute", "closer"}
@@ -46,7 +47,12 @@ def read(file: InputFile) -> Reading:
     drafts = walk.out.drafts
     # Markup that only has paragraphs says no more than plain text does.
     marked = any(draft.level or draft.role is Role.SPEAKER for draft in drafts)
-    return Reading([Version(file.stem, to_blocks(drafts) if marked else find_structure(drafts))])
+    credits = (
+        one for one in root.iterfind("{*}teiHeader//*") if _TRANSLATOR.match(one.get("role", ""))
+    )
+    return Reading(
+        drafts=drafts, marked=marked, translator=", ".join(dict.fromkeys(map(flat_text, credits)))
+    )
 
 
 class _Walk:
@@ -59,6 +65,7 @@ class _Walk:
         self._notes_at = {one: by_id[name] for one, name in targets.items() if name in by_id}
         self._pointed_at = set(self._notes_at.values())
         self._in_note = False
+        self._counts: Counter[Element | None] = Counter()
 
     def children(self, element: Element, depth: int) -> None:
         self.out.add(element.text)
@@ -128,18 +135,21 @@ class _Walk:
         out = self.out
         kind = (element.get("subtype") or element.get("type") or "").lower()
         role = next((role for role, names in _DIVISION_ROLES.items() if names.match(kind)), None)
-        parent = element.getparent()
-        peers = [one for one in (parent if parent is not None else ()) if one.tag == element.tag]
+        self._counts[element.getparent()] += 1
+        number = self._counts[element.getparent()]
         head = next((flat_text(child) for child in element if tag_of(child) == "head"), "")
         numbered, given = read_heading(head, RANKS), element.get("n", "")
-        divides = len(peers) > 1 or numbered or given.isdecimal()
+        has_peers = (
+            number > 1 or next(element.itersiblings(f"{{*}}{tag_of(element)}"), None) is not None
+        )
+        divides = has_peers or numbered or given.isdecimal()
         if role or out.role is not Role.TEXT or not divides:
             self._paragraph(element, depth, role)
             return
         out.end_paragraph()
         key = given if 0 < len(given) < 20 else str(numbered.number) if numbered else ""
         if not key and not head:
-            key = str(peers.index(element) + 1)
+            key = str(number)
         at = len(out.drafts)
         self._paragraph(element, depth + 1)
         headings = (draft for draft in out.drafts[at : at + 2] if draft.role is Role.HEADING)

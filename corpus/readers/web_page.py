@@ -9,14 +9,14 @@ import lxml.html
 from lxml import etree
 
 from ..errors import InputError
-from ..model import Role, Version
-from ..structure import find_structure
+from ..model import Role
 from ..structure.drafts import Draft
-from .markup import Element, Gatherer, flat_text, tag_of
+from .documents import is_parallel, read_parallel
+from .markup import Element, Gatherer, check_depth, flat_text, tag_of
 from .plain import paragraphs
 from .reading import InputFile, Reading
 
-_OPENING = re.compile(r"<(!doctype\s+html|html|head|body)[\s>]", re.IGNORECASE)
+_OPENING = re.compile(r"<(!doctype\s+html|html|head|body|p|div|h1|table)[\s>]", re.IGNORECASE)
 _SKIPPED = {
     "head",
     "script",
@@ -49,17 +49,33 @@ _LONGEST_NOTE = 8000
 
 
 def recognise(file: InputFile) -> bool:
-    tagged = file.text.lstrip().startswith("<") and _OPENING.search(file.text[:5000])
-    return bool(tagged) or file.suffix in (".html", ".htm", ".xhtml")
+    start = file.text[:5000]
+    if file.suffix in (".html", ".htm", ".xhtml"):
+        return re.search(r"<[A-Za-z][^<>]*>", file.text) is not None
+    return start.lstrip().startswith("<") and _OPENING.search(start) is not None
 
 
 def read(file: InputFile) -> Reading:
-    return Reading([Version(file.stem, find_structure(drafts_of({file.name: file.text})))])
+    return read_page(file, parse_html(file.name, file.text))
 
 
-def drafts_of(pages: Mapping[str, str], roles: Mapping[str, Role] | None = None) -> list[Draft]:
+def read_page(file: InputFile, root: Element) -> Reading:
+    tables = [one for one in root.iter("table") if one.find(".//table") is None]
+    rows = [
+        ["\n".join(one.plain for one in drafts_of({"": cell})) for cell in row.iter("td", "th")]
+        for table in tables
+        for row in table.iter("tr")
+    ]
+    drafts = drafts_of({file.name: root})
+    if not is_parallel(rows, sum(len(one.text) for one in drafts if one.role is Role.TEXT)):
+        return Reading(drafts=drafts)
+    for table in tables:
+        table.clear(keep_tail=True)
+    return read_parallel(file, rows, drafts_of({file.name: root}))
+
+
+def drafts_of(roots: Mapping[str, Element], roles: Mapping[str, Role] | None = None) -> list[Draft]:
     """The paragraphs of pages in order. A note may stand on another page than its mark."""
-    roots = {name: _parse(name, text) for name, text in pages.items()}
     walk = _Walk(_notes_by_mark(roots))
     for name, root in roots.items():
         walk.out.end_paragraph((roles or {}).get(name, Role.TEXT))
@@ -68,14 +84,17 @@ def drafts_of(pages: Mapping[str, str], roles: Mapping[str, Role] | None = None)
     return walk.out.drafts
 
 
-def _parse(name: str, text: str) -> Element:
+def parse_html(name: str, text: str) -> Element:
     # In XHTML any element may close itself, which an HTML parser takes for an opening.
     text = re.sub(r"<(?!br\b|hr\b|img\b)(\w+)(\s[^<>]*?)?/>", r"<\1\2></\1>", text)
-    parser = lxml.html.HTMLParser(encoding="utf-8", remove_comments=True, remove_pis=True)
+    parser = lxml.html.HTMLParser(
+        encoding="utf-8", remove_comments=True, remove_pis=True, huge_tree=True
+    )
     try:
         root = lxml.html.document_fromstring(text.encode(), parser)
     except etree.ParserError:
         return lxml.html.Element("html")
+    check_depth(name, root)
     if fatal := list(parser.error_log.filter_from_fatals()):
         remedy = "Open it in a browser and save its text as plain text"
         raise InputError(name, f"its HTML cannot be read to the end ({fatal[0].message})", remedy)

@@ -31,9 +31,11 @@ class Draft:
         """A piece of this paragraph, whose placeholders still hold."""
         return Draft(text, role or self.role, wrapped=self.wrapped, asides=self.asides)
 
-    def absorb(self, other: "Draft", separator: str) -> None:
-        moved = PLACEHOLDER.sub(lambda match: self.aside(other.asides[int(match[1])]), other.text)
-        self.text += separator + moved
+    def absorb(self, others: list["Draft"], separator: str) -> None:
+        self.text = separator.join([self.text, *map(self._moved, others)])
+
+    def _moved(self, other: "Draft") -> str:
+        return PLACEHOLDER.sub(lambda match: self.aside(other.asides[int(match[1])]), other.text)
 
     @property
     def plain(self) -> str:

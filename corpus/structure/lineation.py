@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 from itertools import pairwise
 
 import regex
@@ -43,20 +44,18 @@ def find_lineation(drafts: list[Draft]) -> list[Draft]:
     pairs = {draft: _line_pairs(draft) for draft in drafts if draft.wrapped}
     body = [pair for draft in pairs if draft.role is Role.TEXT for pair in pairs[draft]]
     every = [pair for draft in pairs if draft.role is not Role.BACK for pair in pairs[draft]]
-    running_on = [(line, after) for line, after in every if not _starts_large(after)]
+    running_on = [(line, after) for line, after in every if not starts_large(after)]
     width = _page_width(running_on)
     if not width:
         return drafts
-    mostly_verse = sum(_starts_large(after) for _, after in body) > 0.7 * len(body)
-    spellings = Counter(
-        re.findall(r"[^\W\d_]+(?:-[^\W\d_]+)?", " ".join(d.text for d in pairs).lower())
-    )
+    mostly_verse = sum(starts_large(after) for _, after in body) > 0.7 * len(body)
+    spellings = spellings_in(draft.text for draft in pairs)
     result = []
     for draft in drafts:
         own = pairs.get(draft, [])
         room = width - draft.indent
         full = sum(_is_full(line, after, room) for line, after in own)
-        capitals = sum(_starts_large(after) for _, after in own)
+        capitals = sum(starts_large(after) for _, after in own)
         verse = capitals > 0.85 * len(own) and (mostly_verse or len(own) > 2)
         ragged = full < (0.6 if capitals > 0.5 * len(own) else 0.4) * len(own)
         if not own or verse or ragged:
@@ -78,7 +77,7 @@ def _stand_in(draft: Draft, placeholder: re.Match[str]) -> str:
     return "_" * min(len(aside.text), 40) if aside.role is Role.STAGE else ""
 
 
-def _starts_large(line: str) -> bool:
+def starts_large(line: str) -> bool:
     initial = _INITIAL.match(line)
     return initial is not None and initial[1].isupper()
 
@@ -105,28 +104,37 @@ def _page_width(running_on: list[tuple[str, str]]) -> int:
 def _rejoined(draft: Draft, width: int, spellings: Counter[str]) -> list[Draft]:
     """One paragraph, or several where a short line ends a sentence and no blank line follows."""
     lines = [line for line in draft.text.split("\n") if line.strip()]
-    paragraphs = [" " * draft.indent + lines[0].strip()]
+    paragraphs, indent = [[lines[0].strip()]], " " * draft.indent
     for before, line in pairwise(lines):
         short = not _is_full(before, line.strip(), width - 8) and not PLACEHOLDER.search(before)
         ends = (
             short and re.search(r"[.!?。]\W*$", before) and not (draft.lead and before is lines[0])
         )
         if draft.role is Role.TEXT and ends and not line.strip()[0].islower():
-            paragraphs.append(" " * draft.indent + line.strip())
-        else:
-            paragraphs[-1] = _joined(paragraphs[-1], line.strip(), spellings)
-    draft.text = paragraphs[0]
-    return [draft, *map(draft.part, paragraphs[1:])]
+            paragraphs.append([])
+        paragraphs[-1].append(line.strip())
+    draft.text, *rest = (indent + joined_lines(lines, spellings) for lines in paragraphs)
+    return [draft, *map(draft.part, rest)]
 
 
-def _joined(text: str, line: str, spellings: Counter[str]) -> str:
+def spellings_in(texts: Iterable[str]) -> Counter[str]:
+    return Counter(re.findall(r"[^\W\d_]+(?:-[^\W\d_]+)?", " ".join(texts).lower()))
+
+
+def joined_lines(lines: list[str], spellings: Counter[str]) -> str:
+    """A hyphen at a line's end goes, unless the text's other spellings show that it belongs."""
+    lines = [line for line in lines if line]
+    return "".join([*(_ending(*pair, spellings) for pair in pairwise(lines)), *lines[-1:]])
+
+
+def _ending(text: str, line: str, spellings: Counter[str]) -> str:
     if text.endswith("\u00ad") or (_UNSPACED.match(text[-1]) and _UNSPACED.match(line)):
-        return text + line
+        return text
     broken = re.search(r"([^\W\d_]+)-$", text[-40:]) if text.endswith("-") else None
     if broken is None:
-        return f"{text} {line}"
+        return f"{text} "
     rest = re.match(r"[^\W\d_]*", line)
     head, tail = broken[1].lower(), rest[0].lower() if rest else ""
     whole_words = spellings[head] > 1 and spellings[tail] > 1
     compound = spellings[f"{head}-{tail}"] or (whole_words and not spellings[head + tail])
-    return text + line if compound or not line[0].islower() else text[:-1] + line
+    return text if compound or not line[0].islower() else text[:-1]

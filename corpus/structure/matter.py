@@ -3,22 +3,27 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
+from itertools import takewhile
 
 from ..languages import divisions
-from ..model import Role
+from ..model import Block, Role
 from .drafts import Draft, listed, plain_words
 from .headings import is_title
 from .notes import heads_notes, marks_an_end
 
 _START = re.compile(r"^\W*(START OF TH\w+ PROJECT GUTENBERG|END\W*THE SMALL PRINT).*$", re.M)
 _END = re.compile(r"^\W*(END OF|ENDE DIESES|FIN DE) (TH\w+ )?PROJE[CK]T GUTENBERG", re.M | re.I)
+_TRANSLATOR = re.compile(
+    r"(?m)(?:Translators?:|^(?i:translated by|übersetzt von|traduit par))[ ]+"
+    r"([^\W\d_][^\n:]{2,50}?)(?=$| \w+(?: [dD]ate)?:)"
+)
 _ITALICS = re.compile(r"(?<![^\W_])_(?=\S)([^_]+)(?<=\S)_")
 _PREFATORY, _CLOSING = listed(divisions.PREFATORY), listed(divisions.CLOSING)
 _ARGUMENTS, _CREDITS = listed(divisions.ARGUMENTS), listed(divisions.CREDITS)
 _LONGEST_ARGUMENT = 2500
 
 
-def set_wrapper_aside(drafts: list[Draft]) -> list[Draft]:
+def set_wrapper_aside(drafts: list[Draft]) -> None:
     """Project Gutenberg's header and licence."""
     starts = [at for at, draft in enumerate(drafts[:400]) if _START.search(draft.text)]
     first = 0
@@ -31,7 +36,15 @@ def set_wrapper_aside(drafts: list[Draft]) -> list[Draft]:
     last = next(ends, len(drafts))
     _give(drafts[:first], Role.FRONT, everything=True)
     _give(drafts[last:], Role.BACK, everything=True)
-    return drafts
+
+
+def credited_translator(blocks: Iterable[Block]) -> str:
+    """As a header or a title page names them."""
+    front = "\n".join(
+        block.text[:2000] for block in takewhile(lambda one: one.role is not Role.TEXT, blocks)
+    )
+    found = _TRANSLATOR.search(front)
+    return found[1].strip(" .") if found else ""
 
 
 def find_matter(drafts: list[Draft]) -> None:

@@ -57,7 +57,7 @@ def find_notes(drafts: list[Draft]) -> None:
             draft.role, draft.key, draft.text = Role.NOTE, labelled[1], draft.text[labelled.end() :]
             open_note = draft
         elif in_notes and open_note and not is_title(draft):
-            open_note.absorb(draft, "\n\n")
+            open_note.absorb([draft], "\n\n")
             draft.role, draft.text = Role.NOTE, ""
         elif in_notes:
             draft.role, open_note = Role.NOTE, None
@@ -74,7 +74,7 @@ def _take_enclosed(drafts: list[Draft], opening: re.Match[str]) -> None:
         depth += draft.text.count(left) - draft.text.count(right)
         if depth <= 0:
             for later in drafts[1:count]:
-                note.absorb(later, "\n\n")
+                note.absorb([later], "\n\n")
                 later.role, later.text = Role.NOTE, ""
             break
     body = note.text[opening.end() :].rstrip().removesuffix(right)
@@ -121,7 +121,7 @@ def _closed_up(drafts: list[Draft]) -> list[Draft]:
             interrupted = True
             continue
         if interrupted and draft.role is Role.TEXT and draft.plain[:1].islower():
-            kept[-1].absorb(draft, " ")
+            kept[-1].absorb([draft], " ")
         else:
             kept.append(draft)
         interrupted = False

@@ -12,10 +12,11 @@ from hypothesis import strategies as st
 from hexapla.apps.library import Library
 from hexapla.apps.web.actions import Request
 from hexapla.apps.web.correcting import EDITS
+from hexapla.apps.web.curating import CHANGES
 from hexapla.apps.web.project_visit import ProjectVisit
 from hexapla.corpus import HexaplaError
 
-REFUSABLE = {*EDITS, "undo-edit", "redo-edit"}
+REFUSABLE = {*EDITS, *CHANGES, "undo-edit", "redo-edit"}
 VERSIONS = ["Original", "Literal", "Plain", "Verse", "stage", "story"]
 CHOICES = {
     "workspace": ["read", "compare", "compare"],
@@ -48,7 +49,11 @@ CHOICES = {
 }
 EDITING = {
     "workspace": ["corpus", "corpus", "read", "compare"],
-    "corpus-view": ["editor", "map", "files"],
+    "corpus-view": ["editor", "map", "files", "metadata", "words"],
+    "describe": [["story", "language", "de"], ["Plain", "year", ""], ["Verse", "form", ""]],
+    "stop": ["river"],
+    "merge-spellings": ["coat cloak"],
+    "spelling": [True],
     "edit-version": VERSIONS,
     "segment": ["0", "5"],
     "step": ["1", "-1"],

@@ -1,5 +1,5 @@
 import pytest
-from support import assert_no_clashes
+from support import SAMPLE, assert_no_clashes, write
 
 OPEN = ".pairing [aria-current] .own"
 COAT = "What use is a coat to a man who lies on the river bed?"
@@ -72,3 +72,57 @@ def test_the_map_leads_to_the_link(visit, real):
     assert_no_clashes(app)
     app.click(".ribbons [data-columns]", position={"x": 1, "y": 5})
     assert app.texts(".pairing .open")[0].startswith("Mark 1:")
+
+
+def test_versions_are_added_replaced_and_removed(app, tmp_path):
+    app.press("c")
+    app.click("text=Files")
+    story = (SAMPLE / "story.txt").read_text("utf-8")
+    write(tmp_path, {"new.txt": "Listen. " + story, "more.txt": story.replace("coat", "cape")})
+    for link, file in (
+        (".file:has-text('Story') >> text=Replace", "new"),
+        ("text=Add versions", "more"),
+    ):
+        app[link].click()
+        app[".drop"].wait_for()
+        app.ready()["input[multiple]"].set_input_files(tmp_path / f"{file}.txt")
+        app["[data-action=align]"].click()
+        app[f".files >> text={file}.txt"].wait_for()
+    app.ready().click(".file:has-text('Verse') >> text=Remove")
+    app.click(".file:has-text('Plain') >> text=Make it the base")
+    assert app[".status.done"].text_content() == "Every correction was kept."
+    assert app.texts(".file h3") == ["Plain", "Literal", "Original", "more", "Stage", "Story"]
+    app.click(".picking >> text=Story")
+    app.enter(".search input", "1:4")
+    assert app.texts(".pairing [aria-current] :is(.own, .flag)") == [COAT, "confirmed"]
+
+
+def test_metadata_and_word_lists_reach_the_measures(app):
+    app.click("text=Metadata")
+    app.enter("[aria-label='label of story']", "Tale")
+    app.enter("[aria-label='New column']", "Press")
+    app.enter("[aria-label='Press of story']", "Own")
+    app.click("text=Spelling and stop words")
+    app.enter("[data-action=merge-spellings] input", "coat cloak")
+    app.click("[data-action=spelling]")
+    app.enter("[data-action=stop] input", "Ferryman")
+    assert app["[data-action=unstop][data-value=ferryman]"].count() == 1
+    app.click("nav >> text=Compare")
+    app.enter(".search input", "1:3")
+    assert {"coat", "cloak", "Tale"} & set(app.texts(".terms text")) == {"coat", "Tale"}
+    assert app.texts("select[name=Press] option") == ["any", "Own"]
+
+
+def test_two_tabs_lose_nothing(visit, sample):
+    one, other = visit(sample), visit(sample)
+    for app, place in ((one, "1:2"), (other, "2:2")):
+        app.click("nav >> text=Corpus")
+        app.click(".picking >> text=Plain")
+        app.enter(".search input", place)
+        app[".question"].click()
+        app.press("t")
+    one.enter("textarea:focus", "Mended in one tab.")
+    other.enter("textarea:focus", "Mended in the other.")
+    third = visit(sample)
+    third.enter(".search input", "mended in")
+    assert third.texts(".listed b") == ["1:2", "2:2"]

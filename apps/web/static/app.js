@@ -22,8 +22,10 @@ document.addEventListener("click", (event) => {
   if ("dismiss" in target.dataset) target.parentElement.remove();
   else if (target.dataset.copy) copy(target);
   else if (target.dataset.save) saveFigure(target.closest(".view"), target.dataset.save);
-  else send(target.dataset.action, target.dataset.value, isAdding(event));
+  else send(target.dataset.action, withSubject(target, target.dataset.value), isAdding(event));
 });
+
+const withSubject = ({ dataset }, value) => (dataset.about ? [...JSON.parse(dataset.about), value] : value);
 
 function valueOf(control) {
   const group = control.closest("[data-group]");
@@ -32,14 +34,19 @@ function valueOf(control) {
 }
 
 document.addEventListener("change", ({ target }) => {
-  if (target.dataset.action) send(target.dataset.action, valueOf(target));
+  target.dataset.sent = "";
+  if (target.dataset.action) send(target.dataset.action, withSubject(target, valueOf(target)));
 });
+
+document.addEventListener("input", ({ target }) => delete target.dataset.sent);
 
 document.addEventListener("submit", (event) => {
   event.preventDefault();
   const { dataset, elements } = event.target;
   const typed = elements.value.value;
-  send(dataset.action, dataset.value ? [dataset.value, typed] : typed);
+  const subject = dataset.value ?? elements.namedItem("name")?.value;
+  send(dataset.action, subject ? [subject, typed] : typed);
+  if ("reset" in dataset) event.target.reset();
 });
 
 document.addEventListener("keydown", (event) => event.key === "Escape" && closeMenus(null));

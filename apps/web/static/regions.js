@@ -7,15 +7,19 @@ export function repaint(regions) {
     return { region, html, ...remember(region, name !== "workspace") };
   });
   for (const { region, html, folds } of changes) {
+    // A field that is taken away while it has the focus would report a change.
+    for (const field of all(region, "input[data-about]")) delete field.dataset.action;
     region.innerHTML = html;
     for (const fold of all(region, "details[data-key]")) fold.open = folds.get(fold.dataset.key) ?? fold.open;
     for (const figure of all(region, "figure > svg")) {
       figure.parentElement.style.containIntrinsicHeight = `${figure.getAttribute("height")}px`;
     }
   }
-  for (const { region, scrolls, focus } of changes) {
+  for (const { region, scrolls, focus, typing } of changes) {
     for (const pane of all(region, "[data-scroll]")) restore(pane, scrolls.get(pane.dataset.scroll));
-    if (focus) region.querySelector(focus)?.focus({ preventScroll: true });
+    const focused = focus && region.querySelector(focus);
+    if (focused) focused.focus({ preventScroll: true });
+    if (focused && typing) resume(focused, typing);
   }
   for (const { region } of changes) {
     if (!region.contains(document.activeElement)) region.querySelector("[data-focus]")?.focus();
@@ -27,9 +31,26 @@ function remember(region, withFolds) {
   const folds = withFolds ? all(region, "details[data-key]") : [];
   return {
     focus: region.contains(document.activeElement) ? selectorOf(document.activeElement) : null,
+    typing: typingIn(document.activeElement),
     scrolls: new Map(all(region, "[data-scroll]").map((pane) => [pane.dataset.scroll, placeOf(pane)])),
     folds: new Map(folds.map((fold) => [fold.dataset.key, fold.open])),
   };
+}
+
+// The answer to one cell of a grid may come while the next is being typed.
+function typingIn(field) {
+  if (!field?.matches("input[data-about]")) return null;
+  const { value, defaultValue, selectionStart, selectionEnd } = field;
+  return { value: value === defaultValue || "sent" in field.dataset ? null : value, selectionStart, selectionEnd };
+}
+
+function resume(field, { value, selectionStart, selectionEnd }) {
+  if (value !== null) {
+    field.select();
+    // Setting the value would not count as typing, and so would cause no change event later.
+    document.execCommand("insertText", false, value);
+  }
+  field.setSelectionRange(selectionStart, selectionEnd);
 }
 
 export function revealOpenPassages() {
@@ -41,7 +62,7 @@ const currentIn = (pane) => pane.querySelector(":scope [aria-current=true]");
 const identity = (element) => element?.dataset.anchor ?? element?.dataset.value;
 
 function selectorOf(element) {
-  const names = ["data-action", "data-value", "data-scroll", "name"].filter((name) => element.hasAttribute(name));
+  const names = ["data-action", "data-about", "data-value", "data-scroll", "name"].filter((name) => element.hasAttribute(name));
   if (!names.length) return null;
   return element.tagName + names.map((name) => `[${name}="${CSS.escape(element.getAttribute(name))}"]`).join("");
 }

@@ -12,19 +12,25 @@ function encoded(blob) {
   });
 }
 
-async function upload(files, title) {
-  await send("cancel");
-  for (const file of files) {
+// Each file comes with its path, as a subfolder may be one translation.
+async function upload(files) {
+  const total = files.reduce((sum, [, file]) => sum + file.size, 1);
+  let sent = 0;
+  await send("uploading");
+  for (const [name, file] of files) {
+    if (/(^|\/)\.[^/]/.test(name)) continue;
     for (let offset = 0; offset < Math.max(file.size, 1); offset += PIECE) {
       const content = file.size ? await encoded(file.slice(offset, offset + PIECE)) : "";
-      if ((await send("upload", { name: file.name, offset, content })).refused) return;
+      const answer = await send("upload", { name, offset, content, share: (sent + offset) / total });
+      if (answer.refused || answer.problem) return;
     }
+    sent += file.size;
   }
-  await send("uploaded", title || (files.length === 1 ? files[0].name.replace(/\.[^.]*$/, "") : ""));
+  await send("uploaded");
 }
 
 async function filesIn(entry) {
-  if (entry.isFile) return [await new Promise((resolve, reject) => entry.file(resolve, reject))];
+  if (entry.isFile) return [[entry.fullPath, await new Promise((resolve, reject) => entry.file(resolve, reject))]];
   const reader = entry.createReader();
   const files = [];
   for (;;) {
@@ -40,7 +46,7 @@ document.addEventListener("change", ({ target }) => {
   if (!("upload" in target.dataset) || !target.files.length) return;
   const files = [...target.files];
   target.value = "";
-  upload(files, files[0].webkitRelativePath.split("/")[0]).catch(unreadable);
+  upload(files.map((file) => [file.webkitRelativePath || file.name, file])).catch(unreadable);
 });
 
 if (document.querySelector("[data-drop]")) {
@@ -48,10 +54,9 @@ if (document.querySelector("[data-drop]")) {
   document.addEventListener("drop", (event) => {
     event.preventDefault();
     const entries = [...event.dataTransfer.items].map((item) => item.webkitGetAsEntry()).filter(Boolean);
-    const loose = [...event.dataTransfer.files];
-    const title = entries.length === 1 && entries[0].isDirectory ? entries[0].name : "";
+    const loose = [...event.dataTransfer.files].map((file) => [file.name, file]);
     Promise.all(entries.map(filesIn))
-      .then((lists) => upload(entries.length ? lists.flat() : loose, title))
+      .then((lists) => upload(entries.length ? lists.flat() : loose))
       .catch(unreadable);
   });
 }

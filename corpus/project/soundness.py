@@ -1,0 +1,81 @@
+"""Whether a project file is what it claims to be. It may come from anyone, or be damaged."""
+
+import sqlite3
+from contextlib import closing
+from functools import cache
+from pathlib import Path
+
+from ..languages.codes import language_code
+from ..model import Corpus, Role, Version
+
+_KINDS = {"TEXT": "text", "INTEGER": "integer", "REAL": "real", "BLOB": "blob"}
+
+
+def schema() -> str:
+    return Path(__file__).with_name("schema.sql").read_text("utf-8")
+
+
+@cache
+def _expected() -> dict[str, list[tuple]]:
+    with closing(sqlite3.connect(":memory:")) as database:
+        database.executescript(schema())
+        return _tables(database)
+
+
+def _tables(database: sqlite3.Connection) -> dict[str, list[tuple]]:
+    """A view or a trigger would be a program of the sender's, so either is an error."""
+    entries = database.execute("SELECT type, name, sql FROM sqlite_schema WHERE sql NOT NULL")
+    tables = {}
+    for kind, name, statement in entries.fetchall():
+        if kind != "table" or not statement.startswith("CREATE TABLE") or " CHECK" in statement:
+            raise ValueError(f"it holds a {kind} that no project has")
+        tables[name] = database.execute("SELECT * FROM pragma_table_xinfo(?)", (name,)).fetchall()
+    return tables
+
+
+def check_schema(database: sqlite3.Connection) -> None:
+    if _tables(database) != _expected():
+        raise ValueError("its tables are not those of a project")
+
+
+def check_rows(database: sqlite3.Connection) -> None:
+    if database.execute("PRAGMA quick_check(1)").fetchone() != ("ok",):
+        raise ValueError("SQLite finds it inconsistent")
+    for table, columns in _expected().items():
+        odd = (f"typeof({name}) NOT IN ('null', '{_KINDS[kind]}')" for _, name, kind, *_ in columns)
+        if database.execute(f"SELECT 1 FROM {table} WHERE {' OR '.join(odd)}").fetchone():
+            raise ValueError(f"its {table} hold values of the wrong kind")
+
+
+def check_corpus(corpus: Corpus, like: Corpus | None = None) -> None:
+    """What it has in common with `like` is known to be sound."""
+    texts = [corpus.title, corpus.unit, *(part for path in corpus.sections for part in path)]
+    texts += [name for notice in corpus.notices for name in notice.segments]
+    for version in corpus.versions:
+        if (
+            like
+            and version in like.versions
+            and like.alignments[version.id] is corpus.alignments[version.id]
+        ):
+            continue
+        texts += dict(version.metadata).values()
+        if (
+            not version.sources
+            or not language_code(version.language)
+            or not _is_covered(corpus, version)
+        ):
+            raise ValueError(f"{version.id} is not whole")
+    if not all(isinstance(text, str) for text in texts):
+        raise ValueError("it has other values where text belongs")
+
+
+def _is_covered(corpus: Corpus, version: Version) -> bool:
+    """Whether its spans lie in its compared text, and are as long as that."""
+    alignment, blocks = corpus.alignments[version.id], version.blocks
+    spans = {span for holder in (*alignment.links, *alignment.additions) for span in holder.spans}
+    sizes = [len(block.text) if block.role is Role.TEXT else 0 for block in blocks]
+    return (
+        all(block >= 0 and 0 <= start <= end <= sizes[block] for block, start, end in spans)
+        and 0 < sum(end - start for _, start, end in spans) == sum(sizes)
+        and all(-1 <= one.after < len(corpus.segments) and one.spans for one in alignment.additions)
+    )

@@ -1,0 +1,62 @@
+"""TMX, the translation memory. Its units are the scholar's own links."""
+
+import re
+from collections import Counter
+
+from .. import limits
+from ..keys import looks_like_key
+from ..languages.codes import language_code
+from ..model import Block, Layout, Role, Version
+from .markup import Element, attribute, flat_text, parse_xml, tag_of
+from .reading import InputFile, Reading
+
+_FORMATTING = {"bpt", "ept", "it", "ph", "ut"}
+
+
+def recognise(file: InputFile) -> bool:
+    start = file.text[:20_000]
+    return start.lstrip().startswith("<") and re.search(r"<tmx[\s>]", start) is not None
+
+
+def read(file: InputFile) -> Reading:
+    root = parse_xml(file.name, file.text)
+    units = list(root.iter("{*}tu"))
+    keys = [unit.get("tuid", "").strip() for unit in units]
+    # Programs number the units as they please, so only references count as keys.
+    keyed = len(set(keys)) == len(keys) and all(map(looks_like_key, keys))
+    keyed = keyed and not all(map(str.isdecimal, keys))
+    blocks: dict[str, list[Block]] = {}
+    languages, spellings = {}, {}
+    for number, (unit, key) in enumerate(zip(units, keys, strict=True), 1):
+        key, seen = key if keyed else str(number), Counter()
+        notes = [Block(flat_text(one), Role.NOTE, key) for one in unit.iterfind("{*}note")]
+        for variant in unit.iterfind("{*}tuv"):
+            tag = attribute(variant, "lang") or "und"
+            tag = spellings.setdefault(tag.lower(), tag)
+            seen[tag] += 1
+            name = _version_name(variant) or (tag if seen[tag] == 1 else f"{tag} {seen[tag]}")
+            languages[name] = language_code(tag) if tag != "und" else ""
+            limits.VERSIONS.check(file.name, len(languages))
+            notes += [Block(flat_text(one), Role.NOTE, key) for one in variant.iterfind("{*}note")]
+            if text := "".join(map(_text, variant.iterfind("{*}seg"))).strip():
+                blocks.setdefault(name, []).extend([Block(text, key=key), *notes])
+                notes = []
+    source = attribute(root.find("{*}header"), "srclang").lower()
+    layout = Layout.TABLE if keyed else Layout.ROWS
+    names = sorted(blocks, key=lambda name: name.lower() != source)
+    return Reading(
+        [Version(name, tuple(blocks[name]), layout, languages[name] or "") for name in names]
+    )
+
+
+def _version_name(variant: Element) -> str:
+    names = (one for one in variant.iterfind("{*}prop") if one.get("type") == "x-version")
+    return next(map(flat_text, names), "")
+
+
+def _text(element: Element) -> str:
+    inner = (
+        ("" if tag_of(child) in _FORMATTING else _text(child)) + (child.tail or "")
+        for child in element
+    )
+    return (element.text or "") + "".join(inner)
