@@ -74,6 +74,20 @@ def measure(browser: Browser, address: str, bare: str) -> None:
     app.enter(".search input", "a*")
 
 
+def beside_an_import(browser: Browser, address: str) -> None:
+    click = clicking(opened(browser, address, READY), ".listed button", ".passage h3")
+    (quiet,) = by_turns(click, rounds=11)
+    loader = Visitor(opened(browser, address.partition("?")[0] + "?start=1", READY))
+    loader.enter("[data-action=path] input", str(testdata() / "corpora" / "odyssey"))
+    compared(
+        "Click a passage while files are read, and otherwise", *by_turns(click, rounds=7), quiet
+    )
+    loader.click("[data-action=align]", timeout=120_000)
+    loader[".status:has-text('Aligning')"].wait_for(timeout=120_000)
+    compared("The same while they are aligned", *by_turns(click, rounds=21), quiet)
+    loader.click("text=Cancel")
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as name, sync_playwright() as playwright:
         folder = Path(name)
@@ -87,6 +101,7 @@ def main() -> None:
             report(
                 "The server's memory, all languages opened", *(f"{mb:.0f} MB" for mb in sizes), ""
             )
+            beside_an_import(launch(playwright), address)
 
 
 if __name__ == "__main__":

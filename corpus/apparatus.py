@@ -51,12 +51,13 @@ def speakers_of(version: Version, spans: Iterable[Span]) -> list[str]:
 
 
 def matched_speakers(corpus: Corpus, version: Version) -> dict[str, str]:
-    """For each of the base's speakers, the name that the version mostly has for their words."""
+    """The names that the version mostly has for the base's speakers, where they are others."""
     names: dict[str, Counter[str]] = defaultdict(Counter)
     for segment, link in zip(corpus.segments, corpus.alignments[version.id].links, strict=True):
         if segment.speaker:
             names[segment.speaker].update(speakers_of(version, link.spans[:1]))
-    return {ours: theirs.most_common(1)[0][0] for ours, theirs in names.items() if theirs}
+    usual = ((ours, theirs.most_common(1)[0][0]) for ours, theirs in names.items() if theirs)
+    return {ours: theirs for ours, theirs in usual if ours.casefold() != theirs.casefold()}
 
 
 def set_aside(version: Version) -> dict[Role, int]:

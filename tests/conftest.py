@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 from hypothesis import settings
+from specimens import PARAGRAPHS, in_every_format
 from support import SAMPLE
 
 from hexapla.corpus import import_corpus, save
@@ -42,3 +43,8 @@ def sample_project(sample, tmp_path_factory):
     path = tmp_path_factory.mktemp("projects") / "ferry.hexapla"
     save(sample, path)
     return path
+
+
+@pytest.fixture(scope="session")
+def specimens(tmp_path_factory):
+    return in_every_format(tmp_path_factory.mktemp("specimens"), PARAGRAPHS)

@@ -13,6 +13,10 @@ from pathlib import Path
 
 import pytest
 
+from hexapla.corpus.model import Role
+from hexapla.corpus.readers import read_file
+from hexapla.corpus.readers.reading import InputFile
+
 ROOT = Path(__file__).resolve().parent.parent
 SAMPLE = ROOT / "data" / "sample"
 LATIN = ("ptkbdgmnlrsv", "aeiou")
@@ -111,3 +115,13 @@ def assert_no_clashes(app):
 def read_table(path, delimiter=","):
     with path.open(encoding="utf-8-sig", newline="") as file:
         return list(csv.DictReader(file, delimiter=delimiter))
+
+
+def read_one(name, content):
+    content = content.encode() if isinstance(content, str) else content
+    (version,) = read_file(InputFile(name, content)).versions
+    return version
+
+
+def with_role(version, role=Role.TEXT):
+    return [block.text for block in version.blocks if block.role is role]

@@ -9,6 +9,7 @@ import typer.main
 from support import ROOT, SAMPLE, hexapla
 
 from hexapla.apps.cli import app
+from hexapla.corpus import limits
 from hexapla.corpus.readers import FORMATS
 from hexapla.textproc.distances import METHODS
 from hexapla.textproc.similarity import MEASURES
@@ -36,6 +37,11 @@ def test_every_command_and_option_is_documented():
 )
 def test_every_table_and_method_is_documented(name, things):
     assert not [thing for thing in things if f"`{thing}`" not in page(name)]
+
+
+def test_every_limit_is_documented():
+    names = [one.variable for one in vars(limits).values() if isinstance(one, limits.Limit)]
+    assert len(names) == sum(name in page("input.md") for name in names) == 4
 
 
 def test_every_format_is_documented():

@@ -64,8 +64,5 @@ def _understood(version: dict[str, Any]) -> Iterator[str]:
     if version["set_aside"]:
         counts = (f"{role} ({count})" for role, count in version["set_aside"].items())
         yield f"Set aside: {', '.join(counts)}."
-    pairs = version["speakers"].items()
-    if renamed := [
-        f"{ours} = {theirs}" for ours, theirs in pairs if ours.lower() != theirs.lower()
-    ]:
+    if renamed := [f"{ours} = {theirs}" for ours, theirs in version["speakers"].items()]:
         yield f"Speakers: {'; '.join(renamed)}."

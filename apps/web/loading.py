@@ -144,7 +144,7 @@ class AddingVisit(LoadingVisit):
     def align(self, review: Review, progress: Progress) -> str:
         from ...corpus.adding import add_shelf
         from ...corpus.align.versions import Options
-        from ...corpus.revising import with_replaced
+        from ...corpus.revising import with_metadata, with_replaced
 
         shelf, name = review.shelf, self._replaced
         namesakes = [one for one in shelf.versions if one.id == name] or shelf.versions
@@ -153,7 +153,10 @@ class AddingVisit(LoadingVisit):
 
         def revised(corpus: Corpus) -> Corpus:
             if name:
-                return with_replaced(corpus, name, namesakes[0], progress)
+                said = review.intake.corrections.get(namesakes[0].id, {})
+                return with_replaced(
+                    with_metadata(corpus, name, said), name, namesakes[0], progress
+                )
             return add_shelf(corpus, shelf, Options(), progress)
 
         added = ", ".join(one.label for one in shelf.versions)

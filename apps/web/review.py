@@ -14,6 +14,7 @@ from ...corpus.languages.alphabets import LATIN_ENCODINGS, OTHER_ENCODINGS
 from ...corpus.model import Role, Version
 from ...corpus.progress import Progress
 from ...corpus.readers import FORMATS
+from ...corpus.readers.parts import are_numbered
 from ...corpus.segmenting import choose_unit, units_for
 from ...corpus.shelf import Intake, Shelf
 from .dialogs import listed_blocks
@@ -82,6 +83,7 @@ class Review:
             set_aside=set_aside,
             first_lines=_first_lines,
             folders=folders,
+            are_numbered=are_numbered,
             numbers=listed_blocks(shown, self.first_block) if shown else (),
             left_out=[name for name, one in self.intake.corrections.items() if one.get("omit")],
         )

@@ -139,7 +139,9 @@ def _format_of(file: InputFile) -> Format:
         raise InputError(file.name, "the file is empty", "Put the text in it, or remove it")
     chosen = next(one for one in FORMATS if not one.binary and one.recognise(file))
     start = file.text[:200].lstrip()
-    data = start.startswith("<?xml") or (file.suffix in (".xml", ".json") and start[:1] in "<[{")
+    data = start.startswith(("<?xml", "<!DOCTYPE")) or (
+        file.suffix in (".xml", ".json") and start[:1] in "<[{"
+    )
     if data and chosen.name not in ("TMX", "TEI", "HTML"):
         cause = "it is a kind of XML or JSON that Hexapla cannot read"
         raise InputError(file.name, cause, "Save it as TEI, TMX, a table or plain text")

@@ -29,7 +29,10 @@ def rows_in(name: str, text: str, *, expected: bool, certain: bool) -> Rows:
     regularity = max(_regularity(probe, separator) for separator in SEPARATORS)
     if expected:
         # Prose has a space after each comma.
-        prose = not re.search(r"\t|[,;|]\S", probe) and regularity < 0.6
+        headed = regularity >= 0.6 and len(lines[0]) < 200 and lines[0][-1] not in ".!?"
+        prose = (
+            not re.search(r"\t|[,;|][^\s’”“»]", probe) and not headed and '"' not in lines[0][:20]
+        )
         return [] if prose else read_rows(name, text)
     tight = sum(bool(re.search(r"[,;|][^\s,;|’”'-]", line)) for line in lines)
     if len(lines) < 3 or regularity < 0.9 or tight < 0.5 * len(lines):

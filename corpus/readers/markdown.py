@@ -15,7 +15,7 @@ def recognise(file: InputFile) -> bool:
     if file.suffix in (".md", ".markdown"):
         return True
     start = file.text[:200_000]
-    return "\t" not in start and len(_HEADING.findall(start)) > 1
+    return len(_HEADING.findall(start)) > 1 and not file.rows
 
 
 def read(file: InputFile) -> Reading:

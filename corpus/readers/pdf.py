@@ -16,6 +16,8 @@ from .reading import InputFile, Reading
 
 _LEAST_LETTERS = 20
 _PAGE_NUMBER = re.compile(r"\W*(\w+ )?(\d+|[ivxlc]+)( ?(/|\w+) ?\d+)?\W*")
+_DIVIDED = re.compile(r"[^\W\d_]-$")
+_ENDING = re.compile(r"[.!?。)\]]\W*$")
 _NOTE_START = re.compile(r"\[?(\d{1,3}|[*†‡]+)[\].)]?\s*(?=\D)")
 
 
@@ -95,6 +97,10 @@ class _Layout:
         self._pages, self._furniture = pages, _furniture(pages, self._leading)
         self._spellings = spellings_in(line.text for line in lines)
         body = [line for line in lines if line not in self._furniture]
+        kept = [[line.bottom for line in page if line not in self._furniture] for page in pages]
+        self._head, self._foot = (
+            median([edge(one) for one in kept if one] or [0]) for edge in (max, min)
+        )
         running_on = [pair for pair in pairwise(body) if not starts_large(pair[1].text)]
         widths = sorted(line.right - line.left for line, _ in running_on)
         self._width = widths[int(0.8 * len(widths))] if widths else 0.0
@@ -146,21 +152,30 @@ class _Layout:
         return line.right - line.left + needed > self._width - 2.5 * self._size
 
     def _runs_on(self, line: Line, after: Line) -> bool:
+        if not starts_large(after.text) and _DIVIDED.search(line.text):
+            return True
         new_verse = self._mostly_verse and starts_large(after.text)
         return self._wrapped and self._is_full(line, after) and not new_verse
 
     def _parts(self, lines: list[Line], after: Line) -> bool:
         line = lines[-1]
-        step = line.bottom - after.bottom
+        step, ended = line.bottom - after.bottom, _ENDING.search(line.text) is not None
+        turned = step < -self._leading
+        if turned and ended:
+            # A blank line at the foot of one page or the head of the next
+            step = line.bottom - self._foot + self._head - after.bottom + self._leading
         if step > 1.25 * self._leading or abs(line.size - after.size) > 0.15 * self._size:
             return True
-        indented = step > 0 and after.left > line.left + 0.7 * self._size
+        if ended and (read_heading(after.text, RANKS) or (turned and len(after.text.split()) < 2)):
+            return True
         if self._runs_on(line, after):
-            return indented and starts_large(after.text) and not line.text[-1].isalnum()
+            indented = not turned and after.left > line.left + 0.7 * self._size
+            return ended and (indented or line.text.isupper()) and starts_large(after.text)
         ends_prose = len(lines) > 1 and self._runs_on(lines[-2], line) and not self._mostly_verse
         # Whether a stanza ends with its page cannot be seen, so the punctuation decides.
-        turned = step < -self._leading and (self._wrapped or line.text[-1] in ".!?")
-        return ends_prose or turned
+        return (ends_prose or line.text.isupper() or (turned and ended)) and starts_large(
+            after.text
+        )
 
     def _paragraph(self, lines: list[Line]) -> Draft:
         runs = [[line.text] for line in lines[:1]]

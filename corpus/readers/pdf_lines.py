@@ -1,5 +1,7 @@
 """The lines of a PDF's text layer, each with its place and its size."""
 
+import ctypes
+import math
 import re
 import threading
 from typing import Any, NamedTuple
@@ -45,8 +47,15 @@ def _lines(page: Any) -> list[Line]:
         text = "".join(chr(code) if 0 < code < 0x110000 else " " for code in codes)
 
     def height(at: int) -> float:
-        _, bottom, _, top = layer.get_charbox(at, loose=True)
-        return top - bottom
+        """Many files set all type in size 1, and scale it."""
+        scale = raw.FS_MATRIX()
+        raw.FPDFText_GetMatrix(layer, at, scale)
+        return abs(raw.FPDFText_GetFontSize(layer, at)) * math.hypot(scale.c, scale.d)
+
+    def baseline(at: int) -> float:
+        across, up = ctypes.c_double(), ctypes.c_double()
+        raw.FPDFText_GetCharOrigin(layer, at, across, up)
+        return up.value
 
     lines = []
     for match in _LINE.finditer(text):
@@ -63,8 +72,28 @@ def _lines(page: Any) -> list[Line]:
 
         words = re.sub("[\x02\ufffe]", "-", _MARK.sub(marked, match[0]))
         words = words.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
-        ends = [layer.get_charbox(at, loose=True) for at in (inked[0], inked[-1], usual)]
+        ends = [layer.get_charbox(at, loose=True) for at in (inked[0], inked[-1])]
         left, right = min(box[0] for box in ends), max(box[2] for box in ends)
-        lines.append(Line(sound_text(words).strip(), left, right, ends[2][1], size))
+        lines.append(Line(sound_text(words).strip(), left, right, baseline(usual), size))
     page.close()
-    return [line for line in lines if line.text]
+    return _mended([line for line in lines if line.text])
+
+
+def _mended(pieces: list[Line]) -> list[Line]:
+    """PDFium starts a new line after a raised mark, and at a wide gap."""
+    lines: list[Line] = []
+    for piece in pieces:
+        last = lines[-1] if lines else piece
+        size, gap = max(last.size, piece.size), piece.left - last.right
+        if not lines or abs(last.bottom - piece.bottom) > 0.6 * size or gap < -0.3 * size:
+            lines.append(piece)
+            continue
+        first, second = (
+            f"[{one.text}]" if one.size < 0.8 * size and one.text.isdecimal() else one.text
+            for one in (last, piece)
+        )
+        # Two spaces set off a number in the margin.
+        text = first + " " * ((gap > 0.15 * size) + (gap > 1.5 * size)) + second
+        main = max(last, piece, key=lambda one: len(one.text))
+        lines[-1] = main._replace(text=text, left=last.left, right=piece.right)
+    return lines

@@ -34,7 +34,7 @@ _PREFERRED = ("corr", "reg", "expan", "lem", "rdg")
 
 
 def recognise(file: InputFile) -> bool:
-    return file.text.lstrip().startswith("<") and _ROOT.search(file.text[:20_000]) is not None
+    return file.text.lstrip().startswith("<") and _ROOT.search(file.text, 0, 10**6) is not None
 
 
 def read(file: InputFile) -> Reading:

@@ -73,7 +73,7 @@ class _Walk:
         if self._aside is None:
             self._pieces.append(text)
         else:
-            self._aside.text += text if self._aside.text else re.sub(r"^[+?-] ", "", text)
+            self._aside.text += text if self._aside.text else re.sub(r"^ ?[+?-] ", "", text)
 
     def count(self, name: str, number: str) -> None:
         self._aside = None

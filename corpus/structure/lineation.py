@@ -118,7 +118,10 @@ def _rejoined(draft: Draft, width: int, spellings: Counter[str]) -> list[Draft]:
 
 
 def spellings_in(texts: Iterable[str]) -> Counter[str]:
-    return Counter(re.findall(r"[^\W\d_]+(?:-[^\W\d_]+)?", " ".join(texts).lower()))
+    """Under a bare hyphen stands the number of words that have one."""
+    counts = Counter(re.findall(r"[^\W\d_]+(?:-[^\W\d_]+)?", " ".join(texts).lower()))
+    counts["-"] = sum("-" in word for word in counts)
+    return counts
 
 
 def joined_lines(lines: list[str], spellings: Counter[str]) -> str:
@@ -135,6 +138,6 @@ def _ending(text: str, line: str, spellings: Counter[str]) -> str:
         return f"{text} "
     rest = re.match(r"[^\W\d_]*", line)
     head, tail = broken[1].lower(), rest[0].lower() if rest else ""
-    whole_words = spellings[head] > 1 and spellings[tail] > 1
+    whole_words = spellings["-"] and spellings[head] > 1 and spellings[tail] > 1
     compound = spellings[f"{head}-{tail}"] or (whole_words and not spellings[head + tail])
     return text if compound or not line[0].islower() else text[:-1]

@@ -98,7 +98,7 @@ def test_versions_are_added_replaced_and_removed(app, tmp_path):
 
 
 def test_metadata_and_word_lists_reach_the_measures(app):
-    app.click("text=Metadata")
+    app.click("[data-value=metadata]")
     app.enter("[aria-label='label of story']", "Tale")
     app.enter("[aria-label='New column']", "Press")
     app.enter("[aria-label='Press of story']", "Own")

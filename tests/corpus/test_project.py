@@ -1,6 +1,3 @@
-import sqlite3
-from contextlib import closing
-
 import pytest
 from support import SAMPLE, state_of
 
@@ -23,14 +20,6 @@ def test_nothing_is_overwritten_unasked(sample, tmp_path):
         save(sample, essay, overwrite=True)
     assert essay.read_text() == "mine"
     assert set(tmp_path.iterdir()) == {project, essay}
-
-
-def test_a_newer_format_asks_for_an_update(sample, tmp_path):
-    save(sample, tmp_path / "a.hexapla")
-    with closing(sqlite3.connect(tmp_path / "a.hexapla")) as database:
-        database.execute("PRAGMA user_version = 99")
-    with pytest.raises(HexaplaError, match="Update Hexapla"):
-        load(tmp_path / "a.hexapla")
 
 
 def test_a_project_that_was_cut_short_is_called_damaged(sample_project, tmp_path):

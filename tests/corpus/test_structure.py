@@ -4,14 +4,12 @@ import io
 import zipfile
 
 import pytest
-from support import write
+from support import read_one, with_role, write
 
 from hexapla.corpus import import_corpus
 from hexapla.corpus.apparatus import asides_of, matched_speakers
 from hexapla.corpus.model import Role
 from hexapla.corpus.places import places
-from hexapla.corpus.readers import read_file
-from hexapla.corpus.readers.reading import InputFile
 from hexapla.corpus.references import citation, referenced_segment
 
 SPEECHES = [
@@ -23,16 +21,6 @@ SPEECHES = [
     ("Otto", "Get in, then, and sit still."),
 ]
 LINES = [f"The {word} goes to the sea," for word in ("river", "boat", "oar", "rope", "sail")]
-
-
-def read(name, content):
-    content = content.encode() if isinstance(content, str) else content
-    (version,) = read_file(InputFile(name, content)).versions
-    return version
-
-
-def with_role(version, role=Role.TEXT):
-    return [block.text for block in version.blocks if block.role is role]
 
 
 def spoken(version):
@@ -54,12 +42,12 @@ def spoken(version):
 )
 def test_a_play_in_any_convention(pattern):
     text = "".join(pattern.format(name=one, NAME=one.upper(), words=two) for one, two in SPEECHES)
-    assert spoken(read("a.txt", text)) == SPEECHES
+    assert spoken(read_one("a.txt", text)) == SPEECHES
 
 
 def test_a_numbered_speaker():
     text = "".join(f"{1 + at % 2}. Hexe.\n{words}\n\n" for at, (_, words) in enumerate(SPEECHES))
-    assert with_role(read("a.txt", text), Role.SPEAKER) == ["1. Hexe", "2. Hexe"] * 3
+    assert with_role(read_one("a.txt", text), Role.SPEAKER) == ["1. Hexe", "2. Hexe"] * 3
 
 
 def book(heading):
@@ -78,7 +66,7 @@ def book(heading):
     ],
 )
 def test_headings_in_any_language(heading):
-    version = read("a.txt", book(heading))
+    version = read_one("a.txt", book(heading))
     assert [place.section for place in places(version)] == [("1",), ("2",), ("3",)]
 
 
@@ -97,7 +85,7 @@ def test_what_surrounds_a_published_poem_is_set_aside(marked):
         + ("*** END OF THE PROJECT GUTENBERG EBOOK ***" if marked else "End of Project Gutenberg")
         + "\n\nThe licence follows, and is long."
     )
-    version = read("a.txt", text)
+    version = read_one("a.txt", text)
     assert with_role(version) == ["\n".join(poem)] * 2
     assert with_role(version, Role.NOTE).count("A note on the river.") == 2
     assert "I have done what I could." in with_role(version, Role.FRONT)
@@ -111,7 +99,7 @@ def test_what_surrounds_a_published_poem_is_set_aside(marked):
     ],
 )
 def test_tei(opening, closing):
-    version = read(
+    version = read_one(
         "a.xml",
         f"""{opening}<teiHeader><title>Unread</title></teiHeader><text>
         <front><p>A preface.</p></front><body><div type="act" n="1"><head>Act I</head>
@@ -136,12 +124,14 @@ def test_tei(opening, closing):
 def test_an_outside_entity_is_never_read(tmp_path):
     (tmp_path / "secret.txt").write_text("private")
     doctype = f'<!DOCTYPE TEI [<!ENTITY far SYSTEM "{(tmp_path / "secret.txt").as_uri()}">]>'
-    version = read("a.xml", f"{doctype}<TEI><text><body><p>See &far; here.</p></body></text></TEI>")
+    version = read_one(
+        "a.xml", f"{doctype}<TEI><text><body><p>See &far; here.</p></body></text></TEI>"
+    )
     assert with_role(version) == ["See &far; here."]
 
 
 def test_html():
-    version = read(
+    version = read_one(
         "a.html",
         """<html><head><title>Unread</title><script>var unread;</script></head><body>
         <nav><a href="/">Home</a></nav><h2>Chapter 1</h2>
@@ -167,7 +157,10 @@ def test_an_epub_is_read_in_the_order_of_its_spine():
         book.writestr("x/book.opf", f"<package>{items}<spine>{spine}</spine></package>")
         for name, page in pages.items():
             book.writestr(f"x/{name}.xhtml", f"<html><body>{page}</body></html>")
-    assert with_role(read("a.epub", content.getvalue())) == ["It comes first.", "It comes second."]
+    assert with_role(read_one("a.epub", content.getvalue())) == [
+        "It comes first.",
+        "It comes second.",
+    ]
 
 
 def test_speakers_are_matched_by_what_they_say(tmp_path):

@@ -1,0 +1,104 @@
+import pytest
+from support import keyed, story, told, write
+
+from hexapla.corpus import HexaplaError, import_corpus, load, save
+from hexapla.corpus.editing.words import with_rules
+from hexapla.corpus.languages import pipelines
+from hexapla.textproc.study import Desk, Settings
+from hexapla.textproc.terms import TermSettings
+
+ENGLISH = """line\tOld\tNew\tOther
+1\tHe sayde vnto his wyfe a worde\tHe said unto his wife a word\tHe said to his life a world
+2\tThe worlde was full of lyfe\tThe world was full of life\tThe word was full of love
+"""
+GERMAN = """line\tAlt\tNeu
+1\tDas Glük ist in Cypern, und er muß dort seyn\tDas Glück ist in Zypern, und er muss dort sein
+2\tEr hat die Hand und den Hund\tEr hat den Hund an der Hand
+"""
+
+
+def corpus_of(folder, table, language):
+    return import_corpus(
+        write(folder, {"t.tsv": table, "metadata.csv": f"file,language\nt.tsv,{language}"})
+    )
+
+
+def groups(corpus):
+    return {
+        frozenset(pair) for pair in Desk(corpus).vocabulary(corpus.base.language).spellings.items()
+    }
+
+
+def pairs(text):
+    return {frozenset(pair.split("=")) for pair in text.split()}
+
+
+def test_old_spellings_are_merged_and_other_words_are_not(tmp_path):
+    wanted = pairs("sayde=said vnto=unto wyfe=wife worde=word worlde=world lyfe=life")
+    assert groups(corpus_of(tmp_path, ENGLISH, "en")) == wanted
+    assert groups(corpus_of(tmp_path, GERMAN, "de")) == pairs("glük=glück cypern=zypern seyn=sein")
+
+
+def test_corrections_are_saved_and_reach_the_terms(tmp_path):
+    corpus = with_rules(
+        corpus_of(tmp_path, ENGLISH, "en"), "en", "spelling", {"wyfe": "wyfe", "love": "life"}
+    )
+    save(with_rules(corpus, "en", "stop", {"world": "yes", "full": "no"}), tmp_path / "a.hexapla")
+    terms = TermSettings(stop_words=False, spelling=True)
+    labels = Desk(load(tmp_path / "a.hexapla")).matrix("en", terms).labels
+    assert set(labels) == {"said", "unto", "wyfe", "wife", "word", "life", "full"}
+
+
+def test_the_merge_brings_an_old_speller_near(real):
+    desk = Desk(real("mark"))
+    plain, merged = (desk.study(Settings(terms=TermSettings(spelling=on))) for on in (False, True))
+    old = plain.columns["en-tyndale"]
+    assert merged.variation.mean_eddy[old] < 0.8 * plain.variation.mean_eddy[old]
+    assert {"word", "world", "life", "wife"} <= set(merged.matrix.labels)
+
+
+def test_a_language_that_no_library_knows(tmp_path):
+    files = {"a.tsv": keyed(told(story(100))), "metadata.csv": "file,language\na.tsv,haw"}
+    vocabulary = Desk(import_corpus(write(tmp_path, files))).vocabulary("haw")
+    commonest, rare = (told([[[number]]], freedom=0)[0].lower()[:-1] for number in (0, 300))
+    assert vocabulary.stop_words & {commonest, rare} == {commonest}
+    assert vocabulary.in_force()["lemmas"] == "none, so word forms serve"
+
+
+@pytest.fixture
+def pipeline(tmp_path, monkeypatch):
+    """A small one, installed as a trained one would be."""
+    module = """import spacy
+def load(**options):
+    pipeline = spacy.blank("en")
+    pipeline.add_pipe("sentencizer", config={"punct_chars": [";"]})
+    pipeline.add_pipe("attribute_ruler").add([[{"LOWER": "skiffs"}]], {"LEMMA": "boat"})
+    return pipeline
+"""
+    files = {
+        "en_tiny.py": module,
+        "en_tiny-1.dist-info/METADATA": "Name: en_tiny\nVersion: 1\n",
+        "en_tiny-1.dist-info/entry_points.txt": "[spacy_models]\nen_tiny = en_tiny\n",
+    }
+    monkeypatch.syspath_prepend(write(tmp_path / "site", files))
+    pipelines.installed.cache_clear()
+    yield "en_tiny"
+    pipelines.installed.cache_clear()
+
+
+def test_an_installed_pipeline_gives_sentences_and_lemmas(tmp_path, pipeline):
+    folder = write(tmp_path / "in", {"a.txt": "The skiffs were tied up; the river ran high."})
+    desk = Desk(import_corpus(folder, pipelines=[pipeline]))
+    assert list(desk.corpus.passages("a")) == ["The skiffs were tied up;", "the river ran high."]
+    assert {"boat", "run"} <= set(desk.matrix("en", TermSettings("lemmas")).labels)
+    with pytest.raises(HexaplaError, match="Choose from: en_tiny"):
+        import_corpus(folder, pipelines=["other"])
+
+
+def test_a_project_cannot_name_other_code_to_run(tmp_path, monkeypatch):
+    monkeypatch.syspath_prepend(write(tmp_path / "site", {"en_own.py": "raise SystemExit"}))
+    desk = Desk(
+        with_rules(corpus_of(tmp_path / "in", ENGLISH, "en"), "en", "pipeline", {"": "en_own"})
+    )
+    assert "say" in desk.matrix("en", TermSettings("lemmas")).labels
+    assert desk.vocabulary("en").in_force()["lemmas"] == "simplemma (en_own is not installed here)"
