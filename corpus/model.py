@@ -111,6 +111,19 @@ class WordRule(NamedTuple):
     value: str  # yes or no; the spelling that it counts as; a package's name
 
 
+class WordLink(NamedTuple):
+    """What the scholar says stands for one word of the base.
+
+    Both sides are named by their wording, so that it outlasts new segments and new files.
+    """
+
+    version: str
+    base: str
+    context: str  # the base's word in brackets, among its neighbours
+    occurrence: int  # of that context in the base, from 0
+    words: str  # each with its number among its like in the passage
+
+
 @dataclass(frozen=True)
 class Source:
     """A file exactly as it was given, and how it was understood."""
@@ -258,6 +271,7 @@ class Corpus:
     alignments: Mapping[str, Alignment]
     notices: tuple[Notice, ...] = ()
     word_rules: tuple[WordRule, ...] = ()
+    word_links: tuple[WordLink, ...] = ()
 
     def __repr__(self) -> str:
         return (

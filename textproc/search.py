@@ -34,20 +34,23 @@ def _pattern(parts: list[str]) -> str:
     return parts[0] + "".join(f"(?>.*?{part})" for part in parts[1:-1]) + f".*{parts[-1]}"
 
 
+def phrase_starts(tokens: Tokens, wanted: list[np.ndarray]) -> np.ndarray:
+    """Where one of the wanted forms follows another, within one passage."""
+    length = len(tokens.numbers) - len(wanted) + 1
+    if not wanted or length <= 0:
+        return np.zeros(0, np.int64)
+    starts = np.flatnonzero(wanted[0][tokens.numbers[:length]])
+    for offset, forms in enumerate(wanted[1:], 1):
+        starts = starts[forms[tokens.numbers[starts + offset]]]
+    ends = tokens.row_starts[np.searchsorted(tokens.row_starts, starts, side="right")]
+    return starts[starts + len(wanted) <= ends]
+
+
 @lru_cache(maxsize=32)
 def find(tokens: Tokens, query: str) -> Found:
     phrase = phrase_of(query, tokens)
-    length = len(tokens.numbers) - len(phrase) + 1
-    if not phrase or length <= 0:
-        return Found({}, 0, phrase)
-    plain = [fold(form, accents=False) for form in tokens.forms]
-    matching = np.ones(length, bool)
-    for offset, pattern in enumerate(phrase):
-        forms = np.array([pattern.fullmatch(form) is not None for form in plain])
-        matching &= forms[tokens.numbers[offset : offset + length]]
-    starts = np.flatnonzero(matching)
-    rows = np.searchsorted(tokens.row_starts, starts, side="right") - 1
-    rows = rows[starts + len(phrase) <= tokens.row_starts[rows + 1]]
+    wanted = [np.array([bool(one.fullmatch(form)) for form in tokens.plain]) for one in phrase]
+    rows = np.searchsorted(tokens.row_starts, phrase_starts(tokens, wanted), side="right") - 1
     places = zip(
         tokens.row_segments[rows].tolist(), tokens.row_versions[rows].tolist(), strict=True
     )

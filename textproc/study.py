@@ -1,5 +1,6 @@
 """A corpus with one choice of versions, passages and settings, and its measures."""
 
+import threading
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property, lru_cache
 
@@ -9,6 +10,7 @@ from ..corpus.checks import all_notices
 from ..corpus.errors import ChoiceError
 from ..corpus.model import Corpus, Notice, Version
 from . import similarity
+from .counterparts.linking import Counterparts
 from .distances import Distances
 from .filters import PassageFilter, VersionFilter
 from .scaling import Plane, classical_mds, stress_mds, turned_to, upright
@@ -36,6 +38,8 @@ class Desk:
         self.corpus = corpus
         self._tokens: dict[str, Tokens] = earlier._still_true(corpus) if earlier else {}
         self.vocabulary = cache(lambda language: Vocabulary(corpus, self.tokens(language)))
+        self.linked: dict[str, Counterparts] = {}
+        self._linking = threading.Lock()
         self.matrix = lru_cache(maxsize=4)(self._new_matrix)
         self._study = lru_cache(maxsize=8)(self._new_study)
 
@@ -60,6 +64,13 @@ class Desk:
         if language not in self._tokens:
             self._tokens[language] = tokenise(self.corpus, language)
         return self._tokens[language]
+
+    def counterparts(self, language: str) -> Counterparts:
+        with self._linking:
+            if language not in self.linked:
+                base = self.tokens(self.corpus.base.language)
+                self.linked[language] = Counterparts(self.corpus, base, self.vocabulary(language))
+        return self.linked[language]
 
     def study(self, settings: Settings) -> "Study":
         languages = list(self.corpus.languages)

@@ -1,5 +1,6 @@
 """The tables that can be exported. A new one is a function here and a row of TABLES."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
@@ -10,6 +11,8 @@ from ..corpus.languages.codes import language_name
 from ..corpus.model import Version
 from ..corpus.references import reference_of
 from .filters import metadata_values
+from .renderings import in_base
+from .renderings import renderings as renderings_of
 from .study import Study
 from .terms import tfidf
 
@@ -25,7 +28,11 @@ class Table(NamedTuple):
 
 class TableKind(NamedTuple):
     description: str
-    build: Callable[[Study], Table]
+    build: Callable[..., Table]
+    options: tuple[str, ...] = ()  # what it takes besides the study
+
+    def made(self, study: Study, **given: object) -> Table:
+        return self.build(study, **{name: given[name] for name in self.options if name in given})
 
 
 def parallel(study: Study) -> Table:
@@ -130,6 +137,23 @@ def terms(study: Study, *, weighted: bool = False) -> Table:
     return Table(_headed(["term"], list(study.columns)), rows)
 
 
+def renderings(study: Study, *, term: str = "", all_forms: bool = True) -> Table:
+    if not len(in_base(study, term, all_forms)):
+        raise HexaplaError(
+            f"The base has no “{term}” in these passages. A star stands for any letters."
+            if term
+            else "Choose a word of the base first, or name one with --term."
+        )
+    found = renderings_of(study, term, tuple(study.corpus.languages), all_forms)
+    unsure = Counter((name, cell.label) for (_, name), cell in found.cells.items() if cell.unsure)
+    rows: list[list[Cell]] = [
+        [version.id, label or None, count, version.language, unsure[version.id, label]]
+        for version in found.versions
+        for label, count in found.counts[version.id].most_common()
+    ]
+    return Table(["version", "rendering", "count", "language", "unsure"], rows)
+
+
 def _admitted(study: Study) -> list[Version]:
     """The versions of all languages that pass the filters."""
     return [version for version in study.corpus.versions if study.settings.versions.admits(version)]
@@ -159,6 +183,9 @@ TABLES = {
     "eddy": TableKind("How far each version is from the others, by passage", eddy),
     "viv": TableKind("How much the versions differ, by passage", viv),
     "similarity": TableKind("How alike each two versions are", similarity),
-    "terms": TableKind("How often each version uses each term", terms),
+    "terms": TableKind("How often each version uses each term", terms, ("weighted",)),
+    "renderings": TableKind(
+        "What stands for the chosen word of the base", renderings, ("term", "all_forms")
+    ),
     "links": TableKind("How sure each link is, and whether it is confirmed", links),
 }

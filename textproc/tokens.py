@@ -3,13 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import count
 
 import numpy as np
 
+from ..corpus.align.breaks import Mark, read_gap
 from ..corpus.model import DOUBTFUL_BELOW, Corpus, Version
-from ..corpus.words import Splitter, splitter_for
+from ..corpus.words import Splitter, fold, splitter_for
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,10 +30,15 @@ class Tokens:
     row_segments: np.ndarray  # for an addition, the segment that it follows
     measured: np.ndarray  # versions by segments: has words, and shares them with no other segment
     confidence: np.ndarray
+    marks: np.ndarray  # for each token, the `Mark` of the punctuation that follows it
 
     @property
     def segments(self) -> int:
         return self.measured.shape[1]
+
+    @cached_property
+    def pauses(self) -> np.ndarray:
+        return self.marks > Mark.CAPITAL
 
     @cached_property
     def doubtful(self) -> np.ndarray:
@@ -46,10 +52,27 @@ class Tokens:
     def places(self) -> dict[str, int]:
         return {version: place for place, version in enumerate(self.versions)}
 
-    def words(self, version: str, segment: int) -> list[str]:
+    def extent(self, version: str, segment: int) -> slice:
+        """Of a passage, among all the tokens."""
         row = self.places[version] * self.segments + segment
-        numbers = self.numbers[self.row_starts[row] : self.row_starts[row + 1]]
-        return [self.forms[number] for number in numbers.tolist()]
+        return slice(int(self.row_starts[row]), int(self.row_starts[row + 1]))
+
+    def words(self, version: str, segment: int) -> list[str]:
+        return [
+            self.forms[number] for number in self.numbers[self.extent(version, segment)].tolist()
+        ]
+
+    def text(self, corpus: Corpus, row: int) -> str:
+        name = self.versions[self.row_versions[row]]
+        if row < self.measured.size:
+            return corpus.passage(int(self.row_segments[row]), name)
+        earlier = self.row_versions[self.measured.size : row] == self.row_versions[row]
+        return corpus.version(name).text(corpus.alignments[name].additions[earlier.sum()].spans)
+
+    @cached_property
+    def plain(self) -> list[str]:
+        """Each form, folded and without accents."""
+        return [fold(form, accents=False) for form in self.forms]
 
     @cached_property
     def lengths(self) -> np.ndarray:
@@ -69,12 +92,14 @@ def tokenise(corpus: Corpus, language: str) -> Tokens:
     splitters = {version.id: splitter_for(language, version.sample()) for version in versions}
     forms: dict[str, int] = defaultdict(count().__next__)
     numbers: list[np.ndarray] = []
+    marks: list[np.ndarray] = []
     sizes: list[int] = []
 
     def add_rows(version: Version, texts: Iterator[str]) -> None:
-        rows = [splitters[version.id].words(text) for text in texts]
-        numbers.append(np.array([forms[word] for row in rows for word in row], np.int32))
-        sizes.extend(map(len, rows))
+        rows = [splitters[version.id].pieces(text) for text in texts]
+        numbers.append(np.array([forms[word] for row in rows for word in row[1::2]], np.int32))
+        marks.append(np.array([_mark(gap) for row in rows for gap in row[2::2]], np.int8))
+        sizes.extend(len(row) // 2 for row in rows)
 
     for version in versions:
         add_rows(version, _passages_once(corpus, version))
@@ -100,7 +125,13 @@ def tokenise(corpus: Corpus, language: str) -> Tokens:
         row_segments=np.array(row_segments, np.int32),
         measured=measured,
         confidence=confidence,
+        marks=np.concatenate(marks),
     )
+
+
+@lru_cache(maxsize=1 << 12)
+def _mark(gap: str) -> int:
+    return int(read_gap(gap, False, True)[0])
 
 
 def _passages_once(corpus: Corpus, version: Version) -> Iterator[str]:
@@ -112,3 +143,8 @@ def _passages_once(corpus: Corpus, version: Version) -> Iterator[str]:
             spans = [span for span in spans if span not in seen]
             seen.update(spans)
         yield version.text(spans)
+
+
+def ranges(starts: np.ndarray, lengths: np.ndarray) -> np.ndarray:
+    """The numbers of several ranges, one range after another."""
+    return np.arange(lengths.sum()) + np.repeat(starts - np.cumsum(lengths) + lengths, lengths)

@@ -17,6 +17,23 @@ PALETTE = (
     *("#332288", "#117733", "#cc6677", "#0077bb", "#ee7733", "#44aa99"),
     *("#882255", "#999933", "#aa4499", "#5fb4e0", "#c99a1c", "#4d4d4d"),
 )
+# After Tol's light scheme, which dark text can stand on.
+FILLS: tuple[str, ...] = (
+    "#9cc3e8",
+    "#f3ab8a",
+    "#eedd88",
+    "#7fd0b8",
+    "#ffc0cc",
+    "#c7d66a",
+    "#c9b3e6",
+    "#b5e8ff",
+)
+# The same hues, for marks that carry no text.
+DEEP_FILLS: tuple[str, ...] = (
+    *("#2166ac", "#d6581f", "#a8860b", "#12866a"),
+    *("#cc4f72", "#6f8410", "#7448b5", "#2a9fd0"),
+)
+OTHERS = "#e4e0d8"
 _RAMP = np.array(
     [(255, 251, 238), (253, 229, 168), (247, 183, 99), (222, 117, 49), (164, 58, 28), (94, 28, 17)]
 )

@@ -55,17 +55,34 @@ def parallel_coordinates(
     parts += [_line(lines[at], places, heights[:, at]) for at in chosen_last(lines)]
     parts += _names(lines, heights, float(places[-1]), room)
     for axis, x in zip(axes, places, strict=True):
-        left = x - _BRUSH_WIDTH / 2
-        if axis.number in brushes:
-            bottom, top = height(np.array(brushes[axis.number])).clip(_TOP - 6, _BOTTOM + 6)
-            style = {"fill_opacity": 0.16, "stroke": ACCENT, "class_": "brush"}
-            parts.append(svg.rect(left + 3, top, _BRUSH_WIDTH - 6, bottom - top, ACCENT, **style))
-        beyond = 6 * np.ptp(scale) / (_BOTTOM - _TOP)
-        handle = {"data_axis": axis.number, "data_range": [scale[-1] + beyond, scale[0] - beyond]}
-        parts.append(
-            svg.rect(left, _TOP - 6, _BRUSH_WIDTH, _BOTTOM - _TOP + 12, "transparent", **handle)
+        extent = height(np.array(brushes[axis.number])) if axis.number in brushes else None
+        limits = (scale[-1], scale[0])
+        parts += brush_parts(
+            x, (_TOP, _BOTTOM), limits, extent, _BRUSH_WIDTH, data_axis=axis.number
         )
     return svg.figure(width, _BOTTOM + 26, f"{name} of each version in some passages", parts)
+
+
+def brush_parts(
+    x: float,
+    ends: tuple[float, float],
+    values: tuple[float, float],
+    extent: np.ndarray | None,
+    width: float,
+    **handle: object,
+) -> list[Markup]:
+    """The area to drag in, with the `values` at its top and bottom `ends`, and any brush on it."""
+    top, bottom, parts = ends[0] - 6, ends[1] + 6, []
+    if extent is not None:
+        low, high = extent.clip(top, bottom).tolist()
+        style = {"fill_opacity": 0.16, "stroke": ACCENT, "class_": "brush"}
+        parts.append(svg.rect(x - 0.36 * width, high, 0.72 * width, low - high, ACCENT, **style))
+    beyond = 6 * (values[0] - values[1]) / (ends[1] - ends[0])
+    reach = [values[0] + beyond, values[1] - beyond]
+    area = svg.rect(
+        x - width / 2, top, width, bottom - top, "transparent", data_range=reach, **handle
+    )
+    return [*parts, area]
 
 
 def _axes(axes: list[SegmentMark], places: np.ndarray, spacing: float) -> list[Markup]:

@@ -36,7 +36,8 @@ def export(
     table: Annotated[
         str,
         Argument(
-            metavar="TABLE", help="parallel, versions, eddy, viv, similarity, terms or links."
+            metavar="TABLE",
+            help="parallel, versions, eddy, viv, similarity, terms, links or renderings.",
         ),
     ],
     output: Annotated[
@@ -57,6 +58,10 @@ def export(
         bool, Option("--spread", help="Viv as the standard deviation of Eddy, not its mean.")
     ] = False,
     weighting: Annotated[Weighting, Option(help="For the terms table.")] = Weighting.COUNTS,
+    term: Annotated[
+        str, Option(metavar="WORD", help="For renderings: a word or phrase of the base.")
+    ] = "",
+    all_forms: Annotated[bool, Option(help="--term also finds its other inflections.")] = True,
     terms: Annotated[
         str, Option(metavar="KIND", help="forms, stems or lemmas.", rich_help_panel=_TERMS)
     ] = "forms",
@@ -110,10 +115,9 @@ def export(
         raise HexaplaError("No passage passes these filters. Loosen them.")
     if not study.desk.vocabulary(study.settings.language).has(terms):
         say(f"{language_name(study.settings.language)} has no {terms} here, so word forms serve.")
-    if table == "terms":
-        result = tables.terms(study, weighted=weighting is Weighting.TFIDF)
-    else:
-        result = tables.TABLES[table].build(study)
+    result = tables.TABLES[table].made(
+        study, weighted=weighting is Weighting.TFIDF, term=term, all_forms=all_forms
+    )
     with replacing(output) as scratch:
         scratch.write_bytes(write(result))
     say(f"Wrote {output}: {len(result.rows)} rows.")

@@ -31,7 +31,7 @@ def toggled(items: frozenset[Item], item: Item) -> frozenset[Item]:
     return items ^ {item}
 
 
-def _opening(scene: Scene, segment: int, **more: Any) -> State:
+def opening(scene: Scene, segment: int, **more: Any) -> State:
     """The text stays where it is if the passage is already on the page."""
     if not scene.measuring:
         return scene.state.selecting(segment=segment, **more).editor(view="editor", dialog="")
@@ -45,7 +45,7 @@ def _opening(scene: Scene, segment: int, **more: Any) -> State:
 
 def _segment(scene: Scene, request: Request) -> State:
     segment = range(len(scene.corpus.segments))[int(request.value)]
-    return _pin(scene, request) if request.adding else _opening(scene, segment)
+    return _pin(scene, request) if request.adding else opening(scene, segment)
 
 
 def _pin(scene: Scene, request: Request) -> State:
@@ -58,17 +58,17 @@ def _place(scene: Scene, request: Request) -> State:
     segment, version = request.value
     earlier = scene.selection.versions if request.adding else ()
     versions = tuple(dict.fromkeys((*earlier, *_known(scene, [version]))))
-    return _opening(scene, int(segment), versions=versions, brushes=())
+    return opening(scene, int(segment), versions=versions, brushes=())
 
 
 def _step(scene: Scene, request: Request) -> State:
     if not scene.measuring:
         last = len(scene.corpus.segments) - 1
-        return _opening(scene, min(max(open_link(scene).segment + int(request.value), 0), last))
+        return opening(scene, min(max(open_link(scene).segment + int(request.value), 0), last))
     if scene.row is None:
         return scene.state
     row = np.clip(scene.row + int(request.value), 0, len(scene.study.segments) - 1)
-    return _opening(scene, int(scene.study.segments[row]))
+    return opening(scene, int(scene.study.segments[row]))
 
 
 def _step_rank(scene: Scene, request: Request) -> State:
@@ -76,7 +76,7 @@ def _step_rank(scene: Scene, request: Request) -> State:
     if scene.row is None or not len(study.ranking):
         return scene.state
     rank = np.clip(study.ranks[scene.row] + int(request.value), 1, len(study.ranking))
-    state = _opening(scene, int(study.segments[study.ranking[rank - 1]]))
+    state = opening(scene, int(study.segments[study.ranking[rank - 1]]))
     return state.showing(listed=max(scene.display.listed, int(rank)))
 
 
@@ -151,7 +151,7 @@ def _search(scene: Scene, request: Request) -> State:
     query = str(request.value).strip()[:200]
     segment = referenced_segment(scene.corpus, query) if query else None
     if segment is not None:
-        return _opening(scene, segment).showing(query="")
+        return opening(scene, segment).showing(query="")
     workspace = "read" if query else scene.display.workspace
     return scene.state.showing(query=query, workspace=workspace, listed=Display().listed)
 

@@ -16,6 +16,7 @@ from ..exports import WRITERS
 from . import compare, material, read
 from .rendering import render
 from .scene import Scene
+from .words import views
 
 # These change what every figure means, so they are not left in the list of notes.
 _PROMINENT = ("same text", "unread", "not aligned", "one version")
@@ -30,6 +31,7 @@ class Workspace(NamedTuple):
 WORKSPACES = {
     "read": Workspace("Read", "Where do the translators disagree?", read.regions),
     "compare": Workspace("Compare", "Who is close to whom, passage by passage?", compare.regions),
+    "words": Workspace("Words", "Which words do they choose?", views.regions),
     "corpus": Workspace("Corpus", "Is my material right?", material.regions),
 }
 

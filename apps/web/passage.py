@@ -33,6 +33,7 @@ class Entry(NamedTuple):
     notes: list[Note]
     reference: str  # in its own terms, where that says more than the segment's id
     citation: str
+    segment: int
     eddy: float | None = None
 
 
@@ -62,7 +63,9 @@ def entry(scene: Scene, segment: int, version: Version) -> Entry:
     notes = [_note(version, aside) for aside in asides_of(version, spans, Role.NOTE)]
     cited = citation(scene.corpus, version, segment) if link.spans else ""
     reference = _own_place(scene.corpus.segments[segment], version, link.spans)
-    return Entry(version, scene.marks[version.id], text, flags, additions, notes, reference, cited)
+    return Entry(
+        version, scene.marks[version.id], text, flags, additions, notes, reference, cited, segment
+    )
 
 
 def _note(version: Version, aside: Aside) -> Note:
@@ -94,6 +97,7 @@ def passage(scene: Scene) -> Markup:
         )
         for column in order
     ]
+    first = scene.selection.occurrence[2] if scene.selection.occurrence else None
     others = [
         version
         for language, names in corpus.languages.items()
@@ -108,7 +112,7 @@ def passage(scene: Scene) -> Markup:
         segment=corpus.segments[segment],
         value=float(scene.variation[row]) if study.ranks[row] else None,
         base=None if corpus.base_id in study.columns else entry(scene, segment, corpus.base),
-        entries=sorted(entries, key=lambda one: not one.mark.chosen),
+        entries=sorted(entries, key=lambda one: (one.version.id != first, not one.mark.chosen)),
         others=[entry(scene, segment, version) for version in others],
         greatest=float(np.nanmax(eddies, initial=0)) or 1.0,
         orders=ORDERS,

@@ -19,9 +19,11 @@ from .open_link import open_link
 from .scene import Scene
 from .state import State, carried_over
 from .visit import Message, Send, Visit, download, status
+from .words.actions import WORD_ACTIONS, entering, relink
+from .words.pointing import counterparts
 
-_STEPS = ACTIONS | ADJUSTMENTS | EDITOR_ACTIONS
-_EDITS, _LONG_EDITS = EDITS | CHANGES, LONG_EDITS | LONG_CHANGES
+_STEPS = ACTIONS | ADJUSTMENTS | EDITOR_ACTIONS | WORD_ACTIONS
+_EDITS, _LONG_EDITS = EDITS | CHANGES | {"relink": relink}, LONG_EDITS | LONG_CHANGES
 _STALE = "The project was changed in another window, and is now shown as it is. Try again."
 
 
@@ -47,7 +49,12 @@ class ProjectVisit(Visit):
                 return self._show(opened, self.scene.state) | {"problem": _STALE}
             self.scene = self._scene(opened, self.scene.state)
         if action in _STEPS:
-            return self._show(self.scene.opened, _STEPS[action](self.scene, request))
+            state = _STEPS[action](self.scene, request)
+            if (action, request.value) == ("workspace", "words"):
+                state = entering(self._scene(self.scene.opened, state))
+            return self._show(self.scene.opened, state)
+        if action == "point":
+            return counterparts(self.scene, request)
         if action == "download":
             return self._download(request.value)
         if action in ("undo-edit", "redo-edit"):
@@ -98,23 +105,34 @@ class ProjectVisit(Visit):
         }
         if rebuilt:
             changed["workspace"] = frame.workspace(scene, inner)
+        # A region that has others inside it brings them empty.
+        changed |= {
+            name: html
+            for name, html in inner.items()
+            if any(f'data-region="{name}"></' in one for one in changed.values())
+        }
         self._painted = painted
         return changed
 
     def _download(self, name: str) -> Message:
-        table = TABLES[name.partition(".")[0]].build(self.scene.study)
+        scene = self.scene
+        study = scene.word_study if scene.display.workspace == "words" else scene.study
+        asked = {"term": scene.inquiry.word, "all_forms": scene.wordwork.all_forms}
+        table = TABLES[name.partition(".")[0]].made(study, **asked)
         return download(f"{self.scene.corpus.title} {name}", writer_for(name)(table))
 
 
 def _still_meant(seen: Scene, now: Corpus, action: str) -> bool:
     """Whether an action means what it did, though another window has changed the project."""
-    if action in (*CHANGES, *LONG_CHANGES, "download"):
+    if action in (*CHANGES, *LONG_CHANGES, "download", "point"):
         return True
     if now.segments != seen.corpus.segments or action in ("undo-edit", "redo-edit"):
         return False
     if action in _STEPS:
         return True
     then, name, segment = open_link(seen)
+    if action == "relink" and seen.selection.occurrence:
+        name = seen.selection.occurrence[2]
     return all(
         one in now.alignments
         and len(now.version(one).blocks) == len(then.version(one).blocks)

@@ -1,6 +1,6 @@
 """A visitor's state together with its measures: what every view draws from."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -13,7 +13,8 @@ from ...viz.axes import WorkAxis
 from ...viz.colours import GREY, version_colours
 from ...viz.marks import SegmentMark, VersionMark
 from ..library import Opened
-from .state import Display, Selection, State
+from .state import Display, Selection, State, Wordwork
+from .words.inquiry import Inquiry
 
 _SIDEBAR = 232
 
@@ -50,6 +51,11 @@ class Scene:
     def width(self) -> int:
         """Of the workspace, in pixels."""
         return max(self.display.page_width, 1100) - _SIDEBAR
+
+    @property
+    def views_width(self) -> float:
+        """Of a figure in the Words workspace that has the passage beside it."""
+        return 0.7 * self.width - 58
 
     @property
     def measuring(self) -> bool:
@@ -143,7 +149,7 @@ class Scene:
     def reference(self) -> Version | None:
         """The version that differences are marked against."""
         name = self.display.reference
-        if name == "" or len(self.study.versions) < 2:
+        if name == "" or self.display.workspace == "words" or len(self.study.versions) < 2:
             return None
         return self.corpus.version(name) if name and name in self.study.columns else self.typical
 
@@ -153,6 +159,21 @@ class Scene:
         query = self.display.query
         languages = self.corpus.languages if query else ()
         return {language: find(self.desk.tokens(language), query) for language in languages}
+
+    @property
+    def wordwork(self) -> Wordwork:
+        return self.state.wordwork
+
+    @cached_property
+    def inquiry(self) -> Inquiry:
+        work = self.wordwork
+        return Inquiry(self.study, self.selection.words, work.all_forms, work.reverse)
+
+    @cached_property
+    def word_study(self) -> Study:
+        """Word views have their own say on stop words."""
+        terms = replace(self.state.settings.terms, stop_words=self.wordwork.stop_words)
+        return self.desk.study(replace(self.state.settings, terms=terms))
 
     @cached_property
     def axis_rows(self) -> list[int]:

@@ -19,6 +19,9 @@ class Selection:
     cells: frozenset[tuple[str, str]] = frozenset()  # a term, and a version's id or "" for all
     brushes: tuple[tuple[int, float, float], ...] = ()  # a segment, and a range of Eddy
     every_brush: bool = True
+    words: tuple[str, ...] = ()  # as typed or clicked; the last is the one that is followed
+    term_brushes: tuple[tuple[str, int, int], ...] = ()  # a version, and a range of counts
+    occurrence: tuple[int, int, str] | None = None  # a segment, a number within it, and a version
 
 
 @dataclass(frozen=True)
@@ -56,11 +59,41 @@ class Editing:
 
 
 @dataclass(frozen=True)
+class Wordwork:
+    """The Words workspace."""
+
+    view: str = "renderings"
+    all_forms: bool = True
+    reverse: bool = False  # even if the base has the word too
+    stop_words: bool = False
+    listed: int = 40
+    order: str = "place"
+    tree: str = "after"
+    river: str = "work"
+    plotted: int = 0  # how many of the commonest terms; 0 for all
+    bundling: int = 50
+    combining: str = "and"
+    axes: tuple[str, ...] = ()  # in their order, once one has been moved
+    hidden_axes: frozenset[str] = frozenset()
+    term_order: tuple[str, bool] = ("total", True)  # a column, and whether it falls
+    grouping: str = "version"
+    groups: tuple[str, ...] = ()  # that have a cloud
+    weighting: str = "keyness"
+    layout: str = "spiral"
+    cloud_words: int = 60
+    contrast: bool = False
+    radial_words: int = 12
+    bars: bool = True
+    intended: bool = False
+
+
+@dataclass(frozen=True)
 class State:
     settings: Settings = field(default_factory=Settings)
     selection: Selection = Selection()
     display: Display = Display()
     editing: Editing = Editing()
+    wordwork: Wordwork = Wordwork()
     history: tuple[Selection, ...] = ()
 
     def setting(self, **changes: Any) -> "State":
@@ -68,7 +101,7 @@ class State:
         return replace(
             self,
             settings=replace(self.settings, **changes),
-            selection=replace(self.selection, brushes=()),
+            selection=replace(self.selection, brushes=(), occurrence=None),
             display=replace(self.display, window=None),
         )
 
@@ -85,6 +118,9 @@ class State:
     def editor(self, **changes: Any) -> "State":
         return replace(self, editing=replace(self.editing, **changes))
 
+    def wording(self, **changes: Any) -> "State":
+        return replace(self, wordwork=replace(self.wordwork, **changes))
+
     def at_link(self, version: str, segment: int) -> "State":
         state = self.selecting(segment=segment).showing(workspace="corpus", window=None)
         return state.editor(view="editor", version=version, dialog="")
@@ -95,7 +131,9 @@ def carried_over(state: State, before: Corpus, after: Corpus) -> State:
     if before.segments != after.segments:
         open_one = state.selection.segment
         segment = None if open_one is None else min(open_one, len(after.segments) - 1)
-        selection = replace(state.selection, segment=segment, pinned=(), brushes=())
+        selection = replace(
+            state.selection, segment=segment, pinned=(), brushes=(), occurrence=None
+        )
         state = replace(state, selection=selection, history=()).showing(window=None)
     if before.languages != after.languages:
         selection = Selection(segment=state.selection.segment)

@@ -10,17 +10,35 @@ from .scene import Scene
 
 def marked_passage(scene: Scene, segment: int, version: Version, *, compare: bool = True) -> Markup:
     text = scene.corpus.passage(segment, version.id)
-    return marked_text(scene, text, version, segment if compare else None)
+    return marked_text(
+        scene, text, version, segment if compare else None, _selected(scene, segment, version)
+    )
 
 
-def marked_text(scene: Scene, text: str, version: Version, segment: int | None = None) -> Markup:
+def _selected(scene: Scene, segment: int, version: Version) -> dict[int, str]:
+    """The selected words, or beside their renderings, both sides of those."""
+    if not scene.selection.words:
+        return {}
+    if (scene.display.workspace, scene.wordwork.view) == ("words", "renderings"):
+        linked = scene.inquiry.linked_places(segment, version)
+        return {at: "guessed" if unsure else "picked" for at, unsure in linked.items()}
+    return dict.fromkeys(scene.inquiry.own_places(segment, version), "picked")
+
+
+def marked_text(
+    scene: Scene,
+    text: str,
+    version: Version,
+    segment: int | None = None,
+    selected: dict[int, str] | None = None,
+) -> Markup:
     """With a segment, the text is compared with the reference's text for it."""
     matrix = scene.study.matrix
     measured = version.language == matrix.tokens.language
     reference = scene.reference if measured and segment is not None else None
     chosen = _chosen_terms(scene, version) if measured else set()
     found = scene.found.get(version.language)
-    if reference in (None, version) and not chosen and not (found and found.hits):
+    if reference in (None, version) and not chosen and not selected and not (found and found.hits):
         return escape(text)
 
     pieces = scene.desk.tokens(version.language).splitters[version.id].pieces(text)
@@ -31,6 +49,7 @@ def marked_text(scene: Scene, text: str, version: Version, segment: int | None =
     if reference is not None and segment is not None:
         classes, dropped = _differences(scene, terms, segment, reference)
     classes |= {place: "picked" for place, term in enumerate(terms) if term in chosen}
+    classes |= selected or {}
     if found:
         classes |= dict.fromkeys(matched_words(words, found.phrase), "hit")
     return _joined(pieces, classes, dropped)

@@ -1,9 +1,9 @@
-"""Settling a language's stop words, spellings and pipeline."""
+"""Settling a language's stop words, spellings and pipeline, and what renders a word."""
 
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ..model import Corpus, WordRule
+from ..model import Corpus, WordLink, WordRule
 
 
 def with_rules(
@@ -14,3 +14,8 @@ def with_rules(
     rules = [one for one in corpus.word_rules if one[:2] != (language, kind)]
     rules += [WordRule(language, kind, word, value) for word, value in own.items() if value]
     return replace(corpus, word_rules=tuple(sorted(rules)))
+
+
+def with_word_link(corpus: Corpus, link: WordLink) -> Corpus:
+    others = (one for one in corpus.word_links if one[:4] != link[:4])
+    return replace(corpus, word_links=(*others, link))

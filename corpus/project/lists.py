@@ -18,6 +18,7 @@ from ..model import (
     Span,
     Status,
     Version,
+    WordLink,
     WordRule,
     chronological,
 )
@@ -79,6 +80,7 @@ CODECS = {
         lambda after, spans: Addition(after, _spans(spans)),
     ),
     "word_rules": Codec(tuple, WordRule),
+    "word_links": Codec(tuple, WordLink),
     "notices": Codec(
         lambda notice: (*notice[:3], as_json(notice.segments), notice.warning),
         lambda kind, version, message, segments, warning: Notice(
@@ -98,6 +100,7 @@ def lists_of(corpus: Corpus) -> Lists:
         ("segments", ""): corpus.segments,
         ("notices", ""): corpus.notices,
         ("word_rules", ""): corpus.word_rules,
+        ("word_links", ""): corpus.word_links,
     }
     for one in corpus.versions:
         digests = tuple(source.digest for source in one.sources)
@@ -148,4 +151,5 @@ def corpus_of(lists: Lists, source: Callable[[str], Source], like: Corpus | None
         alignments=alignments,
         notices=lists.get(("notices", ""), ()),
         word_rules=lists.get(("word_rules", ""), ()),
+        word_links=lists.get(("word_links", ""), ()),
     )

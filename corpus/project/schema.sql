@@ -93,6 +93,17 @@ CREATE TABLE word_rules (
     PRIMARY KEY (version, position)
 ) WITHOUT ROWID;
 
+CREATE TABLE word_links (
+    version TEXT NOT NULL,
+    position INTEGER NOT NULL,
+    about TEXT NOT NULL,  -- a version's id
+    base TEXT NOT NULL,
+    context TEXT NOT NULL,
+    occurrence INTEGER NOT NULL,
+    words TEXT NOT NULL,
+    PRIMARY KEY (version, position)
+) WITHOUT ROWID;
+
 -- One row for each change. Its patch takes it back, or if it is undone, makes it again.
 CREATE TABLE history (
     number INTEGER PRIMARY KEY,

@@ -14,7 +14,9 @@ from hexapla.apps.web.actions import Request
 from hexapla.apps.web.correcting import EDITS
 from hexapla.apps.web.curating import CHANGES
 from hexapla.apps.web.project_visit import ProjectVisit
+from hexapla.apps.web.words.views import PAGES
 from hexapla.corpus import HexaplaError
+from hexapla.textproc.weighting import WEIGHTINGS
 
 REFUSABLE = {*EDITS, *CHANGES, "undo-edit", "redo-edit"}
 VERSIONS = ["Original", "Literal", "Plain", "Verse", "stage", "story"]
@@ -71,6 +73,28 @@ EDITING = {
     **{name: [""] for name in ("join-segments", "undo-edit", "redo-edit")},
 }
 
+WORDING = {
+    **{name: CHOICES[name] for name in ("language", "keep", "hide", "version", "speaker", "words")},
+    "ask": ["river", "Fährmann, the", "the river", "*", "?", "", "zebra"],
+    "word-at": [[0, "Original", 2], [3, "story", 1], [3, "Verse", 900]],
+    "occurrence": ['[0, 0, "Plain"]'],
+    "step-word": ["1", "-1"],
+    "zero-here": ["Plain", "Verse"],
+    "term-brush": [["Verse", 0.5, 2.0]],
+    "hide-axis": VERSIONS,
+    "sort-terms": ["term", "in Verse"],
+    "wordwork": [
+        *(["view", page] for page in [*PAGES] * 3),
+        *(["weighting", name] for name in WEIGHTINGS),
+        *(["grouping", way] for way in ("speaker", "section", "selection", "form")),
+        *(["contrast", "yes"], ["reverse", "yes"], ["tree", "before"], ["river", "years"]),
+        *(["order", "left"], ["layout", "station"], ["all_forms", False]),
+    ],
+    "undo": [None],
+    "clear": [None],
+}
+STEPS = {"read": CHOICES, "compare": CHOICES, "words": WORDING, "corpus": EDITING}
+
 
 def steps_of(choices):
     steps = [(name, value) for name, values in choices.items() for value in values]
@@ -78,10 +102,10 @@ def steps_of(choices):
 
 
 @pytest.mark.filterwarnings("error")
-@pytest.mark.parametrize("workspace", ["read", "compare", "corpus"])
+@pytest.mark.parametrize("workspace", STEPS)
 @given(data=st.data())
 def test_any_run_of_actions_is_drawn(sample_project, workspace, data):
-    steps = data.draw(steps_of(EDITING if workspace == "corpus" else CHOICES))
+    steps = data.draw(steps_of(STEPS[workspace]))
     with tempfile.TemporaryDirectory() as folder:
         library = Library(Path(folder))
         visit = ProjectVisit(

@@ -3,6 +3,7 @@ import { isBusy, send } from "./connection.js";
 import { revealOpenPassages } from "./regions.js";
 import { saveFigure } from "./saving.js";
 import { isAdding } from "./gestures.js";
+import "./counterparts.js";
 import "./keys.js";
 import "./pointing.js";
 import "./uploading.js";

@@ -1,4 +1,4 @@
-// Dragging in a figure: a brush along an axis, or a lasso around points and cells.
+// Dragging in a figure: a brush along an axis, an axis to another place, or a lasso around points and cells.
 import { send } from "./connection.js";
 
 const SVG = "http://www.w3.org/2000/svg";
@@ -12,6 +12,7 @@ function pointIn(figure, event) {
 
 function brush(axis, trace) {
   const box = axis.getBBox();
+  const action = axis.dataset.brush ?? "brush";
   const [top, bottom] = JSON.parse(axis.dataset.range);
   const clamp = (y) => Math.min(Math.max(y, box.y), box.y + box.height);
   const ends = (points) => [clamp(points[0].y), clamp(points.at(-1).y)];
@@ -22,9 +23,26 @@ function brush(axis, trace) {
     },
     finish(points) {
       const values = ends(points).map((y) => top + ((y - box.y) / box.height) * (bottom - top));
-      send("brush", [axis.dataset.axis, ...values]);
+      send(action, [axis.dataset.axis, ...values]);
     },
-    tap: () => send("brush", [axis.dataset.axis]),
+    tap: () => send(action, [axis.dataset.axis]),
+  };
+}
+
+function move(figure, name, trace) {
+  const axes = [...figure.querySelectorAll("[data-axis]")].map((axis) => axis.getBBox());
+  const start = Number(name.dataset.movable);
+  const nearest = (points) => {
+    const x = axes[start].x + points.at(-1).x - points[0].x;
+    return axes.reduce((best, box, at) => (Math.abs(box.x - x) < Math.abs(axes[best].x - x) ? at : best), 0);
+  };
+  return {
+    draw(points) {
+      const box = axes[nearest(points)];
+      trace.setAttribute("d", `M${box.x} ${box.y}h${box.width}v${box.height}H${box.x}z`);
+    },
+    finish: (points) => send("move-axis", [start, nearest(points)]),
+    tap() {},
   };
 }
 
@@ -69,20 +87,21 @@ document.addEventListener("pointerdown", (down) => {
   const frames = [...figure.querySelectorAll("[data-lasso]")].map((one) => JSON.parse(one.dataset.lasso));
   const frame = frames.find((one) => holds(one, points[0]));
   const axis = down.target.closest("[data-axis]");
-  if (!axis && !frame) return;
+  const name = down.target.closest("[data-movable]");
+  if (!axis && !name && !frame) return;
 
   const trace = document.createElementNS(SVG, "path");
   trace.classList.add("trace");
-  const gesture = axis ? brush(axis, trace) : lasso(figure, frame, trace);
+  const gesture = axis ? brush(axis, trace) : name ? move(figure, name, trace) : lasso(figure, frame, trace);
   const listening = new AbortController();
   const on = (type, handler) => addEventListener(type, handler, { signal: listening.signal });
   const stop = () => {
     listening.abort();
     trace.remove();
   };
-  on("pointermove", (move) => {
-    points.push(pointIn(figure, move));
-    if (Math.hypot(move.clientX - down.clientX, move.clientY - down.clientY) > LEAST_DRAG) figure.append(trace);
+  on("pointermove", (now) => {
+    points.push(pointIn(figure, now));
+    if (Math.hypot(now.clientX - down.clientX, now.clientY - down.clientY) > LEAST_DRAG) figure.append(trace);
     gesture.draw(points);
   });
   on("pointerup", (up) => {

@@ -1,4 +1,4 @@
-// What the pointer is over: its tooltip, its version in every view, its cell of a heat map.
+// What the pointer is over: its tooltip, its version or term in every view, its cell of a heat map.
 import { send } from "./connection.js";
 import { isAdding } from "./gestures.js";
 
@@ -27,21 +27,21 @@ function showTip(text, x, y) {
   tip.style.top = `${y + 18 + tip.offsetHeight > innerHeight ? y - tip.offsetHeight - 8 : y + 18}px`;
 }
 
-function light(version) {
-  if (version === lit) return;
-  lit = version;
+function light(kind, name) {
+  const selector = name ? `[data-${kind}="${CSS.escape(name)}"]` : null;
+  if (selector === lit) return;
+  lit = selector;
   for (const element of document.querySelectorAll(".lit")) element.classList.remove("lit");
-  if (!version) return;
-  for (const element of document.querySelectorAll(`[data-version="${CSS.escape(version)}"]`)) {
-    element.classList.add("lit");
-  }
+  for (const element of selector ? document.querySelectorAll(selector) : []) element.classList.add("lit");
 }
 
 document.addEventListener("pointermove", (event) => {
   const area = event.target.closest?.("[data-columns]");
   const cell = area && cellAt(area, event);
   showTip(cell?.tip ?? event.target.closest?.("[data-tip]")?.dataset.tip, event.clientX, event.clientY);
-  light(cell?.version ?? event.target.closest?.("[data-version]")?.dataset.version);
+  const term = event.target.closest?.("[data-term]")?.dataset.term;
+  if (term) light("term", term);
+  else light("version", cell?.version ?? event.target.closest?.("[data-version]")?.dataset.version);
 });
 
 document.addEventListener("focusin", ({ target }) => {
@@ -51,7 +51,7 @@ document.addEventListener("focusin", ({ target }) => {
 
 document.addEventListener("repainted", () => {
   showTip(null);
-  light(null);
+  light();
 });
 
 document.addEventListener("click", (event) => {

@@ -3,10 +3,12 @@
 // Everything is measured before anything is replaced, so that the page is laid out only once.
 export function repaint(regions) {
   const changes = Object.entries(regions).map(([name, html]) => {
-    const region = document.querySelector(`[data-region="${name}"]`);
-    return { region, html, ...remember(region, name !== "workspace") };
+    return { name, html, ...remember(named(name) ?? document.createElement("div"), name !== "workspace") };
   });
-  for (const { region, html, folds } of changes) {
+  for (const change of changes) {
+    // It may lie inside one that has just been replaced.
+    const { html, folds } = change;
+    const region = (change.region = named(change.name));
     // A field that is taken away while it has the focus would report a change.
     for (const field of all(region, "input[data-about]")) delete field.dataset.action;
     region.innerHTML = html;
@@ -39,7 +41,7 @@ function remember(region, withFolds) {
 
 // The answer to one cell of a grid may come while the next is being typed.
 function typingIn(field) {
-  if (!field?.matches("input[data-about]")) return null;
+  if (!field?.matches("input[data-about]:not([type])")) return null;
   const { value, defaultValue, selectionStart, selectionEnd } = field;
   return { value: value === defaultValue || "sent" in field.dataset ? null : value, selectionStart, selectionEnd };
 }
@@ -58,6 +60,7 @@ export function revealOpenPassages() {
 }
 
 const all = (root, selector) => [...root.querySelectorAll(selector)];
+const named = (name) => document.querySelector(`[data-region="${name}"]`);
 const currentIn = (pane) => pane.querySelector(":scope [aria-current=true]");
 const identity = (element) => element?.dataset.anchor ?? element?.dataset.value;
 

@@ -17,8 +17,9 @@ export function saveTable({ name, content }) {
   offer(new Blob([Uint8Array.from(atob(content), (character) => character.charCodeAt(0))]), name);
 }
 
-function standalone(figure, title) {
+function standalone([figure, ...layers], title) {
   const copy = figure.cloneNode(true);
+  for (const layer of layers) copy.append(...layer.cloneNode(true).children);
   for (const unseen of copy.querySelectorAll("[fill=transparent], [stroke=transparent]")) unseen.remove();
   for (const element of copy.querySelectorAll("*")) {
     for (const name of element.getAttributeNames()) {
@@ -52,6 +53,6 @@ async function asPng(drawing) {
 }
 
 export async function saveFigure(view, format) {
-  const drawing = standalone(view.querySelector("figure svg"), view.dataset.title);
+  const drawing = standalone(view.querySelectorAll("figure svg"), view.dataset.title);
   offer(format === "png" ? await asPng(drawing) : drawing, `${view.dataset.title}.${format}`);
 }

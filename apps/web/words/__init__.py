@@ -1,0 +1,1 @@
+"""The Words workspace: which words do they choose?"""

@@ -1,0 +1,55 @@
+"""The counterparts of the word under the pointer. Nothing is repainted for it."""
+
+import threading
+
+from ..actions import Request
+from ..scene import Scene
+from ..visit import Message
+from .actions import word_at
+
+_learning = threading.Lock()
+
+
+def counterparts(scene: Scene, request: Request) -> Message:
+    """For each version on the page, the stretches of its passage to light."""
+    (segment, name, offset), names = request.value
+    corpus, desk = scene.corpus, scene.desk
+    languages = {corpus.version(one).language for one in names if one != corpus.base_id}
+    if waiting := languages - desk.linked.keys():
+        _learn_aside(scene, waiting)
+        return {"pending": True}
+    if (found := word_at(scene, segment, name, offset)) is None:
+        return {"lit": {}}
+    passages = {
+        one: desk.counterparts(corpus.version(one).language).of_passage(one, segment) or []
+        for one in names
+        if one != corpus.base_id
+    }
+    sources = {at for at, link in enumerate(passages.get(name, ())) if found[0] in link.places}
+    sources = {found[0]} if name == corpus.base_id else sources
+    places = {
+        one: {at for source in sources for at in links[source].places}
+        for one, links in passages.items()
+        if links
+    }
+    places |= {corpus.base_id: sources, name: {found[0], *places.get(name, ())}}
+    lit = {}
+    for one, own in places.items():
+        splitter = desk.tokens(corpus.version(one).language).splitters[one]
+        located = enumerate(splitter.located(corpus.passage(segment, one)))
+        lit[one] = [[start, end] for at, (start, end, _) in located if at in own]
+    return {"lit": lit}
+
+
+def _learn_aside(scene: Scene, languages: set[str]) -> None:
+    """A mere movement of the pointer must not hold up the server."""
+
+    def learn() -> None:
+        try:
+            for language in languages:
+                scene.desk.counterparts(language)
+        finally:
+            _learning.release()
+
+    if _learning.acquire(blocking=False):
+        threading.Thread(target=learn, daemon=True).start()

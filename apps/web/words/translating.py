@@ -1,0 +1,95 @@
+"""The Renderings page."""
+
+import numpy as np
+
+from ....corpus.model import Version
+from ....textproc.dispersion import by_year
+from ....textproc.renderings import Place, Renderings
+from ....viz.colours import FILLS
+from ....viz.rendering_bars import Bar, rendering_bars
+from ....viz.stream import stream
+from ..scene import Scene
+
+_NEEDS_YEARS = "This needs versions of two or more years in one language. Set them in Corpus."
+
+
+def _colours(found: Renderings) -> dict[str, dict[str, str]]:
+    """By language, for its commonest renderings."""
+    languages = {version.language for version in found.versions}
+    return {one: dict(zip(found.commonest(one), FILLS, strict=False)) for one in languages}
+
+
+def _having(found: Renderings) -> list[Version]:
+    return [version for version in found.versions if found.counts[version.id]]
+
+
+def shares(scene: Scene) -> dict[str, object]:
+    found = scene.inquiry.renderings
+    if not _having(found):
+        return {
+            "found": found,
+            "excuse": "No other version has text of its own for these passages.",
+        }
+    colours = _colours(found)
+    bars = [
+        Bar(
+            scene.marks[one.id],
+            one.year,
+            found.counts[one.id],
+            found.consistency(one.id),
+            colours[one.language],
+        )
+        for one in _having(found)
+    ]
+    return {"found": found, "figure": rendering_bars(bars, scene.views_width)}
+
+
+def table(scene: Scene) -> dict[str, object]:
+    found = scene.inquiry.renderings
+    versions = sorted(_having(found), key=lambda version: not scene.marks[version.id].chosen)
+    return {
+        "found": found,
+        "versions": versions,
+        "colours": _colours(found),
+        "places": found.places[: scene.wordwork.listed],
+    }
+
+
+def years(scene: Scene) -> dict[str, object]:
+    found = scene.inquiry.renderings
+    languages = [version.language for version in _having(found)]
+    language = max(languages, key=languages.count, default="")
+    versions = [version for version in _having(found) if version.language == language]
+    bands = _colours(found).get(language, {})
+    if not bands or len({version.year for version in versions} - {None}) < 2:
+        return {"excuse": _NEEDS_YEARS}
+    counts = np.array([[found.counts[one.id][label] for one in versions] for label in bands])
+    totals = np.array([found.counts[one.id].total() for one in versions])
+    known, values = by_year([version.year for version in versions], 100 * counts, totals)
+    names = [str(year) for year in known]
+    return {
+        "figure": stream(
+            values, np.array(known), names, bands, "% of occurrences", scene.views_width
+        )
+    }
+
+
+def correcting(scene: Scene) -> dict[str, object]:
+    """The chosen occurrence's passage as words to press, if it is one of the base."""
+    chosen = scene.selection.occurrence
+    if chosen is None or scene.wordwork.view != "renderings" or chosen[0] != scene.segment:
+        return {}
+    segment, number, name = chosen
+    cell = scene.inquiry.renderings.cells.get((Place(segment, number), name))
+    if cell is None or not cell.base_places:
+        return {}
+    corpus, version = scene.corpus, scene.corpus.version(name)
+    base_words = scene.desk.tokens(corpus.base.language).words(corpus.base_id, segment)
+    links = scene.desk.counterparts(version.language).of_passage(name, segment) or []
+    return {
+        "version": version,
+        "sources": [(at, base_words[at], links[at]) for at in cell.base_places],
+        "pieces": scene.desk.tokens(version.language)
+        .splitters[name]
+        .pieces(corpus.passage(segment, name)),
+    }

@@ -1,0 +1,1 @@
+"""Which word of a version stands for which word of the base."""

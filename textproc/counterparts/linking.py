@@ -1,0 +1,186 @@
+"""The word links of one language: as learnt, grown into phrases, and as corrected."""
+
+from collections import Counter
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from ...corpus.languages.wordlists import stop_words
+from ...corpus.model import Corpus, WordLink
+from ...corpus.words import fold
+from ..tokens import Tokens
+from ..vocabulary import Vocabulary
+from .learning import Learnt, learn
+
+UNSURE_BELOW = 0.6
+_LEAST_SURE = 0.1
+_CONTEXT = 3
+# The share of a word's uses in which one neighbour must stand by it to count as a fixed part.
+_OFTEN = 0.3
+# The commonest words of a language are grammar, and never part of a rendering of another word.
+_GRAMMAR = 12
+
+
+class Counterpart(NamedTuple):
+    places: tuple[int, ...]  # in the version's passage; none if nothing stands for the word
+    sureness: float
+    corrected: bool = False
+
+
+@lru_cache(maxsize=16)
+def _learnt(base: Tokens, base_id: str, target: Tokens) -> Learnt:
+    return learn(base, base_id, target)
+
+
+class Counterparts:
+    def __init__(self, corpus: Corpus, base: Tokens, vocabulary: Vocabulary) -> None:
+        self._corpus, self._base, self._vocabulary = corpus, base, vocabulary
+        self._tokens = vocabulary.tokens
+        self._learnt = _learnt(base, corpus.base_id, self._tokens)
+        self._passages = {row: at for at, row in enumerate(self._learnt.rows.tolist())}
+        self.of_passage = lru_cache(maxsize=4096)(self._of_passage)
+
+    def _of_passage(self, version: str, segment: int) -> list[Counterpart] | None:
+        """One for each word of the base. None if the version has no text of its own there."""
+        tokens, pairs, links = self._tokens, self._learnt.pairs, self._learnt.links
+        passage = self._passages.get(tokens.places[version] * tokens.segments + segment)
+        if passage is None:
+            return None
+        ours, theirs = (
+            slice(*at[passage : passage + 2])
+            for at in (pairs.passage_offsets, pairs.passage_starts)
+        )
+        heads, sureness = links.heads[ours].tolist(), links.sureness[ours].tolist()
+        owners = np.where(links.belonging[theirs] > 0.5, links.owners[theirs], -1).tolist()
+        for place, head in enumerate(heads):
+            if sureness[place] > UNSURE_BELOW:
+                owners[head] = place
+        taken = {head for head, sure in zip(heads, sureness, strict=True) if sure > UNSURE_BELOW}
+        forms = tokens.numbers[tokens.extent(version, segment)].tolist()
+        ceiling = float(tokens.confidence[tokens.places[version], segment])
+        found = [
+            Counterpart(self._phrase(place, head, owners, taken, forms), min(sure, ceiling))
+            if sure > _LEAST_SURE
+            else Counterpart((), min(self._none_is_likely(word), ceiling))
+            for place, (head, sure, word) in enumerate(
+                zip(heads, sureness, self._base.words(self._corpus.base_id, segment), strict=True)
+            )
+        ]
+        for place, places in self._corrections.get((version, segment), {}).items():
+            found = [
+                one._replace(
+                    places=tuple(at for at in one.places if at not in places or one.corrected)
+                )
+                for one in found
+            ]
+            found[place] = Counterpart(places, 1.0, corrected=True)
+        return found
+
+    def _none_is_likely(self, word: str) -> float:
+        """A word of grammar often has no counterpart, but for any other we may have missed it."""
+        return 0.8 if fold(word) in stop_words(self._base.language) else UNSURE_BELOW / 2
+
+    def _phrase(
+        self, source: int, head: int, owners: list[int], taken: set[int], forms: list[int]
+    ) -> tuple[int, ...]:
+        """A neighbour joins if it has content and the same source, or is a fixed part."""
+        plain, stopped = self._tokens.plain, self._vocabulary.stop_words
+        ends = []
+        for step in (-1, 1):
+            end = head
+            while 0 <= end + step < len(forms) and end + step not in taken and abs(end - head) < 2:
+                word, inner = plain[forms[end + step]], plain[forms[end]]
+                together = self._neighbours[(inner, word)[::step]]
+                share = together / self._counts[inner] if together > 2 else 0
+                if owners[end + step] == source:
+                    joins = word not in stopped or share >= _OFTEN
+                else:
+                    # As in “at once”, where the head says too little by itself.
+                    joins = owners[end + step] < 0 and inner in stopped and share >= 2 * _OFTEN
+                if not joins or word in self._grammar:
+                    break
+                end += step
+            ends.append(end)
+        return tuple(range(ends[0], ends[1] + 1))
+
+    @cached_property
+    def _counts(self) -> Counter[str]:
+        counts: Counter[str] = Counter()
+        for word, count in zip(self._tokens.plain, self._tokens.frequencies.tolist(), strict=True):
+            counts[word] += count
+        return counts
+
+    @cached_property
+    def _grammar(self) -> set[str]:
+        return {word for word, _ in self._counts.most_common(_GRAMMAR)} | {
+            word for word in self._counts if len(word) == 1 and word.isascii()
+        }
+
+    @cached_property
+    def _neighbours(self) -> Counter[tuple[str, ...]]:
+        tokens, pairs = self._tokens, Counter()
+        codes = tokens.numbers[:-1].astype(np.int64) * len(tokens.forms) + tokens.numbers[1:]
+        codes, counts = np.unique(codes, return_counts=True)
+        for code, count in zip(
+            codes[counts > 1].tolist(), counts[counts > 1].tolist(), strict=True
+        ):
+            pairs[tuple(tokens.plain[form] for form in divmod(code, len(tokens.forms)))] += count
+        return pairs
+
+    @cached_property
+    def _base_words(self) -> tuple[int, list[str]]:
+        """Where the base starts among its language's tokens, and its words."""
+        base, name = self._base, self._corpus.base_id
+        start, end = base.extent(name, 0).start, base.extent(name, base.segments - 1).stop
+        return start, [base.plain[form] for form in base.numbers[start:end].tolist()]
+
+    def _surroundings(self, at: int) -> str:
+        words = self._base_words[1]
+        return " ".join(
+            [
+                *words[max(at - _CONTEXT, 0) : at],
+                f"[{words[at]}]",
+                *words[at + 1 : at + 1 + _CONTEXT],
+            ]
+        )
+
+    def _alike(self, context: str) -> list[int]:
+        word = context.partition("[")[2].partition("]")[0]
+        same = (at for at, one in enumerate(self._base_words[1]) if one == word)
+        return [at for at in same if self._surroundings(at) == context]
+
+    @cached_property
+    def _corrections(self) -> dict[tuple[str, int], dict[int, tuple[int, ...]]]:
+        """One whose words have gone lies dormant."""
+        found: dict[tuple[str, int], dict[int, tuple[int, ...]]] = {}
+        for link in self._corpus.word_links:
+            if link.base != self._corpus.base_id or link.version not in self._tokens.places:
+                continue
+            for at in self._alike(link.context)[link.occurrence :][:1]:
+                token = self._base_words[0] + at
+                row = int(np.searchsorted(self._base.row_starts, token, side="right")) - 1
+                segment, place = row % self._base.segments, token - int(self._base.row_starts[row])
+                named = _numbered(self._tokens.words(link.version, segment))
+                if set(link.words.split()) <= set(named):
+                    places = tuple(map(named.index, link.words.split()))
+                    found.setdefault((link.version, segment), {})[place] = places
+        return found
+
+    def correction(self, version: str, segment: int, place: int, places: list[int]) -> WordLink:
+        at = self._base.extent(self._corpus.base_id, segment).start + place - self._base_words[0]
+        context, named = self._surroundings(at), _numbered(self._tokens.words(version, segment))
+        words = " ".join(named[one] for one in sorted(places))
+        return WordLink(
+            version, self._corpus.base_id, context, self._alike(context).index(at), words
+        )
+
+
+def _numbered(words: list[str]) -> list[str]:
+    """`boat#2` is the passage's second boat."""
+    seen: Counter[str] = Counter()
+    names = []
+    for word in map(fold, words):
+        seen[word] += 1
+        names.append(f"{word}#{seen[word]}")
+    return names
