@@ -65,6 +65,7 @@ def measure(browser: Browser, address: str, bare: str) -> None:
     app.click("nav >> text=Compare")
     click = clicking(app.page, ".lines text[data-action=segment]:not([font-weight])", ".passage h3")
     compared("Click a passage in Compare", *by_turns(click, press, rounds=21))
+    words(app, press)
     app.click("nav >> text=Corpus")
     click = clicking(app.page, "[data-action=step-edge][data-value$=word]", ".pairing")
     compared("An edit, saved and painted", *by_turns(click, press, rounds=21))
@@ -72,6 +73,23 @@ def measure(browser: Browser, address: str, bare: str) -> None:
     for language in app["select[data-action=language] option"].all():
         app.choose("language", language.get_attribute("value"))
     app.enter(".search input", "a*")
+
+
+def words(app: Visitor, press: Callable[[], float]) -> None:
+    app.click("nav >> text=Words")
+    app.click(".asking [data-value=frequencies]")
+    app.set("plotted", "2000")
+    brush = clicking(app.page, "[data-action=zero-here]", ".w-panes h3")
+
+    def only_brush() -> float:
+        app.click(".selection [data-action=clear]")
+        return brush()
+
+    compared("Brush 2,000 terms over 26 axes", *by_turns(only_brush, press, rounds=21))
+    for page in app[".asking nav button"].all():
+        page.click()
+        app.ready()
+    app.set("weighting", "svm")
 
 
 def beside_an_import(browser: Browser, address: str) -> None:
@@ -99,7 +117,9 @@ def main() -> None:
             measure(launch(playwright), address, bare)
             sizes = [psutil.Process(one.pid).memory_info().rss / 1e6 for one in (server, peer)]
             report(
-                "The server's memory, all languages opened", *(f"{mb:.0f} MB" for mb in sizes), ""
+                "The server's memory, all views and languages opened",
+                *(f"{mb:.0f} MB" for mb in sizes),
+                "",
             )
             beside_an_import(launch(playwright), address)
 

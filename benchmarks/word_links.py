@@ -39,7 +39,7 @@ def by_eflomal(desk: Desk, language: str) -> tuple[dict[Passage, dict[int, list[
         agreed = {place for place, _ in one & other}
         found[passage] = defaultdict(list)
         for place, word in sorted(one | other):
-            if (place, word) in one or place not in agreed:
+            if (place, word) in one & other or place not in agreed:
                 found[passage][place].append(word)
     return found, taken
 

@@ -72,6 +72,11 @@ class Visitor:
         self[f"select[data-action={action}]"].first.select_option(value)
         self.ready()
 
+    def set(self, name, value):
+        """Choose from the list that sets one field of a workspace's state."""
+        self[f"select[data-about*='\"{name}\"']"].first.select_option(value)
+        self.ready()
+
     def press(self, *keys):
         for key in keys:
             self.page.keyboard.press(key)

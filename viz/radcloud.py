@@ -36,9 +36,9 @@ def lay_out(labels: list[str], values: np.ndarray, each: int, width: float) -> R
     anchors = np.stack([np.sin(angles), -np.cos(angles)], axis=1) * (frame / 2 - (70, 34))
     terms = np.unique(np.argsort(-shares, axis=1, kind="stable")[:, :each])
     # Against its category's own top word, or a category with few words would dwarf the others.
-    weights = (shares / np.maximum(shares.max(axis=1, keepdims=True), 1e-12))[:, terms].max(
-        axis=0, initial=0
-    )
+    weights = (shares / np.maximum(shares.max(axis=1, keepdims=True, initial=0), 1e-12))[
+        :, terms
+    ].max(axis=0, initial=0)
     order = np.argsort(-weights, kind="stable")[: np.count_nonzero(weights)]
     terms, words = terms[order], [labels[at] for at in terms[order].tolist()]
     mixes = (shares[:, terms] / shares[:, terms].sum(axis=0)).T

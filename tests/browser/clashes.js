@@ -9,10 +9,20 @@
       const sides = [frame.left - box.left, box.right - frame.right, frame.top - box.top, box.bottom - frame.bottom];
       return Math.max(...sides) > 1;
     };
+    // Words of a cloud have all sizes, and are measured by their ink.
+    const pen = new OffscreenCanvas(1, 1).getContext("2d");
+    const extent = (label) => {
+      const { x, y, width, height } = label.getBBox();
+      if (!label.hasAttribute("textLength")) return [x, y + 1, x + width, y + height - 1];
+      pen.font = `${label.getAttribute("font-size")}px ${figure.getAttribute("font-family")}`;
+      const ink = pen.measureText(label.textContent);
+      const baseline = Number(label.getAttribute("y"));
+      return [x, baseline - ink.actualBoundingBoxAscent, x + width, baseline + ink.actualBoundingBoxDescent];
+    };
+    const boxes = new Map(upright.map((label) => [label, extent(label)]));
     const meet = (one, other) => {
-      const [a, b] = [one.getBBox(), other.getBBox()];
-      const across = a.x < b.x + b.width && b.x < a.x + a.width;
-      return one !== other && across && Math.abs(a.y - b.y) < a.height - 2;
+      const [a, b] = [boxes.get(one), boxes.get(other)];
+      return one !== other && a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
     };
     const touching = upright.filter((one) => upright.some((other) => meet(one, other)));
     return [...labels.filter(outside), ...touching].map((label) => label.textContent);

@@ -26,11 +26,6 @@ def turn_to(app, page):
     app.click(f".asking [data-value={page}]")
 
 
-def option(app, name, value):
-    app[f"select[data-about*={name}]"].select_option(value)
-    app.ready()
-
-
 @pytest.fixture
 def app(visit, sample):
     app = visit(sample)
@@ -56,7 +51,7 @@ def test_pointing_lights_the_counterparts(visit, real):
     app.page.mouse.move(*point_of(app, f"[data-passage='{segment}'][data-of=en-kjv]", "Boaz"))
     app.page.wait_for_function("CSS.highlights.get('counterpart')?.size > 4")
     lit = app.page.evaluate("[...CSS.highlights.get('counterpart')].map(String)")
-    assert {"Boaz", "Boas"} <= set(lit)
+    assert lit.count("Boaz") > 3 and len(set(lit)) == 2
     assert any(re.sub("[^א-ת]", "", word) == "בעז" for word in lit)
 
 
@@ -147,11 +142,11 @@ def test_drawn_words_neither_touch_nor_leave_the_frame(visit, real, name, script
     if script != "[a-z]":
         app.choose("language", real(name).base.language)
     turn_to(app, "clouds")
-    option(app, "grouping", "version" if name == "tao" else "section")
-    option(app, "weighting", "tf")
-    option(app, "cloud_words", "200")
+    app.set("grouping", "version" if name == "tao" else "section")
+    app.set("weighting", "tf")
+    app.set("cloud_words", "200")
     for layout in ("spiral", "station", "stack"):
-        option(app, "layout", layout)
+        app.set("layout", layout)
         assert sum(bool(re.search(script, one)) for one in app.texts("svg [data-term]")) > 9
         assert_no_clashes(app)
     if name != "tao":

@@ -49,7 +49,7 @@ def test_ship_and_boat(real):
 
 def test_a_rendering_may_be_a_phrase(real):
     found = renderings(study_of(real("mark")), "εὐαγγέλιον", ("en",))
-    assert (commonest(found, "en-kjv"), commonest(found, "en-web")) == ("gospel", "good news")
+    assert (commonest(found, "en-kjv"), commonest(found, "en-oeb")) == ("gospel", "good news")
 
 
 def test_who_varies_a_word(real):

@@ -11,11 +11,13 @@ from ...corpus.model import Corpus, WordLink
 from ...corpus.words import fold
 from ..tokens import Tokens
 from ..vocabulary import Vocabulary
+from .headwords import headwords
 from .learning import Learnt, learn
 
 UNSURE_BELOW = 0.6
 _LEAST_SURE = 0.1
 _CONTEXT = 3
+_FEW_TRANSLATIONS = 6
 # The share of a word's uses in which one neighbour must stand by it to count as a fixed part.
 _OFTEN = 0.3
 # The commonest words of a language are grammar, and never part of a rendering of another word.
@@ -59,14 +61,18 @@ class Counterparts:
         taken = {head for head, sure in zip(heads, sureness, strict=True) if sure > UNSURE_BELOW}
         forms = tokens.numbers[tokens.extent(version, segment)].tolist()
         ceiling = float(tokens.confidence[tokens.places[version], segment])
-        found = [
-            Counterpart(self._phrase(place, head, owners, taken, forms), min(sure, ceiling))
-            if sure > _LEAST_SURE
-            else Counterpart((), min(self._none_is_likely(word), ceiling))
-            for place, (head, sure, word) in enumerate(
-                zip(heads, sureness, self._base.words(self._corpus.base_id, segment), strict=True)
-            )
-        ]
+        found = []
+        for place, word in enumerate(self._base.words(self._corpus.base_id, segment)):
+            head, sure = heads[place], sureness[place]
+            # A word that the version drops is often given the article beside the gap.
+            unlike = tokens.plain[forms[head]] in self._grammar and len(fold(word, False)) > 3
+            if sure > (UNSURE_BELOW if unlike else _LEAST_SURE):
+                places = self._phrase(place, head, owners, taken, forms)
+                if word in self._rare and fold(word, False) != tokens.plain[forms[head]]:
+                    sure = min(sure, 0.9 * UNSURE_BELOW)
+            else:
+                places, sure = (), self._none_is_likely(word)
+            found.append(Counterpart(places, min(sure, ceiling)))
         for place, places in self._corrections.get((version, segment), {}).items():
             found = [
                 one._replace(
@@ -103,6 +109,16 @@ class Counterparts:
                 end += step
             ends.append(end)
         return tuple(range(ends[0], ends[1] + 1))
+
+    @cached_property
+    def _rare(self) -> set[str]:
+        """Words of the base with so few translations that only their place speaks for a link."""
+        base, name = self._base, self._corpus.base_id
+        forms = base.numbers[base.extent(name, 0).start : base.extent(name, base.segments - 1).stop]
+        heads = headwords(base)
+        uses = Counter(heads[form] for form in forms.tolist())
+        most = _FEW_TRANSLATIONS / max(len(set(self._tokens.versions) - {name}), 1)
+        return {form for form, head in zip(base.forms, heads, strict=True) if uses[head] <= most}
 
     @cached_property
     def _counts(self) -> Counter[str]:

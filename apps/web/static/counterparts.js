@@ -76,3 +76,12 @@ document.addEventListener(
   },
   { capture: true },
 );
+
+// In a long speech, the word in question would be out of sight.
+document.addEventListener("repainted", () => {
+  const long = [...document.querySelectorAll(".beside .wording")].filter((one) => one.scrollHeight > one.clientHeight);
+  for (const passage of long.filter((one) => !one.scrollTop)) {
+    const mark = passage.querySelector("mark, [aria-pressed=true]");
+    if (mark) passage.scrollTop = mark.getBoundingClientRect().top - passage.getBoundingClientRect().top - 44;
+  }
+});

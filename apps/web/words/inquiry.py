@@ -1,11 +1,13 @@
 """The selected words: in which language they are found, and where."""
 
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from ....corpus.model import Version
+from ....textproc.counterparts.headwords import headwords
 from ....textproc.occurrences import Occurrences, occurrences
 from ....textproc.renderings import Renderings, in_base, renderings
 from ....textproc.study import Study
@@ -30,8 +32,17 @@ class Inquiry:
         group = map(corpus.version, corpus.languages[language])
         return [version for version in group if admits(version)]
 
+    def _occurrences(self, word: str, language: str) -> Occurrences:
+        """A language's lemmas take seconds to load, so a language in the margin must earn that."""
+        tokens = self.study.desk.tokens(language)
+        main = (self.study.corpus.base.language, self.study.settings.language)
+        all_forms = self.all_forms and (
+            language in main or len(occurrences(tokens, word, False)) > 0
+        )
+        return occurrences(tokens, word, all_forms)
+
     def find(self, word: str, language: str) -> Occurrences:
-        found = occurrences(self.study.desk.tokens(language), word, self.all_forms)
+        found = self._occurrences(word, language)
         return found.among([one.id for one in self.versions_in(language)], self.study.segments)
 
     @cached_property
@@ -72,7 +83,7 @@ class Inquiry:
         tokens, places = self.study.desk.tokens(version.language), set()
         extent = tokens.extent(version.id, segment)
         for word in self.words:
-            found = occurrences(tokens, word, self.all_forms)
+            found = self._occurrences(word, version.language)
             first, last = np.searchsorted(found.starts, (extent.start, extent.stop))
             starts = (found.starts[first:last] - extent.start).tolist()
             places.update(start + step for start in starts for step in range(found.length))
@@ -99,10 +110,13 @@ def telling_word(study: Study, segment: int) -> str:
     tokens = vocabulary.tokens
     forms = tokens.numbers[tokens.extent(base.id, segment)].tolist()
     forms = [one for one in forms if tokens.plain[one] not in vocabulary.stop_words] or forms
-    rare = 0.003 * len(tokens.numbers)
+    heads, uses = headwords(tokens), Counter[str]()
+    for head, count in zip(heads, tokens.frequencies.tolist(), strict=True):
+        uses[head] += count
+    rare = max(0.003 * len(tokens.numbers), 25)
 
     def interest(form: int) -> tuple[bool, int]:
-        count = int(tokens.frequencies[form])
+        count = uses[heads[form]]
         return len(tokens.plain[form]) > 3 and count < rare, count
 
     return tokens.forms[max(forms, key=interest)] if forms else ""

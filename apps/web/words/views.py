@@ -53,5 +53,5 @@ def regions(scene: Scene) -> dict[str, Markup]:
             drawn[f"w-{name}"] = render(f"words/{name}.html", scene=scene, **values(scene))
     if "w-plot" in drawn:
         return drawn | frequencies.layers(scene)
-    following = render("words/following.html", scene=scene, **translating.correcting(scene))
-    return drawn | {"following": following, "passage": passage(scene)}
+    stepping = render("words/stepping.html", scene=scene, **translating.correcting(scene))
+    return drawn | {"word-steps": stepping, "passage": passage(scene)}
