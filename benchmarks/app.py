@@ -6,6 +6,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+import numpy as np
 import psutil
 from measuring import by_turns, report, seconds, testdata
 from playwright.sync_api import Browser, Page, sync_playwright
@@ -66,6 +67,7 @@ def measure(browser: Browser, address: str, bare: str) -> None:
     click = clicking(app.page, ".lines text[data-action=segment]:not([font-weight])", ".passage h3")
     compared("Click a passage in Compare", *by_turns(click, press, rounds=21))
     words(app, press)
+    patterns(app, press)
     app.click("nav >> text=Corpus")
     click = clicking(app.page, "[data-action=step-edge][data-value$=word]", ".pairing")
     compared("An edit, saved and painted", *by_turns(click, press, rounds=21))
@@ -86,10 +88,36 @@ def words(app: Visitor, press: Callable[[], float]) -> None:
         return brush()
 
     compared("Brush 2,000 terms over 26 axes", *by_turns(only_brush, press, rounds=21))
+    open_every_page(app)
+    app.set("weighting", "svm")
+
+
+def open_every_page(app: Visitor) -> None:
     for page in app[".asking nav button"].all():
         page.click()
         app.ready()
-    app.set("weighting", "svm")
+
+
+def patterns(app: Visitor, press: Callable[[], float]) -> None:
+    app.click("nav >> text=Patterns")
+    click = clicking(app.page, ".w-clutter rect[data-about]", ".w-phc .hint")
+    compared("Change k", *by_turns(click, press, rounds=16))
+    open_every_page(app)
+
+
+def large_tables(browser: Browser, address: str, folder: Path) -> None:
+    values, clicks = np.random.default_rng(0).gamma(2, size=(1_048_566, 10)), []
+    for rows in (len(values), 10_000):
+        path, heading = folder / f"{rows}.csv", ",".join("abcdefghij")
+        np.savetxt(path, values[:rows], "%.2f", ",", header=heading, comments="")
+        app = Visitor(opened(browser, address, READY))
+        app.click("nav >> text=Patterns")
+        app.turn_to("angular")
+        app["[data-upload]"].set_input_files(path)
+        app["option[value=own]"].wait_for(state="attached", timeout=300_000)
+        app.set("bins", "32")
+        clicks.append(clicking(app.page, "[data-about*=log]", ".w-angular figure"))
+    compared("Repaint the angular histogram of a million rows", *by_turns(*clicks, rounds=11))
 
 
 def beside_an_import(browser: Browser, address: str) -> None:
@@ -122,6 +150,7 @@ def main() -> None:
                 "",
             )
             beside_an_import(launch(playwright), address)
+            large_tables(launch(playwright), address, folder)
 
 
 if __name__ == "__main__":

@@ -77,6 +77,9 @@ class Visitor:
         self[f"select[data-about*='\"{name}\"']"].first.select_option(value)
         self.ready()
 
+    def turn_to(self, page):
+        self.click(f".asking nav [data-value={page}]")
+
     def press(self, *keys):
         for key in keys:
             self.page.keyboard.press(key)

@@ -109,7 +109,8 @@ def hexapla(*arguments, **options):
 
 def assert_no_clashes(app):
     """No label of a figure is clipped, or touches another."""
-    assert app.page.evaluate((ROOT / "tests/browser/clashes.js").read_text("utf-8")) == []
+    clashes = app.page.evaluate((ROOT / "tests/browser/clashes.js").read_text("utf-8"))
+    assert not clashes, clashes
 
 
 def read_table(path, delimiter=","):

@@ -1,7 +1,7 @@
 """The tables that can be exported. A new one is a function here and a row of TABLES."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -11,12 +11,16 @@ from ..corpus.languages.codes import language_name
 from ..corpus.model import Version
 from ..corpus.references import reference_of
 from .filters import metadata_values
+from .patterns.phc import Clustering, Demands, clustered
+from .patterns.rows import Narrowing, Plotted, plotted
+from .patterns.subjects import rows_of
 from .renderings import in_base
 from .renderings import renderings as renderings_of
 from .study import Study
 from .terms import tfidf
 
 Cell = str | int | float | None
+_USUAL_DEMANDS = Demands()
 
 
 class Table(NamedTuple):
@@ -154,6 +158,35 @@ def renderings(study: Study, *, term: str = "", all_forms: bool = True) -> Table
     return Table(["version", "rendering", "count", "language", "unsure"], rows)
 
 
+def phc(study: Study, *, axes: Sequence[str] = (), demands: Demands = _USUAL_DEMANDS) -> Table:
+    _need_versions(study, 1)
+    documents = rows_of(study, "documents")
+    for axis in axes:
+        if not documents.has(axis):
+            language = language_name(study.settings.language)
+            raise HexaplaError(f"No version in {language} has “{axis}”. Choose another term.")
+    shown = plotted(documents, tuple(axes or documents.usual((), ())), Narrowing())
+    return curves_table(shown, clustered(shown.bins, demands))
+
+
+def curves_table(shown: Plotted, clustering: Clustering) -> Table:
+    clusters: list[Cell] = [curve + 1 or None for curve in clustering.curves.tolist()]
+    return plotted_table(shown, {"cluster": clusters})
+
+
+def plotted_table(shown: Plotted, more: dict[str, list[Cell]]) -> Table:
+    values = np.expm1(shown.values).round() if shown.logarithmic else shown.values
+    rows: list[list[Cell]] = [
+        [
+            str(shown.rows.names[number]),
+            *(own[at] for own in more.values()),
+            *map(_number, values[at]),
+        ]
+        for at, number in enumerate(shown.numbers.tolist())
+    ]
+    return Table(_headed([shown.rows.noun, *more], list(shown.axes)), rows)
+
+
 def _admitted(study: Study) -> list[Version]:
     """The versions of all languages that pass the filters."""
     return [version for version in study.corpus.versions if study.settings.versions.admits(version)]
@@ -187,5 +220,6 @@ TABLES = {
     "renderings": TableKind(
         "What stands for the chosen word of the base", renderings, ("term", "all_forms")
     ),
+    "phc": TableKind("The PhC curve that each document lies on", phc, ("axes", "demands")),
     "links": TableKind("How sure each link is, and whether it is confirmed", links),
 }

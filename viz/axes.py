@@ -25,14 +25,19 @@ def ticks(low: float, high: float, most: int = 6) -> np.ndarray:
 
 
 def colour_legend(
-    x: float, y: float, name: str, limits: tuple[float, float], missing: str = ""
+    x: float,
+    y: float,
+    name: str,
+    limits: tuple[float, float],
+    missing: str = "",
+    written: str = "{:.2f}",
 ) -> list[Markup]:
     steps, width = 24, 96
     start = x + svg.text_width(name) + 40
     parts = [
         svg.text(name, x, y),
-        svg.text(f"{limits[0]:.2f}", start - 5, y, "end", fill=MUTED),
-        svg.text(f"{limits[1]:.2f}", start + width + 5, y, fill=MUTED),
+        svg.text(written.format(limits[0]), start - 5, y, "end", fill=MUTED),
+        svg.text(written.format(limits[1]), start + width + 5, y, fill=MUTED),
     ]
     for step in range(steps):
         colour = shade(step / (steps - 1))

@@ -74,11 +74,15 @@ def left_out(centres: np.ndarray, x: float, y: float) -> list[Markup]:
     )
 
 
-def side_by_side(clouds: list[Cloud], layout: str, width: float, chosen: Collection[str]) -> Markup:
+def side_by_side(
+    clouds: list[Cloud], layout: str, width: float, chosen: Collection[str], height: float = 420
+) -> Markup:
     """A word that several clouds have is wanted at the same place in each."""
     columns = min(len(clouds), 4 if layout == "stack" else 2)
     rows = -(-len(clouds) // columns)
-    frame = np.array([width / columns - 8, 420.0 if rows == 1 or layout == "stack" else 250.0])
+    frame = np.array(
+        [width / columns - 8, height * (1.0 if rows == 1 or layout == "stack" else 0.6)]
+    )
     area = 0.3 * frame.prod() if layout == "stack" else 0.5 * frame.prod()
     sizes = [type_sizes(one.words, one.weights, area, 0.75 * frame[0]) for one in clouds]
     holders = Counter(word for cloud in clouds for word in cloud.words)

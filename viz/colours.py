@@ -10,6 +10,7 @@ MUTED = "#6b655c"
 RULE = "#d9d3c7"
 GREY = "#b4aea4"
 ACCENT = "#1d5383"
+OUTLIER = "#d6581f"
 MISSING = "#cfd6dc"
 
 # After Paul Tol's qualitative schemes.
@@ -51,6 +52,13 @@ def ramp(shares: np.ndarray) -> np.ndarray:
 @cache
 def shade(share: float) -> str:
     return "#" + ramp(np.array([share]))[0].tobytes().hex()
+
+
+def blend(stops: Sequence[str], share: float) -> str:
+    """The colour at a place from 0 to 1 along evenly spaced stops."""
+    channels = np.array([list(bytes.fromhex(stop[1:])) for stop in stops]).T
+    places = np.linspace(0, 1, len(stops))
+    return "#" + bytes(round(np.interp(share, places, one)) for one in channels).hex()
 
 
 def tints(shares: np.ndarray) -> list[str | None]:

@@ -9,10 +9,10 @@ from markupsafe import Markup
 from ..textproc.similarity import neighbourly_order
 from . import svg
 from .clouds import boxes, drawn_word, left_out, type_sizes
-from .colours import MUTED, RULE
+from .colours import MUTED, RULE, blend
 from .packing import spiral
 
-_HEIGHT, _BAR, _NEUTRAL = 500.0, 26.0, np.array([120, 116, 110])
+_HEIGHT, _BAR, _NEUTRAL = 500.0, 26.0, "#78746e"
 
 
 class Radial(NamedTuple):
@@ -114,10 +114,7 @@ def radcloud(
 def _paled(colour: str, mix: np.ndarray) -> str:
     """Grey for a word that all categories have alike."""
     own = (mix.max() - 1 / len(mix)) / (1 - 1 / len(mix))
-    channels = _NEUTRAL + np.sqrt(max(own, 0)) * (
-        np.array(list(bytes.fromhex(colour[1:]))) - _NEUTRAL
-    )
-    return "#" + channels.round().astype(np.uint8).tobytes().hex()
+    return blend((_NEUTRAL, colour), np.sqrt(max(own, 0)))
 
 
 def _bar(mix: np.ndarray, colours: list[str], corner: np.ndarray) -> list[Markup]:

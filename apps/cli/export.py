@@ -19,7 +19,7 @@ from .options import Project
 if TYPE_CHECKING:
     from ...textproc.filters import VersionFilter
 
-_FILTERS, _TERMS = "Filters", "Terms"
+_FILTERS, _TERMS, _PHC = "Filters", "Terms", "For phc"
 
 
 class Weighting(StrEnum):
@@ -37,7 +37,7 @@ def export(
         str,
         Argument(
             metavar="TABLE",
-            help="parallel, versions, eddy, viv, similarity, terms, links or renderings.",
+            help="parallel, versions, eddy, viv, similarity, terms, links, renderings or phc.",
         ),
     ],
     output: Annotated[
@@ -63,6 +63,20 @@ def export(
     ] = "",
     all_forms: Annotated[bool, Option(help="--term also finds its other inflections.")] = True,
     terms: Annotated[
+        str,
+        Option(
+            metavar="A,B,C", help="The axes. By default four common words.", rich_help_panel=_PHC
+        ),
+    ] = "",
+    k: Annotated[
+        int, Option("--k", help="The fewest documents on a curve.", rich_help_panel=_PHC)
+    ] = 5,
+    w: Annotated[int, Option("--w", help="The most; 0 for any.", rich_help_panel=_PHC)] = 0,
+    suppress: Annotated[
+        float, Option(help="The percentage that may be outliers.", rich_help_panel=_PHC)
+    ] = 10,
+    hierarchy: Annotated[str, Option(help="ward or em.", rich_help_panel=_PHC)] = "ward",
+    term_kind: Annotated[
         str, Option(metavar="KIND", help="forms, stems or lemmas.", rich_help_panel=_TERMS)
     ] = "forms",
     stop_words: Annotated[bool, Option(help="Keep the stop words.", rich_help_panel=_TERMS)] = True,
@@ -84,6 +98,8 @@ def export(
     corpus = load(project)
 
     from ...textproc import filters, tables
+    from ...textproc.patterns.hierarchies import HIERARCHIES
+    from ...textproc.patterns.phc import Demands
     from ...textproc.study import Desk, Settings
     from ...textproc.terms import TermSettings
     from ..exports import writer_for
@@ -105,7 +121,7 @@ def export(
             language=(language_code(language) or language) if language else "",
             versions=_version_filter(corpus, years, where or [], only or [], without or []),
             passages=passages,
-            terms=TermSettings(terms, stop_words, accents, merge_spelling),
+            terms=TermSettings(term_kind, stop_words, accents, merge_spelling),
             method="standard" if by_similarity else method or "standard",
             spread=spread,
             similarity=method if by_similarity and method else "segments",
@@ -113,10 +129,15 @@ def export(
     )
     if not len(study.segments):
         raise HexaplaError("No passage passes these filters. Loosen them.")
-    if not study.desk.vocabulary(study.settings.language).has(terms):
-        say(f"{language_name(study.settings.language)} has no {terms} here, so word forms serve.")
+    if not study.desk.vocabulary(study.settings.language).has(term_kind):
+        say(f"{language_name(study.settings.language)} has no {term_kind}, so word forms serve.")
     result = tables.TABLES[table].made(
-        study, weighted=weighting is Weighting.TFIDF, term=term, all_forms=all_forms
+        study,
+        weighted=weighting is Weighting.TFIDF,
+        term=term,
+        all_forms=all_forms,
+        axes=list(dict.fromkeys(filter(None, map(str.strip, terms.split(","))))),
+        demands=Demands(k, w, suppress, filters.named("hierarchy", hierarchy, list(HIERARCHIES))),
     )
     with replacing(output) as scratch:
         scratch.write_bytes(write(result))

@@ -172,6 +172,17 @@ def _workspace(scene: Scene, request: Request) -> State:
     return state
 
 
+def _option(scene: Scene, request: Request) -> State:
+    """One field of the open workspace's own state. Fields that depend on it are reset."""
+    (name, value), usual = request.value, type(scene.work)()
+    kind = type(getattr(usual, name))
+    if kind is int:
+        value = max(round(float(value)), 0) if value != "" else getattr(usual, name)
+    value = value in (True, "yes") if kind is bool else kind(value)
+    reset = {other: getattr(usual, other) for other in usual.RESETS.get(name, ())}
+    return scene.state.working(**{name: value}, **reset)
+
+
 def _show(name: str, read_value: Callable[[Any], object] = str, **more: Any) -> Action:
     return lambda scene, request: scene.state.showing(**{name: read_value(request.value)}, **more)
 
@@ -197,6 +208,7 @@ ACTIONS: dict[str, Action] = {
     "search": _search,
     "scroll": _scroll,
     "workspace": _workspace,
+    "option": _option,
     "layout": _show("layout", window=None),
     "text": _show("text"),
     "reference": _show("reference"),

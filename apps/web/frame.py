@@ -14,9 +14,13 @@ from ...textproc.study import Desk
 from ...textproc.tables import TABLES
 from ..exports import WRITERS
 from . import compare, material, read
+from .patterns import actions as pattern_actions
+from .patterns import views as patterns
 from .rendering import render
 from .scene import Scene
-from .words import views
+from .state import State
+from .words import actions as word_actions
+from .words import views as words
 
 # These change what every figure means, so they are not left in the list of notes.
 _PROMINENT = ("same text", "unread", "not aligned", "one version")
@@ -26,12 +30,21 @@ class Workspace(NamedTuple):
     name: str
     question: str
     regions: Callable[[Scene], dict[str, Markup]]
+    entering: Callable[[Scene], State] = lambda scene: scene.state
 
 
 WORKSPACES = {
     "read": Workspace("Read", "Where do the translators disagree?", read.regions),
     "compare": Workspace("Compare", "Who is close to whom, passage by passage?", compare.regions),
-    "words": Workspace("Words", "Which words do they choose?", views.regions),
+    "words": Workspace(
+        "Words", "Which words do they choose?", words.regions, word_actions.entering
+    ),
+    "patterns": Workspace(
+        "Patterns",
+        "What is typical, and what stands out?",
+        patterns.regions,
+        pattern_actions.entering,
+    ),
     "corpus": Workspace("Corpus", "Is my material right?", material.regions),
 }
 

@@ -6,7 +6,7 @@ from markupsafe import Markup
 
 from ...corpus.model import Corpus
 from ...corpus.project.history import Project
-from ...textproc.tables import TABLES
+from ...corpus.readers.numbers import Numbers
 from ..exports import writer_for
 from ..library import Library, Opened
 from . import frame
@@ -14,15 +14,18 @@ from .actions import ACTIONS, Request
 from .adjusting import ADJUSTMENTS
 from .correcting import EDITS, LONG_EDITS, Edit
 from .curating import CHANGES, LONG_CHANGES
+from .downloads import table_for
 from .editor_actions import EDITOR_ACTIONS
 from .open_link import open_link
+from .patterns.actions import PATTERN_ACTIONS
+from .patterns.own_table import OwnTableUpload
 from .scene import Scene
-from .state import State, carried_over
+from .state import Patternwork, State, carried_over
 from .visit import Message, Send, Visit, download, status
-from .words.actions import WORD_ACTIONS, entering, relink
+from .words.actions import WORD_ACTIONS, relink
 from .words.pointing import counterparts
 
-_STEPS = ACTIONS | ADJUSTMENTS | EDITOR_ACTIONS | WORD_ACTIONS
+_STEPS = ACTIONS | ADJUSTMENTS | EDITOR_ACTIONS | WORD_ACTIONS | PATTERN_ACTIONS
 _EDITS, _LONG_EDITS = EDITS | CHANGES | {"relink": relink}, LONG_EDITS | LONG_CHANGES
 _STALE = "The project was changed in another window, and is now shown as it is. Try again."
 
@@ -35,6 +38,7 @@ class ProjectVisit(Visit):
         self.scene = Scene(library.open(key), state, key)
         self.title = f"{self.scene.corpus.title} · Hexapla"
         self._painted: dict[str, int] = {}
+        self._upload = OwnTableUpload()
 
     def first_paint(self) -> Markup:
         return frame.whole_page(self.scene, self._changed_regions(self.scene))
@@ -43,6 +47,10 @@ class ProjectVisit(Visit):
         if action == "cancel":
             self.cancel()
             return status()
+        if action in ("uploading", "upload"):
+            return self._upload.take(action, request.value)
+        if action == "uploaded":
+            return self.begin(self._upload.reader(), self._plot_own)
         opened = self._library.open(self._key)
         if opened.project.revision != self.scene.opened.project.revision:
             if not _still_meant(self.scene, opened.project.corpus, action):
@@ -50,7 +58,8 @@ class ProjectVisit(Visit):
             self.scene = self._scene(opened, self.scene.state)
         if action in _STEPS:
             state = _STEPS[action](self.scene, request)
-            if (action, request.value) == ("workspace", "words"):
+            if action == "workspace":
+                entering = frame.WORKSPACES[request.value].entering
                 state = entering(self._scene(self.scene.opened, state))
             return self._show(self.scene.opened, state)
         if action == "point":
@@ -66,6 +75,12 @@ class ProjectVisit(Visit):
                 lambda edit: self._finish(scene, edit),
             )
         return self._save(scene, _EDITS[action](scene, request))
+
+    def _plot_own(self, table: Numbers) -> Message:
+        reset = {name: getattr(Patternwork(), name) for name in Patternwork.RESETS["subject"]}
+        state = self.scene.state.showing(workspace="patterns")
+        shown = self._show(self.scene.opened, state.working(subject="own", own=table, **reset))
+        return {"regions": shown["regions"] | status()["regions"]}
 
     def _save(self, seen: Scene, edit: Edit) -> Message:
         opened = self._library.change(seen.opened, lambda one: one.changed(edit.corpus, edit.step))
@@ -115,10 +130,7 @@ class ProjectVisit(Visit):
         return changed
 
     def _download(self, name: str) -> Message:
-        scene = self.scene
-        study = scene.word_study if scene.display.workspace == "words" else scene.study
-        asked = {"term": scene.inquiry.word, "all_forms": scene.wordwork.all_forms}
-        table = TABLES[name.partition(".")[0]].made(study, **asked)
+        table = table_for(self.scene, name.partition(".")[0])
         return download(f"{self.scene.corpus.title} {name}", writer_for(name)(table))
 
 

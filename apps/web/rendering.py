@@ -21,7 +21,7 @@ _ENVIRONMENT = jinja2.Environment(
     auto_reload=False,
 )
 _ENVIRONMENT.filters.update(language=language_name, counted=_counted)
-_ENVIRONMENT.globals.update(runs_of=runs_of, roles=list(Role))  # pyright: ignore[reportArgumentType]
+_ENVIRONMENT.globals.update(runs_of=runs_of, zip=zip, roles=list(Role))  # pyright: ignore[reportArgumentType]
 
 
 def render(template: str, **values: object) -> Markup:

@@ -13,10 +13,13 @@ from ...viz.axes import WorkAxis
 from ...viz.colours import GREY, version_colours
 from ...viz.marks import SegmentMark, VersionMark
 from ..library import Opened
-from .state import Display, Selection, State, Wordwork
+from .patterns.exploration import Exploration
+from .state import Display, Selection, State, Wordwork, Work
 from .words.inquiry import Inquiry
 
 _SIDEBAR = 232
+# The workspaces that mark differences in a passage.
+_MARKING = ("read", "compare")
 
 
 @lru_cache(maxsize=4)
@@ -54,7 +57,7 @@ class Scene:
 
     @property
     def views_width(self) -> float:
-        """Of a figure in the Words workspace that has the passage beside it."""
+        """Of a figure on a page that has the passage in its margin."""
         return 0.7 * self.width - 58
 
     @property
@@ -149,7 +152,7 @@ class Scene:
     def reference(self) -> Version | None:
         """The version that differences are marked against."""
         name = self.display.reference
-        if name == "" or self.display.workspace == "words" or len(self.study.versions) < 2:
+        if name == "" or self.display.workspace not in _MARKING or len(self.study.versions) < 2:
             return None
         return self.corpus.version(name) if name and name in self.study.columns else self.typical
 
@@ -163,6 +166,16 @@ class Scene:
     @property
     def wordwork(self) -> Wordwork:
         return self.state.wordwork
+
+    @property
+    def work(self) -> Work:
+        return self.state.work
+
+    @cached_property
+    def exploration(self) -> Exploration:
+        work = self.state.patternwork
+        study = self.word_study if work.subject == "terms" else self.study
+        return Exploration(study, work, self.selection)
 
     @cached_property
     def inquiry(self) -> Inquiry:

@@ -1,12 +1,19 @@
 """All that belongs to one visitor. It is immutable, so that undo is a list of old values."""
 
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, ClassVar
 
 from ...corpus.model import Corpus
+from ...corpus.readers.numbers import Numbers
+from ...textproc.patterns.angles import Brush
+from ...textproc.patterns.rows import Picked
 from ...textproc.study import Settings
 
 _UNDO_STEPS = 100
+_WORKS = {"words": "wordwork", "patterns": "patternwork"}
+
+# For a field, those that go back to their defaults when it changes.
+Resets = dict[str, tuple[str, ...]]
 
 
 @dataclass(frozen=True)
@@ -22,6 +29,9 @@ class Selection:
     words: tuple[str, ...] = ()  # as typed or clicked; the last is the one that is followed
     term_brushes: tuple[tuple[str, int, int], ...] = ()  # a version, and a range of counts
     occurrence: tuple[int, int, str] | None = None  # a segment, a number within it, and a version
+    picked: Picked | None = None  # the lines of a plot in Patterns
+    opened_row: int | None = None  # the one of those whose passage is open
+    bin_brushes: tuple[Brush, ...] = ()  # if that is how they were picked
 
 
 @dataclass(frozen=True)
@@ -62,6 +72,8 @@ class Editing:
 class Wordwork:
     """The Words workspace."""
 
+    RESETS: ClassVar[Resets] = {"view": ("listed",), "grouping": ("groups",)}
+
     view: str = "renderings"
     all_forms: bool = True
     reverse: bool = False  # even if the base has the word too
@@ -87,6 +99,66 @@ class Wordwork:
     intended: bool = False
 
 
+_BY_HAND = ("levels", "peeked", "removed")
+
+
+@dataclass(frozen=True)
+class Patternwork:
+    """The Patterns workspace."""
+
+    RESETS: ClassVar[Resets] = {
+        "subject": ("axes", "bounds", "within", "order", "picker", "classes", *_BY_HAND),
+        "document": ("bounds", "within", *_BY_HAND),
+        "bins": ("axis_bins", "split"),
+        "normalised": ("bounds", *_BY_HAND),
+        **dict.fromkeys(("k", "w", "suppression", "hierarchy", "skyline", "quantiles"), _BY_HAND),
+    }
+
+    view: str = "phc"
+    subject: str = "documents"
+    document: str = "section"
+    own: Numbers | None = None
+    # What was selected on entering, from which the usual axes come.
+    words: tuple[str, ...] = ()
+    versions: tuple[str, ...] = ()
+    axes: tuple[str, ...] = ()
+    order: str = "given"
+    picker: str = ""
+    bounds: tuple[tuple[str, float, float], ...] = ()
+    within: Picked | None = None
+    normalised: bool = False
+    skyline: bool = False
+    quantiles: bool = False
+    listed: int = 20
+    k: int = 5
+    w: int = 0
+    suppression: int = 10
+    hierarchy: str = "ward"
+    levels: tuple[tuple[str, int], ...] = ()  # an axis, and the depth that it was given by hand
+    peeked: frozenset[tuple[str, int]] = frozenset()  # an axis, and a value cluster
+    removed: Picked | None = None
+    outliers: bool = True
+    separate: bool = False
+    classes: str = ""
+    trade_off: bool = False  # even where that takes long
+    bins: int = 0  # by the number of rows if 0
+    axis_bins: tuple[tuple[str, int], ...] = ()
+    form: str = "divided"
+    log: bool = False
+    colouring: str = "density"
+    lines: bool = False
+    splitting: bool = False  # whether a click splits a bar
+    split: frozenset[tuple[str, str, int]] = frozenset()  # an axis, its neighbour, and a bin
+    combining: str = "and"
+    chart: str = "scatter"
+    class_count: int = 3
+    unchained: frozenset[str] = frozenset()
+    rules: int = 10  # the percentage that is drawn
+
+
+Work = Wordwork | Patternwork
+
+
 @dataclass(frozen=True)
 class State:
     settings: Settings = field(default_factory=Settings)
@@ -94,6 +166,7 @@ class State:
     display: Display = Display()
     editing: Editing = Editing()
     wordwork: Wordwork = Wordwork()
+    patternwork: Patternwork = Patternwork()
     history: tuple[Selection, ...] = ()
 
     def setting(self, **changes: Any) -> "State":
@@ -101,7 +174,7 @@ class State:
         return replace(
             self,
             settings=replace(self.settings, **changes),
-            selection=replace(self.selection, brushes=(), occurrence=None),
+            selection=replace(self.selection, brushes=(), occurrence=None, bin_brushes=()),
             display=replace(self.display, window=None),
         )
 
@@ -120,6 +193,15 @@ class State:
 
     def wording(self, **changes: Any) -> "State":
         return replace(self, wordwork=replace(self.wordwork, **changes))
+
+    @property
+    def work(self) -> Work:
+        """The open workspace's own state."""
+        return getattr(self, _WORKS.get(self.display.workspace, "wordwork"))
+
+    def working(self, **changes: Any) -> "State":
+        name = _WORKS.get(self.display.workspace, "wordwork")
+        return replace(self, **{name: replace(self.work, **changes)})
 
     def at_link(self, version: str, segment: int) -> "State":
         state = self.selecting(segment=segment).showing(workspace="corpus", window=None)

@@ -1,5 +1,7 @@
 """A passage as HTML, with its differences, chosen words and search hits marked."""
 
+from dataclasses import replace
+
 from markupsafe import Markup, escape
 
 from ...corpus.model import Version
@@ -17,6 +19,11 @@ def marked_passage(scene: Scene, segment: int, version: Version, *, compare: boo
 
 def _selected(scene: Scene, segment: int, version: Version) -> dict[int, str]:
     """The selected words, or beside their renderings, both sides of those."""
+    if scene.display.workspace == "patterns" and scene.exploration.words:
+        if version.language != scene.study.settings.language:
+            return {}
+        inquiry = replace(scene.inquiry, words=scene.exploration.words, all_forms=False)
+        return dict.fromkeys(inquiry.own_places(segment, version), "picked")
     if not scene.selection.words:
         return {}
     if (scene.display.workspace, scene.wordwork.view) == ("words", "renderings"):

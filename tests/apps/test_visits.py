@@ -18,7 +18,7 @@ from hexapla.apps.web.words.views import PAGES
 from hexapla.corpus import HexaplaError
 from hexapla.textproc.weighting import WEIGHTINGS
 
-REFUSABLE = {*EDITS, *CHANGES, "undo-edit", "redo-edit"}
+REFUSABLE = {*EDITS, *CHANGES, "undo-edit", "redo-edit", "add-axis", "level", "curves", "peek"}
 VERSIONS = ["Original", "Literal", "Plain", "Verse", "stage", "story"]
 CHOICES = {
     "workspace": ["read", "compare", "compare"],
@@ -83,7 +83,7 @@ WORDING = {
     "term-brush": [["Verse", 0.5, 2.0]],
     "hide-axis": VERSIONS,
     "sort-terms": ["term", "in Verse"],
-    "wordwork": [
+    "option": [
         *(["view", page] for page in [*PAGES] * 3),
         *(["weighting", name] for name in WEIGHTINGS),
         *(["grouping", way] for way in ("speaker", "section", "selection", "form")),
@@ -93,7 +93,39 @@ WORDING = {
     "undo": [None],
     "clear": [None],
 }
-STEPS = {"read": CHOICES, "compare": CHOICES, "words": WORDING, "corpus": EDITING}
+EXPLORING = {
+    **{name: CHOICES[name] for name in ("language", "keep", "hide", "speaker", "undo", "clear")},
+    "add-axis": ["river + the", "LDA 2", "LSA 1", "Verse", "zebra"],
+    "drop-axis": ["Plain", "Length"],
+    **dict.fromkeys(("bound", "bin-brush", "rank-brush"), ([0, 0.2, 0.7], [1, 0.99, 1])),
+    "angle-brush": [[0, 5, 40]],
+    "class": ["0", "2"],
+    **dict.fromkeys(("rescale", "remove-curves"), ("yes", "")),
+    **dict.fromkeys(("level", "axis-bins"), ("[0, 1]", "[1, -1]")),
+    "curves": ["[0]", "[-1]"],
+    "peek": ["[0, 0]"],
+    "option": [
+        *(["view", page] for page in ["phc", "angular", "markov", "associations"] * 3),
+        *(["subject", name] for name in ["documents", "terms", "passages", "versions"] * 2),
+        *(["order", way] for way in ("year", "similarity", "crossings")),
+        *([name, True] for name in ("normalised", "skyline", "quantiles", "separate", "log")),
+        *(
+            ["k", "2"],
+            ["w", "3"],
+            ["hierarchy", "em"],
+            ["document", "passage"],
+            ["picker", "cloud"],
+        ),
+        *(["form", "extended"], ["form", "curves"], ["chart", "histogram"], ["class_count", "5"]),
+    ],
+}
+STEPS = {
+    "read": CHOICES,
+    "compare": CHOICES,
+    "words": WORDING,
+    "patterns": EXPLORING,
+    "corpus": EDITING,
+}
 
 
 def steps_of(choices):

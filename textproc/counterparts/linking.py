@@ -65,7 +65,7 @@ class Counterparts:
         for place, word in enumerate(self._base.words(self._corpus.base_id, segment)):
             head, sure = heads[place], sureness[place]
             # A word that the version drops is often given the article beside the gap.
-            unlike = tokens.plain[forms[head]] in self._grammar and len(fold(word, False)) > 3
+            unlike = tokens.plain[forms[head]] in self._grammar and self._has_content(word)
             if sure > (UNSURE_BELOW if unlike else _LEAST_SURE):
                 places = self._phrase(place, head, owners, taken, forms)
                 if word in self._rare and fold(word, False) != tokens.plain[forms[head]]:
@@ -82,6 +82,14 @@ class Counterparts:
             ]
             found[place] = Counterpart(places, 1.0, corrected=True)
         return found
+
+    def _has_content(self, word: str) -> bool:
+        plain = fold(word, accents=False)
+        return len(plain) > 3 and self._base_counts[plain] < 0.005 * len(self._base_words[1])
+
+    @cached_property
+    def _base_counts(self) -> Counter[str]:
+        return Counter(self._base_words[1])
 
     def _none_is_likely(self, word: str) -> float:
         """A word of grammar often has no counterpart, but for any other we may have missed it."""

@@ -79,7 +79,7 @@ document.addEventListener(
 
 // In a long speech, the word in question would be out of sight.
 document.addEventListener("repainted", () => {
-  const long = [...document.querySelectorAll(".beside .wording")].filter((one) => one.scrollHeight > one.clientHeight);
+  const long = [...document.querySelectorAll(".margin .wording")].filter((one) => one.scrollHeight > one.clientHeight);
   for (const passage of long.filter((one) => !one.scrollTop)) {
     const mark = passage.querySelector("mark, [aria-pressed=true]");
     if (mark) passage.scrollTop = mark.getBoundingClientRect().top - passage.getBoundingClientRect().top - 44;

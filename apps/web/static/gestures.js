@@ -30,7 +30,7 @@ function brush(axis, trace) {
 }
 
 function move(figure, name, trace) {
-  const axes = [...figure.querySelectorAll("[data-axis]")].map((axis) => axis.getBBox());
+  const axes = [...figure.querySelectorAll("[data-axis]:not([data-aside])")].map((axis) => axis.getBBox());
   const start = Number(name.dataset.movable);
   const nearest = (points) => {
     const x = axes[start].x + points.at(-1).x - points[0].x;
@@ -41,7 +41,7 @@ function move(figure, name, trace) {
       const box = axes[nearest(points)];
       trace.setAttribute("d", `M${box.x} ${box.y}h${box.width}v${box.height}H${box.x}z`);
     },
-    finish: (points) => send("move-axis", [start, nearest(points)]),
+    finish: (points) => send(name.dataset.move ?? "move-axis", [start, nearest(points)]),
     tap() {},
   };
 }
@@ -86,7 +86,8 @@ document.addEventListener("pointerdown", (down) => {
   const points = [pointIn(figure, down)];
   const frames = [...figure.querySelectorAll("[data-lasso]")].map((one) => JSON.parse(one.dataset.lasso));
   const frame = frames.find((one) => holds(one, points[0]));
-  const axis = down.target.closest("[data-axis]");
+  // A brush may start on a mark that lies over its axis.
+  const axis = document.elementsFromPoint(down.clientX, down.clientY).find((one) => one.matches("[data-axis]"));
   const name = down.target.closest("[data-movable]");
   if (!axis && !name && !frame) return;
 
@@ -108,7 +109,7 @@ document.addEventListener("pointerdown", (down) => {
     if (trace.isConnected) {
       gesture.finish(points, up);
       swallowNextClick();
-    } else {
+    } else if (!down.target.closest("[data-action]")) {
       gesture.tap();
     }
     stop();

@@ -20,7 +20,7 @@ export function saveTable({ name, content }) {
 function standalone([figure, ...layers], title) {
   const copy = figure.cloneNode(true);
   for (const layer of layers) copy.append(...layer.cloneNode(true).children);
-  for (const unseen of copy.querySelectorAll("[fill=transparent], [stroke=transparent]")) unseen.remove();
+  for (const unseen of copy.querySelectorAll("[fill=transparent], [stroke=transparent], .control")) unseen.remove();
   for (const element of copy.querySelectorAll("*")) {
     for (const name of element.getAttributeNames()) {
       if (name.startsWith("data-") || name === "class") element.removeAttribute(name);

@@ -96,14 +96,6 @@ def _step_word(scene: Scene, request: Request) -> State:
     return opening(scene, int(segments[at % len(segments)]), occurrence=None)
 
 
-def _set(scene: Scene, request: Request) -> State:
-    name, value = request.value
-    kind = type(getattr(Wordwork(), name))
-    value = value in (True, "yes") if kind is bool else kind(value)
-    more = {"view": {"listed": Wordwork().listed}, "grouping": {"groups": ()}}.get(name, {})
-    return scene.state.wording(**{name: value}, **more)
-
-
 def _group(scene: Scene, request: Request) -> State:
     shown, name = request.value
     return scene.state.wording(groups=tuple(toggled(frozenset(shown), name)))
@@ -167,7 +159,6 @@ WORD_ACTIONS: dict[str, Action] = {
     "open": _open,
     "occurrence": _occurrence,
     "step-word": _step_word,
-    "wordwork": _set,
     "group": _group,
     "term-brush": _term_brush,
     "zero-here": _zero_here,

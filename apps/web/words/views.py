@@ -1,24 +1,14 @@
 """The workspace's pages, each with its regions."""
 
-from collections.abc import Callable
-from typing import NamedTuple
-
 from markupsafe import Markup
 
+from ..pages import Page, page_regions
 from ..passage import passage
 from ..rendering import render
 from ..scene import Scene
 from . import clouds, contexts, frequencies, translating
 
-Values = Callable[[Scene], dict[str, object]]
-
-
-class Page(NamedTuple):
-    name: str
-    views: dict[str, Values]
-    needs_word: bool = True
-
-
+_OF_ALL_WORDS = ("frequencies", "clouds", "radcloud")
 PAGES = {
     "renderings": Page(
         "Renderings",
@@ -34,24 +24,22 @@ PAGES = {
     "frequencies": Page(
         "Frequencies",
         {"plot": frequencies.plot, "panes": frequencies.panes, "counts": frequencies.table},
-        False,
     ),
-    "clouds": Page("Clouds", {"clouds": clouds.clouds}, False),
-    "radcloud": Page("RadCloud", {"radcloud": clouds.radial}, False),
+    "clouds": Page("Clouds", {"clouds": clouds.clouds}),
+    "radcloud": Page("RadCloud", {"radcloud": clouds.radial}),
 }
 
 
 def regions(scene: Scene) -> dict[str, Markup]:
-    page, inquiry = PAGES[scene.wordwork.view], scene.inquiry
+    needs_word, inquiry = scene.wordwork.view not in _OF_ALL_WORDS, scene.inquiry
     drawn = {"asking": render("words/asking.html", scene=scene, pages=PAGES)}
-    if page.needs_word and not len(inquiry.segments):
+    if needs_word and not len(inquiry.segments):
         drawn["nothing"] = render("words/nothing.html", word=inquiry.word)
-    elif not page.needs_word and not scene.study.versions:
+    elif not needs_word and not scene.study.versions:
         drawn["nothing"] = render("words/nothing.html", word=None)
     else:
-        for name, values in page.views.items():
-            drawn[f"w-{name}"] = render(f"words/{name}.html", scene=scene, **values(scene))
+        drawn |= page_regions(scene, PAGES)
     if "w-plot" in drawn:
         return drawn | frequencies.layers(scene)
     stepping = render("words/stepping.html", scene=scene, **translating.correcting(scene))
-    return drawn | {"word-steps": stepping, "passage": passage(scene)}
+    return drawn | {"beside": stepping, "passage": passage(scene)}

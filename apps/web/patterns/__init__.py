@@ -1,0 +1,1 @@
+"""The Patterns workspace: what is typical, and what stands out?"""

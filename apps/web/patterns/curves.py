@@ -1,0 +1,97 @@
+"""The PhC page."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from ....corpus.errors import HexaplaError
+from ....textproc.patterns import clutter
+from ....textproc.patterns.hierarchies import HIERARCHIES
+from ....textproc.patterns.phc import Clustering, Demands, clustered
+from ....textproc.patterns.rows import Plotted
+from ....viz.patterns.curve_maps import size_and_loss, trade_off
+from ....viz.patterns.curves import Showing, curves
+from ..scene import Scene
+from .drawing import frame_of
+
+_TRIED = (2, 3, 5, 7, 10, 15, 20, 30)
+# Up to this many rows times axes squared, all those values of k are tried unasked.
+_QUICK = 30_000
+
+
+def _obstacle(scene: Scene) -> str:
+    try:
+        _ = scene.exploration.clustering
+    except HexaplaError as error:
+        return str(error)
+    return ""
+
+
+def _traced(scene: Scene) -> np.ndarray:
+    own = scene.exploration.clustering.curves[scene.exploration.picked]
+    return np.unique(own[own >= 0])
+
+
+def plot(scene: Scene) -> dict[str, object]:
+    values: dict[str, object] = {"hierarchies": [(key, one[0]) for key, one in HIERARCHIES.items()]}
+    if obstacle := _obstacle(scene):
+        return values | {"excuse": obstacle}
+    exploration, work = scene.exploration, scene.exploration.work
+    clustering, axes = exploration.clustering, exploration.axes
+    showing = Showing(
+        picked=exploration.picked,
+        removed=exploration.plotted.holding(work.removed),
+        peeked={(axes.index(axis), at) for axis, at in work.peeked if axis in axes},
+        outliers=work.outliers,
+        separate=work.separate,
+    )
+    return values | {
+        "figure": curves(frame_of(scene), clustering, showing),
+        "clustering": clustering,
+        "removed": int(showing.removed.sum()),
+        "raised": clustering.allowed > len(clustering.curves) * work.suppression / 100,
+    }
+
+
+def maps(scene: Scene) -> dict[str, object] | None:
+    if _obstacle(scene) or not len(scene.exploration.clustering.sizes):
+        return None
+    clustering, noun = scene.exploration.clustering, scene.exploration.rows.noun
+    return {"figure": size_and_loss(clustering, _traced(scene), noun, scene.views_width)}
+
+
+@lru_cache(maxsize=64)
+def _measured(shown: Plotted, clustering: Clustering | None, field: str) -> clutter.Clutter:
+    known = shown.rows.classes().get(field)
+    classes = np.zeros(len(shown.numbers), np.int64)
+    if known is not None:
+        classes = np.unique(known, return_inverse=True)[1][shown.numbers]
+    if clustering is None:
+        return clutter.of_lines(shown.heights, classes)
+    return clutter.of_curves(clustering, shown.heights, classes)
+
+
+@lru_cache(maxsize=4)
+def _over_k(shown: Plotted, demands: Demands) -> dict[int, clutter.Clutter]:
+    tried = (k for k in _TRIED if k <= len(shown.numbers))
+    found = {k: clustered(shown.bins, demands._replace(k=k)) for k in tried}
+    return {k: _measured(shown, one, "") for k, one in {1: None, **found}.items()}
+
+
+def measures(scene: Scene) -> dict[str, object] | None:
+    if _obstacle(scene):
+        return None
+    exploration, shown = scene.exploration, scene.exploration.plotted
+    fields = [name for name, known in shown.rows.classes().items() if len(set(known)) > 1]
+    field = next((one for one in (exploration.work.classes, *fields) if one in fields), "")
+    values: dict[str, object] = {
+        "fields": fields,
+        "field": field,
+        "before": _measured(shown, None, field),
+        "after": _measured(shown, exploration.clustering, field),
+        "sampled": clutter.MOST_MEASURED if len(shown.numbers) > clutter.MOST_MEASURED else 0,
+    }
+    if exploration.work.trade_off or len(shown.numbers) * len(shown.axes) ** 2 <= _QUICK:
+        tried = _over_k(shown, exploration.demands._replace(k=1, w=0))
+        values["figure"] = trade_off(tried, exploration.work.k, scene.views_width)
+    return values

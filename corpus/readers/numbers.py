@@ -1,0 +1,94 @@
+"""A table of the user's own numbers, with a heading over each column."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import InputError
+from . import excel, open_document
+from .delimited import Rows, read_rows
+from .reading import InputFile
+
+_MISSING = frozenset(("", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", "?"))
+_NUMBER = re.compile(r"[-+]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d+)?")
+_TIDY = str.maketrans({"−": "-", **dict.fromkeys(" \u00a0\u202f'’%")})
+_NAMING = {"id", "segment", "version", "document", "name", "reference", "verse"}
+_PROBED = 2000
+
+
+@dataclass(frozen=True, eq=False)
+class Numbers:
+    file: str
+    columns: dict[str, np.ndarray]  # NaN where a cell is empty
+    labels: dict[str, Sequence[str]]  # the columns of text
+    names: Sequence[str]  # of the rows
+    named: bool  # whether the file names them
+
+
+def read_numbers(file: InputFile) -> Numbers:
+    rows = _rows(file)
+    width = max(map(len, rows), default=0)
+    for row in rows:
+        row += [""] * (width - len(row))
+    header = rows[0] if rows else []
+    if all(_is_number(cell) or not cell for cell in header):
+        header, body = [""] * width, rows
+    else:
+        body = rows[1:]
+    decimal = _decimal_mark([cell for row in body[:_PROBED] for cell in row if _is_number(cell)])
+    columns: dict[str, np.ndarray] = {}
+    labels: dict[str, Sequence[str]] = {}
+    for at, heading in enumerate(header):
+        cells, name = [row[at] for row in body], heading or f"Column {at + 1}"
+        name = f"{name} ({at + 1})" if name in columns or name in labels else name
+        filled = [cell for cell in cells[:_PROBED] if cell.lower() not in _MISSING]
+        if heading.lower() not in _NAMING and 2 * sum(map(_is_number, filled)) > len(filled):
+            columns[name] = _column(file.name, name, cells, decimal)
+        elif any(cells):
+            labels[name] = cells
+    if len(columns) < 2:
+        remedy = "Give it a row of headings, and under them two or more columns of numbers"
+        raise InputError(file.name, "it has fewer than two columns of numbers", remedy)
+    names = next(iter(labels.values())) if labels else [f"Row {at + 1}" for at in range(len(body))]
+    return Numbers(file.name, columns, labels, names, bool(labels))
+
+
+def _rows(file: InputFile) -> Rows:
+    if excel.recognise(file):
+        sheets = excel.sheets_of(file)
+    elif open_document.recognise_sheets(file):
+        sheets = open_document.sheets_of(file)
+    elif file.content.startswith((b"PK", b"%PDF", b"\xd0\xcf")):
+        raise InputError(file.name, "it is not a table", "Save it as CSV, XLSX or ODS")
+    else:
+        return read_rows(file.name, file.text)
+    filled = ([list(row) for row in rows if any(row)] for rows in sheets.values())
+    return next(filter(None, filled), [])
+
+
+def _is_number(cell: str) -> bool:
+    return _NUMBER.fullmatch(cell.translate(_TIDY)) is not None
+
+
+def _decimal_mark(cells: list[str]) -> str:
+    """A comma, if any number shows that it cannot be setting off thousands."""
+    telling = re.compile(r".*,(?!\d{3}(?:\D|$))\d+.*|\D?0,.*|.*\..*,.*")
+    return "," if any(telling.fullmatch(cell) for cell in cells) else "."
+
+
+def _column(file: str, name: str, cells: list[str], decimal: str) -> np.ndarray:
+    other = re.escape("." if decimal == "," else ",")
+    thousands = re.compile(rf"(?<=\d){other}(?=\d{{3}}(?!\d))")
+    values = np.empty(len(cells))
+    for row, cell in enumerate(cells):
+        try:
+            if decimal == "," or not cell.replace(".", "", 1).isdecimal():
+                tidy = thousands.sub("", cell.translate(_TIDY)).replace(decimal, ".")
+                cell = "nan" if cell.lower() in _MISSING else tidy
+            values[row] = float(cell)
+        except ValueError:
+            cause = f"“{cells[row][:40]}” in row {row + 1} under “{name}” is not a number"
+            raise InputError(file, cause, "Correct it, or leave the cell empty") from None
+    return np.where(np.isinf(values), np.nan, values)

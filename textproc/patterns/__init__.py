@@ -1,0 +1,1 @@
+"""What is typical in a table of numbers, and what stands out."""

@@ -1,0 +1,143 @@
+"""Documents by term frequencies. An axis is a term, terms joined by +, or a topic."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache, cached_property
+
+import numpy as np
+from scipy import sparse
+
+from ..filters import metadata_values
+from ..occurrences import Occurrences, occurrences
+from ..sections import sections
+from ..study import Study
+from .rows import Place, Rows
+from .topics import TOPICS, Topics, topics
+
+DOCUMENTS = {
+    "section": "a version’s section",
+    "passage": "a version’s passage",
+    "version": "a version",
+}
+_USUAL_TERMS, _LISTED_TERMS = 4, 60
+
+
+class Documents(Rows):
+    noun, unit = "document", "In 1,000 words"
+
+    def __init__(self, study: Study, kind: str) -> None:
+        tokens, (parts, names) = study.matrix.tokens, _parts(study, kind)
+        columns = np.full(len(tokens.versions), -1)
+        columns[study.places] = np.arange(len(study.places))
+        column, part = columns[tokens.row_versions], parts[tokens.row_segments]
+        lengths = np.diff(tokens.row_starts)
+        kept = (column >= 0) & (part >= 0) & (lengths > 0)
+        codes, numbers = np.unique((column * len(names) + part)[kept], return_inverse=True)
+        self._of_rows = np.full(len(kept), -1)
+        self._of_rows[kept] = numbers
+        self._words = np.bincount(numbers, lengths[kept])
+        self.versions = [study.versions[code // len(names)] for code in codes.tolist()]
+        self.parts = [names[code % len(names)] for code in codes.tolist()]
+        pairs = zip(self.versions, self.parts, strict=True)
+        super().__init__(
+            study, [f"{one.label}, {part}" if part else one.label for one, part in pairs]
+        )
+        self.topics = cache(self._topics)
+
+    @cached_property
+    def _content(self) -> tuple[sparse.csr_array, list[str]]:
+        """Documents by terms, without stop words."""
+        settings = self.study.settings
+        matrix = self.study.desk.matrix(
+            settings.language, replace(settings.terms, stop_words=False)
+        )
+        rows = np.flatnonzero(self._of_rows >= 0)
+        cells = (np.ones(len(rows)), (self._of_rows[rows], rows))
+        members = sparse.csr_array(cells, shape=(len(self.names), len(self._of_rows)))
+        return members @ matrix.counts, matrix.labels
+
+    def _topics(self, method: str) -> Topics:
+        return topics(*self._content, method)
+
+    @cached_property
+    def commonest(self) -> dict[str, float]:
+        counts, labels = self._content
+        totals = counts.sum(axis=0)
+        order = np.argsort(-totals, kind="stable")[:_LISTED_TERMS].tolist()
+        return {labels[term]: float(totals[term]) for term in order if totals[term]}
+
+    def choices(self) -> list[str]:
+        return list(self.commonest)
+
+    def usual(self, words: Sequence[str], versions: Sequence[str]) -> list[str]:
+        own = [word for word in words if self.has(word)]
+        taken = {word.casefold() for word in own}
+        others = [word for word in self.commonest if word.casefold() not in taken]
+        return [*own, *others][: max(len(own), _USUAL_TERMS)]
+
+    def _topic(self, axis: str) -> tuple[Topics, int] | None:
+        named = re.fullmatch(rf"({'|'.join(TOPICS)}) ([1-9])", axis.upper())
+        if named and int(named[2]) <= len(self.topics(named[1]).words):
+            return self.topics(named[1]), int(named[2]) - 1
+        return None
+
+    def _found(self, axis: str) -> Occurrences:
+        """Stems and lemmas take in all of a word's forms."""
+        tokens, all_forms = self.study.matrix.tokens, self.study.settings.terms.kind != "forms"
+        topic = self._topic(axis)
+        words = topic[0].words[topic[1]] if topic else axis.split("+")
+        starts = [occurrences(tokens, word.strip(), all_forms).starts for word in words]
+        found = Occurrences(tokens, np.unique(np.concatenate(starts)), 1)
+        return found.keeping(self._of_rows[found.rows] >= 0)
+
+    def has(self, axis: str) -> bool:
+        return all(len(self._found(word.strip())) for word in axis.split("+"))
+
+    def column(self, axis: str) -> np.ndarray:
+        if topic := self._topic(axis):
+            return topic[0].weights[:, topic[1]]
+        counts = np.bincount(self._of_rows[self._found(axis).rows], minlength=len(self.names))
+        return 1000 * counts / self._words
+
+    def label(self, axis: str) -> str:
+        topic = self._topic(axis)
+        return f"{axis}: {' '.join(topic[0].words[topic[1]][:3])}" if topic else axis
+
+    def year(self, axis: str) -> float | None:
+        """The mean year of its uses."""
+        years = np.array([version.year for version in self.versions], float)
+        weights = np.abs(self.column(axis)) * np.isfinite(years)
+        return float(np.nan_to_num(years) @ weights / weights.sum()) if weights.any() else None
+
+    def place(self, row: int, axes: Sequence[str]) -> Place:
+        """The document's passage that has most of the axes' words."""
+        tokens = self.study.matrix.tokens
+        hits = np.concatenate([self._found(axis).rows for axis in axes])
+        own = np.flatnonzero(self._of_rows == row)
+        best = own[np.bincount(hits, minlength=len(self._of_rows))[own].argmax()]
+        return Place(int(tokens.row_segments[best]), self.versions[row].id)
+
+    def classes(self) -> dict[str, Sequence[str]]:
+        fields = metadata_values(self.study.versions)
+        return {
+            "version": [version.id for version in self.versions],
+            "section": self.parts,
+            **{name: [one.metadata.get(name, "") for one in self.versions] for name in fields},
+        }
+
+    def text_rows(self, rows: np.ndarray) -> np.ndarray:
+        return np.flatnonzero(np.isin(self._of_rows, rows))
+
+
+def _parts(study: Study, kind: str) -> tuple[np.ndarray, list[str]]:
+    """The part that each segment of the corpus lies in, or -1; and the parts' names."""
+    parts = np.full(len(study.corpus.segments), -1)
+    if kind == "version":
+        parts[study.segments], names = 0, [""]
+    elif kind == "passage":
+        parts[study.segments] = np.arange(len(study.segments))
+        names = [study.corpus.segments[number].id for number in study.segments.tolist()]
+    else:
+        parts[study.segments], names = sections(study)
+    return parts, names

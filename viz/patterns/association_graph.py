@@ -1,0 +1,130 @@
+"""Associations between bins (Liu 2016, 5.4.1): the radial graph and the rank-axis plots."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from markupsafe import Markup
+
+from ...textproc.patterns.angles import Brush
+from ...textproc.patterns.associations import FACETS, Associations
+from ...textproc.patterns.rows import Plotted
+from .. import svg
+from ..axes import colour_legend
+from ..colours import ACCENT, GREY, INK, MUTED, shade
+from ..parallel_coordinates import brush_parts
+
+_RADIUS, _MOST_EDGES, _PLOT = 140, 400, 110
+
+
+@dataclass(frozen=True, eq=False)
+class Graph:
+    plotted: Plotted
+    count: int  # of bins on an axis
+    found: Associations
+    chosen: np.ndarray
+    share: float  # of the rules, that is drawn
+
+    @cached_property
+    def edges(self) -> np.ndarray:
+        """Of the chosen nodes, or else of all."""
+        rules = self.found.rules(self.chosen if len(self.chosen) else None)
+        least = (len(self.plotted.axes) - 1) * max(len(self.chosen), 1)
+        return rules[: min(max(round(self.share * len(rules)), least), _MOST_EDGES)]
+
+    def label(self, axis: int) -> str:
+        return self.plotted.rows.label(self.plotted.axes[axis])
+
+    def name(self, node: int) -> str:
+        axis, place = self.found.axes[node], self.found.bins[node]
+        return f"{self.label(axis)} at {self.plotted.bin_name(axis, place, self.count)}"
+
+    def brush(self, node: int) -> Brush:
+        axis = self.plotted.axes[self.found.axes[node]]
+        return Brush.of_bin(axis, int(self.found.bins[node]), self.count)
+
+    def colour(self, node: int) -> str:
+        informativeness = self.found.informativeness
+        return shade(round(informativeness[node] / informativeness.max(), 2))
+
+    def stroke(self, node: int) -> str:
+        """Darker than the node, so that it shows on white."""
+        informativeness = self.found.informativeness
+        return shade(round(0.35 + 0.65 * informativeness[node] / informativeness.max(), 2))
+
+    def handle(self, node: int) -> dict[str, object]:
+        tip = f"{self.name(node)}: {self.found.counts[node]:,}"
+        return {"data_action": "bar", "data_value": list(self.brush(node)), "data_tip": tip}
+
+
+def radial(graph: Graph, width: float) -> Markup:
+    found, middle = graph.found, np.array([width / 2, _RADIUS + 38])
+    slots = np.arange(len(found.axes)) + 1.2 * found.axes
+    step = 2 * np.pi / (len(slots) + 1.2 * len(graph.plotted.axes))
+    angles = step * (slots + 1.1)
+
+    def point(angle: float, radius: float) -> str:
+        return "{:.1f} {:.1f}".format(*middle + radius * np.array([np.sin(angle), -np.cos(angle)]))
+
+    parts = []
+    for one, other in graph.edges[::-1].tolist():
+        start, end = (point(float(angles[node]), _RADIUS) for node in (one, other))
+        course = f"M{start}Q{point(0, 0)} {end}"
+        confidence = float(found.confidence[one, other])
+        tip = f"{graph.name(one)} → {graph.name(other)}: {confidence:.0%}"
+        style = {"stroke": graph.stroke(one), "stroke_width": 0.3 + 2 * confidence, "fill": "none"}
+        handle = graph.handle(one) | {"data_tip": tip}
+        parts.append(svg.element("path", d=course, stroke_opacity=0.65, **style, **handle))
+    for node, angle in enumerate(angles.tolist()):
+        start, end, outer = angle - 0.47 * step, angle + 0.47 * step, _RADIUS + 15
+        outline = f"M{point(start, _RADIUS)}A{_RADIUS} {_RADIUS} 0 0 1 {point(end, _RADIUS)}"
+        outline += f"L{point(end, outer)}A{outer} {outer} 0 0 0 {point(start, outer)}z"
+        edge = {"stroke": ACCENT, "stroke_width": 2.5} if node in graph.chosen else {"stroke": GREY}
+        style = {"fill": graph.colour(node), "class_": "bar", **edge}
+        parts.append(svg.element("path", d=outline, **style, **graph.handle(node)))
+    for axis in np.unique(found.axes).tolist():
+        angle = float(angles[found.axes == axis].mean())
+        x, y = map(float, point(angle, _RADIUS + 27).split())
+        name = svg.shortened(graph.label(axis), width / 2 - _RADIUS - 40)
+        anchor = "start" if np.sin(angle) >= 0 else "end"
+        parts.append(svg.text(name, x, y, anchor, font_weight="bold"))
+    bottom = 2 * _RADIUS + 84
+    parts += colour_legend(
+        0, bottom, "Informativeness", (0, found.informativeness.max()), written="{:.2g}"
+    )
+    parts.append(svg.text("On each axis, values rise clockwise.", width, bottom, "end", fill=MUTED))
+    return svg.figure(width, bottom + 10, "Associations between bins", parts)
+
+
+def rank_plots(graph: Graph, width: float) -> Markup:
+    axes, parts = len(graph.plotted.axes), []
+    columns = min(axes, 3 if axes in (5, 6, 9) else 4)
+    room, lit = width / columns, {*graph.chosen.tolist(), *graph.edges[:, 1].tolist()}
+    for axis in range(axes):
+        left, top = axis % columns * room, axis // columns * (_PLOT + 54) + 26
+        xs = np.linspace(left + 12, left + room - 34, len(FACETS)).tolist()
+        parts.append(
+            svg.text(
+                svg.shortened(graph.label(axis), room - 24), left, top - 18, font_weight="bold"
+            )
+        )
+        nodes = np.flatnonzero(graph.found.axes == axis).tolist()
+        for node, ranks in zip(nodes, graph.found.ranks(axis).T, strict=True):
+            course = svg.path_through(zip(xs, (top + _PLOT * (1 - ranks)).tolist(), strict=True))
+            chosen, faded = node in graph.chosen, len(graph.chosen) and node not in lit
+            style = {
+                "stroke": ACCENT if chosen else graph.stroke(node),
+                "stroke_width": 3 if chosen else 1.8,
+                "stroke_opacity": 0.15 if faded else 0.9,
+            }
+            parts.append(svg.element("path", d=course, fill="none", **style, **graph.handle(node)))
+        for at, ((short, name), x) in enumerate(zip(FACETS.items(), xs, strict=True)):
+            parts.append(svg.line(x, top, x, top + _PLOT, INK, stroke_width=0.7))
+            parts.append(
+                svg.text(f"{short}.", x, top + _PLOT + 14, "middle", fill=MUTED, data_tip=name)
+            )
+            handle = {"data_axis": axis * len(FACETS) + at, "data_brush": "rank-brush"}
+            parts += brush_parts(x, (top, top + _PLOT), (1, 0), None, 12, **handle)
+    return svg.figure(
+        width, -(-axes // columns) * (_PLOT + 54), "The ranks of each axis’s bins", parts
+    )
