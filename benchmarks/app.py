@@ -100,7 +100,7 @@ def open_every_page(app: Visitor) -> None:
 
 def patterns(app: Visitor, press: Callable[[], float]) -> None:
     app.click("nav >> text=Patterns")
-    click = clicking(app.page, ".w-clutter rect[data-about]", ".w-phc .hint")
+    click = clicking(app.page, ".w-clutter rect[data-about]", ".w-clutter table")
     compared("Change k", *by_turns(click, press, rounds=16))
     open_every_page(app)
 

@@ -2,7 +2,8 @@
 async ([target, watched]) => {
   const root = watched.closest("[data-region]") ?? watched.getRootNode();
   const before = root.textContent;
-  const changed = new Promise((resolve) => {
+  const changed = new Promise((resolve, reject) => {
+    setTimeout(() => reject(new Error("The click changed nothing")), 20000);
     const watcher = new MutationObserver(() => root.textContent !== before && resolve(watcher.disconnect()));
     watcher.observe(root, { childList: true, subtree: true, characterData: true });
   });

@@ -13,7 +13,7 @@ from .packing import packed
 from .words import fitted, handle, width_of
 
 LAYOUTS = {"spiral": "spiral", "station": "space station", "stack": "vertical stack"}
-LINE = 1.25
+LINE = 1.3
 SMALLEST = 10.0
 _HEAD = 24
 

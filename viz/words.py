@@ -45,6 +45,6 @@ def width_of(word: str) -> float:
 
 def fitted(word: str, x: float, y: float, size: float, **more: object) -> Markup:
     """Centred, and held to the width that was reckoned, whichever font the browser has for it."""
-    place = {"x": x, "y": y + 0.35 * size, "font_size": size, "text_anchor": "middle"}
+    place = {"x": x, "y": y + 0.33 * size, "font_size": size, "text_anchor": "middle"}
     held = {"textLength": size * width_of(word), "lengthAdjust": "spacingAndGlyphs"}
     return svg.element("text", word, **place, **held, **more)

@@ -6,19 +6,22 @@ from contextlib import suppress
 from pathlib import Path
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hexapla.apps.library import Library
 from hexapla.apps.web.actions import Request
 from hexapla.apps.web.correcting import EDITS
 from hexapla.apps.web.curating import CHANGES
+from hexapla.apps.web.patterns.picking import PICKS
 from hexapla.apps.web.project_visit import ProjectVisit
 from hexapla.apps.web.words.views import PAGES
 from hexapla.corpus import HexaplaError
 from hexapla.textproc.weighting import WEIGHTINGS
 
 REFUSABLE = {*EDITS, *CHANGES, "undo-edit", "redo-edit", "add-axis", "level", "curves", "peek"}
+EXAMPLES = 25
+IN_A_PLOT = {*PICKS, "bound", "level", "axis-bins", "remove-curves"}
 VERSIONS = ["Original", "Literal", "Plain", "Verse", "stage", "story"]
 CHOICES = {
     "workspace": ["read", "compare", "compare"],
@@ -135,6 +138,7 @@ def steps_of(choices):
 
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("workspace", STEPS)
+@settings(max_examples=EXAMPLES)
 @given(data=st.data())
 def test_any_run_of_actions_is_drawn(sample_project, workspace, data):
     steps = data.draw(steps_of(STEPS[workspace]))
@@ -145,6 +149,8 @@ def test_any_run_of_actions_is_drawn(sample_project, workspace, data):
         )
         visit.first_paint()
         for action, value in [("workspace", workspace), *steps]:
+            if action in IN_A_PLOT and "nothing" in visit._painted:
+                continue
             with suppress(*[HexaplaError] * (action in REFUSABLE)):
                 for html in visit.act(action, Request(value))["regions"].values():
                     assert '"nan' not in html

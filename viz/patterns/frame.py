@@ -109,6 +109,8 @@ class Frame:
             y = float(self.y(shown.bins.heights(0, np.array(value))))
             parts.append(svg.text(shown.written(value), _LEFT - 18, y, "end", fill=MUTED))
         middle = self.top + HEIGHT / 2
+        if not shown.unit:
+            return parts
         return [
             *parts,
             svg.text(shown.unit, 8, middle, "middle", transform=f"rotate(-90 8 {middle})"),

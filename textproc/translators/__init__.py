@@ -1,0 +1,1 @@
+"""Whole versions: who they are, who is near whom, and who drew on whom."""
