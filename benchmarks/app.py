@@ -68,6 +68,7 @@ def measure(browser: Browser, address: str, bare: str) -> None:
     compared("Click a passage in Compare", *by_turns(click, press, rounds=21))
     words(app, press)
     patterns(app, press)
+    translators(app, times[1])
     app.click("nav >> text=Corpus")
     click = clicking(app.page, "[data-action=step-edge][data-value$=word]", ".pairing")
     compared("An edit, saved and painted", *by_turns(click, press, rounds=21))
@@ -103,6 +104,14 @@ def patterns(app: Visitor, press: Callable[[], float]) -> None:
     click = clicking(app.page, ".w-clutter rect[data-about]", ".w-clutter table")
     compared("Change k", *by_turns(click, press, rounds=16))
     open_every_page(app)
+
+
+def translators(app: Visitor, empty_page: float) -> None:
+    """Each page's first opening, with all that it must work out."""
+    taken = [seconds(lambda: app.click("nav >> text=Translators"))]
+    for page in app[".asking nav button"].all()[1:]:
+        taken.append(seconds(lambda page=page: (page.click(), app.ready())))
+    compared("Open the slowest page of Translators", 1000 * max(taken), empty_page)
 
 
 def large_tables(browser: Browser, address: str, folder: Path) -> None:

@@ -43,7 +43,9 @@ def speed(study: Study) -> None:
         borrowing.cache_clear()
         borrowing(study)
 
-    own, plain = by_turns(lambda: seconds(afresh), lambda: seconds(lambda: plain_count(passages, years)), rounds=5)
+    own, plain = by_turns(
+        lambda: seconds(afresh), lambda: seconds(lambda: plain_count(passages, years)), rounds=5
+    )
     report("Borrowing", f"{own:.2f} s", f"{plain:.2f} s", f"{plain / own:.1f} times as fast")
 
 
@@ -57,7 +59,14 @@ def errors(folder: Path) -> None:
                 called = {*map(tuple, np.argwhere(borrowing(study).significant).tolist())}
                 falsely = borrowing(strangers(place / "b", seed, count, drift)).significant.sum()
                 pairs = count * (count - 1) / 2
-                totals += (len(called & links), len(links), len(called - links), pairs - len(links), falsely, pairs)
+                totals += (
+                    len(called & links),
+                    len(links),
+                    len(called - links),
+                    pairs - len(links),
+                    falsely,
+                    pairs,
+                )
             shares = (f"{share:.1%}" for share in totals[::2] / totals[1::2])
             report(f"{count} versions, drift {drift}: found, other pairs, strangers", *shares)
 

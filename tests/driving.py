@@ -61,7 +61,7 @@ class Visitor:
         return self.page.locator(selector)
 
     def ready(self):
-        self.page.wait_for_selector("body[data-state=ready]")
+        self.page.wait_for_selector("body[data-state=ready]:not(:has([data-pending]))")
         return self
 
     def click(self, selector, **options):

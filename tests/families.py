@@ -63,4 +63,6 @@ def family(folder, seed, count=10, drift=0.0, chain=False):
 def strangers(folder, seed, count=10, drift=0.0):
     work = Work(seed, drift=drift)
     years = work.years(count)
-    return work.study(folder, {year: work.translation(year, work.chance.uniform(0.7, 1.6)) for year in years})
+    return work.study(
+        folder, {year: work.translation(year, work.chance.uniform(0.7, 1.6)) for year in years}
+    )

@@ -106,6 +106,11 @@ class Study:
         return [version for version in group if self.settings.versions.admits(version)]
 
     @cached_property
+    def admitted(self) -> list[Version]:
+        """The versions of all languages that pass the filters."""
+        return [one for one in self.corpus.versions if self.settings.versions.admits(one)]
+
+    @cached_property
     def columns(self) -> dict[str, int]:
         return {version.id: column for column, version in enumerate(self.versions)}
 

@@ -10,7 +10,7 @@ from ..corpus.errors import HexaplaError
 from ..corpus.languages.codes import language_name
 from ..corpus.model import Version
 from ..corpus.references import reference_of
-from .filters import metadata_values
+from .filters import metadata_values, named
 from .patterns.phc import Clustering, Demands, clustered
 from .patterns.rows import Narrowing, Plotted, plotted
 from .patterns.subjects import rows_of
@@ -18,6 +18,9 @@ from .renderings import in_base
 from .renderings import renderings as renderings_of
 from .study import Study
 from .terms import tfidf
+from .translators.borrowing import LEVEL
+from .translators.borrowing import borrowing as borrowing_of
+from .translators.groups import grouping, ways
 
 Cell = str | int | float | None
 _USUAL_DEMANDS = Demands()
@@ -41,7 +44,7 @@ class TableKind(NamedTuple):
 
 def parallel(study: Study) -> Table:
     corpus = study.corpus
-    versions = [corpus.base, *(one for one in _admitted(study) if one is not corpus.base)]
+    versions = [corpus.base, *(one for one in study.admitted if one is not corpus.base)]
     chosen = set(study.segments.tolist())
     added: dict[int, list[list[Cell]]] = {}
     for after, row in _addition_rows(study, versions):
@@ -69,7 +72,7 @@ def _addition_rows(study: Study, versions: list[Version]) -> Iterator[tuple[int,
 
 def links(study: Study) -> Table:
     corpus = study.corpus
-    others = [version for version in _admitted(study) if version is not corpus.base]
+    others = [version for version in study.admitted if version is not corpus.base]
     rows: list[list[Cell]] = []
     for number in study.segments.tolist():
         for version in others:
@@ -86,7 +89,7 @@ def links(study: Study) -> Table:
 
 
 def versions(study: Study) -> Table:
-    listed = _admitted(study)
+    listed = study.admitted
     fields = list(metadata_values(listed))
     rows: list[list[Cell]] = []
     for version in listed:
@@ -187,9 +190,31 @@ def plotted_table(shown: Plotted, more: dict[str, list[Cell]]) -> Table:
     return Table(_headed([shown.rows.noun, *more], list(shown.axes)), rows)
 
 
-def _admitted(study: Study) -> list[Version]:
-    """The versions of all languages that pass the filters."""
-    return [version for version in study.corpus.versions if study.settings.versions.admits(version)]
+def borrowing(study: Study) -> Table:
+    _need_versions(study, 2)
+    found, names = borrowing_of(study), list(study.columns)
+    if not found.earlier.any():
+        raise HexaplaError(
+            "Borrowing needs versions of different years. Give years in the metadata."
+        )
+    rows: list[list[Cell]] = []
+    for column, name in enumerate(names):
+        for source in found.ranked_sources(column):
+            figures = (found.shares, found.found, found.expected, found.p)
+            share, *test = (_number(one[column, source]) for one in figures)
+            rows.append([name, names[source], share, int(found.p[column, source] < LEVEL), *test])
+    return Table(["version", "source", "share", "significant", "found", "expected", "p"], rows)
+
+
+def groups(study: Study, *, by: str = "") -> Table:
+    _need_versions(study, 2)
+    found = grouping(
+        study, named("field to group by called", by, ways(study)) if by else ways(study)[0]
+    )
+    rows: list[list[Cell]] = [
+        [one.name, len(one.members), *map(_number, one[2:])] for one in found.groups
+    ]
+    return Table(["group", "count", "mean", "low", "high", "expected", "p"], rows)
 
 
 def _need_versions(study: Study, least: int) -> None:
@@ -221,5 +246,7 @@ TABLES = {
         "What stands for the chosen word of the base", renderings, ("term", "all_forms")
     ),
     "phc": TableKind("The PhC curve that each document lies on", phc, ("axes", "demands")),
+    "borrowing": TableKind("What each version shares with each earlier one", borrowing),
+    "groups": TableKind("Viv or Eddy by speaker, section or metadata", groups, ("by",)),
     "links": TableKind("How sure each link is, and whether it is confirmed", links),
 }

@@ -131,7 +131,7 @@ def tokenise(corpus: Corpus, language: str) -> Tokens:
 
 @lru_cache(maxsize=1 << 12)
 def _mark(gap: str) -> int:
-    return int(read_gap(gap, False, True)[0])
+    return int(read_gap(gap, True, True)[0])
 
 
 def _passages_once(corpus: Corpus, version: Version) -> Iterator[str]:

@@ -17,7 +17,7 @@ from .tokens import ranges
 _FOLDS = 5
 _MOST_TRAINING_PASSAGES = 6000
 # The log likelihood ratio that chance passes once in twenty times.
-_SIGNIFICANT = 3.84
+SIGNIFICANT = 3.84
 
 
 class Weights(NamedTuple):
@@ -65,7 +65,7 @@ def _by_keyness(study: Study, categories: tuple[Category, ...]) -> Weights:
     keyness = log_likelihood(
         counts, counts.sum(axis=1, keepdims=True), counts.sum(axis=0), counts.sum()
     )
-    return Weights(study.matrix.labels, np.where(keyness > _SIGNIFICANT, keyness, 0))
+    return Weights(study.matrix.labels, np.where(keyness > SIGNIFICANT, keyness, 0))
 
 
 def _by_collocation(study: Study, categories: tuple[Category, ...]) -> Weights:
@@ -81,7 +81,7 @@ def _by_collocation(study: Study, categories: tuple[Category, ...]) -> Weights:
         codes, both = np.unique(left[kept] * width + right[kept], return_counts=True)
         one, other = (np.bincount(side[side >= 0], minlength=width) for side in (left, right))
         scores = log_likelihood(both, one[codes // width], other[codes % width], len(firsts))
-        kept = (both > 1) & (scores > _SIGNIFICANT)
+        kept = (both > 1) & (scores > SIGNIFICANT)
         found.append((codes[kept], scores[kept]))
     every = np.unique(np.concatenate([codes for codes, _ in found]))
     values = np.zeros((len(categories), len(every)))
@@ -139,7 +139,7 @@ WEIGHTINGS = {
     "keyness": Weighting(
         "keyness",
         "Keyness is Dunning's log likelihood ratio for a word that a group uses more than the "
-        f"others do. Values under {_SIGNIFICANT}, which chance often gives, are left out.",
+        f"others do. Values under {SIGNIFICANT}, which chance often gives, are left out.",
         _by_keyness,
     ),
     "tf": Weighting("frequency", "A word weighs its count.", _by_count),

@@ -1,7 +1,7 @@
 """Ticks, colour legends, and the axis along which a whole work is laid out."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
@@ -31,6 +31,8 @@ def colour_legend(
     limits: tuple[float, float],
     missing: str = "",
     written: str = "{:.2f}",
+    darkest: float = 1,
+    colour_of: Callable[[float], str] = shade,
 ) -> list[Markup]:
     steps, width = 24, 96
     start = x + svg.text_width(name) + 40
@@ -40,7 +42,7 @@ def colour_legend(
         svg.text(written.format(limits[1]), start + width + 5, y, fill=MUTED),
     ]
     for step in range(steps):
-        colour = shade(step / (steps - 1))
+        colour = colour_of(darkest * step / (steps - 1))
         parts.append(svg.rect(start + step * width / steps, y - 4, width / steps + 0.3, 8, colour))
     if missing:
         parts.append(svg.rect(start + width + 48, y - 4, 12, 8, MISSING))

@@ -69,10 +69,12 @@ def tints(shares: np.ndarray) -> list[str | None]:
     return [colour if sure else None for colour, sure in zip(colours, shares == known, strict=True)]
 
 
-def usual_range(values: np.ndarray) -> tuple[float, float]:
+def usual_range(
+    values: np.ndarray, percentiles: tuple[float, float] = (2, 99.5)
+) -> tuple[float, float]:
     """Limits for a colour scale, which a few extreme values do not stretch."""
     known = values[np.isfinite(values)]
-    low, high = np.percentile(known, [2, 99.5]) if len(known) else (0.0, 1.0)
+    low, high = np.percentile(known, percentiles) if len(known) else (0.0, 1.0)
     return (float(low), float(high)) if high - low > 1e-9 else (0.0, float(2 * high) or 1.0)
 
 

@@ -54,7 +54,7 @@ def stream(
 
 
 def word_legend(
-    colours: dict[str, str], left: float, y: float, width: float
+    colours: dict[str, str], left: float, y: float, width: float, of_words: bool = True
 ) -> tuple[list[Markup], float]:
     """Also the height of its last line."""
     parts, x = [], left
@@ -64,7 +64,7 @@ def word_legend(
             x, y = left, y + 16
         parts += [
             svg.rect(x, y - 5, 10, 10, colour),
-            svg.text(shown, x + 14, y, "start", **handle(label)),
+            svg.text(shown, x + 14, y, "start", **handle(label) if of_words else {}),
         ]
         x += svg.text_width(shown) + 28
     return parts, y

@@ -37,7 +37,8 @@ def export(
         str,
         Argument(
             metavar="TABLE",
-            help="parallel, versions, eddy, viv, similarity, terms, links, renderings or phc.",
+            help="parallel, versions, eddy, viv, similarity, terms, links, renderings, phc, "
+            "borrowing or groups.",
         ),
     ],
     output: Annotated[
@@ -62,6 +63,9 @@ def export(
         str, Option(metavar="WORD", help="For renderings: a word or phrase of the base.")
     ] = "",
     all_forms: Annotated[bool, Option(help="--term also finds its other inflections.")] = True,
+    by: Annotated[
+        str, Option(metavar="FIELD", help="For groups: speaker, section or a metadata field.")
+    ] = "",
     terms: Annotated[
         str,
         Option(
@@ -136,6 +140,7 @@ def export(
         weighted=weighting is Weighting.TFIDF,
         term=term,
         all_forms=all_forms,
+        by=by,
         axes=list(dict.fromkeys(filter(None, map(str.strip, terms.split(","))))),
         demands=Demands(k, w, suppress, filters.named("hierarchy", hierarchy, list(HIERARCHIES))),
     )

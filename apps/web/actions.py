@@ -209,6 +209,7 @@ ACTIONS: dict[str, Action] = {
     "scroll": _scroll,
     "workspace": _workspace,
     "option": _option,
+    "again": lambda scene, request: scene.state,
     "layout": _show("layout", window=None),
     "text": _show("text"),
     "reference": _show("reference"),

@@ -3,6 +3,7 @@
 from ...textproc.tables import TABLES, Table
 from .patterns import views as patterns
 from .scene import Scene
+from .translators.testing import way_of
 
 
 def table_for(scene: Scene, name: str) -> Table:
@@ -10,4 +11,6 @@ def table_for(scene: Scene, name: str) -> Table:
     if workspace == "patterns" and name in patterns.TABLES:
         return patterns.TABLES[name](scene)
     study = scene.word_study if workspace == "words" else scene.study
-    return TABLES[name].made(study, term=scene.inquiry.word, all_forms=scene.wordwork.all_forms)
+    return TABLES[name].made(
+        study, term=scene.inquiry.word, all_forms=scene.wordwork.all_forms, by=way_of(scene)
+    )

@@ -19,6 +19,7 @@ from .patterns import views as patterns
 from .rendering import render
 from .scene import Scene
 from .state import State
+from .translators import views as translators
 from .words import actions as word_actions
 from .words import views as words
 
@@ -44,6 +45,9 @@ WORKSPACES = {
         "What is typical, and what stands out?",
         patterns.regions,
         pattern_actions.entering,
+    ),
+    "translators": Workspace(
+        "Translators", "Who are they, and who drew on whom?", translators.regions
     ),
     "corpus": Workspace("Corpus", "Is my material right?", material.regions),
 }

@@ -21,11 +21,14 @@ from .patterns.actions import PATTERN_ACTIONS
 from .patterns.own_table import OwnTableUpload
 from .scene import Scene
 from .state import Patternwork, State, carried_over
+from .translators.actions import TRANSLATOR_ACTIONS
 from .visit import Message, Send, Visit, download, status
 from .words.actions import WORD_ACTIONS, relink
 from .words.pointing import counterparts
 
-_STEPS = ACTIONS | ADJUSTMENTS | EDITOR_ACTIONS | WORD_ACTIONS | PATTERN_ACTIONS
+_STEPS = (
+    ACTIONS | ADJUSTMENTS | EDITOR_ACTIONS | WORD_ACTIONS | PATTERN_ACTIONS | TRANSLATOR_ACTIONS
+)
 _EDITS, _LONG_EDITS = EDITS | CHANGES | {"relink": relink}, LONG_EDITS | LONG_CHANGES
 _STALE = "The project was changed in another window, and is now shown as it is. Try again."
 

@@ -10,7 +10,7 @@ from ...textproc.patterns.rows import Picked
 from ...textproc.study import Settings
 
 _UNDO_STEPS = 100
-_WORKS = {"words": "wordwork", "patterns": "patternwork"}
+_WORKS = {"words": "wordwork", "patterns": "patternwork", "translators": "translatorwork"}
 
 # For a field, those that go back to their defaults when it changes.
 Resets = dict[str, tuple[str, ...]]
@@ -156,7 +156,36 @@ class Patternwork:
     rules: int = 10  # the percentage that is drawn
 
 
-Work = Wordwork | Patternwork
+@dataclass(frozen=True)
+class Translatorwork:
+    """The Translators workspace."""
+
+    RESETS: ClassVar[Resets] = {
+        "view": ("stretch", "listed"),
+        "hierarchy": ("path", "size", "search"),
+        "by": ("group",),
+    }
+
+    view: str = "collection"
+    listed: int = 12
+    hierarchy: str = "versions"
+    shape: str = "treemap"
+    levels: tuple[str, ...] | None = None  # the usual ones if None
+    path: tuple[str, ...] = ()
+    size: str = ""
+    colour: str = ""
+    search: str = ""
+    upward: str = ""
+    dot_size: str = ""
+    keywords: bool = False
+    second: str = "delta"  # the other measure of a TileMatrix
+    stretch: tuple[int, int] | None = None  # the segments that a pair is compared in
+    weak: bool = False  # whether sources within chance are drawn
+    by: str = ""
+    group: str = ""
+
+
+Work = Wordwork | Patternwork | Translatorwork
 
 
 @dataclass(frozen=True)
@@ -167,6 +196,7 @@ class State:
     editing: Editing = Editing()
     wordwork: Wordwork = Wordwork()
     patternwork: Patternwork = Patternwork()
+    translatorwork: Translatorwork = Translatorwork()
     history: tuple[Selection, ...] = ()
 
     def setting(self, **changes: Any) -> "State":

@@ -8,6 +8,7 @@ from ...corpus.model import Version
 from ...textproc.differences import differences
 from ...textproc.search import matched_words
 from .scene import Scene
+from .translators.sources import shared_places
 
 
 def marked_passage(scene: Scene, segment: int, version: Version, *, compare: bool = True) -> Markup:
@@ -19,6 +20,8 @@ def marked_passage(scene: Scene, segment: int, version: Version, *, compare: boo
 
 def _selected(scene: Scene, segment: int, version: Version) -> dict[int, str]:
     """The selected words, or beside their renderings, both sides of those."""
+    if (scene.display.workspace, scene.work.view) == ("translators", "borrowing"):
+        return shared_places(scene, segment, version)
     if scene.display.workspace == "patterns" and scene.exploration.words:
         if version.language != scene.study.settings.language:
             return {}

@@ -15,6 +15,7 @@ from hexapla.apps.web.correcting import EDITS
 from hexapla.apps.web.curating import CHANGES
 from hexapla.apps.web.patterns.picking import PICKS
 from hexapla.apps.web.project_visit import ProjectVisit
+from hexapla.apps.web.translators.views import PAGES as TRANSLATOR_PAGES
 from hexapla.apps.web.words.views import PAGES
 from hexapla.corpus import HexaplaError
 from hexapla.textproc.weighting import WEIGHTINGS
@@ -122,7 +123,24 @@ EXPLORING = {
         *(["form", "extended"], ["form", "curves"], ["chart", "histogram"], ["class_count", "5"]),
     ],
 }
+MEETING = {
+    **{
+        name: CHOICES[name]
+        for name in ("language", "keep", "hide", "version", "similarity", "words")
+    },
+    "ask": ["river, the", "zebra"],
+    "drill": ['["1"]', '["English"]'],
+    "tree-level": ["form", "decade"],
+    "open-group": ["Reisende", "1"],
+    "option": [
+        *(["view", page] for page in [*TRANSLATOR_PAGES] * 2),
+        *(["hierarchy", "work"], ["shape", "tree"], ["size", "Added"], ["colour", "form"]),
+        *(["search", "ver"], ["upward", "form"], ["dot_size", "Omitted"], ["keywords", True]),
+        *(["by", "form"], ["weak", True]),
+    ],
+}
 STEPS = {
+    "translators": MEETING,
     "read": CHOICES,
     "compare": CHOICES,
     "words": WORDING,

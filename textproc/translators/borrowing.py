@@ -11,6 +11,8 @@ from .null_model import Matches, NullModel
 from .trigrams import Trigrams, trigrams
 
 LEVEL = 0.05
+# Two versions that share so much can stand in for each other, and hide each other's influence.
+_TWINS = 0.7
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,13 +41,19 @@ class Borrowing:
         return held / held.sum(axis=1, keepdims=True).clip(1)
 
     def ranked_sources(self, column: int) -> list[int]:
-        return [at for at in np.argsort(-self.shares[column], kind="stable").tolist() if self.earlier[column, at]]
+        return [
+            at
+            for at in np.argsort(-self.shares[column], kind="stable").tolist()
+            if self.earlier[column, at]
+        ]
 
 
 def _matches(held: np.ndarray, column: int, sources: np.ndarray, aside: list[int]) -> Matches:
     left = held[~held[:, aside].any(axis=1)]
     each = np.ones(len(sources), np.int64)
-    return Matches(column * each, sources, np.count_nonzero(left, axis=0)[sources], len(left) * each)
+    return Matches(
+        column * each, sources, np.count_nonzero(left, axis=0)[sources], len(left) * each
+    )
 
 
 @lru_cache(maxsize=2)
@@ -54,7 +62,7 @@ def borrowing(study: Study) -> Borrowing:
     earlier = years[None, :] < years[:, None]
     figures = (np.full(earlier.shape, np.nan) for _ in range(4))
     result = Borrowing(grams, earlier, *figures)
-    usual = []
+    usual, hidden = [], []
     columns = np.flatnonzero(earlier.any(axis=1)).tolist()
     for column in columns:
         held, sources = grams.held(grams.of(column)), np.flatnonzero(earlier[column])
@@ -63,8 +71,12 @@ def borrowing(study: Study) -> Borrowing:
         result.shares[column, sources] = credits / max(len(held), 1)
         strongest, *others = result.ranked_sources(column)
         usual.append(_matches(held, column, np.array(others, np.int64), [strongest]))
-    if sum(len(one.found) for one in usual):
-        null = NullModel(years, Matches(*map(np.concatenate, zip(*usual, strict=True))))
+        hidden += [grams.overlaps[strongest, other] > _TWINS for other in others]
+    if hidden:
+        kept = ~np.array(hidden) | all(hidden)
+        null = NullModel(
+            years, Matches(*(np.concatenate(one)[kept] for one in zip(*usual, strict=True)))
+        )
         for column in columns:
             _test(result, null, column)
     return result
@@ -82,12 +94,10 @@ def _test(result: Borrowing, null: NullModel, column: int) -> None:
         result.expected[column, sources] = expit(odds)
         result.p[column, sources] = np.minimum(chance * len(ranked), 1)
 
-    if len(ranked) > 1:
-        rival = ranked[1]
-    else:
-        overlaps = np.count_nonzero(held, axis=0)
-        rival = max(set(range(len(overlaps))) - {column, ranked[0]}, key=lambda at: overlaps[at])
-    judge(ranked[:1], [rival])
+    overlaps = result.trigrams.overlaps
+    later = [at for at in np.argsort(-overlaps[column]).tolist() if at not in (column, *ranked)]
+    rivals = ranked[1:] or later
+    judge(ranked[:1], [next((at for at in rivals if overlaps[ranked[0], at] <= _TWINS), rivals[0])])
     taken = ranked[:1]
     while others := [source for source in ranked if source not in taken]:
         judge(others, taken)

@@ -12,7 +12,7 @@ from scipy.special import logit
 
 _ROUNDS = 6
 # Spreads in log odds: of a version's effect, of a period's, and the least and most of a pair's own.
-_VERSION, _PERIOD, _LEAST_NOISE, _MOST_NOISE = 0.35, 1.0, 0.2, 0.5
+_VERSION, _PERIOD, _LEAST_NOISE, _MOST_NOISE = 0.35, 1.4, 0.2, 0.5
 # Neighbouring trigrams overlap, so that about this many make one independent match.
 _CLUMP = 3
 
@@ -52,7 +52,9 @@ class NullModel:
 
     def _features(self, pairs: Matches) -> sparse.csr_array:
         years, count = self._years, len(pairs.versions)
-        gaps = np.abs(years[pairs.versions] - years[pairs.sources]) / np.ptp(years[np.isfinite(years)])
+        gaps = np.abs(years[pairs.versions] - years[pairs.sources]) / np.ptp(
+            years[np.isfinite(years)]
+        )
         rows, members = np.tile(np.arange(count), 2), np.r_[pairs.versions, pairs.sources]
         who = sparse.csr_array((np.ones(2 * count), (rows, members)), (count, len(years)))
         when = np.c_[np.ones(count), np.exp(-3 * gaps), np.exp(-10 * gaps)]

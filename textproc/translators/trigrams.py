@@ -1,7 +1,7 @@
 """Every run of three words, and which versions have it in the same segment."""
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 from scipy import sparse
@@ -20,6 +20,13 @@ class Trigrams:
     kinds: np.ndarray  # the same for the same words in the same segment
     bounds: np.ndarray  # where each column's entries begin
     holders: sparse.csr_array  # kinds by columns
+
+    @cached_property
+    def overlaps(self) -> np.ndarray:
+        """Columns by columns: the share of the one's different trigrams that the other has."""
+        holders = self.holders.astype(np.int32)
+        both = (holders.T @ holders).toarray()
+        return both / both.diagonal().clip(1)[:, None]
 
     def of(self, column: int) -> slice:
         return slice(*self.bounds[column : column + 2])
@@ -40,9 +47,13 @@ def trigrams(study: Study) -> Trigrams:
     starts = ranges(tokens.row_starts[rows.ravel()], counts.ravel())
     segments = np.repeat(tokens.row_segments[rows.ravel()], counts.ravel())
     one, two, three = (matrix.form_terms[tokens.numbers[starts + step]] for step in range(3))
-    openings = np.unique((segments.astype(np.int64) * width + one) * width + two, return_inverse=True)[1]
+    openings = np.unique(
+        (segments.astype(np.int64) * width + one) * width + two, return_inverse=True
+    )[1]
     every, kinds = np.unique(openings * width + three, return_inverse=True)
     columns = np.repeat(np.arange(len(rows), dtype=np.int32), counts.sum(axis=1))
-    holders = sparse.csr_array((np.ones(len(kinds), bool), (kinds, columns)), (len(every), len(rows)))
+    holders = sparse.csr_array(
+        (np.ones(len(kinds), bool), (kinds, columns)), (len(every), len(rows))
+    )
     bounds = np.append(0, np.cumsum(counts.sum(axis=1)))
     return Trigrams(tokens, starts, segments, kinds.astype(np.int32), bounds, holders)

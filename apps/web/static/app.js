@@ -81,6 +81,8 @@ addEventListener("resize", () => {
   clearTimeout(resizing);
   resizing = setTimeout(fitFigures, 150);
 });
+// Some views are worked out beside the server, and are asked for until they are ready.
+setInterval(() => document.querySelector("[data-pending]") && !isBusy() && send("again"), 200);
 document.addEventListener("repainted", watchEnds);
 revealOpenPassages();
 watchEnds();

@@ -55,8 +55,13 @@ function lasso(figure, frame, trace) {
     [...figure.querySelectorAll(selector)].filter(
       (one) => holds(frame, middle(one)) && trace.isPointInFill(middle(one)),
     );
+  // Along a time axis, a drag takes all that lies between its ends.
+  const outline = (points) =>
+    figure.querySelector("[data-span]")
+      ? `M${points[0].x} ${frame[1]}H${points.at(-1).x}V${frame[3]}H${points[0].x}z`
+      : `M${points.map(({ x, y }) => `${x} ${y}`).join("L")}z`;
   return {
-    draw: (points) => trace.setAttribute("d", `M${points.map(({ x, y }) => `${x} ${y}`).join("L")}z`),
+    draw: (points) => trace.setAttribute("d", outline(points)),
     finish(points, event) {
       if (figure.querySelector("[data-action=cells]")) {
         const cells = caught("rect[data-action=cells]").flatMap((cell) => JSON.parse(cell.dataset.value));

@@ -8,14 +8,16 @@ let lit = null;
 // An area with data-columns, and perhaps data-rows, stands for a grid too fine for elements.
 function cellAt(area, event) {
   if (!parsed.has(area)) {
-    parsed.set(area, [JSON.parse(area.dataset.columns), JSON.parse(area.dataset.rows ?? "[]")]);
+    parsed.set(area, ["columns", "rows", "values"].map((name) => JSON.parse(area.dataset[name] ?? "[]")));
   }
-  const [columns, rows] = parsed.get(area);
+  const [columns, rows, values] = parsed.get(area);
   const box = area.getBoundingClientRect();
   const pick = (items, share) => items[Math.min(Math.max(Math.floor(share * items.length), 0), items.length - 1)];
-  const [segment, label] = pick(columns, (event.clientX - box.left) / box.width);
-  const [version, name] = pick(rows, (event.clientY - box.top) / box.height) ?? [];
-  return { segment, version, tip: version ? `${label} · ${name}` : label };
+  const [across, down] = [(event.clientX - box.left) / box.width, (event.clientY - box.top) / box.height];
+  const [segment, label] = pick(columns, across);
+  const [version, name] = pick(rows, down) ?? [];
+  const value = pick(pick(values, down) ?? [], across);
+  return { segment, version, tip: [label, name, value].filter(Boolean).join(" · ") };
 }
 
 function showTip(text, x, y) {
@@ -58,7 +60,7 @@ document.addEventListener("click", (event) => {
   const area = event.target.closest("[data-columns]");
   if (!area) return;
   const { segment, version } = cellAt(area, event);
-  if (area.dataset.click) send(area.dataset.click, [segment, version]);
+  if (area.dataset.click) send(area.dataset.click, [segment, version, ...JSON.parse(area.dataset.about ?? "[]")]);
   else if (version && !isAdding(event)) send("place", [segment, version]);
   else send("segment", segment, isAdding(event));
 });

@@ -1,0 +1,1 @@
+"""The Translators workspace: who are they, and who drew on whom?"""

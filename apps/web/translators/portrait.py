@@ -1,0 +1,82 @@
+"""The Profile page, and the small profiles of all versions."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from ....textproc.patterns.clutter import evenly
+from ....textproc.study import Study
+from ....textproc.style import STYLES, singular_rows, styles
+from ....textproc.translators.pairs import own_words
+from ....textproc.variation import known_mean
+from ....viz.translators import profiles
+from ....viz.translators.grid import on_grid
+from ..compare import model_column
+from ..scene import Scene
+
+_STRETCHES, _CELL_WIDTH, _WORDS = 32, 125, 24
+
+
+def measures(scene: Scene) -> dict[str, object]:
+    study = scene.study
+    column, tips = model_column(scene), {name: style.meaning for name, style in STYLES.items()}
+    version, others = (
+        study.versions[column],
+        [at for at in range(len(study.versions)) if at != model_column(scene)],
+    )
+    alignment, kept = scene.corpus.alignments[version.id], study.segments.tolist()
+    added = sorted(alignment.additions, key=lambda addition: -len(version.text(addition.spans)))
+    return {
+        "version": version,
+        "figure": profiles.measures(
+            styles(study), tips, scene.column_marks, column, scene.views_width
+        ),
+        "tips": tips,
+        "words": own_words(scene.word_study, column, others, _WORDS),
+        "omitted": [number for number in kept if not alignment.links[number].spans],
+        "added": [max(one.after, 0) for one in added if study.row(max(one.after, 0)) is not None],
+    }
+
+
+def singular(scene: Scene) -> dict[str, object]:
+    study = scene.study
+    if len(study.versions) < 3:
+        return {"segments": [], "version": None}
+    column = model_column(scene)
+    return {
+        "segments": study.segments[singular_rows(study, column)].tolist(),
+        "version": study.versions[column],
+    }
+
+
+@lru_cache(maxsize=2)
+def _through_the_work(
+    study: Study, columns: int
+) -> tuple[np.ndarray, list[list[list[object]]], np.ndarray]:
+    """Each stretch leads to the passage in it where the version is most singular."""
+    beyond = study.variation.eddy - known_mean(study.variation.eddy, axis=1)[:, None]
+    firsts = evenly(len(beyond), _STRETCHES)
+    parts = np.split(beyond, firsts[1:])
+    peaks = np.array(
+        [
+            first + np.nan_to_num(part, nan=-9).argmax(axis=0)
+            for first, part in zip(firsts, parts, strict=True)
+        ]
+    )
+    targets: list[list[list[object]]] = [
+        [[number, study.corpus.segments[number].id] for number in own]
+        for own in study.segments[peaks.T].tolist()
+    ]
+    cells = on_grid(study.version_map.points, columns, -(-len(study.versions) // columns))
+    return np.array([known_mean(part, axis=0) for part in parts]).T, targets, cells
+
+
+def multiples(scene: Scene) -> dict[str, object]:
+    count = len(scene.study.versions)
+    if scene.obstacle or count < 3:
+        return {"excuse": scene.obstacle or "Two versions always have the same Eddy. Tick a third."}
+    columns = min(int(scene.views_width // _CELL_WIDTH), int(np.ceil(np.sqrt(count))))
+    beyond, targets, cells = _through_the_work(scene.study, columns)
+    return {
+        "figure": profiles.multiples(beyond, targets, scene.column_marks, cells, scene.views_width)
+    }

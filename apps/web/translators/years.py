@@ -1,0 +1,57 @@
+"""The Timeline page."""
+
+import numpy as np
+
+from ....textproc.translators import facts
+from ....textproc.translators.resampling import rank_correlation
+from ....textproc.translators.sentences import of_trend
+from ....viz.translators.timeline import Dot, timeline
+from ..aside import aside
+from ..scene import Scene
+
+_LEAST_FOR_TREND = 4
+
+
+def _trend_in_words(name: str, years: tuple[int, ...], values: tuple[float, ...]) -> str:
+    found = rank_correlation(np.array(years), np.array(values))
+    return of_trend(name, "the year", f"{len(years)} versions", *found)
+
+
+def _theil_sen(years: np.ndarray, values: np.ndarray) -> tuple[float, float]:
+    """The median slope, which one odd version cannot tilt."""
+    later, earlier = np.nonzero(years[:, None] > years)
+    slope = np.median((values[later] - values[earlier]) / (years[later] - years[earlier]))
+    return float(slope), float(np.median(values - slope * years))
+
+
+def figure(scene: Scene) -> dict[str, object]:
+    work, versions = scene.state.translatorwork, scene.study.admitted
+    numbers, fields = facts.numbers(scene.study), facts.fields(versions)
+    choices = [
+        name for name in dict.fromkeys((*numbers, *fields)) if name not in ("century", "decade")
+    ]
+    upward = next(name for name in (work.upward, "Mean Eddy", "Words") if name in choices)
+    labels = [] if upward in numbers else [one or f"no {upward}" for one in fields[upward]]
+    kinds = sorted(set(labels), reverse=True)
+    values = numbers[upward] if upward in numbers else np.array([*map(kinds.index, labels)], float)
+    size_name = work.dot_size if work.dot_size in numbers else ""
+    sizes = numbers.get(size_name, np.zeros(len(versions)))
+    dots = [
+        Dot(scene.marks[version.id], version.year, facts.uncertain_years(version), value, size)
+        for version, value, size in zip(versions, values.tolist(), sizes.tolist(), strict=True)
+        if version.year is not None and np.isfinite(value)
+    ]
+    shown: dict[str, object] = {
+        "upward": upward,
+        "choices": choices,
+        "sizes": list(numbers),
+        "undated": [scene.marks[version.id] for version in versions if version.year is None],
+        "unmeasured": int(np.isnan(values).sum()),
+    }
+    if not dots:
+        return shown
+    years, heights, trend = tuple(dot.year for dot in dots), tuple(dot.value for dot in dots), None
+    if not kinds and len(set(years)) >= _LEAST_FOR_TREND:
+        trend = _theil_sen(np.array(years), np.array(heights))
+        shown["finding"] = aside(_trend_in_words, upward, years, heights)
+    return shown | {"figure": timeline(dots, upward, kinds, trend, size_name, scene.views_width)}

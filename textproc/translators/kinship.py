@@ -1,0 +1,117 @@
+"""Similarity in parts of the work, and how firmly the whole supports a grouping."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+from scipy import sparse
+from scipy.cluster.hierarchy import linkage
+from scipy.spatial.distance import squareform
+
+from ..distances import Distances
+from ..occurrences import occurrences
+from ..scaling import Plane, stress_mds, upright
+from ..similarity import MEASURES, from_distances, neighbourly_order
+from ..study import Study
+from ..variation import measure
+
+RESAMPLES = 200
+_BLOCKS = 50
+
+
+@dataclass(frozen=True, eq=False)
+class Kinship:
+    study: Study
+    method: str
+    keywords: tuple[str, ...] = ()  # the only terms that count, if any
+
+    @cached_property
+    def _distances(self) -> Distances:
+        return Distances(self.study.matrix, self.study.places, "standard")
+
+    @cached_property
+    def _terms(self) -> np.ndarray:
+        matrix = self.study.matrix
+        if not self.keywords:
+            return np.arange(len(matrix.labels))
+        starts = np.concatenate(
+            [occurrences(matrix.tokens, one, False).starts for one in self.keywords]
+        )
+        return np.setdiff1d(matrix.form_terms[matrix.tokens.numbers[starts]], [-1])
+
+    def _counts(self, segments: np.ndarray) -> sparse.csr_array:
+        return self.study.matrix.by_version(self.study.places, segments)[:, self._terms]
+
+    def within(self, segments: np.ndarray) -> np.ndarray:
+        if of_counts := MEASURES[self.method].of_counts:
+            return of_counts(self._counts(segments))
+        return from_distances(measure(self._distances, segments).mean_distances)
+
+    @cached_property
+    def similarity(self) -> np.ndarray:
+        return self.within(self.study.segments)
+
+    @cached_property
+    def order(self) -> np.ndarray:
+        return neighbourly_order(self.similarity)
+
+    @cached_property
+    def plane(self) -> Plane:
+        plane = stress_mds(1 - np.nan_to_num(self.similarity))
+        return plane._replace(points=upright(plane.points))
+
+    @cached_property
+    def merges(self) -> np.ndarray:
+        """Average linkage, as SciPy writes it."""
+        return _merges(self.similarity, ordered=True)
+
+    def support(self) -> np.ndarray:
+        """For each merge, the share of resampled works that have the same group.
+
+        Stretches are drawn whole, since neighbouring passages are not independent.
+        """
+        blocks = np.array_split(self.study.segments, min(_BLOCKS, len(self.study.segments)))
+        even = np.full(len(blocks), 1 / len(blocks))
+        draws = np.random.default_rng(0).multinomial(len(blocks), even, RESAMPLES)
+        found = [set(groups_of(_merges(one))) for one in self._resampled(blocks, draws)]
+        return np.array(
+            [np.mean([group in one for one in found]) for group in groups_of(self.merges)]
+        )
+
+    def _resampled(self, blocks: list[np.ndarray], draws: np.ndarray) -> Iterator[np.ndarray]:
+        if of_counts := MEASURES[self.method].of_counts:
+            counts = sparse.csr_array(sparse.vstack([self._counts(block) for block in blocks]))
+            for draw in draws:
+                drawn = sparse.csr_array(
+                    sparse.kron(draw[None], sparse.eye_array(len(self.similarity))) @ counts
+                )
+                drawn.eliminate_zeros()
+                yield of_counts(drawn)
+            return
+        measured = 1.0 * self.study.matrix.tokens.measured[self.study.places]
+        shared = np.array(
+            [measured[:, block] @ measured[:, block].T for block in blocks], np.float32
+        )
+        means = np.array(
+            [measure(self._distances, one).mean_distances for one in blocks], np.float32
+        )
+        totals = np.nan_to_num(means) * shared
+        for draw in draws.astype(np.float32):
+            sizes = np.tensordot(draw, shared, 1)
+            yield from_distances(np.tensordot(draw, totals, 1) / np.where(sizes > 0, sizes, np.nan))
+
+
+def _merges(similarity: np.ndarray, *, ordered: bool = False) -> np.ndarray:
+    apart = squareform(1 - np.nan_to_num(similarity), checks=False)
+    return linkage(apart, "average", optimal_ordering=ordered)
+
+
+def groups_of(merges: np.ndarray) -> list[frozenset[int]]:
+    groups = [frozenset([leaf]) for leaf in range(len(merges) + 1)]
+    for one, other in merges[:, :2].astype(int).tolist():
+        groups.append(groups[one] | groups[other])
+    return groups[len(merges) + 1 :]
+
+
+kinship = lru_cache(maxsize=8)(Kinship)

@@ -1,0 +1,56 @@
+"""Results in words that can be quoted."""
+
+import numpy as np
+
+from .groups import Group, Grouping, Importance
+from .resampling import SHUFFLES
+
+_LEVEL, _MOST_NAMED = 0.05, 3
+_OF_PASSAGES = "The passages of “{name}” are translated {more} variously than others as long"
+_OF_VERSIONS = "Versions whose {field} is “{name}” go their own way {more} than the rest"
+
+
+def written_p(p: float) -> str:
+    return "p < 0.001" if p < 0.001 else f"p = {p:.3f}" if p < 0.1 else f"p = {p:.2f}"
+
+
+def _figures(group: Group, name: str, noun: str) -> str:
+    count = len(group.members)
+    spread = f", 95% interval {group.low:.3f} to {group.high:.3f}" if count > 1 else ""
+    return (
+        f"mean {name} {group.mean:.3f} over {count:,} {noun}{'s' * (count > 1)}{spread}, "
+        f"against {group.expected:.3f} expected; {written_p(group.p)}"
+    )
+
+
+def of_grouping(found: Grouping) -> str:
+    name, noun = ("Viv", "passage") if found.of_passages else ("Eddy", "version")
+    among = "passages of like length" if found.of_passages else "the versions"
+    method = f"The test made {SHUFFLES:,} shuffles among {among}, "
+    method += f"corrected for {len(found.groups)} groups."
+    ranked = sorted(found.groups, key=lambda group: group.p)
+    if ranked[0].p >= _LEVEL:
+        least = written_p(ranked[0].p)
+        return f"Mean {name} differs by {found.field} no more than by chance ({least}). {method}"
+    claim = _OF_PASSAGES if found.of_passages else _OF_VERSIONS
+    sentences = []
+    for group in (standing := [one for one in ranked if one.p < _LEVEL])[:_MOST_NAMED]:
+        more = "more" if group.mean > group.expected else "less"
+        said = claim.format(field=found.field, name=group.name, more=more)
+        sentences.append(f"{said} ({_figures(group, name, noun)}).")
+    if len(standing) > _MOST_NAMED:
+        sentences.append(f"{len(standing)} groups stand out in all.")
+    return " ".join([*sentences, method])
+
+
+def of_trend(what: str, against: str, count: str, correlation: float, p: float) -> str:
+    if np.isnan(correlation):
+        return f"{what} cannot be set against {against}, as one of them does not vary."
+    verb = "shows no clear trend" if p >= _LEVEL else "rises" if correlation > 0 else "falls"
+    figures = f"Spearman’s ρ = {correlation:.2f} over {count}; {written_p(p)}".replace("-", "−")
+    return f"{what} {verb} with {against} ({figures})."
+
+
+def of_importance(found: Importance) -> str:
+    what, against = "Allowing for the length of speeches, Viv", "a speaker’s share of the words"
+    return of_trend(what, against, f"{len(found.names)} speakers", found.correlation, found.p)

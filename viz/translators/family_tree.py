@@ -1,0 +1,147 @@
+"""Borrowing on a time axis, and whom one version follows through the work."""
+
+import numpy as np
+from markupsafe import Markup
+
+from .. import svg
+from ..axes import WorkAxis
+from ..colours import ACCENT, GREY, INK, MUTED, RULE
+from ..marks import VersionMark, label_room
+from .timeline import year_axis
+
+_ROW, _LANE = 17, 30
+
+
+def lanes(parents: list[int | None], years: list[int]) -> list[int]:
+    """Each version is followed by its heirs, the latest first, so that no links cross."""
+
+    def line(parent: int | None) -> list[int]:
+        heirs = sorted(
+            (at for at, one in enumerate(parents) if one == parent), key=years.__getitem__
+        )
+        return [
+            one
+            for heir in (heirs if parent is None else heirs[::-1])
+            for one in (heir, *line(heir))
+        ]
+
+    return line(None)
+
+
+def family_tree(
+    versions: list[VersionMark],
+    years: list[int],
+    shares: np.ndarray,
+    firm: np.ndarray,
+    weak: np.ndarray,
+    width: float,
+) -> Markup:
+    """The arrays are versions by sources. `firm` links pass the test, and `weak` ones do not."""
+    parents = [
+        int(np.where(own, row, -1).argmax()) if own.any() else None
+        for own, row in zip(firm, shares, strict=True)
+    ]
+    ys = (12.0 + _ROW * np.argsort(lanes(parents, years))).tolist()
+    bottom = 8 + _ROW * len(versions)
+    x, parts = year_axis(years, 20, width - label_room(versions, 130) - 14, 2, bottom)
+    chosen = sum(version.chosen for version in versions)
+    for heir, source in [*np.argwhere(weak).tolist(), *np.argwhere(firm).tolist()]:
+        (x1, y1), (x2, y2) = ((x(years[at]), ys[at]) for at in (source, heir))
+        course = _link(x1, y1, x2, y2, is_main=source == parents[heir])
+        lit = chosen and versions[heir].chosen + versions[source].chosen >= min(chosen, 2)
+        style = {
+            "stroke": ACCENT if lit else INK if source == parents[heir] else MUTED,
+            "stroke_width": 0.7 + 8 * float(shares[heir, source]),
+            "stroke_opacity": 0.9 if lit else 0.6 if source == parents[heir] else 0.35,
+            "stroke_dasharray": "3 3" if weak[heir, source] else None,
+        }
+        tip = f"{versions[heir].label} from {versions[source].label}: {shares[heir, source]:.1%}"
+        handle = {
+            "data_action": "evidence",
+            "data_value": [versions[heir].id, versions[source].id],
+            "data_tip": tip,
+        }
+        reach = svg.element("path", d=course, stroke="transparent", stroke_width=7)
+        parts.append(
+            svg.element(
+                "g",
+                svg.element("path", d=course, **style),
+                reach,
+                fill="none",
+                class_="curve",
+                **handle,
+            )
+        )
+    halo = {"stroke": "#fff", "stroke_width": 3, "paint_order": "stroke"}
+    for version, year, y in zip(versions, years, ys, strict=True):
+        dot = {
+            "cx": x(year),
+            "cy": y,
+            "r": 4.5,
+            "stroke": "#fff",
+            "data_tip": f"{version.label}, {year}",
+        }
+        parts.append(
+            svg.element(
+                "circle",
+                fill=MUTED if version.colour == GREY else version.colour,
+                **dot,
+                **version.handle,
+            )
+        )
+        parts.append(version.name(x(year) + 8, y, "start", 130, **halo))
+    note = (
+        "Thicker: a larger share. Dark: the main source. Pale: another."
+        + " Dashed: within chance." * bool(weak.any())
+    )
+    return svg.figure(
+        width,
+        bottom + 40,
+        "Who drew on whom",
+        [*parts, svg.text(note, 20, bottom + 30, fill=MUTED)],
+    )
+
+
+def _link(x1: float, y1: float, x2: float, y2: float, *, is_main: bool) -> str:
+    start = f"M{x1:.1f} {y1:.1f}"
+    if not is_main:
+        return f"{start}Q{x1 + (x2 - x1) / 4:.1f} {(y1 + 3 * y2) / 4:.1f} {x2:.1f} {y2:.1f}"
+    bend = min(x2 - x1, 12)
+    return f"{start}V{y2 - bend:.1f}Q{x1:.1f} {y2:.1f} {x1 + bend:.1f} {y2:.1f}H{x2:.1f}"
+
+
+def following(
+    axis: WorkAxis,
+    shares: np.ndarray,
+    firsts: list[int],
+    heir: VersionMark,
+    sources: list[VersionMark],
+    width: float,
+) -> Markup:
+    """`shares` is sources by stretches, and `firsts` each stretch's first row."""
+    parts, peak, ends = [], max(shares.max(initial=0), 1e-9), [*firsts[1:], len(axis.shown)]
+    for lane, (source, own) in enumerate(zip(sources, shares.tolist(), strict=True)):
+        floor = (lane + 1) * (_LANE + 4)
+        parts += [
+            source.name(axis.left - 8, floor - 7, "end", 130),
+            svg.line(axis.left, floor, axis.left + axis.width, floor, RULE),
+        ]
+        for stretch, (first, end, share) in enumerate(zip(firsts, ends, own, strict=True)):
+            leads, height = share >= shares[:, stretch].max(), _LANE * share / peak
+            handle = {"data_action": "evidence", "data_value": [heir.id, source.id, first, end]}
+            tip = f"From {axis.segments[axis.shown[first]].id}: {share:.0%}"
+            left, across = axis.x(first), axis.x(end) - axis.x(first) - 1
+            bar = svg.rect(left, floor - height, across, height, ACCENT if leads else GREY)
+            parts.append(
+                svg.element(
+                    "g",
+                    bar,
+                    svg.rect(left, floor - _LANE, across, _LANE, "transparent"),
+                    data_tip=tip,
+                    **handle,
+                )
+            )
+    bottom = len(sources) * (_LANE + 4) + 2
+    note = f"The highest bar is {peak:.0%} of its trigrams there. The leading source is blue."
+    parts += [*axis.labels(bottom), svg.text(note, axis.left, bottom + 28, fill=MUTED)]
+    return svg.figure(width, bottom + 38, f"Whom {heir.label} follows where", parts)

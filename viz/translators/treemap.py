@@ -1,0 +1,105 @@
+"""A squarified treemap (Bruls, Huizing and van Wijk 2000; Geng 2012, 6.3)."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from markupsafe import Markup
+
+from ...textproc.translators.trees import Node
+from .. import svg
+from ..colours import ACCENT, INK
+from ..placing import Box
+from .nodes import Look, depth_drawn
+
+_HEIGHT = 360
+
+
+def squarified(sizes: np.ndarray, frame: Box) -> list[Box]:
+    """A box for each size, in their order. A row grows while that keeps its boxes squarer."""
+    left, top, right, bottom = frame
+    areas = (sizes * (right - left) * (bottom - top) / sizes.sum()).tolist()
+    waiting, boxes = np.argsort(sizes, kind="stable").tolist(), [frame] * len(sizes)
+    while waiting:
+        side, row = max(min(right - left, bottom - top), 1e-9), [waiting.pop()]
+        total = areas[row[0]]
+
+        def worst(total: float, last: int, first: int = row[0], side: float = side) -> float:
+            square = (total / side) ** 2
+            return max(areas[first] / square, square / areas[last])
+
+        while waiting and worst(total + areas[waiting[-1]], waiting[-1]) <= worst(total, row[-1]):
+            row.append(waiting.pop())
+            total += areas[row[-1]]
+        upright, thickness, along = right - left >= bottom - top, total / side, 0.0
+        for at in row:
+            start, along = along, along + areas[at] / thickness
+            if upright:
+                boxes[at] = Box(left, top + start, left + thickness, top + along)
+            else:
+                boxes[at] = Box(left + start, top, left + along, top + thickness)
+        left, top = (left + thickness, top) if upright else (left, top + thickness)
+    return boxes
+
+
+def placed(node: Node, frame: Box, depth: int) -> Iterator[tuple[Node, Box, int]]:
+    """Each node below this one with its box, and how many levels are left to draw under it."""
+    boxes = squarified(np.array([child.size for child in node.children]), frame)
+    for child, box in zip(node.children, boxes, strict=True):
+        yield child, box, depth - 1 if child.children else 0
+        if child.children and depth > 1:
+            yield from placed(child, box, depth - 1)
+
+
+def treemap(node: Node, look: Look, width: float) -> Markup:
+    cells, borders, labels, taken = [], [], [], []
+    for one, box, below in placed(node, Box(1, 1, width - 1, _HEIGHT), depth_drawn(node)):
+        level, across = len(one.path) - len(node.path), box.right - box.left
+        shape = {"x": box.left, "y": box.top, "width": across, "height": box.bottom - box.top}
+        outline = {**shape, "fill": "none", "pointer_events": "none"}
+        if below:
+            borders.append(
+                svg.element(
+                    "rect", **outline, stroke="#fff", stroke_width=max(7 - 2.5 * level, 1.5)
+                )
+            )
+        else:
+            cells.append(
+                svg.element(
+                    "rect",
+                    **shape,
+                    stroke="#fff",
+                    stroke_width=0.6,
+                    class_="cell",
+                    **look.attributes(one),
+                )
+            )
+        if not below and look.chosen(one):
+            labels.append(svg.element("rect", **outline, stroke=ACCENT, stroke_width=2))
+        labels += _label(one, box, level if below else 0, look, taken)
+    legend, bottom = look.colouring.legend(_HEIGHT + 18, width)
+    return svg.figure(width, bottom + 10, "Treemap", [*cells, *borders, *labels, *legend])
+
+
+def _label(node: Node, box: Box, level: int, look: Look, taken: list[Box]) -> list[Markup]:
+    """A group's name stands in its corner, under its parent's, and a leaf's at its foot."""
+    room, scale = box.right - box.left - 9, 1.1 if level == 1 else 1
+    name = svg.shortened(node.name, room / scale)
+    if room < 14 or box.bottom - box.top < 18 or len(name) < min(len(node.name), 12):
+        return []
+    for y in (box.top + 11, box.top + 24) if level else (box.bottom - 10,):
+        own = Box(box.left + 5, y - 6.5, box.left + 5 + scale * svg.text_width(name), y + 6.5)
+        if box.holds(own) and not any(map(own.meets, taken)):
+            taken.append(own)
+            style = {
+                "font_weight": "bold" if level == 1 else None,
+                "fill": ACCENT if level else INK,
+            }
+            if level:
+                style |= {
+                    "stroke": "#fff",
+                    "stroke_width": 2.5,
+                    "stroke_opacity": 0.7,
+                    "paint_order": "stroke",
+                }
+            return [svg.text(name, own.left, y, "start", **style, **look.handle(node))]
+    return []
