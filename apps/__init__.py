@@ -1,3 +1,5 @@
-"""The command line, the browser app and the exports. Use them through the `hexapla` command."""
+"""The command line, the browser app, and tables and figures for Python."""
 
-__all__: list[str] = []
+from .notebook import Figure, figure, table
+
+__all__ = ["Figure", "figure", "table"]

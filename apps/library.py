@@ -51,11 +51,20 @@ def _stamp(path: Path) -> tuple[int, bytes]:
 class Library:
     """An address names a project by a short key, never by its path."""
 
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
+    def __init__(self, folder: Path, *, read_only: bool = False, public: bool = False) -> None:
+        """A `public` one knows only the projects that it is given."""
+        self.folder, self.read_only, self.public = folder, read_only, public
         self._paths: dict[str, Path] = {}
         self._open: dict[Path, Opened] = {}
         self._lock = threading.RLock()
+
+    def check_changeable(self) -> None:
+        if self.read_only:
+            raise HexaplaError("This project is served for reading only, so nothing was changed.")
+
+    def check_open_to_uploads(self) -> None:
+        if self.read_only and self.public:
+            raise HexaplaError("This server takes no files. Use Hexapla on your own computer.")
 
     def admit(self, path: Path) -> str:
         """The key of a project file, from now on."""
@@ -69,8 +78,8 @@ class Library:
 
     def projects(self) -> dict[str, Path]:
         """Those in the library's folder and the working folder, and any opened; recent first."""
-        recent = self._recent()
-        for folder in (self.folder, Path.cwd()):
+        recent = {} if self.public else self._recent()
+        for folder in () if self.public else (self.folder, Path.cwd()):
             for path in sorted(folder.glob("*.hexapla")):
                 self.admit(path)
         for name in recent:
@@ -87,6 +96,8 @@ class Library:
 
     def note_visit(self, key: str) -> None:
         """The list of recent projects is a convenience, so a failure to keep it is no error."""
+        if self.public or self.read_only:
+            return
         with self._lock, suppress(HexaplaError):
             recent = self._recent() | {str(self.path(key)): time.time()}
             kept = sorted(recent.items(), key=lambda entry: -entry[1])[:_RECENT]
@@ -109,12 +120,13 @@ class Library:
                 project = open_project(path)
                 opened = Opened(project, Desk(project.corpus), stamp)
             self._open[path] = opened
-            while len(self._open) > _OPEN_AT_ONCE:
+            while len(self._open) > max(_OPEN_AT_ONCE, self.public * len(self._paths)):
                 del self._open[next(iter(self._open))]
         return opened
 
     def change(self, seen: Opened, change: Callable[[Project], Project]) -> Opened:
         """Save a change. The file refuses it if `seen` is no longer its state."""
+        self.check_changeable()
         with self._lock:
             project = change(seen.project)
             if project is seen.project:

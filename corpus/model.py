@@ -124,6 +124,21 @@ class WordLink(NamedTuple):
     words: str  # each with its number among its like in the passage
 
 
+class Annotation(NamedTuple):
+    """The scholar's own note or tags, on a segment, one version's passage, or a word of that."""
+
+    segment: str  # its id
+    version: str = ""
+    word: str = ""
+    tags: tuple[str, ...] = ()
+    text: str = ""
+
+
+class SavedView(NamedTuple):
+    name: str
+    state: str  # as an address holds it
+
+
 @dataclass(frozen=True)
 class Source:
     """A file exactly as it was given, and how it was understood."""
@@ -272,6 +287,8 @@ class Corpus:
     notices: tuple[Notice, ...] = ()
     word_rules: tuple[WordRule, ...] = ()
     word_links: tuple[WordLink, ...] = ()
+    notes: tuple[Annotation, ...] = ()
+    views: tuple[SavedView, ...] = ()
 
     def __repr__(self) -> str:
         return (
@@ -306,6 +323,15 @@ class Corpus:
     @cached_property
     def speakers(self) -> list[str]:
         return sorted({segment.speaker for segment in self.segments} - {""})
+
+    @cached_property
+    def tags(self) -> dict[str, set[str]]:
+        """Each tag, with the ids of the segments that have it."""
+        found: dict[str, set[str]] = {}
+        for note in self.notes:
+            for tag in note.tags:
+                found.setdefault(tag, set()).add(note.segment)
+        return dict(sorted(found.items()))
 
     @cached_property
     def realigned(self) -> dict[str, set[str]]:

@@ -9,6 +9,7 @@ import typer.main
 from support import ROOT, SAMPLE, hexapla
 
 from hexapla.apps.cli import app
+from hexapla.apps.views import VIEWS
 from hexapla.corpus import limits
 from hexapla.corpus.readers import FORMATS
 from hexapla.textproc.distances import METHODS
@@ -33,7 +34,12 @@ def test_every_command_and_option_is_documented():
 
 @pytest.mark.parametrize(
     ("name", "things"),
-    [("command-line.md", TABLES), ("measures.md", METHODS), ("measures.md", MEASURES)],
+    [
+        ("command-line.md", TABLES),
+        ("measures.md", METHODS),
+        ("measures.md", MEASURES),
+        ("python.md", VIEWS),
+    ],
 )
 def test_every_table_and_method_is_documented(name, things):
     assert not [thing for thing in things if f"`{thing}`" not in page(name)]
@@ -62,3 +68,11 @@ def test_the_examples_of_the_readme_run(tmp_path):
     for line in lines:
         result = hexapla(*shlex.split(line, comments=True), cwd=tmp_path)
         assert result.returncode == 0, result.stderr
+
+
+def test_the_python_example_runs(tmp_path, monkeypatch):
+    shutil.copytree(SAMPLE, tmp_path / "data" / "sample")
+    monkeypatch.chdir(tmp_path)
+    (example,) = re.findall(r"```python\n(.*?)```", page("python.md"), re.DOTALL)
+    exec(example, {})
+    assert "Ferryman" in (tmp_path / "renderings.svg").read_text("utf-8")

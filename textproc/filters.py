@@ -32,6 +32,8 @@ class PassageFilter:
     sections: frozenset[str] = frozenset()  # labels at any depth: “Mark” or “Mark 9”
     speakers: frozenset[str] = frozenset()
     words: Range = (None, None)
+    tags: frozenset[str] = frozenset()
+    segments: frozenset[str] = frozenset()  # their ids
 
     def choose(self, corpus: Corpus, lengths: np.ndarray) -> np.ndarray:
         """The numbers of the segments that pass. `lengths` holds each one's words."""
@@ -44,6 +46,11 @@ class PassageFilter:
             ]
         if self.speakers:
             passing &= [segment.speaker in self.speakers for segment in corpus.segments]
+        if self.tags:
+            tagged = set().union(*(corpus.tags.get(tag, ()) for tag in self.tags))
+            passing &= [segment.id in tagged for segment in corpus.segments]
+        if self.segments:
+            passing &= [segment.id in self.segments for segment in corpus.segments]
         return np.flatnonzero(passing)
 
 

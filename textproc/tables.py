@@ -38,9 +38,6 @@ class TableKind(NamedTuple):
     build: Callable[..., Table]
     options: tuple[str, ...] = ()  # what it takes besides the study
 
-    def made(self, study: Study, **given: object) -> Table:
-        return self.build(study, **{name: given[name] for name in self.options if name in given})
-
 
 def parallel(study: Study) -> Table:
     corpus = study.corpus
@@ -104,7 +101,7 @@ def eddy(study: Study) -> Table:
     _need_versions(study, 2)
     doubtful = study.matrix.tokens.doubtful[study.places]
     rows: list[list[Cell]] = [
-        [study.corpus.segments[segment].id, name, _number(value), int(doubtful[column, segment])]
+        [study.corpus.segments[segment].id, name, as_cell(value), int(doubtful[column, segment])]
         for segment, values in zip(study.segments.tolist(), study.variation.eddy, strict=True)
         for (name, column), value in zip(study.columns.items(), values.tolist(), strict=True)
     ]
@@ -117,7 +114,7 @@ def viv(study: Study) -> Table:
     rows: list[list[Cell]] = []
     for row, number in enumerate(study.segments.tolist()):
         segment = study.corpus.segments[number]
-        figures = [_number(study.viv[row]), int(rendering[number]), int(study.ranks[row]) or None]
+        figures = [as_cell(study.viv[row]), int(rendering[number]), int(study.ranks[row]) or None]
         place = [segment.section_label or None, segment.speaker or None]
         rows.append([segment.id, *figures, round(float(study.words[number]), 2), *place])
     return Table(["segment", "viv", "versions", "rank", "words", "section", "speaker"], rows)
@@ -125,9 +122,13 @@ def viv(study: Study) -> Table:
 
 def similarity(study: Study) -> Table:
     _need_versions(study, 2)
+    return similarity_table(study, study.similarity)
+
+
+def similarity_table(study: Study, matrix: np.ndarray) -> Table:
     names = list(study.columns)
     rows: list[list[Cell]] = [
-        [name, *map(_number, values)] for name, values in zip(names, study.similarity, strict=True)
+        [name, *map(as_cell, values)] for name, values in zip(names, matrix, strict=True)
     ]
     return Table(_headed(["version"], names), rows)
 
@@ -183,7 +184,7 @@ def plotted_table(shown: Plotted, more: dict[str, list[Cell]]) -> Table:
         [
             str(shown.rows.names[number]),
             *(own[at] for own in more.values()),
-            *map(_number, values[at]),
+            *map(as_cell, values[at]),
         ]
         for at, number in enumerate(shown.numbers.tolist())
     ]
@@ -201,7 +202,7 @@ def borrowing(study: Study) -> Table:
     for column, name in enumerate(names):
         for source in found.ranked_sources(column):
             figures = (found.shares, found.found, found.expected, found.p)
-            share, *test = (_number(one[column, source]) for one in figures)
+            share, *test = (as_cell(one[column, source]) for one in figures)
             rows.append([name, names[source], share, int(found.p[column, source] < LEVEL), *test])
     return Table(["version", "source", "share", "significant", "found", "expected", "p"], rows)
 
@@ -212,9 +213,24 @@ def groups(study: Study, *, by: str = "") -> Table:
         study, named("field to group by called", by, ways(study)) if by else ways(study)[0]
     )
     rows: list[list[Cell]] = [
-        [one.name, len(one.members), *map(_number, one[2:])] for one in found.groups
+        [one.name, len(one.members), *map(as_cell, one[2:])] for one in found.groups
     ]
     return Table(["group", "count", "mean", "low", "high", "expected", "p"], rows)
+
+
+def notes(study: Study) -> Table:
+    """A row for each tag of a note."""
+    numbers, hidden = (
+        study.corpus.segment_numbers,
+        study.corpus.alignments.keys() - {one.id for one in study.admitted},
+    )
+    rows: list[list[Cell]] = [
+        [note.segment, note.version or None, tag, note.text or None, note.word or None]
+        for note in sorted(study.corpus.notes, key=lambda note: numbers[note.segment])
+        if study.row(numbers[note.segment]) is not None and note.version not in hidden
+        for tag in note.tags or [None]
+    ]
+    return Table(["segment", "version", "tag", "note", "word"], rows)
 
 
 def _need_versions(study: Study, least: int) -> None:
@@ -231,7 +247,7 @@ def _headed(fixed: list[str], free: list[str]) -> list[str]:
     return fixed + [f"{name} (2)" if name in fixed else name for name in free]
 
 
-def _number(value: float) -> float | None:
+def as_cell(value: float) -> float | None:
     return None if np.isnan(value) else float(value)
 
 
@@ -249,4 +265,5 @@ TABLES = {
     "borrowing": TableKind("What each version shares with each earlier one", borrowing),
     "groups": TableKind("Viv or Eddy by speaker, section or metadata", groups, ("by",)),
     "links": TableKind("How sure each link is, and whether it is confirmed", links),
+    "notes": TableKind("Your own notes and tags", notes),
 }

@@ -131,7 +131,9 @@ def tokenise(corpus: Corpus, language: str) -> Tokens:
 
 @lru_cache(maxsize=1 << 12)
 def _mark(gap: str) -> int:
-    return int(read_gap(gap, True, True)[0])
+    """The end of a line is a pause too."""
+    level, mark = divmod(read_gap(gap, False, False)[0], len(Mark))
+    return max(mark, Mark.COMMA if level else Mark.NONE)
 
 
 def _passages_once(corpus: Corpus, version: Version) -> Iterator[str]:

@@ -20,6 +20,7 @@ app.command("import")(importing.import_)
 app.command("add")(importing.add)
 app.command("info")(info.info)
 app.command("export")(export.export)
+app.command("report")(export.report)
 app.command("align")(align.align)
 app.command("demo")(importing.demo)
 

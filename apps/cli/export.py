@@ -1,25 +1,27 @@
-"""The export command."""
+"""The commands that write a table or a report."""
 
-import re
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from typer import Argument, Option
 
 from ...corpus.atomic import check_writable, replacing
-from ...corpus.errors import HexaplaError, InputError
-from ...corpus.keys import section_label
-from ...corpus.languages.codes import language_code, language_name
-from ...corpus.model import Corpus
+from ...corpus.errors import InputError
+from ...corpus.languages.codes import language_name
 from ...corpus.project.file import is_project, load
 from .console import say
 from .options import Project
 
-if TYPE_CHECKING:
-    from ...textproc.filters import VersionFilter
-
 _FILTERS, _TERMS, _PHC = "Filters", "Terms", "For phc"
+_POSITIONAL = ("project", "table", "output")
+
+Language = Annotated[
+    str | None, Option(metavar="L", help="The language to measure. By default the commonest.")
+]
+MergeSpelling = Annotated[
+    bool, Option("--merge-spelling", help="Count old spellings as one.", rich_help_panel=_TERMS)
+]
 
 
 class Weighting(StrEnum):
@@ -38,15 +40,16 @@ def export(
         Argument(
             metavar="TABLE",
             help="parallel, versions, eddy, viv, similarity, terms, links, renderings, phc, "
-            "borrowing or groups.",
+            "borrowing, groups or notes.",
         ),
     ],
     output: Annotated[
-        Path, Option("--output", "-o", metavar="FILE", help="A .csv, .tsv or .json file.")
+        Path,
+        Option(
+            "--output", "-o", metavar="FILE", help="xlsx, csv, tsv, json, docx, html, tmx or xml."
+        ),
     ],
-    language: Annotated[
-        str | None, Option(metavar="L", help="The language to measure. By default the commonest.")
-    ] = None,
+    language: Language = None,
     method: Annotated[
         str | None,
         Option(
@@ -63,6 +66,9 @@ def export(
         str, Option(metavar="WORD", help="For renderings: a word or phrase of the base.")
     ] = "",
     all_forms: Annotated[bool, Option(help="--term also finds its other inflections.")] = True,
+    marked: Annotated[
+        bool, Option("--marked", help="Mark differences in a parallel DOCX or HTML.")
+    ] = False,
     by: Annotated[
         str, Option(metavar="FIELD", help="For groups: speaker, section or a metadata field.")
     ] = "",
@@ -87,11 +93,11 @@ def export(
     accents: Annotated[
         bool, Option(help="Accents tell words apart.", rich_help_panel=_TERMS)
     ] = True,
-    merge_spelling: Annotated[
-        bool, Option("--merge-spelling", help="Count old spellings as one.", rich_help_panel=_TERMS)
-    ] = False,
+    merge_spelling: MergeSpelling = False,
     section: Annotated[list[str] | None, _filter("NAME", "Only this section.")] = None,
     speaker: Annotated[list[str] | None, _filter("NAME", "Only this speaker.")] = None,
+    tag: Annotated[list[str] | None, _filter("NAME", "Only passages with this tag.")] = None,
+    segment: Annotated[list[str] | None, _filter("ID", "Only this passage.")] = None,
     words: Annotated[str | None, _filter("LOW-HIGH", "Only passages of this length.")] = None,
     years: Annotated[str | None, _filter("LOW-HIGH", "Only versions of these years.")] = None,
     where: Annotated[list[str] | None, _filter("FIELD=VALUE", "Only such versions.")] = None,
@@ -99,80 +105,55 @@ def export(
     without: Annotated[list[str] | None, _filter("VERSION", "Not this version.")] = None,
 ) -> None:
     """Write a table. The extension of FILE picks the format. A filter can be repeated."""
+    options = {name: value for name, value in locals().items() if name not in _POSITIONAL}
     corpus = load(project)
 
-    from ...textproc import filters, tables
-    from ...textproc.patterns.hierarchies import HIERARCHIES
-    from ...textproc.patterns.phc import Demands
-    from ...textproc.study import Desk, Settings
-    from ...textproc.terms import TermSettings
+    from ...textproc.filters import named
+    from ...textproc.study import Desk
+    from ...textproc.tables import TABLES
+    from ..choices import Choices
     from ..exports import writer_for
 
-    table = filters.named("table", table, list(tables.TABLES))
-    write = writer_for(str(output))
-    check_writable(output)
-    if is_project(output):
-        raise InputError(output, "this is a project", "Choose another name for the table")
-    sections = [section_label(path) for path in corpus.sections]
-    passages = filters.PassageFilter(
-        frozenset(filters.named("section", name, sections) for name in section or ()),
-        frozenset(filters.named("speaker", name, corpus.speakers) for name in speaker or ()),
-        _range("--words", words),
-    )
-    by_similarity = table == "similarity" and method not in (None, "standard")
-    study = Desk(corpus).study(
-        Settings(
-            language=(language_code(language) or language) if language else "",
-            versions=_version_filter(corpus, years, where or [], only or [], without or []),
-            passages=passages,
-            terms=TermSettings(term_kind, stop_words, accents, merge_spelling),
-            method="standard" if by_similarity else method or "standard",
-            spread=spread,
-            similarity=method if by_similarity and method else "segments",
-        )
-    )
-    if not len(study.segments):
-        raise HexaplaError("No passage passes these filters. Loosen them.")
+    table, choices = named("table", table, list(TABLES)), Choices(**options)
+    write = writer_for(table, str(output))
+    _check_output(output)
+    study = choices.study(Desk(corpus), of_similarity=table == "similarity")
     if not study.desk.vocabulary(study.settings.language).has(term_kind):
         say(f"{language_name(study.settings.language)} has no {term_kind}, so word forms serve.")
-    result = tables.TABLES[table].made(
-        study,
-        weighted=weighting is Weighting.TFIDF,
-        term=term,
-        all_forms=all_forms,
-        by=by,
-        axes=list(dict.fromkeys(filter(None, map(str.strip, terms.split(","))))),
-        demands=Demands(k, w, suppress, filters.named("hierarchy", hierarchy, list(HIERARCHIES))),
-    )
+    result = choices.export(study, table)
+    _write(output, write(result))
+    for warning in result.warnings:
+        say(warning, "yellow")
+    say(f"Wrote {output}: {len(result.table.rows)} rows.")
+
+
+def report(
+    project: Project,
+    output: Annotated[Path, Option("--output", "-o", metavar="FILE", help="An .html file.")],
+    language: Language = None,
+    merge_spelling: MergeSpelling = False,
+) -> None:
+    """Write one page with the findings, figures, parallel text and methods. It needs no server."""
+    corpus = load(project)
+
+    from ...textproc.study import Desk
+    from ..choices import Choices
+    from ..report import report_of
+
+    if output.suffix.lower() not in (".html", ".htm"):
+        raise InputError(output, "a report is a web page", "End the name with .html")
+    _check_output(output)
+    study = Choices(language=language, merge_spelling=merge_spelling).study(Desk(corpus))
+    _write(output, report_of(study))
+    say(f"Wrote {output}.")
+
+
+def _check_output(output: Path) -> None:
+    check_writable(output)
+    if is_project(output):
+        raise InputError(output, "this is a project", "Choose another name")
+
+
+def _write(output: Path, content: bytes) -> None:
     with replacing(output) as scratch:
-        scratch.write_bytes(write(result))
-    say(f"Wrote {output}: {len(result.rows)} rows.")
-
-
-def _version_filter(
-    corpus: Corpus, years: str | None, where: list[str], only: list[str], without: list[str]
-) -> "VersionFilter":
-    from ...textproc.filters import VersionFilter, metadata_values, named
-
-    names = [version.id for version in corpus.versions]
-    hidden = {named("version", name, names) for name in without}
-    if only:
-        hidden |= set(names) - {named("version", name, names) for name in only}
-    values = metadata_values(list(corpus.versions))
-    fields = set()
-    for condition in where:
-        field, _, value = condition.partition("=")
-        field = named("metadata field", field, list(values))
-        fields.add((field, named(f"version whose {field} is", value, values[field])))
-    return VersionFilter(frozenset(hidden), _range("--years", years), frozenset(fields))
-
-
-def _range(option: str, text: str | None) -> tuple[int | None, int | None]:
-    if text is None:
-        return None, None
-    match = re.fullmatch(r"(-?\d+)?\s*[-–]\s*(-?\d+)?", text.strip())
-    if text.strip().isdecimal():
-        return int(text), int(text)
-    if match is None:
-        raise HexaplaError(f"{option} cannot be “{text}”. Write it like 10-40, 10- or -40.")
-    return int(match[1]) if match[1] else None, int(match[2]) if match[2] else None
+        scratch.write_bytes(content)

@@ -219,5 +219,7 @@ ACTIONS: dict[str, Action] = {
     "axis-count": _show("axis_count", _within(2, 16)),
     "rows": _show("rows"),
     "all-terms": _show("all_terms", bool),
+    "scope": _show("scope"),
+    "marked": _show("marked", bool),
     "resize": _show("page_width", _within(320, 4000)),
 }

@@ -66,6 +66,9 @@ ADJUSTMENTS: dict[str, Action] = {
     "years": lambda scene, request: _versions(scene, years=_range(request)),
     "section": _section,
     "speaker": _speaker,
+    "tag": lambda scene, request: _passages(
+        scene, tags=toggled(scene.state.settings.passages.tags, request.value)
+    ),
     "words": lambda scene, request: _passages(scene, words=_range(request)),
     "all-passages": lambda scene, request: scene.state.setting(passages=PassageFilter()),
     "kind": lambda scene, request: _terms(scene, kind=request.value),

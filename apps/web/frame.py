@@ -12,13 +12,14 @@ from ...textproc.distances import METHODS
 from ...textproc.reducing import TERM_KINDS
 from ...textproc.study import Desk
 from ...textproc.tables import TABLES
-from ..exports import WRITERS
+from ..exports import formats_of
 from . import compare, material, read
+from .annotating import notes_with
 from .patterns import actions as pattern_actions
 from .patterns import views as patterns
 from .rendering import render
 from .scene import Scene
-from .state import State
+from .state import Display, State
 from .translators import views as translators
 from .words import actions as word_actions
 from .words import views as words
@@ -54,16 +55,22 @@ WORKSPACES = {
 
 
 def frame_regions(scene: Scene) -> dict[str, Markup]:
-    tabs = render("tabs.html", scene=scene, workspaces=WORKSPACES)
+    corpus, query = scene.corpus, scene.display.note_query
+    always = {
+        "tabs": render("tabs.html", scene=scene, workspaces=WORKSPACES),
+        "tables": _tables(Display(scope=scene.display.scope, marked=scene.display.marked)),
+        "notes": render("notes.html", corpus=corpus, query=query, found=notes_with(corpus, query)),
+        "saved": render("saved.html", views=corpus.views),
+    }
     if not scene.measuring:
         return {
-            "tabs": tabs,
+            **always,
             "notices": Markup(),
             "banner": Markup(),
             **material.frame_regions(scene),
         }
     return {
-        "tabs": tabs,
+        **always,
         "notices": _notices(scene.desk),
         "banner": render(
             "banner.html", notices=[one for one in scene.desk.notices if one.kind in _PROMINENT]
@@ -79,6 +86,11 @@ def _notices(desk: Desk) -> Markup:
     return render("notices.html", corpus=desk.corpus, notices=desk.notices)
 
 
+@lru_cache(maxsize=8)
+def _tables(display: Display) -> Markup:
+    return render("tables.html", display=display, tables=TABLES, formats_of=formats_of)
+
+
 def workspace_regions(scene: Scene) -> dict[str, Markup]:
     if scene.measuring and scene.row is None:
         return {}
@@ -90,14 +102,8 @@ def workspace(scene: Scene, regions: dict[str, Markup]) -> Markup:
     return render("workspace.html", scene=scene, workspace=chosen, regions=regions)
 
 
-def whole_page(scene: Scene, regions: dict[str, Markup]) -> Markup:
-    return render(
-        "project.html",
-        scene=scene,
-        regions=regions,
-        tables=TABLES,
-        formats=list(WRITERS),
-    )
+def whole_page(scene: Scene, regions: dict[str, Markup], *, read_only: bool) -> Markup:
+    return render("project.html", scene=scene, regions=regions, read_only=read_only)
 
 
 def _settings(scene: Scene) -> Markup:

@@ -132,6 +132,7 @@ class AddingVisit(LoadingVisit):
 
     def __init__(self, library: Library, send: Send, key: str, replaced: str) -> None:
         super().__init__(library, send)
+        library.check_changeable()
         self._key, self._replaced = key, replaced
         self._corpus = library.open(key).project.corpus
         self._label = self._corpus.version(replaced).label if replaced else ""

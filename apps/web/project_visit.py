@@ -1,20 +1,22 @@
 """A visit to one project: its actions, its edits, and which parts of the page they change."""
 
 from collections.abc import Callable
+from urllib.parse import parse_qs
 
 from markupsafe import Markup
 
 from ...corpus.model import Corpus
 from ...corpus.project.history import Project
 from ...corpus.readers.numbers import Numbers
-from ..exports import writer_for
 from ..library import Library, Opened
 from . import frame
 from .actions import ACTIONS, Request
+from .addresses import address, restored
 from .adjusting import ADJUSTMENTS
+from .annotating import NOTE_ACTIONS, NOTE_EDITS
 from .correcting import EDITS, LONG_EDITS, Edit
 from .curating import CHANGES, LONG_CHANGES
-from .downloads import table_for
+from .downloads import DOWNLOADS
 from .editor_actions import EDITOR_ACTIONS
 from .open_link import open_link
 from .patterns.actions import PATTERN_ACTIONS
@@ -22,35 +24,55 @@ from .patterns.own_table import OwnTableUpload
 from .scene import Scene
 from .state import Patternwork, State, carried_over
 from .translators.actions import TRANSLATOR_ACTIONS
-from .visit import Message, Send, Visit, download, status
+from .visit import Message, Send, Visit, status
 from .words.actions import WORD_ACTIONS, relink
 from .words.pointing import counterparts
 
 _STEPS = (
-    ACTIONS | ADJUSTMENTS | EDITOR_ACTIONS | WORD_ACTIONS | PATTERN_ACTIONS | TRANSLATOR_ACTIONS
+    ACTIONS
+    | ADJUSTMENTS
+    | EDITOR_ACTIONS
+    | WORD_ACTIONS
+    | PATTERN_ACTIONS
+    | TRANSLATOR_ACTIONS
+    | NOTE_ACTIONS
 )
-_EDITS, _LONG_EDITS = EDITS | CHANGES | {"relink": relink}, LONG_EDITS | LONG_CHANGES
+_EDITS, _LONG_EDITS = EDITS | CHANGES | NOTE_EDITS | {"relink": relink}, LONG_EDITS | LONG_CHANGES
+_BAD_ADDRESS = "The address does not fit this project as it is now, so it opens at its start."
 _STALE = "The project was changed in another window, and is now shown as it is. Try again."
 
 
 class ProjectVisit(Visit):
-    def __init__(self, library: Library, key: str, send: Send, *, files: bool = False) -> None:
+    def __init__(self, library: Library, key: str, send: Send, state: str = "") -> None:
         super().__init__(send)
-        self._library, self._key = library, key
-        state = State().showing(workspace="corpus").editor(view="files") if files else State()
-        self.scene = Scene(library.open(key), state, key)
+        self._library, self._key, self._first_state = library, key, state
+        self.scene = Scene(library.open(key), State(), key)
         self.title = f"{self.scene.corpus.title} · Hexapla"
         self._painted: dict[str, int] = {}
         self._upload = OwnTableUpload()
+        self._address = ""
 
     def first_paint(self) -> Markup:
-        return frame.whole_page(self.scene, self._changed_regions(self.scene))
+        shown = self._restore(self._first_state)
+        regions = {name: Markup(html) for name, html in shown["regions"].items()}
+        return frame.whole_page(self.scene, regions, read_only=self._library.read_only)
+
+    def _restore(self, text: str) -> Message:
+        opened = self.scene.opened
+        try:
+            return self._show(opened, restored(self.scene, text)) | {"replacing": True}
+        except Exception:  # An address can be cut short, edited, or older than the project.
+            if not text:
+                raise
+        usual = self._restore("")
+        return usual | {"regions": usual["regions"] | status(problem=_BAD_ADDRESS)["regions"]}
 
     def act(self, action: str, request: Request) -> Message:
         if action == "cancel":
             self.cancel()
             return status()
         if action in ("uploading", "upload"):
+            self._library.check_open_to_uploads()
             return self._upload.take(action, request.value)
         if action == "uploaded":
             return self.begin(self._upload.reader(), self._plot_own)
@@ -67,8 +89,11 @@ class ProjectVisit(Visit):
             return self._show(self.scene.opened, state)
         if action == "point":
             return counterparts(self.scene, request)
-        if action == "download":
-            return self._download(request.value)
+        if action in DOWNLOADS:
+            return DOWNLOADS[action](self.scene, request.value)
+        if action == "restore":
+            return self._restore(parse_qs(request.value.lstrip("?")).get("state", [""])[0])
+        self._library.check_changeable()
         if action in ("undo-edit", "redo-edit"):
             return self._turn_history(Project.undo if action == "undo-edit" else Project.redo)
         scene = self.scene
@@ -87,7 +112,7 @@ class ProjectVisit(Visit):
 
     def _save(self, seen: Scene, edit: Edit) -> Message:
         opened = self._library.change(seen.opened, lambda one: one.changed(edit.corpus, edit.step))
-        return self._show(opened, self.scene.state.editor(dialog=edit.dialog))
+        return self._show(opened, self.scene.state.editor(dialog=edit.dialog).showing(draft=None))
 
     def _finish(self, seen: Scene, edit: Edit) -> Message:
         if self._library.open(self._key).project.revision != seen.opened.project.revision:
@@ -108,9 +133,9 @@ class ProjectVisit(Visit):
 
     def _show(self, opened: Opened, state: State) -> Message:
         scene = self._scene(opened, state)
-        regions = self._changed_regions(scene)
-        self.scene = scene
-        return {"regions": {name: str(html) for name, html in regions.items()}}
+        regions = {name: str(html) for name, html in self._changed_regions(scene).items()}
+        self.scene, before, self._address = scene, self._address, address(scene)
+        return {"regions": regions} | ({} if before == self._address else {"link": self._address})
 
     def _changed_regions(self, scene: Scene) -> dict[str, Markup]:
         """The parts that differ, or the whole workspace if it now has other parts."""
@@ -132,18 +157,14 @@ class ProjectVisit(Visit):
         self._painted = painted
         return changed
 
-    def _download(self, name: str) -> Message:
-        table = table_for(self.scene, name.partition(".")[0])
-        return download(f"{self.scene.corpus.title} {name}", writer_for(name)(table))
-
 
 def _still_meant(seen: Scene, now: Corpus, action: str) -> bool:
     """Whether an action means what it did, though another window has changed the project."""
-    if action in (*CHANGES, *LONG_CHANGES, "download", "point"):
+    if action in (*CHANGES, *LONG_CHANGES, *DOWNLOADS, "point", "restore"):
         return True
     if now.segments != seen.corpus.segments or action in ("undo-edit", "redo-edit"):
         return False
-    if action in _STEPS:
+    if action in _STEPS or action in NOTE_EDITS:
         return True
     then, name, segment = open_link(seen)
     if action == "relink" and seen.selection.occurrence:

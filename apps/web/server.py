@@ -5,7 +5,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
-from urllib.parse import quote, urlsplit
+from urllib.parse import quote
 
 import panel as pn
 from panel.custom import JSComponent
@@ -14,15 +14,17 @@ from panel.io.server import get_server
 from ...corpus.errors import HexaplaError
 from ...textproc.study import Settings
 from ..library import Library
+from .access import Access
 from .loading import AddingVisit
-from .ports import LOOPBACK, port_refused
+from .login import login_options
+from .ports import port_refused
 from .project_visit import ProjectVisit
 from .rendering import render
-from .start import StartVisit
+from .start import ServedVisit, StartVisit
 from .visit import Visit
 
 _FILES = Path(__file__).parent
-_OWN_NAMES = ("localhost", LOOPBACK)
+_FILES_VIEW = '{"display":{"workspace":"corpus"},"editing":{"view":"files"}}'
 
 
 class Channel(JSComponent):
@@ -34,24 +36,29 @@ class Channel(JSComponent):
         self._send_msg(message)
 
 
-def run(library: Library, key: str | None, port: int, announce: Callable[[str], None]) -> None:
+def run(
+    library: Library, key: str | None, port: int, access: Access, announce: Callable[[str], None]
+) -> None:
     """Serve until interrupted. `key` names the project that the bare address opens."""
     try:
         server = get_server(
-            {"/": lambda: _page(library, key)},
+            {"/": lambda: _page(library, key, access)},
             port=port,
-            address=LOOPBACK,
-            websocket_origin=[f"{name}:{port}" for name in _OWN_NAMES],
+            address=access.host,
+            prefix=access.path,
+            use_xheaders=bool(access.origins),
+            websocket_origin=access.socket_origins(port),
             static_dirs={"assets": str(_FILES / "static")},
             location=False,
             verbose=False,
+            **login_options(access) if access.password else {},
         )
     except OSError as error:
         raise port_refused(port, error) from None
     server.start()
     if key is not None:
         threading.Thread(target=_warm_up, args=(library, key), daemon=True).start()
-    address = f"http://localhost:{port}/" + (f"?project={quote(key)}" if key else "")
+    address = access.address(port) + (f"?project={quote(key)}" if key else "")
     server.io_loop.add_callback(announce, address)
     with suppress(KeyboardInterrupt):
         server.io_loop.start()
@@ -63,12 +70,11 @@ def _warm_up(library: Library, key: str) -> None:
         _ = library.open(key).desk.study(Settings()).ranking
 
 
-def _page(library: Library, served: str | None) -> pn.Template:
+def _page(library: Library, served: str | None, access: Access) -> pn.Template:
     page = pn.Template((_FILES / "templates" / "page.html").read_text("utf-8"))
     channel = Channel()
     page.add_panel("channel", channel)
-    # Another site's page could reach this server by pointing a name of its own at this computer.
-    if urlsplit(f"//{pn.state.headers.get('Host', '')}").hostname not in _OWN_NAMES:
+    if not access.answers_to(str(pn.state.headers.get("Host", ""))):
         page.add_variable("content", render("refused.html"))
         return page
     document = pn.state.curdoc
@@ -90,13 +96,15 @@ def _visit(library: Library, served: str | None, send: Callable[[dict[str, Any]]
         name: one[0].decode(errors="replace") for name, one in pn.state.session_args.items()
     }
     key = arguments.get("project", served)
+    start = ServedVisit if library.public or library.read_only else StartVisit
     if key is None or "start" in arguments:
-        return StartVisit(library, send)
+        return start(library, send)
     try:
         if "add" in arguments or "replace" in arguments:
             return AddingVisit(library, send, key, arguments.get("replace", ""))
-        visit = ProjectVisit(library, key, send, files="view" in arguments)
+        state = _FILES_VIEW if "view" in arguments else arguments.get("state", "")
+        visit = ProjectVisit(library, key, send, state)
     except HexaplaError as error:
-        return StartVisit(library, send, problem=str(error))
+        return start(library, send, problem=str(error))
     library.note_visit(key)
     return visit

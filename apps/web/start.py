@@ -1,6 +1,7 @@
 """The start page: open a project, load translations, or open the demo."""
 
 import time
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -13,11 +14,13 @@ from ...corpus.progress import Progress
 from ...corpus.project.file import glance, is_project, snapshot
 from ...corpus.project.history import Step
 from ..examples import demo_is_installed
+from ..exports import safe_name
 from ..library import EXAMPLES, Library
+from .actions import Request
 from .loading import LoadingVisit, address_of, going_to
 from .rendering import render
 from .review import Review
-from .visit import Message, Send, download
+from .visit import Message, Send, Visit, download
 
 
 class Listed(NamedTuple):
@@ -53,7 +56,8 @@ class StartVisit(LoadingVisit):
             return self._open_path(value)
         if action == "copy":
             return download(
-                f"{glance(library.path(value))[0]}.hexapla", snapshot(library.path(value))
+                safe_name(f"{glance(library.path(value))[0]}.hexapla"),
+                snapshot(library.path(value)),
             )
         if action == "rename":
             key, title = value[0], " ".join(value[1].split())
@@ -95,3 +99,21 @@ class StartVisit(LoadingVisit):
             except HexaplaError:
                 listed.append(Listed(key, path, path.stem, "cannot be opened"))
         return render("projects.html", listed=listed, renaming=renaming)
+
+
+class ServedVisit(Visit):
+    """The start page of a public or read-only server. It lists projects, and does nothing else."""
+
+    def __init__(self, library: Library, send: Send, problem: str = "") -> None:
+        super().__init__(send)
+        self._library, self._problem = library, problem
+
+    def first_paint(self) -> Markup:
+        titles = {}
+        for key, path in self._library.projects().items():
+            with suppress(HexaplaError):
+                titles[key] = glance(path)[0]
+        return render("served.html", titles=titles, problem=self._problem)
+
+    def act(self, action: str, request: Request) -> Message:
+        raise HexaplaError("This server only opens the projects that it lists.")

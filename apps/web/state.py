@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar
 
-from ...corpus.model import Corpus
+from ...corpus.model import Annotation, Corpus
 from ...corpus.readers.numbers import Numbers
 from ...textproc.patterns.angles import Brush
 from ...textproc.patterns.rows import Picked
@@ -49,6 +49,10 @@ class Display:
     rows: str = "year"
     all_terms: bool = False
     page_width: int = 1280
+    scope: str = "filters"  # what the Tables menu exports
+    marked: bool = False
+    draft: Annotation | None = None  # the note that is being written
+    note_query: str = ""
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from ..editing.notes import with_notes_carried
 from ..errors import HexaplaError, ProjectError
 from ..model import Corpus
 from . import patches
@@ -35,6 +36,7 @@ class Project:
     undone: Step | None  # what redo would make again
 
     def changed(self, corpus: Corpus, step: Step) -> "Project":
+        corpus = with_notes_carried(self.corpus, corpus)
         back = patches.difference(lists_of(corpus), lists_of(self.corpus))
         if not back:
             return self

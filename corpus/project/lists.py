@@ -7,12 +7,14 @@ from typing import Any, NamedTuple
 from ..model import (
     Addition,
     Alignment,
+    Annotation,
     Block,
     Corpus,
     Layout,
     Link,
     Notice,
     Role,
+    SavedView,
     Segment,
     Source,
     Span,
@@ -81,6 +83,13 @@ CODECS = {
     ),
     "word_rules": Codec(tuple, WordRule),
     "word_links": Codec(tuple, WordLink),
+    "notes": Codec(
+        lambda note: (*note[:3], as_json(note.tags), note.text),
+        lambda segment, version, word, tags, text: Annotation(
+            segment, version, word, tuple(map(str, json.loads(tags))), text
+        ),
+    ),
+    "views": Codec(tuple, SavedView),
     "notices": Codec(
         lambda notice: (*notice[:3], as_json(notice.segments), notice.warning),
         lambda kind, version, message, segments, warning: Notice(
@@ -101,6 +110,8 @@ def lists_of(corpus: Corpus) -> Lists:
         ("notices", ""): corpus.notices,
         ("word_rules", ""): corpus.word_rules,
         ("word_links", ""): corpus.word_links,
+        ("notes", ""): corpus.notes,
+        ("views", ""): corpus.views,
     }
     for one in corpus.versions:
         digests = tuple(source.digest for source in one.sources)
@@ -152,4 +163,6 @@ def corpus_of(lists: Lists, source: Callable[[str], Source], like: Corpus | None
         notices=lists.get(("notices", ""), ()),
         word_rules=lists.get(("word_rules", ""), ()),
         word_links=lists.get(("word_links", ""), ()),
+        notes=lists.get(("notes", ""), ()),
+        views=lists.get(("views", ""), ()),
     )

@@ -104,6 +104,25 @@ CREATE TABLE word_links (
     PRIMARY KEY (version, position)
 ) WITHOUT ROWID;
 
+CREATE TABLE notes (
+    version TEXT NOT NULL,
+    position INTEGER NOT NULL,
+    segment TEXT NOT NULL,  -- its id
+    about TEXT NOT NULL,    -- a version's id, or empty
+    word TEXT NOT NULL,
+    tags TEXT NOT NULL,     -- a JSON list
+    text TEXT NOT NULL,
+    PRIMARY KEY (version, position)
+);
+
+CREATE TABLE views (
+    version TEXT NOT NULL,
+    position INTEGER NOT NULL,
+    name TEXT NOT NULL,
+    state TEXT NOT NULL,  -- a JSON object, as in the app's addresses
+    PRIMARY KEY (version, position)
+);
+
 -- One row for each change. Its patch takes it back, or if it is undone, makes it again.
 CREATE TABLE history (
     number INTEGER PRIMARY KEY,

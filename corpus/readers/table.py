@@ -23,6 +23,8 @@ from .long_table import widened
 from .reading import InputFile, Reading
 
 _LONGEST_HEADER = 120
+# Two short speeches may well be translated alike.
+_SHORTEST_SHARED = 16
 
 
 @dataclass(frozen=True)
@@ -75,7 +77,8 @@ def read_table(file: InputFile, rows: Rows, stem: str) -> Reading:
             message = f"The column “{name}” of {file.name} is empty, and was passed over."
             reading.notices.append(Notice("skipped", "", message))
             continue
-        blocks = (*title, *_blocks(body, keys, column, columns))
+        cells, own_keys = _shared_once(body, keys, column, columns.versions[0])
+        blocks = (*title, *_blocks(cells, own_keys, column, columns))
         alone = len(columns.versions) == 1 and columns.keys
         reading.versions.append(
             Version(
@@ -182,6 +185,21 @@ def _filled_down(body: Rows, columns: list[int]) -> list[tuple[str, ...]]:
         above = [row[column] or before for column, before in zip(columns, above, strict=True)]
         paths.append(tuple(filter(None, above)))
     return paths
+
+
+def _shared_once(body: Rows, keys: list[str], column: int, first: int) -> tuple[Rows, list[str]]:
+    """A long text in two neighbouring rows, where the first column goes on, renders both."""
+    rows, kept, start = body[:1], keys[:1], keys[0]
+    for row, key, above, above_key in zip(body[1:], keys[1:], body, keys, strict=False):
+        same = row[column] == above[column] and row[first] != above[first]
+        if same and len(row[column]) >= _SHORTEST_SHARED and (numbers := parse_key(key).numbers):
+            both = f"{start}-{numbers[-1]}"
+            if parse_key(both).members()[-2:] == [parse_key(above_key), parse_key(key)]:
+                kept[-1] = both
+                continue
+        rows.append(row)
+        kept.append(start := key)
+    return rows, kept
 
 
 def _blocks(body: Rows, keys: list[str], column: int, columns: _Columns) -> list[Block]:

@@ -8,6 +8,7 @@ from ..model import Role
 from ..structure.drafts import Draft
 from ..structure.numbering import RANKS, read_heading
 from .markup import Element, Gatherer, flat_text, parse_xml, tag_of
+from .own_exports import from_tei
 from .reading import InputFile, Reading
 
 _ROOT = re.compile(r"<(\w+:)?(TEI|TEI\.2|teiCorpus)[\s>]")
@@ -41,6 +42,8 @@ def read(file: InputFile) -> Reading:
     root = parse_xml(file.name, file.text)
     if not any(tag_of(element) == "text" for element in root.iter()):
         raise InputError(file.name, "this TEI file has no <text> element", "Check the file")
+    if own := from_tei(file, root):
+        return own
     walk = _Walk(root)
     walk.children(root, 0)
     walk.out.end_paragraph()

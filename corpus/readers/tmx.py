@@ -8,6 +8,7 @@ from ..keys import looks_like_key
 from ..languages.codes import language_code
 from ..model import Block, Layout, Role, Version
 from .markup import Element, attribute, flat_text, parse_xml, tag_of
+from .own_exports import from_tmx
 from .reading import InputFile, Reading
 
 _FORMATTING = {"bpt", "ept", "it", "ph", "ut"}
@@ -20,6 +21,8 @@ def recognise(file: InputFile) -> bool:
 
 def read(file: InputFile) -> Reading:
     root = parse_xml(file.name, file.text)
+    if own := from_tmx(file, root):
+        return own
     units = list(root.iter("{*}tu"))
     keys = [unit.get("tuid", "").strip() for unit in units]
     # Programs number the units as they please, so only references count as keys.

@@ -71,10 +71,10 @@ def test_chosen_cells_mark_their_words(app):
 
 def test_a_figure_saves_with_real_text(app):
     app.click(".map summary >> text=Export")
-    figure = ElementTree.parse(app.download(".map [data-save=svg]"))
+    figure = ElementTree.parse(app.download(".map [data-save^=svg]"))
     assert {"Map of the whole versions", "Verse"} <= set(figure.getroot().itertext())
     app.click(".map summary >> text=Export")
-    assert app.download(".map [data-save=png]").read_bytes().startswith(b"\x89PNG")
+    assert app.download(".map [data-save^=png]").read_bytes().startswith(b"\x89PNG")
 
 
 def test_two_versions_show_their_distance(app):

@@ -33,10 +33,11 @@ class Grouping(NamedTuple):
 def passage_labels(study: Study) -> dict[str, list[tuple[str, ...]]]:
     """For each way to group the passages, every row's groups."""
     segments = [study.corpus.segments[number] for number in study.segments.tolist()]
-    numbers, names = sections(study)
+    (numbers, names), tags = sections(study), study.corpus.tags
     return {
         "speaker": [(one.speaker,) if one.speaker else () for one in segments],
         "section": [(names[number],) for number in numbers.tolist()],
+        "tag": [tuple(tag for tag, own in tags.items() if one.id in own) for one in segments],
     }
 
 

@@ -72,7 +72,7 @@ def _measured(shown: Plotted, clustering: Clustering | None, field: str) -> clut
 
 
 @lru_cache(maxsize=4)
-def _over_k(shown: Plotted, demands: Demands) -> dict[int, clutter.Clutter]:
+def over_k(shown: Plotted, demands: Demands) -> dict[int, clutter.Clutter]:
     tried = (k for k in _TRIED if k <= len(shown.numbers))
     found = {k: clustered(shown.bins, demands._replace(k=k)) for k in tried}
     return {k: _measured(shown, one, "") for k, one in {1: None, **found}.items()}
@@ -92,6 +92,6 @@ def measures(scene: Scene) -> dict[str, object] | None:
         "sampled": clutter.MOST_MEASURED if len(shown.numbers) > clutter.MOST_MEASURED else 0,
     }
     if exploration.work.trade_off or len(shown.numbers) * len(shown.axes) ** 2 <= _QUICK:
-        tried = _over_k(shown, exploration.demands._replace(k=1, w=0))
+        tried = over_k(shown, exploration.demands._replace(k=1, w=0))
         values["figure"] = trade_off(tried, exploration.work.k, scene.views_width)
     return values

@@ -98,9 +98,16 @@ def _bins_table(scene: Scene) -> Table:
     return Table(["axis", "bin", "count", "informativeness", "uniqueness"], rows)
 
 
+def _clutter_table(scene: Scene) -> Table:
+    tried = curves.over_k(scene.exploration.plotted, scene.exploration.demands._replace(k=1, w=0))
+    rows: list[list[Cell]] = [[k, *found[:3], *found[4:]] for k, found in tried.items()]
+    return Table(["k", "lines", "crossings", "crossing pairs", "compression", "normalised"], rows)
+
+
 TABLES: dict[str, Callable[[Scene], Table]] = {
     "phc": lambda scene: curves_table(scene.exploration.plotted, scene.exploration.clustering),
     "lines": lambda scene: plotted_table(scene.exploration.plotted, {}),
     "scores": _scores_table,
     "bins": _bins_table,
+    "clutter": _clutter_table,
 }

@@ -1,7 +1,6 @@
 // Turns clicks, changes and keys into actions, as the elements' data attributes describe them.
 import { isBusy, send } from "./connection.js";
 import { revealOpenPassages } from "./regions.js";
-import { saveFigure } from "./saving.js";
 import { isAdding } from "./gestures.js";
 import "./counterparts.js";
 import "./keys.js";
@@ -16,13 +15,14 @@ function closeMenus(except) {
 
 document.addEventListener("click", (event) => {
   const target = event.target.closest("[data-action], [data-save], [data-dismiss], [data-copy]");
-  closeMenus(target ? null : event.target.closest("details.menu"));
+  const menu = event.target.closest("details.menu");
+  closeMenus(!target || target.matches("select, input, form, [data-stay]") ? menu : null);
   if (!target || target.matches("select, input, form")) return;
   // A reader who drags over words to copy them does not mean to open their passage.
   if (target.matches(".segment, .word") && !event.shiftKey && !getSelection().isCollapsed) return;
   if ("dismiss" in target.dataset) target.parentElement.remove();
-  else if (target.dataset.copy) copy(target);
-  else if (target.dataset.save) saveFigure(target.closest(".view"), target.dataset.save);
+  else if ("copy" in target.dataset) copy(target);
+  else if (target.dataset.save) send("download-figure", [target.closest("[data-region]").dataset.region, ...target.dataset.save.split(" ")]);
   else send(target.dataset.action, withSubject(target, target.dataset.value), isAdding(event));
 });
 
@@ -44,6 +44,7 @@ document.addEventListener("input", ({ target }) => delete target.dataset.sent);
 document.addEventListener("submit", (event) => {
   event.preventDefault();
   const { dataset, elements } = event.target;
+  if ("fields" in dataset) return send(dataset.action, Object.fromEntries(new FormData(event.target)));
   const typed = elements.value.value;
   const subject = dataset.value ?? elements.namedItem("name")?.value;
   send(dataset.action, subject ? [subject, typed] : typed);
@@ -53,7 +54,10 @@ document.addEventListener("submit", (event) => {
 document.addEventListener("keydown", (event) => event.key === "Escape" && closeMenus(null));
 
 async function copy(button) {
-  await navigator.clipboard.writeText(button.dataset.copy);
+  const text = button.dataset.copy || location.href;
+  // A page that is not served securely may not use the clipboard.
+  if (!navigator.clipboard) return prompt("Copy this:", text);
+  await navigator.clipboard.writeText(text);
   button.textContent = "copied";
 }
 

@@ -1,5 +1,5 @@
 // Actions go to the server one at a time, and each gets one answer.
-import { saveTable } from "./saving.js";
+import { save } from "./saving.js";
 import { repaint } from "./regions.js";
 
 const waiting = [];
@@ -28,7 +28,8 @@ function sendNext() {
 
 function receive(message) {
   if (message.regions) repaint(message.regions);
-  if (message.download) saveTable(message.download);
+  if (message.download) save(message.download).catch(() => complain("That is too large for a PNG. Save it as SVG."));
+  if (message.link && message.link !== location.search) history[message.replacing ? "replaceState" : "pushState"](null, "", message.link);
   if (message.problem) complain(message.problem);
   if (message.address) location.assign(message.address);
   if (message.answer) {
@@ -46,6 +47,8 @@ function connect() {
   );
   sendNext();
 }
+
+addEventListener("popstate", () => document.querySelector(".project") && send("restore", location.search));
 
 if (window.hexaplaModel) connect();
 else window.addEventListener("hexapla-connected", connect);

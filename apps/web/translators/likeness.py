@@ -62,7 +62,7 @@ def mapped(scene: Scene) -> dict[str, object] | None:
 
 
 @lru_cache(maxsize=4)
-def _by_tile(found: Kinship) -> np.ndarray:
+def by_tile(found: Kinship) -> np.ndarray:
     segments = found.study.segments
     parts = np.split(segments, np.searchsorted(segments, tiles(found.study)[0][1:]))
     return np.array([found.within(part) for part in parts], np.float32)
@@ -77,7 +77,7 @@ def tiled(scene: Scene) -> dict[str, object]:
         columns = sorted({*columns, *evenly(len(scene.study.versions), _USUAL_TILED).tolist()})
     both = (kinship_of(scene), kinship_of(scene, scene.state.translatorwork.second))
     one, other = (
-        Tiled(MEASURES[own.method].title, _by_tile(own)[:, columns][:, :, columns]) for own in both
+        Tiled(MEASURES[own.method].title, by_tile(own)[:, columns][:, :, columns]) for own in both
     )
     marks = [scene.column_marks[at] for at in columns]
     figure = tile_matrix(one, other, tiles(scene.study)[1], marks, scene.views_width)

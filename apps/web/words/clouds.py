@@ -14,11 +14,6 @@ _USUAL_ANCHORS = 6
 _NEEDS_TWO = "This needs two or more groups. Group them otherwise, or weigh words by frequency."
 
 
-def _weighed(scene: Scene, groups: tuple[Category, ...]) -> tuple[Weights, dict[str, object]]:
-    found = weights(scene.word_study, groups, scene.wordwork.weighting)
-    return found, {"accuracy": found.accuracy, "chance": 1 / len(groups)}
-
-
 def all_groups(scene: Scene) -> tuple[Category, ...]:
     way = scene.wordwork.grouping
     chosen = scene.selection.versions if way == "selection" else ()
@@ -67,47 +62,60 @@ def _controls(scene: Scene, shown: list[int]) -> dict[str, object]:
     }
 
 
+def _shown(scene: Scene) -> list[int]:
+    if scene.wordwork.view == "radcloud":
+        return shown_groups(scene, _USUAL_ANCHORS, len(PALETTE))
+    return shown_groups(scene, 2, _MOST_CLOUDS)
+
+
+def _is_contrast(scene: Scene) -> bool:
+    return scene.wordwork.view == "clouds" and scene.wordwork.contrast and len(_shown(scene)) == 2
+
+
+def shown_weights(scene: Scene) -> tuple[list[Category], Weights]:
+    """Clouds side by side are weighed against all the groups, and the rest against each other."""
+    work, every, shown = scene.wordwork, all_groups(scene), _shown(scene)
+    groups = [every[at] for at in shown]
+    if work.view == "clouds" and not _is_contrast(scene):
+        found = weights(scene.word_study, every, work.weighting)
+        return groups, found._replace(values=found.values[shown])
+    found = weights(scene.word_study, tuple(groups), work.weighting)
+    if _is_contrast(scene) and work.weighting in ("tf", "collocations"):
+        shares = 1000 * found.values / np.maximum(found.values.sum(axis=1, keepdims=True), 1e-12)
+        found = found._replace(values=(shares - shares[::-1]).clip(0))
+    return groups, found
+
+
 def clouds(scene: Scene) -> dict[str, object]:
-    work, groups = scene.wordwork, all_groups(scene)
-    shown = shown_groups(scene, 2, _MOST_CLOUDS)
-    values = _controls(scene, shown)
-    contrast = work.contrast and len(shown) == 2
-    if len(groups) < 2 and work.weighting in ("keyness", "tfidf", "svm"):
+    work, values, contrast = scene.wordwork, _controls(scene, _shown(scene)), _is_contrast(scene)
+    if len(all_groups(scene)) < 2 and work.weighting in ("keyness", "tfidf", "svm"):
         return values | {"excuse": _NEEDS_TWO}
-    found, facts = _weighed(scene, tuple(groups[at] for at in shown) if contrast else groups)
-    rows = found.values if contrast else found.values[shown]
-    if contrast and work.weighting in ("tf", "collocations"):
-        shares = 1000 * rows / np.maximum(rows.sum(axis=1, keepdims=True), 1e-12)
-        rows = (shares - shares[::-1]).clip(0)
+    groups, found = shown_weights(scene)
     most = work.cloud_words // 2 if contrast else work.cloud_words
     drawn = [
-        weightiest(groups[at].name, colour, found.labels, row, most)
-        for at, colour, row in zip(
-            shown, _colours(scene, [groups[at] for at in shown]), rows, strict=True
-        )
+        weightiest(group.name, colour, found.labels, row, most)
+        for group, colour, row in zip(groups, _colours(scene, groups), found.values, strict=True)
     ]
     if contrast:
         figure = differences(drawn[0], drawn[1], scene.views_width, scene.selection.words)
     else:
         figure = side_by_side(drawn, work.layout, scene.views_width, scene.selection.words)
-    return values | facts | {"figure": figure}
+    chance = 1 / len(groups if contrast else all_groups(scene))
+    return values | {"figure": figure, "accuracy": found.accuracy, "chance": chance}
 
 
 def radial(scene: Scene) -> dict[str, object]:
-    work, shown = scene.wordwork, shown_groups(scene, _USUAL_ANCHORS, len(PALETTE))
-    values, groups = _controls(scene, shown), [all_groups(scene)[at] for at in shown]
-    if len(groups) < 2:
+    work, values = scene.wordwork, _controls(scene, _shown(scene))
+    if len(_shown(scene)) < 2:
         return values | {"excuse": "A RadCloud needs two or more groups. Add one."}
-    found, facts = _weighed(scene, tuple(groups))
-    placed = lay_out(found.labels, found.values, work.radial_words, scene.views_width)
-    names, chosen = [group.name for group in groups], scene.selection.words
+    groups, found = shown_weights(scene)
     figure = radcloud(
-        placed,
-        names,
+        lay_out(found.labels, found.values, work.radial_words, scene.views_width),
+        [group.name for group in groups],
         _colours(scene, groups),
         scene.views_width,
-        chosen,
+        scene.selection.words,
         bars=work.bars,
         intended=work.intended,
     )
-    return values | facts | {"figure": figure}
+    return values | {"figure": figure, "accuracy": found.accuracy, "chance": 1 / len(groups)}

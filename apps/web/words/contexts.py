@@ -45,7 +45,7 @@ def _of_the_chosen(scene: Scene) -> Occurrences:
     return chosen if len(chosen) else found
 
 
-def concordance(scene: Scene) -> dict[str, object]:
+def in_order(scene: Scene) -> tuple[Occurrences, list[int]]:
     found, way = _of_the_chosen(scene), scene.wordwork.order
     order = np.lexsort((found.versions, found.segments)).tolist()
     if way == "version":
@@ -53,6 +53,11 @@ def concordance(scene: Scene) -> dict[str, object]:
     elif way != "place":
         sides = found.neighbours(1 if way == "right" else -1, 3)
         order.sort(key=lambda at: [found.tokens.plain[form] for form in sides[at]])
+    return found, order
+
+
+def concordance(scene: Scene) -> dict[str, object]:
+    found, order = in_order(scene)
     lines = [line_of(scene, found, at) for at in order[: scene.wordwork.listed]]
     leftward = runs_right_to_left("".join(lines[0].own)) if lines else False
     return {"lines": lines, "total": len(found), "leftward": leftward}
@@ -71,7 +76,7 @@ def tree(scene: Scene) -> dict[str, object]:
     return {"figure": figure, "total": len(found)}
 
 
-def _tiled(scene: Scene) -> tuple[list[str], list[Version], np.ndarray, np.ndarray, np.ndarray]:
+def by_tiles(scene: Scene) -> tuple[list[str], list[Version], np.ndarray, np.ndarray, np.ndarray]:
     inquiry, study = scene.inquiry, scene.study
     words = [word for word in inquiry.words if len(inquiry.find(word, inquiry.language))]
     versions = inquiry.versions_in(inquiry.language)
@@ -87,7 +92,7 @@ _HIDDEN = {"excuse": "No version that is ticked has this word."}
 def tiled(scene: Scene) -> dict[str, object]:
     if not len(scene.inquiry.found):
         return dict(_HIDDEN)
-    words, versions, counts, firsts, lengths = _tiled(scene)
+    words, versions, counts, firsts, lengths = by_tiles(scene)
     marks, colours = (
         [scene.marks[version.id] for version in versions],
         dict(zip(words, DEEP_FILLS, strict=False)),
@@ -102,7 +107,7 @@ def tiled(scene: Scene) -> dict[str, object]:
 def river(scene: Scene) -> dict[str, object]:
     if not len(scene.inquiry.found):
         return dict(_HIDDEN)
-    words, versions, counts, _, lengths = _tiled(scene)
+    words, versions, counts, _, lengths = by_tiles(scene)
     if scene.wordwork.river == "years":
         known, rates = by_year(
             [version.year for version in versions], counts.sum(axis=2), lengths.sum(axis=1)

@@ -1,0 +1,42 @@
+"""Tables as files. A new format is a function and a row of WRITERS."""
+
+import re
+from collections.abc import Callable
+from functools import partial
+
+from ...corpus.errors import InputError
+from . import edition, plain, tei, tmx, workbook
+from .export import Export
+
+WRITERS: dict[str, Callable[[Export], bytes]] = {
+    ".xlsx": lambda export: workbook.workbook([export]),
+    ".csv": partial(plain.delimited, separator=","),
+    ".tsv": partial(plain.delimited, separator="\t"),
+    ".json": plain.as_json,
+    ".docx": edition.as_docx,
+    ".html": edition.as_html,
+    ".tmx": tmx.write,
+    ".xml": tei.write,
+}
+_ONLY_PARALLEL = (".tmx", ".xml")
+_LONGEST_NAME = 80
+
+
+def formats_of(table: str) -> list[str]:
+    return [suffix for suffix in WRITERS if table == "parallel" or suffix not in _ONLY_PARALLEL]
+
+
+def writer_for(table: str, name: str) -> Callable[[Export], bytes]:
+    """By a file name's extension."""
+    for suffix in formats_of(table):
+        if name.lower().endswith(suffix):
+            return WRITERS[suffix]
+    remedy = f"End the name with one of {', '.join(formats_of(table))}"
+    raise InputError(name, "the extension names no format that this table has", remedy)
+
+
+def safe_name(name: str) -> str:
+    """A name for a download that any system can store."""
+    stem, _, suffix = name.rpartition(".")
+    words = re.sub(r"[\x00-\x1f\x7f<>:\"/\\|?*\u202a-\u202e\u2066-\u2069]", " ", stem).split()
+    return f"{' '.join(words)[:_LONGEST_NAME].strip('. ') or 'Hexapla'}.{suffix}"

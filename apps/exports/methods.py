@@ -1,0 +1,89 @@
+"""How a result was made, in words."""
+
+from collections.abc import Mapping
+from importlib.metadata import version
+
+from ...corpus.languages.codes import language_name
+from ...textproc.patterns.phc import Demands
+from ...textproc.reducing import TERM_KINDS
+from ...textproc.similarity import MEASURES
+from ...textproc.study import Study
+
+PROGRAM = f"Hexapla {version('hexapla')}"
+CITATION = f"{PROGRAM}: a toolkit for comparing translations. Software, MIT licence."
+_EDDY = (
+    "Eddy is a version's mean distance from all versions of a passage, and Viv the {} of a "
+    "passage's Eddy values (Geng 2012). An omission is a missing value."
+)
+_OF_TABLES = {
+    "terms": "Counts include additions. TF-IDF is tf × ln(N / df), over the N versions.",
+    "renderings": "Word links are learnt from the aligned passages. About one in six is wrong.",
+    "phc": "Parallel hierarchical coordinates (Candan, Di Caro and Sapino 2012).",
+    "borrowing": "Each word trigram gives one unit of credit, split among the earlier versions "
+    "that have it in the same passage. The test sets a source against what such versions of such "
+    "years share anyway. It is evidence, never proof.",
+    "groups": "95% bootstrap intervals, and a permutation test that shuffles passages among those "
+    "of like length, corrected for the number of groups.",
+}
+
+
+def terms_in_words(study: Study) -> str:
+    terms = study.settings.terms
+    said = [
+        TERM_KINDS[terms.kind].lower(),
+        f"stop words {'kept' if terms.stop_words else 'left out'}",
+    ]
+    return ", ".join(
+        said + ["accents ignored"] * (not terms.accents) + ["old spellings merged"] * terms.spelling
+    )
+
+
+def passages_in_words(study: Study) -> str:
+    wanted, said = (
+        study.settings.passages,
+        [f"{len(study.segments):,} of {len(study.corpus.segments):,} passages"],
+    )
+    for kind, names in (
+        ("sections", wanted.sections),
+        ("speakers", wanted.speakers),
+        ("tags", wanted.tags),
+    ):
+        said += [f"{kind}: {', '.join(sorted(names))}"] if names else []
+    if wanted.words != (None, None):
+        said.append(f"words: {wanted.words[0] or 0} to {wanted.words[1] or 'any number'}")
+    return "; ".join(said)
+
+
+def caption(study: Study, title: str) -> str:
+    versions = f"{len(study.versions)} in {language_name(study.settings.language)}"
+    return (
+        f"{title}{'' if title.endswith('?') else '.'} "
+        f"Versions of {study.corpus.title}: {versions}, over {passages_in_words(study)}. Terms: {terms_in_words(study)}. "
+        f"Distance: {study.distances.method.title}. Made with {PROGRAM}."
+    )
+
+
+def methods(study: Study, tables: Mapping[str, Mapping[str, object]]) -> list[tuple[str, str]]:
+    """`tables` gives each table's own options."""
+    corpus, settings = study.corpus, study.settings
+    similarity, distance = MEASURES[settings.similarity], study.distances.method
+    lines = [
+        ("Work", corpus.title),
+        ("Base", f"{corpus.base.label}, by {corpus.unit}"),
+        ("Language measured", language_name(settings.language)),
+        ("Versions measured", ", ".join(one.label for one in study.versions)),
+        ("Passages", passages_in_words(study)),
+        ("Terms", terms_in_words(study)),
+        ("Eddy and Viv", _EDDY.format("standard deviation" if settings.spread else "mean")),
+        ("Distance", f"{distance.title}. {distance.formula}"),
+        ("Similarity", f"{similarity.title}. {similarity.formula}"),
+    ]
+    for name, options in tables.items():
+        given = {
+            **options,
+            **(own._asdict() if isinstance(own := options.get("demands"), Demands) else {}),
+        }
+        said = [f"{key} = {value}" for key, value in given.items() if value and key != "demands"]
+        if text := f"{_OF_TABLES.get(name, '')} {'; '.join(said)}".strip():
+            lines.append((name.capitalize(), text))
+    return [*lines, ("Made with", CITATION)]

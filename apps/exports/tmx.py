@@ -1,0 +1,42 @@
+"""TMX 1.4: a unit for each row of the `parallel` table."""
+
+from lxml import etree
+
+from .export import Export
+from .methods import PROGRAM
+
+LANG = "{http://www.w3.org/XML/1998/namespace}lang"
+
+
+def write(export: Export) -> bytes:
+    clean, root = export.for_xml, etree.Element("tmx", version="1.4")
+    tool, number = PROGRAM.split()
+    header = etree.SubElement(
+        root,
+        "header",
+        {"o-tmf": tool},
+        creationtool=tool,
+        creationtoolversion=number,
+        segtype="block",
+        adminlang="en",
+        srclang=export.versions[0].language,
+        datatype="plaintext",
+    )
+    for version in export.versions:
+        etree.SubElement(header, "prop", {LANG: version.language}, type="x-version").text = clean(
+            version.id
+        )
+    body = etree.SubElement(root, "body")
+    for segment, section, speaker, *texts in export.table.rows:
+        if not any(texts):
+            continue
+        unit = etree.SubElement(body, "tu", {"tuid": clean(segment)} if segment else {})
+        for kind, value in (("x-section", section), ("x-speaker", speaker)):
+            if value:
+                etree.SubElement(unit, "prop", type=kind).text = clean(value)
+        for version, text in zip(export.versions, texts, strict=True):
+            if text:
+                variant = etree.SubElement(unit, "tuv", {LANG: version.language})
+                etree.SubElement(variant, "prop", type="x-version").text = clean(version.id)
+                etree.SubElement(variant, "seg").text = clean(text)
+    return etree.tostring(root, encoding="UTF-8", xml_declaration=True, pretty_print=True)
