@@ -34,13 +34,14 @@ def import_corpus(
     semantic: bool = False,
     model: str | None = None,
     pipelines: Iterable[str] = (),
+    scheduler: str | None = None,
     progress: Progress = quietly,
 ) -> Corpus:
     """Read and align the translations in files and folders.
 
     A file that cannot be read is passed over with a notice, unless nothing else can be read.
     """
-    options = aligner_options(keep_keys, semantic, model, progress)
+    options = aligner_options(keep_keys, semantic, model, scheduler, progress)
     given = [Path(paths)] if isinstance(paths, str | PathLike) else [Path(one) for one in paths]
     if base is not None and Path(base).is_file() and not _includes(given, Path(base)):
         given.insert(0, Path(base))
@@ -53,13 +54,13 @@ def import_corpus(
 
 
 def aligner_options(
-    keep_keys: bool, semantic: bool, model: str | None, progress: Progress
+    keep_keys: bool, semantic: bool, model: str | None, scheduler: str | None, progress: Progress
 ) -> "Options":
     """Naming a model asks for its use."""
     from .align.encoder import Encoder
     from .align.versions import Options
 
-    return Options(keep_keys, Encoder(model, progress) if semantic or model else None)
+    return Options(keep_keys, Encoder(model, progress) if semantic or model else None, scheduler)
 
 
 def align_shelf(

@@ -1,8 +1,9 @@
 """Long work: telling the caller how far it is, and spreading it over the cores."""
 
 import os
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from typing import TypeVar
 
 # Called with what is being done, the steps done and the steps in all. It may raise to cancel.
@@ -16,11 +17,16 @@ def quietly(task: str, done: int, total: int) -> None:
     """The progress report of a caller who wants none."""
 
 
-def in_parallel(tasks: Sequence[Callable[[], Result]], most: int) -> Iterator[Result]:
-    """The results in order. Tasks that have not begun are dropped if the caller stops early."""
-    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, most, _MOST_THREADS))
+def in_parallel(tasks: Iterable[Callable[[], Result]], most: int) -> Iterator[Result]:
+    """The results in order. A task is taken only shortly before its turn, as it may be large."""
+    threads = min(os.cpu_count() or 1, most, _MOST_THREADS)
+    pool, waiting = ThreadPoolExecutor(threads), deque[Future[Result]]()
     try:
-        for future in [pool.submit(task) for task in tasks]:
-            yield future.result()
+        for task in tasks:
+            waiting.append(pool.submit(task))
+            if len(waiting) > threads:
+                yield waiting.popleft().result()
+        while waiting:
+            yield waiting.popleft().result()
     finally:
         pool.shutdown(cancel_futures=True)

@@ -62,7 +62,8 @@ def _addition_rows(study: Study, versions: list[Version]) -> Iterator[tuple[int,
             key = version.blocks[spans[0].block].key
             texts: list[Cell] = [None] * len(versions)
             texts[column] = version.text(spans)
-            name = key if key and key not in corpus.segment_numbers else None
+            # A table's reader makes up a key such as 9:1+1 for a row that has none.
+            name = key if key and "+" not in key and key not in corpus.segment_numbers else None
             section = corpus.segments[max(after, 0)].section_label
             yield after, [name, section or None, None, *texts]
 

@@ -13,7 +13,17 @@ from ...corpus.project.history import Step, open_project
 from ...corpus.segmenting import UNITS
 from ...corpus.shelf import read_versions
 from .console import progress_shown, say
-from .options import Force, KeepKeys, Metadata, Model, NewProject, Paths, Project, Semantic
+from .options import (
+    Force,
+    KeepKeys,
+    Metadata,
+    Model,
+    NewProject,
+    Paths,
+    Project,
+    Scheduler,
+    Semantic,
+)
 
 
 def import_(
@@ -28,6 +38,7 @@ def import_(
     keep_keys: KeepKeys = False,
     semantic: Semantic = False,
     model: Model = None,
+    scheduler: Scheduler = None,
     pipeline: Annotated[
         list[str] | None,
         Option(metavar="NAME", help="An installed spaCy pipeline, for sentences and lemmas."),
@@ -46,6 +57,7 @@ def import_(
             keep_keys=keep_keys,
             semantic=semantic,
             model=model,
+            scheduler=scheduler,
             pipelines=pipeline or (),
             progress=progress,
         )
@@ -59,6 +71,7 @@ def add(
     keep_keys: KeepKeys = False,
     semantic: Semantic = False,
     model: Model = None,
+    scheduler: Scheduler = None,
 ) -> None:
     """Add more versions to a project. All earlier work is kept."""
     before = open_project(project)
@@ -66,7 +79,7 @@ def add(
     from ...corpus.adding import add_shelf
 
     with progress_shown() as progress:
-        options = aligner_options(keep_keys, semantic, model, progress)
+        options = aligner_options(keep_keys, semantic, model, scheduler, progress)
         shelf = read_versions(paths, metadata, progress, known=before.corpus.versions)
         corpus = add_shelf(before.corpus, shelf, options, progress)
     names = ", ".join(version.id for version in shelf.versions)

@@ -21,3 +21,6 @@ Semantic = Annotated[
     bool, Option("--semantic", help="Also use a sentence encoder. Needs the “semantic” extra.")
 ]
 Model = Annotated[str | None, Option(metavar="NAME", help="Another encoder, by name or folder.")]
+Scheduler = Annotated[
+    str | None, Option(metavar="ADDRESS", help="Align on the Dask cluster that has this scheduler.")
+]

@@ -121,7 +121,7 @@ def as_docx(export: Export) -> bytes:
     for sheet in _sheets(export):
         # The library's own cells take time in the square of the table's size.
         table = parse_xml(str(render("exports/table.xml", sheet=sheet)))
-        document.element.body.insert(-1, table)
+        document.element[0].insert(-1, table)
         document.add_paragraph()
     for name, text in lines:
         paragraph = document.add_paragraph()

@@ -58,7 +58,8 @@ def caption(study: Study, title: str) -> str:
     versions = f"{len(study.versions)} in {language_name(study.settings.language)}"
     return (
         f"{title}{'' if title.endswith('?') else '.'} "
-        f"Versions of {study.corpus.title}: {versions}, over {passages_in_words(study)}. Terms: {terms_in_words(study)}. "
+        f"Versions of {study.corpus.title}: {versions}, over {passages_in_words(study)}. "
+        f"Terms: {terms_in_words(study)}. "
         f"Distance: {study.distances.method.title}. Made with {PROGRAM}."
     )
 

@@ -1,5 +1,6 @@
 """One version on its way through the aligner's passes."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -95,6 +96,9 @@ class Job:
         assert self.placed is not None
         same_language = self.version.language == bench.base.language
         self.fits = belongs(pair, self.placed, self.given, same_language=same_language)
+
+
+Step = Callable[[Job, Bench], None]
 
 
 def new_job(version: Version, passages: list[Passage] | None, units: int, keep_keys: bool) -> Job:

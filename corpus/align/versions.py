@@ -1,6 +1,7 @@
 """Aligning all versions: each to the base, and then to the others of its language."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import NamedTuple
@@ -11,8 +12,9 @@ from ..model import Alignment, Link, Notice, Segment, Version
 from ..progress import Progress, in_parallel
 from ..segmenting import Cut
 from ..spans import completed
+from .cluster import on_cluster
 from .encoder import Encoder
-from .jobs import Bench, Job, new_job
+from .jobs import Bench, Job, Step, new_job
 from .key_matching import match_keys
 from .keyed import report_changes
 from .links import placed_as
@@ -35,6 +37,7 @@ class Aligned(NamedTuple):
 class Options:
     keep_keys: bool = False
     encoder: Encoder | None = None
+    scheduler: str | None = None
     tuning: Tuning = field(default_factory=Tuning)
 
 
@@ -68,7 +71,9 @@ def align_versions(
         own = dict(zip((cut.segment for cut in cuts), alignment.links, strict=True))
         if version.language in languages and any(link.spans for link in alignment.links):
             guides[version] = placed_as(version, [own.get(one, Link()) for one in segments])
-    _Passes(bench, jobs, guides, progress).run()
+    here = nullcontext(partial(_on_the_cores, bench))
+    with on_cluster(options.scheduler, bench) if options.scheduler else here as runner:
+        _Passes(bench, jobs, guides, progress, runner).run()
 
     links = {base: [Link(cut.spans) for cut in matching.cuts]}
     notices = matching.notices
@@ -99,32 +104,39 @@ def _with_estimated_sizes(units: Units, jobs: list[Job]) -> Units:
     return replace(units, sizes=sizes)
 
 
+def _on_the_cores(bench: Bench, work: Iterable[tuple[Job, Step]]) -> Iterator[None]:
+    at_once = max(2, _WORDS_AT_ONCE // max(len(bench.units.stream), 1))
+    return in_parallel((partial(step, job, bench) for job, step in work), at_once)
+
+
 @dataclass
 class _Passes:
     bench: Bench
     jobs: list[Job]
     guides: dict[Version, Placed]
     progress: Progress
+    runner: Callable[[Iterable[tuple[Job, Step]]], Iterator[None]]
     done: int = 0
 
     def run(self) -> None:
-        bench, jobs = self.bench, self.jobs
-        running = [job for job in jobs if job.given is None]
-        self._each(jobs, lambda job: job.begin(bench))
+        jobs, running = self.jobs, [job for job in self.jobs if job.given is None]
+        self._each(jobs, lambda job: Job.begin)
         self._second_chances(running)
-        self._each(running, lambda job: job.undo_moves(bench))
-        profile = self._profiles()
-        self._each(running, lambda job: job.improve(bench, profile(job), last=False))
-        profile = self._profiles()
-        self._each(jobs, lambda job: job.improve(bench, profile(job), last=True))
+        self._each(running, lambda job: Job.undo_moves)
+        for members, last in ((running, False), (jobs, True)):
+            if members:
+                self._improve(members, last)
 
-    def _each(self, members: list[Job], work: Callable[[Job], None]) -> None:
+    def _improve(self, members: list[Job], last: bool) -> None:
+        profile = self._profiles()
+        self._each(members, lambda job: partial(Job.improve, profile=profile(job), last=last))
+
+    def _each(self, members: list[Job], step_for: Callable[[Job], Step]) -> None:
         total = sum(4 if job.given is None else 2 for job in self.jobs)
         self.progress("Aligning", self.done, total)
         fitting = [job for job in members if job.fits]
         self.done += len(members) - len(fitting)
-        at_once = max(2, _WORDS_AT_ONCE // max(len(self.bench.units.stream), 1))
-        for _ in in_parallel([partial(work, job) for job in fitting], at_once):
+        for _ in self.runner((job, step_for(job)) for job in fitting):
             self.done += 1
             self.progress("Aligning", self.done, total)
 

@@ -39,7 +39,9 @@ def exported(corpus, name, suffix, **options):
 
 def with_texts(folder, texts):
     """The second version holds exactly these."""
-    rows = "".join(f"{at},The line number {at},Its text {at}\n" for at in range(1, len(texts) + 1))
+    rows = "".join(
+        f"{at},The line number {at} here,Its text {at} too\n" for at in range(1, len(texts) + 1)
+    )
     corpus = import_corpus(write(folder, {"t.csv": f"key,a,b\n{rows}"}))
     a, b = corpus.versions
     blocks = tuple(block._replace(text=text) for block, text in zip(b.blocks, texts, strict=True))

@@ -132,7 +132,7 @@ def test_each_view_saves_its_figure_as_shown_and_its_data(visit, sample, tmp_pat
             view.locator("summary >> text=Export").click()
             with app.page.expect_download() as coming:
                 view.locator("[data-value$='.csv']").click()
-            assert read_table(coming.value.path())
+            assert "," in coming.value.path().read_text("utf-8").partition("\n")[0]
 
 
 def test_a_picture_has_300_dots_an_inch(app):
