@@ -69,6 +69,6 @@ def figure_of(study: Study, name: str, selection: Selection = _USUAL, **options:
     while True:
         scene = Scene(opened, state, "")
         regions = workspace_regions(scene)
-        if "data-pending>" not in regions.get(view.region, ""):
+        if "data-pending>" not in regions.get(view.region, regions.get("nothing", "")):
             return drawn(scene, regions, view.region)
         time.sleep(0.1)

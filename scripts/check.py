@@ -9,7 +9,7 @@ CHECKS = (
     ("ruff", "check", "."),
     ("ruff", "format", "--check", "."),
     ("pyright",),
-    ("pytest", *sys.argv[1:]),
+    ("pytest", "-n", "2", "--dist", "loadfile", *sys.argv[1:]),
 )
 
 

@@ -5,6 +5,8 @@ from concurrent.futures import Future, ThreadPoolExecutor, wait
 from functools import lru_cache
 from typing import TypeVar
 
+from ...corpus.memory import give_back
+
 Result = TypeVar("Result")
 PENDING = {"pending": True}
 
@@ -14,10 +16,14 @@ _GRACE = 0.02
 
 @lru_cache(maxsize=16)
 def _begun(work: Callable[..., Result], *arguments: Hashable) -> Future[Result]:
-    return _WORKER.submit(work, *arguments)
+    future = _WORKER.submit(work, *arguments)
+    future.add_done_callback(lambda _: give_back())
+    # Quick work is then shown at once.
+    wait([future], _GRACE)
+    return future
 
 
 def aside(work: Callable[..., Result], *arguments: Hashable) -> Result | None:
     """None until it is ready."""
     future = _begun(work, *arguments)
-    return future.result() if wait([future], _GRACE).done else None
+    return future.result() if future.done() else None

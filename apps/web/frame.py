@@ -10,7 +10,7 @@ from ...corpus.keys import section_label
 from ...textproc import filters
 from ...textproc.distances import METHODS
 from ...textproc.reducing import TERM_KINDS
-from ...textproc.study import Desk
+from ...textproc.study import Desk, Study
 from ...textproc.tables import TABLES
 from ..exports import formats_of
 from . import compare, material, read
@@ -77,7 +77,7 @@ def frame_regions(scene: Scene) -> dict[str, Markup]:
         ),
         "selection": render("selection.html", scene=scene),
         "versions": render("versions.html", scene=scene),
-        "settings": _settings(scene),
+        "settings": _settings(scene.study),
     }
 
 
@@ -106,19 +106,20 @@ def whole_page(scene: Scene, regions: dict[str, Markup], *, read_only: bool) -> 
     return render("project.html", scene=scene, regions=regions, read_only=read_only)
 
 
-def _settings(scene: Scene) -> Markup:
-    corpus, language = scene.corpus, scene.study.settings.language
+@lru_cache(maxsize=8)
+def _settings(study: Study) -> Markup:
+    corpus, language = study.corpus, study.settings.language
     group = [corpus.version(name) for name in corpus.languages[language]]
     return render(
         "settings.html",
-        scene=scene,
-        settings=scene.state.settings,
+        study=study,
+        settings=study.settings,
         fields=filters.metadata_values(group),
         years=[version.year for version in group if version.year is not None],
         sections=[section_label(path) for path in corpus.sections],
         speakers=corpus.speakers,
         kinds={
-            kind: (name, scene.desk.vocabulary(language).has(kind))
+            kind: (name, study.desk.vocabulary(language).has(kind))
             for kind, name in TERM_KINDS.items()
         },
         methods=METHODS,

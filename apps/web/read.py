@@ -1,5 +1,6 @@
 """The Read workspace: where do the translators disagree?"""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -153,8 +154,13 @@ def _text(scene: Scene) -> Markup:
     low, high = usual_range(scene.variation)
     scale = tints(np.linspace(0, 1, 8))
     values = {"version": version, "lines": lines, "scale": scale, "low": low, "high": high}
-    direction = "rtl" if runs_right_to_left(version.sample(600)) else "ltr"
+    direction = _direction(version)
     return render("text.html", scene=scene, window=window(scene), direction=direction, **values)
+
+
+@lru_cache(maxsize=8)
+def _direction(version: Version) -> str:
+    return "rtl" if runs_right_to_left(version.sample(600)) else "ltr"
 
 
 def _short_label(segment: Segment) -> str:

@@ -12,6 +12,7 @@ from panel.custom import JSComponent
 from panel.io.server import get_server
 
 from ...corpus.errors import HexaplaError
+from ...corpus.memory import give_back
 from ...textproc.study import Settings
 from ..library import Library
 from .access import Access
@@ -85,10 +86,15 @@ def _page(library: Library, served: str | None, access: Access) -> pn.Template:
 
     visit = _visit(library, served, send)
     channel.on_msg(lambda event: channel.send(visit.answer(event.data)))
-    document.on_session_destroyed(lambda _: visit.leave())
+    document.on_session_destroyed(lambda _: _leave(visit))
     page.add_variable("content", visit.first_paint())
     page.add_variable("heading", visit.title)
     return page
+
+
+def _leave(visit: Visit) -> None:
+    visit.leave()
+    give_back()
 
 
 def _visit(library: Library, served: str | None, send: Callable[[dict[str, Any]], None]) -> Visit:

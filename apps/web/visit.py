@@ -3,6 +3,7 @@
 import base64
 import logging
 import threading
+import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from typing import Any, TypeVar
@@ -10,6 +11,7 @@ from typing import Any, TypeVar
 from markupsafe import Markup
 
 from ...corpus.errors import HexaplaError
+from ...corpus.memory import give_back
 from ...corpus.progress import Progress
 from .actions import Request
 from .rendering import render
@@ -18,6 +20,7 @@ Message = dict[str, Any]
 Send = Callable[[Message], None]
 Result = TypeVar("Result")
 
+_LONG = 0.7
 _LOG = logging.getLogger("hexapla")
 _FAULT = "That failed, through a fault in Hexapla. Nothing was changed."
 
@@ -50,6 +53,7 @@ class Visit(ABC):
 
     def answer(self, message: Message) -> Message:
         """Every action gets exactly one answer, by which the page knows that it is done."""
+        start = time.monotonic()
         try:
             with self._turn:
                 request = Request(message.get("value"), bool(message.get("adding")))
@@ -59,6 +63,8 @@ class Visit(ABC):
         except Exception:
             _LOG.exception("The action %r failed", message.get("action"))
             reply = {"problem": _FAULT}
+        if time.monotonic() - start > _LONG:
+            give_back()
         return {"answer": True, **reply}
 
     def begin(

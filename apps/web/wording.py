@@ -29,7 +29,10 @@ def _selected(scene: Scene, segment: int, version: Version) -> dict[int, str]:
         return dict.fromkeys(inquiry.own_places(segment, version), "picked")
     if not scene.selection.words:
         return {}
-    if (scene.display.workspace, scene.wordwork.view) == ("words", "renderings"):
+    if (scene.display.workspace, scene.wordwork.view) == (
+        "words",
+        "renderings",
+    ) and scene.inquiry.is_linked:
         linked = scene.inquiry.linked_places(segment, version)
         return {at: "guessed" if unsure else "picked" for at, unsure in linked.items()}
     return dict.fromkeys(scene.inquiry.own_places(segment, version), "picked")

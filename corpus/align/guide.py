@@ -9,6 +9,7 @@ from .route import Guide
 from .stream import Stream
 
 _MOST_CHUNKS = 400
+_ROUGH_CHUNKS, _LONG_WORK = 1600, 200_000
 _FINEST_CHUNK = 24
 _CHUNK_MARGIN = 20
 _ASSOCIATED_TERMS = 1200
@@ -20,15 +21,17 @@ _GAP_EXTENSION = 0.08
 
 def find_guide(base: Stream, target: Stream, cognates: sparse.csr_array) -> Guide:
     """Follow names and shared words, then words that keep turning up at the same places."""
-    guide = _trace(base, target, cognates)
+    # The first lines only serve to find terms that go together, for which a rough one will do.
+    rough = _ROUGH_CHUNKS if len(base) > _LONG_WORK else len(base)
+    guide = _trace(base, target, cognates, rough)
     pairs = max(
         (_associated(base, target, start, parts=40) for start in (guide, _diagonal(base, target))),
         key=lambda found: found.nnz,
     )
     for parts in (80, 200, 400):
-        guide = _trace(base, target, cognates.maximum(pairs))
+        guide = _trace(base, target, cognates.maximum(pairs), rough)
         pairs = _associated(base, target, guide, parts)
-    return _trace(base, target, cognates.maximum(pairs))
+    return _trace(base, target, cognates.maximum(pairs), len(base))
 
 
 def _diagonal(base: Stream, target: Stream) -> Guide:
@@ -72,8 +75,8 @@ def _presence(stream: Stream, edges: np.ndarray) -> tuple[np.ndarray, np.ndarray
     return present[:, telling].astype(np.float32), telling
 
 
-def _trace(base: Stream, target: Stream, pairs: sparse.csr_array) -> Guide:
-    finest = max(1, min(len(base), len(target)) // _FINEST_CHUNK)
+def _trace(base: Stream, target: Stream, pairs: sparse.csr_array, most: int) -> Guide:
+    finest = max(1, min(min(len(base), len(target)) // _FINEST_CHUNK, most))
     chunks = min(finest, _MOST_CHUNKS)
     guide = None
     while True:

@@ -29,6 +29,7 @@ def headwords(tokens: Tokens) -> list[str]:
     return [fold(reduce(visible(form)), accents=False) for form in tokens.forms]
 
 
+@lru_cache(maxsize=4)
 def linking_keys(tokens: Tokens) -> list[str]:
     """Headwords cut short, so that a rare word can learn from its relatives."""
     if tokens.language in ("he", "hbo", "arc"):

@@ -27,6 +27,8 @@ _ALIKE = 0.7
 _USUALLY_ALONE = 0.12
 _MOST_CELLS = 1_500_000
 _CHUNKS = 8
+# A long work is learnt in parts of this size, each of which takes about 400 MB.
+_CELLS_AT_ONCE = 6_000_000
 # A word that makes this share of a text is halfway between content and grammar.
 _COMMON = 0.005
 
@@ -34,7 +36,8 @@ _COMMON = 0.005
 @dataclass(frozen=True, eq=False)
 class Learnt:
     rows: np.ndarray  # of the target's tokens, one for each pair of passages
-    pairs: Pairs
+    base_starts: np.ndarray  # where each pair's base words begin in `links`
+    target_starts: np.ndarray
     links: Links
 
 
@@ -70,6 +73,20 @@ def learn(base: Tokens, base_id: str, target: Tokens) -> Learnt:
     paired = target.measured & base.measured[place]
     paired &= target.lengths * base.lengths[place] <= _MOST_CELLS
     paired[[at for at, name in enumerate(target.versions) if name == base_id]] = False
+    longest, pooled = (target.lengths * paired).max(axis=0), np.sqrt(paired.sum(axis=0)).clip(0, 6)
+    cells = np.cumsum(base.lengths[place] * longest * pooled)
+    parts = (cells * np.ceil(cells[-1] / _CELLS_AT_ONCE) // (cells[-1] + 1)).astype(int)
+    found = [_learn_part(base, place, target, paired & (parts == one)) for one in np.unique(parts)]
+    rows, ours, theirs, links = zip(*found, strict=True)
+    starts = (np.append(0, np.cumsum(np.concatenate(lengths))) for lengths in (ours, theirs))
+    joined = Links._make(map(np.concatenate, zip(*links, strict=True)))
+    return Learnt(np.concatenate(rows), next(starts), next(starts), joined)
+
+
+def _learn_part(
+    base: Tokens, place: int, target: Tokens, paired: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, np.ndarray, Links]:
+    """The pairs' rows, their lengths on both sides, and their links."""
     segments, versions = np.nonzero(paired.T)
     rows, pooled = versions * target.segments + segments, paired.sum(axis=0)
     weights = 1 / np.maximum(pooled, 1)
@@ -79,7 +96,10 @@ def learn(base: Tokens, base_id: str, target: Tokens) -> Learnt:
     sizes = (tables.pairs.passage_offsets[-1], len(theirs.words))
     links = Links(*(np.zeros(size, kind) for size in sizes for kind in (np.int32, np.float32)))
     # Threads never share a segment, and so never a cell.
-    edges = np.searchsorted(segments, np.linspace(0, base.segments, _CHUNKS + 1)).tolist()
+    reach = np.linspace(
+        segments.min(initial=base.segments), segments.max(initial=0) + 1, _CHUNKS + 1
+    )
+    edges = np.searchsorted(segments, reach).tolist()
     counts = tables.first_counts
     for number, (in_order, own_share) in enumerate(_PASSES):
         odds = tables.odds(counts, own_share, settled=number > 3)
@@ -90,7 +110,7 @@ def learn(base: Tokens, base_id: str, target: Tokens) -> Learnt:
         ]
         list(in_parallel(work, _CHUNKS))
         counts *= tables.weights
-    return Learnt(rows, tables.pairs, links)
+    return rows, ours.lengths[segments], theirs.lengths, links
 
 
 class _Tables:

@@ -45,13 +45,12 @@ class Counterparts:
 
     def _of_passage(self, version: str, segment: int) -> list[Counterpart] | None:
         """One for each word of the base. None if the version has no text of its own there."""
-        tokens, pairs, links = self._tokens, self._learnt.pairs, self._learnt.links
+        tokens, learnt, links = self._tokens, self._learnt, self._learnt.links
         passage = self._passages.get(tokens.places[version] * tokens.segments + segment)
         if passage is None:
             return None
         ours, theirs = (
-            slice(*at[passage : passage + 2])
-            for at in (pairs.passage_offsets, pairs.passage_starts)
+            slice(*at[passage : passage + 2]) for at in (learnt.base_starts, learnt.target_starts)
         )
         heads, sureness = links.heads[ours].tolist(), links.sureness[ours].tolist()
         owners = np.where(links.belonging[theirs] > 0.5, links.owners[theirs], -1).tolist()

@@ -9,6 +9,8 @@ from scipy import sparse
 from ..study import Study
 from ..tokens import Tokens, ranges
 
+_KINDS_AT_ONCE = 20_000
+
 
 @dataclass(frozen=True, eq=False)
 class Trigrams:
@@ -24,8 +26,10 @@ class Trigrams:
     @cached_property
     def overlaps(self) -> np.ndarray:
         """Columns by columns: the share of the one's different trigrams that the other has."""
-        holders = self.holders.astype(np.int32)
-        both = (holders.T @ holders).toarray()
+        both = np.zeros((len(self.bounds) - 1,) * 2)
+        for start in range(0, self.holders.shape[0], _KINDS_AT_ONCE):
+            part = self.holders[start : start + _KINDS_AT_ONCE].astype(np.int32)
+            both += (part.T @ part).toarray()
         return both / both.diagonal().clip(1)[:, None]
 
     def of(self, column: int) -> slice:

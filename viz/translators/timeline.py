@@ -12,7 +12,7 @@ from ..colours import ACCENT, GREY, MUTED, RULE
 from ..marks import VersionMark, chosen_last
 from ..placing import Box, beside_points
 
-_TOP, _LEAST_HEIGHT = 8, 320
+_TOP, _LEAST_HEIGHT, _MOST_NAMED = 8, 320, 60
 
 
 class Dot(NamedTuple):
@@ -148,7 +148,10 @@ def _dots(
                 **version.handle,
             )
         )
-    labels = {at: svg.shortened(versions[at].label, 120) for at in chosen_last(versions)[::-1]}
+    labels = {
+        at: svg.shortened(versions[at].label, 120)
+        for at in chosen_last(versions)[::-1][:_MOST_NAMED]
+    }
     reach = float(np.median(radii)) + 3
     for at, box in beside_points(points, labels, frame, (reach, reach + 6)).items():
         parts.append(

@@ -11,6 +11,7 @@ from ....textproc.translators.evidence import by_stretch, covered, evidence
 from ....textproc.translators.sentences import written_p
 from ....viz.marks import label_room
 from ....viz.translators.family_tree import family_tree, following
+from ..aside import PENDING, aside
 from ..scene import Scene, work_axis
 from .likeness import chosen_columns
 
@@ -19,6 +20,10 @@ _NEEDS_YEARS = (
     "Shared wording does not say who drew on whom; only the years can. "
     "Give two or more versions of this language different years, under Corpus, Metadata."
 )
+
+
+def _is_ready(scene: Scene) -> bool:
+    return not scene.obstacle and aside(borrowing, scene.study) is not None
 
 
 def heir_of(scene: Scene) -> int | None:
@@ -39,6 +44,8 @@ def link_of(scene: Scene) -> tuple[int, int] | None:
 
 def tree(scene: Scene) -> dict[str, object]:
     versions, marks = scene.study.versions, scene.column_marks
+    if not scene.obstacle and not _is_ready(scene):
+        return dict(PENDING)
     if scene.obstacle or not (found := borrowing(scene.study)).earlier.any():
         return {"excuse": scene.obstacle or _NEEDS_YEARS}
     years = {at: version.year for at, version in enumerate(versions) if version.year is not None}
@@ -65,7 +72,7 @@ def tree(scene: Scene) -> dict[str, object]:
 
 
 def strip(scene: Scene) -> dict[str, object] | None:
-    if scene.obstacle or (heir := heir_of(scene)) is None:
+    if not _is_ready(scene) or (heir := heir_of(scene)) is None:
         return None
     study, found, marks = scene.study, borrowing(scene.study), scene.column_marks
     ranked, firsts = found.ranked_sources(heir), evenly(len(study.segments), _STRETCHES)
@@ -100,7 +107,7 @@ def segments_of_link(
 
 
 def phrases(scene: Scene) -> dict[str, object]:
-    if scene.obstacle or (link := link_of(scene)) is None:
+    if not _is_ready(scene) or (link := link_of(scene)) is None:
         return {"marks": []}
     study, work, found = scene.study, scene.state.translatorwork, borrowing(scene.study)
     shared, segments = evidence(found, *link), segments_of_link(scene, *link, work.stretch)
@@ -126,8 +133,8 @@ def phrases(scene: Scene) -> dict[str, object]:
 
 def shared_places(scene: Scene, segment: int, version: Version) -> dict[int, str]:
     """The words to mark in a passage of the open link, each with its class."""
-    column = scene.study.columns.get(version.id)
-    if scene.obstacle or (link := link_of(scene)) is None or column is None or column not in link:
+    column = scene.study.columns.get(version.id, -1)
+    if not _is_ready(scene) or (link := link_of(scene)) is None or column not in link:
         return {}
     found = borrowing(scene.study)
     shared = evidence(found, *link)

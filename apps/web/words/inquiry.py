@@ -1,6 +1,7 @@
 """The selected words: in which language they are found, and where."""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,7 +11,8 @@ from ....corpus.model import Version
 from ....textproc.counterparts.headwords import headwords
 from ....textproc.occurrences import Occurrences, occurrences
 from ....textproc.renderings import Renderings, in_base, renderings
-from ....textproc.study import Study
+from ....textproc.study import Desk, Study
+from ..aside import aside
 
 # With no more versions than this, renderings are shown for all languages at once.
 _FEW_VERSIONS = 12
@@ -68,15 +70,32 @@ class Inquiry:
     def in_base(self) -> bool:
         return len(in_base(self.study, self.word, self.all_forms)) > 0
 
+    @property
+    def _reverse(self) -> bool:
+        return self.reverse_asked or not self.in_base
+
+    @property
+    def _linked_languages(self) -> tuple[str, ...]:
+        corpus, compared = self.study.corpus, self.study.settings.language
+        if self._reverse:
+            return (self.language,)
+        only_base = corpus.languages[compared] == (corpus.base_id,)
+        return (
+            tuple(corpus.languages)
+            if len(corpus.versions) <= _FEW_VERSIONS or only_base
+            else (compared,)
+        )
+
+    @cached_property
+    def is_linked(self) -> bool:
+        """If not, learning the word links has begun."""
+        return are_linked(self.study.desk, self._linked_languages)
+
     @cached_property
     def renderings(self) -> Renderings:
-        corpus, compared = self.study.corpus, self.study.settings.language
-        reverse = self.reverse_asked or not self.in_base
-        languages = (self.language,) if reverse else (compared,)
-        only_base = corpus.languages[compared] == (corpus.base_id,)
-        if not reverse and (len(corpus.versions) <= _FEW_VERSIONS or only_base):
-            languages = tuple(corpus.languages)
-        return renderings(self.study, self.word, languages, self.all_forms, reverse)
+        return renderings(
+            self.study, self.word, self._linked_languages, self.all_forms, self._reverse
+        )
 
     def own_places(self, segment: int, version: Version) -> set[int]:
         """Of all the selected words, in one passage."""
@@ -101,6 +120,14 @@ class Inquiry:
                         and (self.renderings.reverse or not is_base)
                     )
         return places
+
+
+def are_linked(desk: Desk, languages: Iterable[str]) -> bool:
+    base = (desk.corpus.base_id,)
+    waiting = (
+        one for one in languages if one not in desk.linked and desk.corpus.languages[one] != base
+    )
+    return all(aside(desk.counterparts, language) for language in waiting)
 
 
 def telling_word(study: Study, segment: int) -> str:

@@ -1,13 +1,10 @@
 """The counterparts of the word under the pointer. Nothing is repainted for it."""
 
-import threading
-
 from ..actions import Request
 from ..scene import Scene
 from ..visit import Message
 from .actions import word_at
-
-_learning = threading.Lock()
+from .inquiry import are_linked
 
 
 def counterparts(scene: Scene, request: Request) -> Message:
@@ -15,8 +12,7 @@ def counterparts(scene: Scene, request: Request) -> Message:
     (segment, name, offset), names = request.value
     corpus, desk = scene.corpus, scene.desk
     languages = {corpus.version(one).language for one in names if one != corpus.base_id}
-    if waiting := languages - desk.linked.keys():
-        _learn_aside(scene, waiting)
+    if not are_linked(desk, languages):
         return {"pending": True}
     if (found := word_at(scene, segment, name, offset)) is None:
         return {"lit": {}}
@@ -39,17 +35,3 @@ def counterparts(scene: Scene, request: Request) -> Message:
         located = enumerate(splitter.located(corpus.passage(segment, one)))
         lit[one] = [[start, end] for at, (start, end, _) in located if at in own]
     return {"lit": lit}
-
-
-def _learn_aside(scene: Scene, languages: set[str]) -> None:
-    """A mere movement of the pointer must not hold up the server."""
-
-    def learn() -> None:
-        try:
-            for language in languages:
-                scene.desk.counterparts(language)
-        finally:
-            _learning.release()
-
-    if _learning.acquire(blocking=False):
-        threading.Thread(target=learn, daemon=True).start()

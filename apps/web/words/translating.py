@@ -79,6 +79,8 @@ def correcting(scene: Scene) -> dict[str, object]:
     chosen = scene.selection.occurrence
     if chosen is None or scene.wordwork.view != "renderings" or chosen[0] != scene.segment:
         return {}
+    if not scene.inquiry.is_linked:
+        return {}
     segment, number, name = chosen
     cell = scene.inquiry.renderings.cells.get((Place(segment, number), name))
     if cell is None or not cell.base_places:

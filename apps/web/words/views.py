@@ -37,6 +37,8 @@ def regions(scene: Scene) -> dict[str, Markup]:
         drawn["nothing"] = render("words/nothing.html", word=inquiry.word)
     elif not needs_word and not scene.study.versions:
         drawn["nothing"] = render("words/nothing.html", word=None)
+    elif scene.wordwork.view == "renderings" and not inquiry.is_linked:
+        drawn["nothing"] = render("words/learning.html")
     else:
         drawn |= page_regions(scene, PAGES)
     if "w-plot" in drawn:
