@@ -24,7 +24,7 @@ def in_parallel(tasks: Iterable[Callable[[], Result]], most: int) -> Iterator[Re
     try:
         for task in tasks:
             waiting.append(pool.submit(task))
-            if len(waiting) > threads:
+            if len(waiting) >= 2 * threads - 1:
                 yield waiting.popleft().result()
         while waiting:
             yield waiting.popleft().result()

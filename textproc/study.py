@@ -39,7 +39,7 @@ class Desk:
         self._tokens: dict[str, Tokens] = earlier._still_true(corpus) if earlier else {}
         self.vocabulary = cache(lambda language: Vocabulary(corpus, self.tokens(language)))
         self.linked: dict[str, Counterparts] = {}
-        self._linking = threading.Lock()
+        self._linking, self._tokenising = threading.Lock(), threading.Lock()
         self.matrix = lru_cache(maxsize=4)(self._new_matrix)
         self._study = lru_cache(maxsize=8)(self._new_study)
 
@@ -62,7 +62,10 @@ class Desk:
 
     def tokens(self, language: str) -> Tokens:
         if language not in self._tokens:
-            self._tokens[language] = tokenise(self.corpus, language)
+            with self._tokenising:
+                self._tokens[language] = self._tokens.get(language) or tokenise(
+                    self.corpus, language
+                )
         return self._tokens[language]
 
     def counterparts(self, language: str) -> Counterparts:

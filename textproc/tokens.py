@@ -9,6 +9,7 @@ from itertools import count
 import numpy as np
 
 from ..corpus.align.breaks import Mark, read_gap
+from ..corpus.memory import building
 from ..corpus.model import DOUBTFUL_BELOW, Corpus, Version
 from ..corpus.words import Splitter, fold, splitter_for
 
@@ -86,6 +87,7 @@ class Tokens:
         return words.astype(np.int64)
 
 
+@building()
 def tokenise(corpus: Corpus, language: str) -> Tokens:
     versions = [corpus.version(name) for name in corpus.languages[language]]
     segments = len(corpus.segments)

@@ -61,6 +61,15 @@ def blend(stops: Sequence[str], share: float) -> str:
     return "#" + bytes(round(np.interp(share, places, one)) for one in channels).hex()
 
 
+@cache
+def legible(colour: str) -> str:
+    """Darkened until text in it has the contrast on white that WCAG's AA asks for."""
+    channels = np.array(list(bytes.fromhex(colour[1:])))
+    while ((channels / 255 + 0.055) / 1.055) ** 2.4 @ (0.2126, 0.7152, 0.0722) > 0.175:
+        channels = (0.95 * channels).astype(int)
+    return "#" + bytes(channels.tolist()).hex()
+
+
 def tints(shares: np.ndarray) -> list[str | None]:
     """Backgrounds for text. They stay pale until the upper half, so that the peaks stand out."""
     known = np.nan_to_num(shares)

@@ -90,7 +90,11 @@ def _in_greys(figure: etree._Element) -> None:
     for at in range(len(FILLS)):
         ground = svg.rect(0, 0, 6, 6, _LIGHT[at % len(_LIGHT)])
         hatch = svg.element(
-            "path", d=_HATCHES[at % len(_HATCHES)], stroke="#888888", stroke_linecap="round"
+            "path",
+            d=_HATCHES[at % len(_HATCHES)],
+            stroke="#999999",
+            stroke_width=0.6,
+            stroke_linecap="round",
         )
         tile = {"id": f"hatch{at}", "width": 6, "height": 6, "patternUnits": "userSpaceOnUse"}
         figure.append(

@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 
 from markupsafe import Markup, escape
 
-from .colours import INK
+from .colours import INK, legible
 
 FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif"
 FONT_SIZE = 11
@@ -20,7 +20,12 @@ _WIDE = frozenset("mwMW…")
 
 
 def element(tag: str, *children: object, **attributes: object) -> Markup:
-    """`stroke_width=2` gives `stroke-width="2"`. An attribute that is None is left out."""
+    """`stroke_width=2` gives `stroke-width="2"`. An attribute that is None is left out.
+
+    Text in a pale colour is darkened, unless that is `#fff`.
+    """
+    if tag == "text" and len(fill := str(attributes.get("fill"))) == len(INK):
+        attributes["fill"] = legible(fill)
     written = [
         f' {_name(name)}="{_value(value)}"'
         for name, value in attributes.items()

@@ -13,7 +13,7 @@ from .export import Export
 from .methods import methods
 
 _MOST_CHARACTERS, _MOST_ROWS = 32_767, 1_048_575
-_SHADES = 10
+_SHADES, _TALLEST_ROW = 10, 409
 _CONTINUED = "A text is too long for one cell of Excel, and goes on in the rows below it."
 
 
@@ -96,12 +96,14 @@ def _shades(export: Export, table: Table) -> dict[tuple[int, int], int]:
 
 def _sheet(book: Any, name: str, table: Table, export: Export) -> None:
     sheet, shades, formats = book.add_worksheet(name), _shades(export, table), []
+    widths: list[int] = []
     heading = book.add_format({"bold": True, "bottom": 1, "text_wrap": True, "valign": "top"})
     for column, title in enumerate(table.columns):
         cells = [row[column] for row in table.rows[:200] if row[column] is not None]
         texts = [cell for cell in cells if isinstance(cell, str)]
         longest = max([min(len(title), 24), *map(len, texts)])
-        sheet.set_column(column, column, min(max(longest + 2, 9), 100 if name == "Methods" else 48))
+        widths.append(min(max(longest + 2, 9), 100 if name == "Methods" else 48))
+        sheet.set_column(column, column, widths[-1])
         style: dict[str, object] = {"valign": "top", "text_wrap": True}
         if texts:
             # As text, a key such as 1:2 stays one when it is typed again.
@@ -118,6 +120,9 @@ def _sheet(book: Any, name: str, table: Table, export: Export) -> None:
         formats.append([book.add_format(style | colour) for colour in colours])
         _write_text(sheet, 0, column, title, heading)
     for at, row in enumerate(table.rows):
+        # Not every program fits a row to its wrapped text by itself.
+        if (lines := max(map(_lines, row, widths))) > 1:
+            sheet.set_row(at + 1, min(15 * lines, _TALLEST_ROW))
         for column, cell in enumerate(row):
             style = formats[column][shades.get((at, column), 0)]
             if isinstance(cell, str):
@@ -127,6 +132,10 @@ def _sheet(book: Any, name: str, table: Table, export: Export) -> None:
     sheet.freeze_panes(1, 1)
     sheet.repeat_rows(0)
     sheet.set_landscape()
+
+
+def _lines(cell: Cell, width: int) -> int:
+    return len(cell) // width + cell.count("\n") + 1 if isinstance(cell, str) else 1
 
 
 def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:

@@ -62,7 +62,7 @@ def state_text(scene: Scene) -> str:
 
 def address(scene: Scene) -> str:
     text = state_text(scene)
-    return f"?project={quote(scene.key)}" + (f"&state={quote(text, safe='{}[]:,')}" if text else "")
+    return f"?project={quote(scene.key)}" + (f"&state={quote(text, safe=':,')}" if text else "")
 
 
 def _typed(value: Any, kind: Any) -> Any:

@@ -22,11 +22,12 @@ from .open_link import open_link
 from .patterns.actions import PATTERN_ACTIONS
 from .patterns.own_table import OwnTableUpload
 from .scene import Scene
-from .state import Patternwork, State, carried_over
+from .state import State, carried_over
 from .translators.actions import TRANSLATOR_ACTIONS
 from .visit import Message, Send, Visit, status
 from .words.actions import WORD_ACTIONS, relink
 from .words.pointing import counterparts
+from .works import Patternwork
 
 _STEPS = (
     ACTIONS

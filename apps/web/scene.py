@@ -14,8 +14,9 @@ from ...viz.colours import GREY, version_colours
 from ...viz.marks import SegmentMark, VersionMark
 from ..library import Opened
 from .patterns.exploration import Exploration
-from .state import Display, Selection, State, Wordwork, Work
+from .state import Display, Selection, State
 from .words.inquiry import Inquiry
+from .works import Wordwork, Work
 
 _SIDEBAR = 232
 # The workspaces that mark differences in a passage.

@@ -1,7 +1,5 @@
 """A base and one target, with what has been learnt about how they correspond."""
 
-import threading
-from contextlib import nullcontext
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -26,8 +24,6 @@ from .wording import wording_scores
 _PRIOR_FIT = 7.0
 _MISSING_WORDS = 0.25
 _LENGTH_SPREAD = 0.35
-# Learning takes 1 kB for each word, so the threads of a long work take turns at it.
-_LEARNING, _LONG_WORK = threading.Lock(), 300_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,15 +49,9 @@ class Pair:
             route.positions[steps + 1],
         )
         weights = 0.3 + 0.7 * confidence[route.units[steps]]
-        with _LEARNING if len(self.target) > _LONG_WORK else nullcontext():
-            lexicon = learn_lexicon(
-                self.base.stream,
-                self.target,
-                self.cognates,
-                np.stack(ends, 1),
-                weights,
-                self.tuning,
-            )
+        lexicon = learn_lexicon(
+            self.base.stream, self.target, self.cognates, np.stack(ends, 1), weights, self.tuning
+        )
         sizes = self.profile.blend_sizes(self.base.sizes) if self.profile else self.base.sizes
         lengths = fit_lengths(sizes, self.target.reach, route)
         profile = self.profile and self.profile.fitted(route)

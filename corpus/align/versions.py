@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..memory import give_back
 from ..model import Alignment, Link, Notice, Segment, Version
 from ..progress import Progress, in_parallel
 from ..segmenting import Cut
@@ -105,8 +106,12 @@ def _with_estimated_sizes(units: Units, jobs: list[Job]) -> Units:
 
 
 def _on_the_cores(bench: Bench, work: Iterable[tuple[Job, Step]]) -> Iterator[None]:
-    at_once = max(2, _WORDS_AT_ONCE // max(len(bench.units.stream), 1))
-    return in_parallel((partial(step, job, bench) for job, step in work), at_once)
+    words = max(len(bench.units.stream), 1)
+    at_once = max(_WORDS_AT_ONCE // words, 2) if words <= _WORDS_AT_ONCE else 1
+    for _ in in_parallel((partial(step, job, bench) for job, step in work), at_once):
+        if at_once == 1:
+            give_back()
+        yield
 
 
 @dataclass

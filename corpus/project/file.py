@@ -12,6 +12,7 @@ from pathlib import Path
 
 from ..atomic import check_writable, replacing
 from ..errors import ProjectError
+from ..memory import building
 from ..model import Corpus, Source
 from .lists import CODECS, Lists, corpus_of, lists_of
 from .patches import difference
@@ -143,6 +144,7 @@ def write_changes(database: sqlite3.Connection, before: Corpus | None, after: Co
             stored.add(one.digest)
 
 
+@building()
 def read_corpus(database: sqlite3.Connection) -> Corpus:
     check_rows(database)
     lists: Lists = {}

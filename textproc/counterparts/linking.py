@@ -11,12 +11,12 @@ from ...corpus.model import Corpus, WordLink
 from ...corpus.words import fold
 from ..tokens import Tokens
 from ..vocabulary import Vocabulary
+from .corrections import Corrections
 from .headwords import headwords
 from .learning import Learnt, learn
 
 UNSURE_BELOW = 0.6
 _LEAST_SURE = 0.1
-_CONTEXT = 3
 _FEW_TRANSLATIONS = 6
 # The share of a word's uses in which one neighbour must stand by it to count as a fixed part.
 _OFTEN = 0.3
@@ -40,6 +40,7 @@ class Counterparts:
         self._corpus, self._base, self._vocabulary = corpus, base, vocabulary
         self._tokens = vocabulary.tokens
         self._learnt = _learnt(base, corpus.base_id, self._tokens)
+        self._corrections = Corrections(corpus, base, self._tokens)
         self._passages = {row: at for at, row in enumerate(self._learnt.rows.tolist())}
         self.of_passage = lru_cache(maxsize=4096)(self._of_passage)
 
@@ -72,7 +73,7 @@ class Counterparts:
             else:
                 places, sure = (), self._none_is_likely(word)
             found.append(Counterpart(places, min(sure, ceiling)))
-        for place, places in self._corrections.get((version, segment), {}).items():
+        for place, places in self._corrections.by_passage.get((version, segment), {}).items():
             found = [
                 one._replace(
                     places=tuple(at for at in one.places if at not in places or one.corrected)
@@ -84,11 +85,13 @@ class Counterparts:
 
     def _has_content(self, word: str) -> bool:
         plain = fold(word, accents=False)
-        return len(plain) > 3 and self._base_counts[plain] < 0.005 * len(self._base_words[1])
+        return len(plain) > 3 and self._base_counts[plain] < 0.005 * len(
+            self._corrections.base_words
+        )
 
     @cached_property
     def _base_counts(self) -> Counter[str]:
-        return Counter(self._base_words[1])
+        return Counter(self._corrections.base_words)
 
     def _none_is_likely(self, word: str) -> float:
         """A word of grammar often has no counterpart, but for any other we may have missed it."""
@@ -151,59 +154,5 @@ class Counterparts:
             pairs[tuple(tokens.plain[form] for form in divmod(code, len(tokens.forms)))] += count
         return pairs
 
-    @cached_property
-    def _base_words(self) -> tuple[int, list[str]]:
-        """Where the base starts among its language's tokens, and its words."""
-        base, name = self._base, self._corpus.base_id
-        start, end = base.extent(name, 0).start, base.extent(name, base.segments - 1).stop
-        return start, [base.plain[form] for form in base.numbers[start:end].tolist()]
-
-    def _surroundings(self, at: int) -> str:
-        words = self._base_words[1]
-        return " ".join(
-            [
-                *words[max(at - _CONTEXT, 0) : at],
-                f"[{words[at]}]",
-                *words[at + 1 : at + 1 + _CONTEXT],
-            ]
-        )
-
-    def _alike(self, context: str) -> list[int]:
-        word = context.partition("[")[2].partition("]")[0]
-        same = (at for at, one in enumerate(self._base_words[1]) if one == word)
-        return [at for at in same if self._surroundings(at) == context]
-
-    @cached_property
-    def _corrections(self) -> dict[tuple[str, int], dict[int, tuple[int, ...]]]:
-        """One whose words have gone lies dormant."""
-        found: dict[tuple[str, int], dict[int, tuple[int, ...]]] = {}
-        for link in self._corpus.word_links:
-            if link.base != self._corpus.base_id or link.version not in self._tokens.places:
-                continue
-            for at in self._alike(link.context)[link.occurrence :][:1]:
-                token = self._base_words[0] + at
-                row = int(np.searchsorted(self._base.row_starts, token, side="right")) - 1
-                segment, place = row % self._base.segments, token - int(self._base.row_starts[row])
-                named = _numbered(self._tokens.words(link.version, segment))
-                if set(link.words.split()) <= set(named):
-                    places = tuple(map(named.index, link.words.split()))
-                    found.setdefault((link.version, segment), {})[place] = places
-        return found
-
     def correction(self, version: str, segment: int, place: int, places: list[int]) -> WordLink:
-        at = self._base.extent(self._corpus.base_id, segment).start + place - self._base_words[0]
-        context, named = self._surroundings(at), _numbered(self._tokens.words(version, segment))
-        words = " ".join(named[one] for one in sorted(places))
-        return WordLink(
-            version, self._corpus.base_id, context, self._alike(context).index(at), words
-        )
-
-
-def _numbered(words: list[str]) -> list[str]:
-    """`boat#2` is the passage's second boat."""
-    seen: Counter[str] = Counter()
-    names = []
-    for word in map(fold, words):
-        seen[word] += 1
-        names.append(f"{word}#{seen[word]}")
-    return names
+        return self._corrections.link(version, segment, place, places)

@@ -12,7 +12,8 @@ from ....textproc.patterns.phc import Clustering, Demands, clustered
 from ....textproc.patterns.rows import Narrowing, Plotted, Rows, plotted
 from ....textproc.patterns.subjects import rows_of
 from ....textproc.study import Study
-from ..state import Patternwork, Selection
+from ..state import Selection
+from ..works import Patternwork
 
 MOST_AXES, MOST_CLASSES = 16, 9
 ORDERS = {

@@ -23,8 +23,8 @@ export function repaint(regions) {
     if (focused) focused.focus({ preventScroll: true });
     if (focused && typing) resume(focused, typing);
   }
-  for (const { region } of changes) {
-    if (!region.contains(document.activeElement)) region.querySelector("[data-focus]")?.focus();
+  for (const { region, wasAsking } of changes) {
+    if (!wasAsking || !region.contains(document.activeElement)) region.querySelector("[data-focus]")?.focus();
   }
   document.dispatchEvent(new Event("repainted"));
 }
@@ -33,6 +33,7 @@ function remember(region, withFolds) {
   const folds = withFolds ? all(region, "details[data-key]") : [];
   return {
     focus: region.contains(document.activeElement) ? selectorOf(document.activeElement) : null,
+    wasAsking: Boolean(region.querySelector("[data-focus]")),
     typing: typingIn(document.activeElement),
     scrolls: new Map(all(region, "[data-scroll]").map((pane) => [pane.dataset.scroll, placeOf(pane)])),
     folds: new Map(folds.map((fold) => [fold.dataset.key, fold.open])),

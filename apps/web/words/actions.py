@@ -12,7 +12,8 @@ from ....corpus.words import visible
 from ..actions import Action, Request, opening, toggled
 from ..correcting import Edit
 from ..scene import Scene
-from ..state import State, Wordwork
+from ..state import State
+from ..works import Wordwork
 from . import frequencies
 from .inquiry import telling_word
 

@@ -6,6 +6,7 @@
     {% for run, marked in text.runs if run %}
     <w:r>
       <w:rPr>
+        {{- '<w:rFonts w:cs="Times New Roman"/>' | safe if text.leftward }}
         {{- "<w:b/>" | safe if heading }}<w:sz w:val="19"/><w:szCs w:val="22"/>
         {%- if marked %}<w:shd w:val="clear" w:color="auto" w:fill="FDE5A8"/>{% endif %}
         {{- "<w:rtl/>" | safe if text.leftward }}

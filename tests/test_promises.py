@@ -1,0 +1,149 @@
+"""What later releases must keep. These lists may grow, and nothing in them may change."""
+
+import inspect
+import shutil
+from dataclasses import fields, replace
+from importlib import import_module
+
+import pytest
+import typer.main
+from support import ROOT
+
+from hexapla.apps import Figure, table
+from hexapla.apps.choices import Choices
+from hexapla.apps.cli import app
+from hexapla.apps.library import Library
+from hexapla.apps.views import VIEWS
+from hexapla.apps.web.actions import Request
+from hexapla.apps.web.project_visit import ProjectVisit
+from hexapla.corpus import load
+from hexapla.corpus.project.history import open_project
+
+NAMES = {
+    "corpus": "Corpus HexaplaError import_corpus load save",
+    "apps": "Figure figure table",
+    "textproc": "",
+    "viz": "",
+}
+ARGUMENTS = {
+    "corpus.import_corpus": "paths base unit metadata title keep_keys semantic model pipelines scheduler",
+    "corpus.load": "path",
+    "corpus.save": "corpus path overwrite",
+    "apps.table": "corpus name",
+    "apps.figure": "corpus name passage select grey",
+}
+ALIGNING = "--metadata --keep-keys --semantic --model --scheduler"
+OPTIONS = """language method spread weighting term all-forms by terms k w suppress hierarchy marked
+    term-kind stop-words accents merge-spelling section speaker tag segment words years where only
+    without"""
+COMMANDS = {
+    "serve": "--port --no-browser --demo --read-only --host --origin --prefix --password",
+    "import": f"-o --output --base --unit --title --pipeline --force {ALIGNING}",
+    "add": ALIGNING,
+    "info": "--json",
+    "export": "-o --output --no-all-forms --no-stop-words --no-accents --"
+    + " --".join(OPTIONS.split()),
+    "report": "-o --output --language --merge-spelling",
+    "align": "--semantic --model",
+    "demo": "-o --output --force",
+}
+COLUMNS = {
+    "parallel": "segment section speaker Original",
+    "versions": "version language year words",
+    "eddy": "segment version eddy doubtful",
+    "viv": "segment viv versions rank words section speaker",
+    "similarity": "version Literal",
+    "terms": "term Literal",
+    "links": "segment version confidence status kind reference",
+    "renderings": "version rendering count language unsure",
+    "phc": "document cluster",
+    "borrowing": "version source share significant found expected p",
+    "groups": "group count mean low high expected p",
+    "notes": "segment version tag note word",
+}
+FIGURES = """overview, heat map, eddy lines, passage plots, term map, renderings, renderings by year,
+    word tree, stream, tile bars, term lines, clouds, radcloud, phc, curve maps, trade-off,
+    angular histograms, trends, probabilities, associations, ranks, treemap, timeline, similarity,
+    dendrogram, map, tile matrix, borrowing, sources, groups, speakers, profile, multiples,
+    alignment"""
+
+
+@pytest.mark.parametrize("package", NAMES)
+def test_the_public_names(package):
+    assert import_module(f"hexapla.{package}").__all__ == NAMES[package].split()
+
+
+@pytest.mark.parametrize("name", ARGUMENTS)
+def test_the_arguments(name):
+    package, function = name.split(".")
+    found = inspect.signature(getattr(import_module(f"hexapla.{package}"), function)).parameters
+    assert list(found)[: len(ARGUMENTS[name].split())] == ARGUMENTS[name].split()
+
+
+def test_the_options_and_views_of_python():
+    assert {one.name for one in fields(Choices)} >= set(OPTIONS.replace("-", "_").split())
+    assert VIEWS.keys() >= {name.strip() for name in FIGURES.split(",")}
+    assert [one.name for one in fields(Figure)][:3] == ["title", "caption", "svg"]
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_the_commands_and_flags(name):
+    parameters = typer.main.get_command(app).commands[name].params
+    flags = {flag for one in parameters for flag in (*one.opts, *one.secondary_opts)}
+    assert flags >= set(COMMANDS[name].split())
+
+
+@pytest.mark.parametrize("name", COLUMNS)
+def test_the_columns(sample, name):
+    dated = tuple(replace(one, year=1800 + at) for at, one in enumerate(sample.versions))
+    found = table(replace(sample, versions=dated), name, term="Fährmann").columns
+    assert list(found)[: len(COLUMNS[name].split())] == COLUMNS[name].split()
+
+
+@pytest.fixture
+def first_format(tmp_path):
+    """The sample, as the app saved it in format 1 after seven changes. Never make it anew."""
+    return shutil.copy(ROOT / "tests" / "projects" / "format-1.hexapla", tmp_path / "old.hexapla")
+
+
+def test_a_project_of_format_1_opens_whole(first_format):
+    corpus = load(first_format)
+    assert (corpus.title, corpus.base_id, len(corpus.versions), len(corpus.segments)) == (
+        "The Ferry",
+        "Original",
+        6,
+        12,
+    )
+    assert corpus.passage(0, "Literal").startswith("Ferryman, wake up!")
+    assert corpus.version("Plain").sources[0].content.count(b"Ferryman") > 0
+    assert corpus.version("Verse").metadata["year as given"] == "c. 1850"
+    assert corpus.link(1, "story").status == "confirmed"
+    assert corpus.rules("en", "stop") == {"river": "yes"}
+    assert table(corpus, "notes").values.tolist() == [
+        ["1:3", "Verse", tag, "Why not a coat?", "cloak"] for tag in ("dress", "free")
+    ]
+    renderings = table(corpus, "renderings", term="Fährmann", segment="1:1", only="Literal")
+    assert renderings.rendering.tolist() == ["Ferryman wake"]
+
+
+def test_its_saved_view_opens_and_its_history_turns(first_format, tmp_path):
+    library = Library(tmp_path)
+    visit = ProjectVisit(library, library.admit(first_format), print)
+    visit.act("open-view", Request("The coat"))
+    scene = visit.scene
+    assert (scene.display.workspace, scene.segment, scene.selection.versions) == (
+        "compare",
+        2,
+        ("Verse",),
+    )
+    assert (scene.study.settings.method, "stage" in scene.study.columns) == ("ngrams", False)
+    project = open_project(first_format)
+    assert project.redo().corpus.version("Plain").year == 1990
+    project = open_project(first_format)
+    for _ in range(7):
+        project = project.undo()
+    assert (project.last, project.corpus.notes, project.corpus.version("Verse").year) == (
+        None,
+        (),
+        None,
+    )
