@@ -26,7 +26,8 @@ NAMES = {
     "viz": "",
 }
 ARGUMENTS = {
-    "corpus.import_corpus": "paths base unit metadata title keep_keys semantic model pipelines scheduler",
+    "corpus.import_corpus": "paths base unit metadata title keep_keys semantic model pipelines "
+    "scheduler",
     "corpus.load": "path",
     "corpus.save": "corpus path overwrite",
     "apps.table": "corpus name",
@@ -61,9 +62,10 @@ COLUMNS = {
     "groups": "group count mean low high expected p",
     "notes": "segment version tag note word",
 }
-FIGURES = """overview, heat map, eddy lines, passage plots, term map, renderings, renderings by year,
-    word tree, stream, tile bars, term lines, clouds, radcloud, phc, curve maps, trade-off,
-    angular histograms, trends, probabilities, associations, ranks, treemap, timeline, similarity,
+FIGURES = """overview, heat map, eddy lines, passage plots, term map, renderings,
+    renderings by year, word tree, stream, tile bars, term lines, clouds, radcloud, phc,
+    curve maps, trade-off, angular histograms,
+    trends, probabilities, associations, ranks, treemap, timeline, similarity,
     dendrogram, map, tile matrix, borrowing, sources, groups, speakers, profile, multiples,
     alignment"""
 
