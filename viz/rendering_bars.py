@@ -29,7 +29,8 @@ def rendering_bars(bars: list[Bar], width: float) -> Markup:
     for row, bar in enumerate(bars):
         y, x = 16 + row * _ROW, left
         parts.append(bar.version.name(left - 40, y + 8, "end", 140))
-        parts.append(svg.text(str(bar.year or ""), left - 6, y + 8, "end", fill=MUTED))
+        if bar.year is not None and str(bar.year) not in bar.version.label:
+            parts.append(svg.text(str(bar.year), left - 6, y + 8, "end", fill=MUTED))
         order = [*bar.colours, *(label for label, _ in bar.counts.most_common() if label), ""]
         for label in (one for one in dict.fromkeys(order) if bar.counts[one]):
             size = room * bar.counts[label] / bar.counts.total()

@@ -17,7 +17,7 @@ from .learning import Learnt, learn
 
 UNSURE_BELOW = 0.6
 _LEAST_SURE = 0.1
-_FEW_TRANSLATIONS = 6
+_FEW_TRANSLATIONS, _SHORT_WORK = 6, 500
 # The share of a word's uses in which one neighbour must stand by it to count as a fixed part.
 _OFTEN = 0.3
 # The commonest words of a language are grammar, and never part of a rendering of another word.
@@ -126,6 +126,8 @@ class Counterparts:
         base, name = self._base, self._corpus.base_id
         forms = base.numbers[base.extent(name, 0).start : base.extent(name, base.segments - 1).stop]
         heads = headwords(base)
+        if len(forms) < _SHORT_WORK:
+            return set(base.forms)
         uses = Counter(heads[form] for form in forms.tolist())
         most = _FEW_TRANSLATIONS / max(len(set(self._tokens.versions) - {name}), 1)
         return {form for form, head in zip(base.forms, heads, strict=True) if uses[head] <= most}

@@ -47,7 +47,7 @@ def of_trend(what: str, against: str, count: str, correlation: float, p: float) 
     if np.isnan(correlation):
         return f"{what} cannot be set against {against}, as one of them does not vary."
     verb = "shows no clear trend" if p >= _LEVEL else "rises" if correlation > 0 else "falls"
-    figures = f"Spearman’s ρ = {correlation:.2f} over {count}; {written_p(p)}".replace("-", "−")
+    figures = f"Spearman’s ρ = {correlation:z.2f} over {count}; {written_p(p)}".replace("-", "−")
     return f"{what} {verb} with {against} ({figures})."
 
 

@@ -148,10 +148,9 @@ def _dots(
                 **version.handle,
             )
         )
-    labels = {
-        at: svg.shortened(versions[at].label, 120)
-        for at in chosen_last(versions)[::-1][:_MOST_NAMED]
-    }
+    unusual = np.abs(points[:, 1] - np.median(points[:, 1]))
+    order = sorted(range(len(dots)), key=lambda at: (not versions[at].chosen, -unusual[at]))
+    labels = {at: svg.shortened(versions[at].label, 120) for at in order[:_MOST_NAMED]}
     reach = float(np.median(radii)) + 3
     for at, box in beside_points(points, labels, frame, (reach, reach + 6)).items():
         parts.append(

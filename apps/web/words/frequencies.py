@@ -9,6 +9,7 @@ from markupsafe import Markup
 
 from ....corpus.words import fold
 from ....textproc.occurrences import Occurrences
+from ....textproc.patterns.clutter import evenly
 from ....textproc.study import Study
 from ....viz.parallel_coordinates import brushed
 from ....viz.term_lines import TermPlot, head_room, term_lines
@@ -18,7 +19,7 @@ from .contexts import line_of
 _NAMED_LINES = 12
 _PANE_LINES = 3
 _PANE_TERMS = 12
-_MOST_PANES = 40
+MOST_AXES = 48
 
 
 class Counted(NamedTuple):
@@ -49,7 +50,12 @@ def counted(scene: Scene) -> Counted:
 def axes(scene: Scene) -> list[str]:
     work, columns = scene.wordwork, scene.study.columns
     kept = [name for name in dict.fromkeys((*work.axes, *columns)) if name in columns]
-    return [name for name in kept if name not in work.hidden_axes] or kept
+    kept = [name for name in kept if name not in work.hidden_axes] or kept
+    if len(kept) <= MOST_AXES:
+        return kept
+    chosen = [name for name in scene.selection.versions if name in kept][:MOST_AXES]
+    shown = {*chosen, *(kept[at] for at in evenly(len(kept), MOST_AXES - len(chosen)))}
+    return [name for name in kept if name in shown]
 
 
 @lru_cache(maxsize=4)
@@ -96,8 +102,10 @@ def _chosen(scene: Scene) -> list[int]:
 
 
 def plot(scene: Scene) -> dict[str, object]:
-    hidden = [scene.marks[name] for name in scene.study.columns if name not in axes(scene)]
-    return {"hidden": hidden}
+    hidden = [
+        scene.marks[name] for name in scene.study.columns if name in scene.wordwork.hidden_axes
+    ]
+    return {"hidden": hidden, "left_out": len(scene.study.columns) - len(hidden) - len(axes(scene))}
 
 
 def layers(scene: Scene) -> dict[str, Markup]:
@@ -114,7 +122,7 @@ def panes(scene: Scene) -> dict[str, object]:
     found, focus, study = counted(scene), np.array(_focus(scene), int), scene.word_study
     matrix, tokens, labels = study.matrix, study.matrix.tokens, term_plot(scene).labels
     shown = []
-    for name in axes(scene)[:_MOST_PANES]:
+    for name in axes(scene):
         own = focus[found.counts[study.columns[name], focus] > 0]
         first, last = (
             tokens.extent(name, int(study.segments[0])),
