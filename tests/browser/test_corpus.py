@@ -30,7 +30,8 @@ def test_a_correction_is_saved_at_once_and_undone_after_a_reload(app):
     app.press("ArrowLeft")
     assert app.texts(OPEN) == [COAT.removesuffix(" bed?")]
     app.page.reload()
-    app.ready().enter(".search input", "1:5")
+    app.ready().click("nav >> text=Read")
+    app.enter(".search input", "1:5")
     assert app.texts(".entry:has-text('Story') .wording")[0].startswith("bed?")
     app.click("nav >> text=Corpus")
     app.press("u")

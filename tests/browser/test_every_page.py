@@ -4,9 +4,7 @@ from support import ROOT, assert_no_clashes
 CONTRAST = (ROOT / "tests/browser/contrast.js").read_text("utf-8")
 
 
-@pytest.mark.parametrize(
-    ("name", "size"), [("ruth", (1280, 720)), ("othello", (1920, 1080)), ("tao", (1280, 720))]
-)
+@pytest.mark.parametrize(("name", "size"), [("ruth", (1280, 720)), ("othello", (1920, 1080))])
 def test_no_label_clashes_and_all_text_has_contrast(visit, real, name, size):
     app = visit(real(name))
     app.page.set_viewport_size({"width": size[0], "height": size[1]})

@@ -120,5 +120,5 @@ def test_a_request_under_another_name_is_shown_no_project(server):
     connection = http.client.HTTPConnection("127.0.0.1", urlsplit(server[0]).port)
     connection.request("GET", "/", headers={"Host": "elsewhere.invalid"})
     page = connection.getresponse().read().decode()
-    assert "answers only at" in page
+    assert "does not answer to this name" in page
     assert "Open a project" not in page
