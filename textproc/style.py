@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..corpus.align.breaks import Mark
+from .numbering import ranges
 from .study import Study
-from .tokens import ranges
 from .variation import SHRINKING_WORDS
 
 _WINDOW = 100

@@ -1,17 +1,16 @@
 """The words of one language's versions, split once and kept as numbers."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
-from itertools import count
+from functools import cached_property
 
 import numpy as np
 
-from ..corpus.align.breaks import Mark, read_gap
+from ..corpus.align.breaks import Mark
 from ..corpus.memory import building
 from ..corpus.model import DOUBTFUL_BELOW, Corpus, Version
 from ..corpus.words import Splitter, fold, splitter_for
+from .numbering import Numbering
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,50 +91,34 @@ def tokenise(corpus: Corpus, language: str) -> Tokens:
     versions = [corpus.version(name) for name in corpus.languages[language]]
     segments = len(corpus.segments)
     splitters = {version.id: splitter_for(language, version.sample()) for version in versions}
-    forms: dict[str, int] = defaultdict(count().__next__)
-    numbers: list[np.ndarray] = []
-    marks: list[np.ndarray] = []
-    sizes: list[int] = []
-
-    def add_rows(version: Version, texts: Iterator[str]) -> None:
-        rows = [splitters[version.id].pieces(text) for text in texts]
-        numbers.append(np.array([forms[word] for row in rows for word in row[1::2]], np.int32))
-        marks.append(np.array([_mark(gap) for row in rows for gap in row[2::2]], np.int8))
-        sizes.extend(len(row) // 2 for row in rows)
-
-    for version in versions:
-        add_rows(version, _passages_once(corpus, version))
+    numbering = Numbering()
+    parts = [numbering.of(_passages_once(corpus, one), splitters[one.id]) for one in versions]
     row_versions = np.repeat(np.arange(len(versions)), segments).tolist()
     row_segments = list(range(segments)) * len(versions)
-    measured = np.array(sizes).reshape(len(versions), segments) > 0
+    measured = np.array([part.sizes for part in parts]) > 0
     confidence = np.ones(measured.shape, np.float32)
     for place, version in enumerate(versions):
         alignment = corpus.alignments[version.id]
-        add_rows(version, (version.text(addition.spans) for addition in alignment.additions))
+        additions = (version.text(addition.spans) for addition in alignment.additions)
+        parts.append(numbering.of(additions, splitters[version.id]))
         row_versions += [place] * len(alignment.additions)
         row_segments += [max(addition.after, 0) for addition in alignment.additions]
         measured[place, list(alignment.shared)] = False
         confidence[place] = [link.confidence for link in alignment.links]
+    numbers, marks, sizes = map(np.concatenate, zip(*parts, strict=True))
     return Tokens(
         language=language,
         versions=corpus.languages[language],
         splitters=splitters,
-        forms=list(forms),
-        numbers=np.concatenate(numbers),
+        forms=list(numbering.forms),
+        numbers=numbers,
         row_starts=np.concatenate([[0], np.cumsum(sizes)]),
         row_versions=np.array(row_versions, np.int32),
         row_segments=np.array(row_segments, np.int32),
         measured=measured,
         confidence=confidence,
-        marks=np.concatenate(marks),
+        marks=marks,
     )
-
-
-@lru_cache(maxsize=1 << 12)
-def _mark(gap: str) -> int:
-    """The end of a line is a pause too."""
-    level, mark = divmod(read_gap(gap, False, False)[0], len(Mark))
-    return max(mark, Mark.COMMA if level else Mark.NONE)
 
 
 def _passages_once(corpus: Corpus, version: Version) -> Iterator[str]:
@@ -147,8 +130,3 @@ def _passages_once(corpus: Corpus, version: Version) -> Iterator[str]:
             spans = [span for span in spans if span not in seen]
             seen.update(spans)
         yield version.text(spans)
-
-
-def ranges(starts: np.ndarray, lengths: np.ndarray) -> np.ndarray:
-    """The numbers of several ranges, one range after another."""
-    return np.arange(lengths.sum()) + np.repeat(starts - np.cumsum(lengths) + lengths, lengths)

@@ -10,9 +10,9 @@ from scipy import sparse
 from scipy.special import xlogy
 
 from .categories import Category, rows_of
+from .numbering import ranges
 from .study import Study
 from .terms import tfidf
-from .tokens import ranges
 
 _FOLDS = 5
 _MOST_TRAINING_PASSAGES = 6000

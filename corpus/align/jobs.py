@@ -67,7 +67,7 @@ class Job:
         if self.given is not None:
             self.placed = check_keys(pair, self.given, self.placed, mend=self.mend)
             return
-        self.placed = improve_running(pair, self.placed)
+        self.placed = improve_running(pair, self.placed, roughly=not last)
         if last:
             self.placed = settle_running(replace(pair, meanings=None), self.placed)
 
@@ -75,7 +75,7 @@ class Job:
         """Read the version in the base's order, if more of it is linked that way."""
         assert self.placed is not None
         pair = new_pair(bench.units, self.stream, bench.tuning)
-        pair = pair.learn(self.placed.route, self.placed.confidence)
+        pair = pair.learn(self.placed.route, self.placed.confidence, roughly=True)
         if rearranged := with_moves_undone(pair, self.placed.route):
             other = place_running(bench.pair_with(rearranged, by_meaning=True))
             if linked_words(other.route) > linked_words(self.placed.route):

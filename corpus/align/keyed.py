@@ -32,7 +32,7 @@ def check_keys(pair: Pair, given: Route, earlier: Placed | None, *, mend: bool) 
     corridor = around(given, base, 40)
     recut = pair.tuning.recut
     if earlier is None:
-        pair = pair.learn(given, np.ones(len(base)))
+        pair = pair.learn(given, np.ones(len(base)), roughly=True)
         corridor |= along(find_guide(base.stream, target, pair.cognates), base, 0)
     else:
         pair = pair.learn(earlier.route, earlier.confidence)

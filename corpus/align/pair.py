@@ -24,6 +24,7 @@ from .wording import wording_scores
 _PRIOR_FIT = 7.0
 _MISSING_WORDS = 0.25
 _LENGTH_SPREAD = 0.35
+_SAMPLED_WORDS = 120_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,19 +39,24 @@ class Pair:
     meanings: tuple[Meaning, Meaning] | None = None
     pins: Pins | None = None
 
-    def learn(self, route: Route, confidence: np.ndarray) -> "Pair":
-        """The pair with the lexicon and the lengths that a route shows."""
+    def learn(self, route: Route, confidence: np.ndarray, *, roughly: bool = False) -> "Pair":
+        """The pair with the lexicon and the lengths that a route shows.
+
+        `roughly`, a long work is learnt from a sample of its links, each standing for several.
+        """
+        stride = max(len(self.base.stream) // _SAMPLED_WORDS, 1) if roughly else 1
         steps, bounds = route.linked, self.base.bounds[route.units]
-        steps = steps[bounds[steps + 1] > bounds[steps]]
+        steps = steps[bounds[steps + 1] > bounds[steps]][::stride]
         ends = (
             bounds[steps],
             bounds[steps + 1],
             route.positions[steps],
             route.positions[steps + 1],
         )
-        weights = 0.3 + 0.7 * confidence[route.units[steps]]
+        weights = stride * (0.3 + 0.7 * confidence[route.units[steps]])
+        tuning = replace(self.tuning, discount=stride * self.tuning.discount)
         lexicon = learn_lexicon(
-            self.base.stream, self.target, self.cognates, np.stack(ends, 1), weights, self.tuning
+            self.base.stream, self.target, self.cognates, np.stack(ends, 1), weights, tuning
         )
         sizes = self.profile.blend_sizes(self.base.sizes) if self.profile else self.base.sizes
         lengths = fit_lengths(sizes, self.target.reach, route)

@@ -36,15 +36,15 @@ def place_running(pair: Pair, peer: Placed | None = None) -> Placed:
         guide = Guide(pair.base.bounds[peer.route.units], onward.highest(peer.route.positions))
     rough = np.round(guide.highest(pair.base.bounds)).astype(np.int64)
     rough[0] = 0
-    pair = pair.learn(Route(np.arange(len(rough)), rough), np.ones(len(pair.base)))
+    pair = pair.learn(Route(np.arange(len(rough)), rough), np.ones(len(pair.base)), roughly=True)
     placed = _by_clauses(pair, None, along(guide, pair.base, 100))
     for _ in range(_PASSES - 1):
-        placed = improve_running(pair, placed)
+        placed = improve_running(pair, placed, roughly=True)
     return placed
 
 
-def improve_running(pair: Pair, placed: Placed) -> Placed:
-    pair = pair.learn(placed.route, placed.confidence)
+def improve_running(pair: Pair, placed: Placed, *, roughly: bool = False) -> Placed:
+    pair = pair.learn(placed.route, placed.confidence, roughly=roughly)
     return _by_clauses(pair, placed.route, around(placed.route, pair.base, 50))
 
 

@@ -18,7 +18,7 @@ def belongs(pair: Pair, placed: Placed, given: Route | None, *, same_language: b
     route = placed.route
     if given is not None and _lengths_agree(pair, given):
         return True
-    if pair.learn(route, placed.confidence).strength(route) > _LEAST_STRENGTH:
+    if pair.learn(route, placed.confidence, roughly=True).strength(route) > _LEAST_STRENGTH:
         return True
     ours = np.diff(pair.base.bounds[route.units])[route.linked].sum()
     if max(linked_words(route) / len(pair.target), ours / len(pair.base.stream)) < 0.5:

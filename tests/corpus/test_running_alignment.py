@@ -80,3 +80,10 @@ def test_no_character_is_lost_or_doubled(texts):
     with tempfile.TemporaryDirectory() as folder:
         files = {f"v{number}.txt": text for number, text in enumerate(texts)}
         assert_nothing_lost(import_corpus(write(Path(folder), files)))
+
+
+def test_a_long_work_is_cut_as_well_when_early_passes_learn_from_a_sample(tmp_path, monkeypatch):
+    monkeypatch.setattr("hexapla.corpus.align.pair._SAMPLED_WORDS", len(BASE.split()) // 4)
+    truth = told(TALE, 2)
+    corpus = import_corpus(write(tmp_path, {"a.tsv": BASE, "b.txt": " ".join(truth)}), base="a")
+    assert share_right(corpus, "b", truth) > 0.97

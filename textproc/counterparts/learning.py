@@ -16,7 +16,8 @@ from ...corpus.align.spelling import is_ideographic, romanised, skeleton
 from ...corpus.languages.wordlists import stop_words
 from ...corpus.progress import in_parallel
 from ...corpus.words import fold
-from ..tokens import Tokens, ranges
+from ..numbering import ranges
+from ..tokens import Tokens
 from .headwords import linking_keys
 from .passes import Links, Odds, Pairs, run_pass
 

@@ -6,8 +6,9 @@ from functools import cached_property, lru_cache
 import numpy as np
 from scipy import sparse
 
+from ..numbering import ranges
 from ..study import Study
-from ..tokens import Tokens, ranges
+from ..tokens import Tokens
 
 _KINDS_AT_ONCE = 20_000
 
