@@ -7,7 +7,6 @@ import numpy as np
 from ..corpus.errors import HexaplaError
 from ..textproc.study import Study
 from ..textproc.tables import notes, parallel
-from ..textproc.translators.borrowing import borrowing
 from .exports.export import Export
 from .exports.methods import CITATION, methods
 from .summary import sentence, summary
@@ -25,7 +24,7 @@ _FIGURES = (
     "groups",
     "speakers",
 )
-_DISPUTED, _LINKS, _TICKED = 10, 8, 6
+_DISPUTED, _TICKED = 10, 6
 
 
 def _figures(study: Study) -> list[Drawn]:
@@ -53,13 +52,6 @@ def _findings(study: Study) -> list[str]:
     )
     if not study.settings.terms.spelling:
         said[-1] += " Old spelling counts as a difference here."
-    found = borrowing(study)
-    links = sorted(np.argwhere(found.significant).tolist(), key=lambda link: -found.shares[*link])
-    if links := [
-        f"{names[heir]} from {names[source]} ({found.shares[heir, source]:.0%})"
-        for heir, source in links
-    ]:
-        said.append(f"The largest debts that chance does not explain: {'; '.join(links[:_LINKS])}.")
     return said
 
 

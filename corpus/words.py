@@ -87,6 +87,7 @@ def fold(word: str, accents: bool = True) -> str:
 
 def visible(word: str) -> str:
     """A word as it is shown in lists: composed, without invisible characters or cantillation."""
+    word = word.replace("`", "’")
     return word if word.isascii() else unicodedata.normalize("NFC", _DROPPED.sub("", word))
 
 

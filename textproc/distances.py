@@ -54,13 +54,13 @@ def _trigrams(matrix: TermMatrix, versions: np.ndarray) -> sparse.csr_array:
 
 
 _LOG_ENTROPY = (
-    "Within a segment a term weighs g × ln(1 + tf), where g = 1 + Σ p ln p / ln n over the n "
+    "Within a passage a term weighs g × ln(1 + tf), where g = 1 + Σ p ln p / ln n over the n "
     "versions, and p is a version's share of the term's count there."
 )
 METHODS = {
     "standard": Method(
         "Standard",
-        f"{_LOG_ENTROPY} Distance is Euclidean, divided by the square root of the segment's "
+        f"{_LOG_ENTROPY} Distance is Euclidean, divided by the square root of the passage's "
         "mean word count, so that long passages do not stand out for their length.",
         _counts,
     ),

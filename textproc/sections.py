@@ -20,4 +20,9 @@ def sections(study: Study) -> tuple[np.ndarray, list[str]]:
         numbers = np.array([names[one.section_label] for one in segments])
         return numbers, [name or "(no section)" for name in names]
     numbers = np.arange(len(segments)) * min(len(segments), _STRETCHES) // max(len(segments), 1)
-    return numbers, [f"from {segments[at].id}" for at in np.unique(numbers, return_index=True)[1]]
+    firsts = np.unique(numbers, return_index=True)[1].tolist()
+    lasts = [end - 1 for end in (*firsts[1:], len(segments))]
+    return numbers, [
+        segments[first].id + f" to {segments[last].id}" * (last > first)
+        for first, last in zip(firsts, lasts, strict=False)
+    ]

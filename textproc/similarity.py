@@ -71,8 +71,8 @@ def neighbourly_order(similarity: np.ndarray) -> np.ndarray:
 
 MEASURES = {
     "segments": Measure(
-        "Segment distance",
-        "1 minus the mean standard distance over the segments that both versions render, "
+        "Passage by passage",
+        "1 minus the mean standard distance over the passages that both versions render, "
         "divided by √2 × ln 2, the distance of two passages with no word in common.",
     ),
     "tfidf": Measure(

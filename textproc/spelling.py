@@ -36,6 +36,8 @@ _SOUNDS = [
     )
 ]
 _WEAK = re.compile("(?<=.)(?:[aeiouh]|g(?=h))")
+# After an e or a single letter it stands for more, as in he'd and o'er.
+_ELIDED_E = re.compile("(?<=.[^e])'(?!s$)")
 
 
 def _sound(word: str) -> str:
@@ -95,7 +97,15 @@ def found_spellings(tokens: Tokens) -> dict[str, str]:
     for members in alike.values():
         if len(members) > 1:
             heads |= _grouped(members, usage, sounds, knows)
-    return {usage.words[variant]: usage.words[head] for variant, head in heads.items()}
+    found = {usage.words[variant]: usage.words[head] for variant, head in heads.items()}
+    return found | (_without_their_e(usage.words, knows) if knows else {})
+
+
+def _without_their_e(words: list[str], knows: Callable[[str], bool]) -> dict[str, str]:
+    """Forms such as lov'd, where the corpus also has the word in full."""
+    filled = {word: _ELIDED_E.sub("e", word) for word in words if _ELIDED_E.search(word)}
+    present = set(words)
+    return {word: full for word, full in filled.items() if full in present and knows(full)}
 
 
 def _grouped(
@@ -115,7 +125,9 @@ def _grouped(
             if usual in heads or apart > _reach(min(len(ours), len(theirs)), bool(knows)):
                 continue
             share = usage.replacing(variant, usual)
-            if known[variant]:
+            if not _fills_elision(usage.words[variant], usage.words[usual]):
+                same = False
+            elif known[variant]:
                 same = not apart and usage.mixing(variant, usual) < 0.1 and share >= 0.5
                 same = same and (sounds[variant] == sounds[usual] or usage.passages[variant] > 5)
             elif apart:
@@ -129,6 +141,13 @@ def _grouped(
         if rated:
             heads[variant] = max(rated)[2]
     return heads
+
+
+def _fills_elision(variant: str, usual: str) -> bool:
+    """An apostrophe stands for letters: pow'r is power, though it sounds like pour."""
+    if "'" not in variant or "'" in usual or variant.replace("'", "") == usual:
+        return True
+    return len(_sound(usual)) > len(_sound(variant))
 
 
 def _reach(letters: int, has_dictionary: bool) -> int:

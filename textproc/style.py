@@ -80,21 +80,30 @@ def _added(text: _Text) -> float:
 class Style(NamedTuple):
     meaning: str
     measure: Callable[[_Text], float]
+    unit: str = ""
+
+
+def _word_length(text: _Text) -> float:
+    return _of_forms(text.study)[1][text.forms].mean()
+
+
+def _stop_words(text: _Text) -> float:
+    return 100 * _of_forms(text.study)[2][text.forms].mean()
+
+
+def _mean_eddy(text: _Text) -> float:
+    return text.study.variation.mean_eddy[text.column]
 
 
 STYLES = {
-    "Length": Style("Its words for each word of the base", _against_base),
+    "Length": Style("Its words for each word of the base", _against_base, "× the base"),
     "Variety": Style(f"The share of different words in any {_WINDOW} running (MATTR)", _variety),
-    "Sentence length": Style("Words from one full stop to the next", _sentence_length),
-    "Word length": Style("Letters", lambda text: _of_forms(text.study)[1][text.forms].mean()),
-    "Stop words": Style(
-        "Percentage of its words", lambda text: 100 * _of_forms(text.study)[2][text.forms].mean()
-    ),
-    "Mean Eddy": Style(
-        "How far it is from the others", lambda text: text.study.variation.mean_eddy[text.column]
-    ),
-    "Omitted": Style("Percentage of the passages for which it has no text", _omitted),
-    "Added": Style("Percentage of its words that have no counterpart in the base", _added),
+    "Sentence length": Style("Words from one full stop to the next", _sentence_length, "words"),
+    "Word length": Style("The mean number of letters", _word_length, "letters"),
+    "Stop words": Style("Percentage of its words", _stop_words, "%"),
+    "Mean Eddy": Style("How far it is from the others", _mean_eddy),
+    "Omitted": Style("Percentage of the passages for which it has no text", _omitted, "%"),
+    "Added": Style("Percentage of its words that have no counterpart in the base", _added, "%"),
 }
 
 

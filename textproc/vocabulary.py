@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from ..corpus.languages import pipelines
+from ..corpus.languages.function_words import more_function_words
 from ..corpus.languages.wordlists import has_abbreviations, stop_words
 from ..corpus.model import Corpus
 from ..corpus.words import fold, visible
@@ -48,7 +49,9 @@ class Vocabulary:
         words = stop_words(self.language) or [
             one for one, count in self.counts.items() if count >= least
         ]
-        return frozenset(fold(word, accents=False) for word in words)
+        return frozenset(
+            fold(word, accents=False) for word in (*words, *more_function_words(self.language))
+        )
 
     @cached_property
     def stop_words(self) -> frozenset[str]:
@@ -87,6 +90,7 @@ class Vocabulary:
         if not self.pipeline and (wanted := self.corpus.rules(language, "pipeline").get("")):
             lemmas += f" ({wanted} is not installed here)"
         stop_list = "spaCy's list" if stop_words(language) else "this corpus's commonest words"
+        stop_list += " and older forms" * bool(more_function_words(language))
         edits = len(self.corpus.rules(language, "stop"))
         return {
             "sentences": "punctuation"

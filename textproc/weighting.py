@@ -151,7 +151,7 @@ WEIGHTINGS = {
     "svm": Weighting(
         "SVM",
         "A word weighs its coefficient in a linear support vector machine that tells one group's "
-        f"passages from the rest. Its accuracy is over {_FOLDS} folds that share no segment.",
+        f"passages from the rest. Its accuracy is over {_FOLDS} folds that share no passage.",
         _by_svm,
     ),
     "collocations": Weighting(

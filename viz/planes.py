@@ -17,7 +17,6 @@ _HEADING = 18
 _MOST_FOLLOWED = 4
 _LEAST_EXTENT = 0.2
 _MOST_LABELS = 80
-_HALO = {"stroke": "#fff", "stroke_width": 3, "stroke_linejoin": "round", "paint_order": "stroke"}
 
 
 def segment_plots(
@@ -55,7 +54,7 @@ def version_map(
 ) -> Markup:
     """A line joins each version to its true nearest, which the plane alone may not show."""
     spans = _extent(plane.points)
-    scale = min((width - 130) / spans[0], 380 / spans[1])
+    scale = min((width - 130) / spans[0], min(130 + 14 * len(versions), 380) / spans[1])
     frame = Box(1, 1, width - 1, max(spans[1] * scale + 70, 140))
     points = _fitted(plane.points, frame, scale)
     apart = np.linalg.norm(points[:, None] - points[None], axis=2)
@@ -139,7 +138,7 @@ def _points(
         if np.hypot(nearest[0] - x, nearest[1] - y) > distances[0] + 1:
             parts.append(svg.line(x, y, *nearest, MUTED, stroke_width=0.5))
         middle = ((box.left + box.right) / 2, (box.top + box.bottom) / 2)
-        parts.append(versions[at].name(*middle, "middle", room, **_HALO))
+        parts.append(versions[at].name(*middle, "middle", room, **svg.HALO))
     for at in chosen_last(versions):
         version, (x, y) = versions[at], points[at].tolist()
         if x == x:

@@ -129,26 +129,17 @@ def _names(anchors: np.ndarray, names: list[str], colours: list[str], width: flo
     """Above and below the words, in the order of their anchors, each with a line to its own."""
     parts = []
     upper = (anchors[:, 1] < 1e-6).tolist()
-    for above in (True, False):
+    for above, y in ((True, 8.0), (False, _HEIGHT - 8)):
         members = [at for at in np.argsort(anchors[:, 0]).tolist() if upper[at] == above]
         for place, at in enumerate(members):
-            x, y = (place + 0.5) * width / len(members), 8.0 if above else _HEIGHT - 8
-            ends = (anchors[at] + (width / 2, _HEIGHT / 2)).tolist()
-            parts.append(
-                svg.line(
-                    x,
-                    y + (8 if above else -8),
-                    ends[0],
-                    ends[1],
-                    colours[at],
-                    stroke_opacity=0.25,
-                    pointer_events="none",
-                )
-            )
-            name = svg.shortened(names[at], (width / len(members) - 6) / 1.1)
-            parts.append(
-                svg.text(
-                    name, x, y, "middle", fill=colours[at], font_weight="bold", data_tip=names[at]
-                )
-            )
+            room, colour = width / len(members), colours[at]
+            name = svg.shortened(names[at], (room - 6) / 1.1)
+            half = 0.55 * svg.text_width(name) + 3
+            anchor_x, anchor_y = (anchors[at] + (width / 2, _HEIGHT / 2)).tolist()
+            x = min(max(anchor_x, place * room + half), (place + 1) * room - half)
+            start = y + (8 if above else -8)
+            faint = {"stroke_opacity": 0.25, "pointer_events": "none"}
+            style = {"fill": colour, "font_weight": "bold", "data_tip": names[at]}
+            parts.append(svg.line(x, start, anchor_x, anchor_y, colour, **faint))
+            parts.append(svg.text(name, x, y, "middle", **style))
     return parts

@@ -19,7 +19,7 @@ KINDS = {
     "confirmed": "#8fc0a3",
     "shared": "#8d877c",
     "doubtful": "#e8a317",
-    "cut": "#b8341b",
+    "omitted": "#b8341b",
     "added": "#0077bb",
     "moved": "#882299",
 }
@@ -57,7 +57,7 @@ def _in_own_order(alignment: Alignment) -> Iterator[Band]:
         kind = "confirmed" if link.status is Status.CONFIRMED else "linked"
         kind = "shared" if number in shared else "doubtful" if link.doubtful else kind
         if not link.spans:
-            items.append((place, number, "cut", 0))
+            items.append((place, number, "omitted", 0))
         elif number in moved:
             items.append((link.spans[0], number, "moved", 1))
         else:
@@ -107,7 +107,7 @@ def _ribbon(axis: WorkAxis, drawn: list[Band], top: float, height: float) -> lis
     for kind, base, own in drawn:
         left, right = _widened(axis.x(base[0]), axis.x(base[1]), kind not in ("added", "linked"))
         low, high = _widened(
-            axis.x(own[0] * scale), axis.x(own[1] * scale), kind not in ("cut", "linked")
+            axis.x(own[0] * scale), axis.x(own[1] * scale), kind not in ("omitted", "linked")
         )
         odd = kind == "linked" and bisect_right(axis.section_starts, base[0]) % 2 == 0
         shapes[_OTHER_SECTION if odd else KINDS[kind]].append(

@@ -12,6 +12,8 @@ from .colours import INK, legible
 
 FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif"
 FONT_SIZE = 11
+# For lettering that lines may run through.
+HALO = {"stroke": "#fff", "stroke_width": 3, "stroke_linejoin": "round", "paint_order": "stroke"}
 
 _escaped = lru_cache(maxsize=1 << 12)(html.escape)
 

@@ -2,6 +2,8 @@
 
 import os
 import sys
+from importlib.metadata import version
+from typing import Annotated
 
 import typer
 
@@ -23,6 +25,21 @@ app.command("export")(export.export)
 app.command("report")(export.report)
 app.command("align")(align.align)
 app.command("demo")(importing.demo)
+
+
+def _say_version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"Hexapla {version('hexapla')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    _: Annotated[
+        bool, typer.Option("--version", callback=_say_version, help="Say which release this is.")
+    ] = False,
+) -> None:
+    pass
 
 
 def main() -> None:

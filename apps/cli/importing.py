@@ -110,6 +110,6 @@ def _save_and_report(corpus: Corpus, output: Path, force: bool) -> None:
     save(corpus, output, overwrite=force)
     _report(corpus, all_notices(corpus))
     say(
-        f"Saved {output}: {len(corpus.versions)} versions and {len(corpus.segments)} segments, "
+        f"Saved {output}: {len(corpus.versions)} versions and {len(corpus.segments)} passages, "
         f"with {corpus.base_id} as the base. Open it with: hexapla serve {output}"
     )

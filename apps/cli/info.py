@@ -39,7 +39,7 @@ def info(
     output = console(stderr=False)
     output.print(printable(corpus.title), style="bold")
     output.print(
-        f"{len(corpus.versions)} versions; {len(corpus.segments)} segments, by {corpus.unit}"
+        f"{len(corpus.versions)} versions; {len(corpus.segments)} passages, by {corpus.unit}"
     )
     output.print(printable(f"Base: {corpus.base_id}"))
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)

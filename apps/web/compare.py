@@ -1,6 +1,5 @@
 """The Compare workspace: who is close to whom, passage by passage?"""
 
-from collections.abc import Callable
 from functools import lru_cache
 
 import numpy as np
@@ -14,6 +13,7 @@ from ...viz.marks import VersionMark, label_room
 from ...viz.parallel_coordinates import parallel_coordinates
 from ...viz.planes import segment_plots, version_map
 from ...viz.term_map import term_map
+from .pages import View
 from .passage import passage
 from .rendering import render
 from .scene import Scene, work_axis
@@ -26,12 +26,10 @@ _TOO_FEW = "With two versions there is only one distance, and nothing to map. Ti
 
 
 def regions(scene: Scene) -> dict[str, Markup]:
-    drawn = {
-        name: render(
-            f"compare/{name}.html", scene=scene, **({} if scene.obstacle else values(scene))
-        )
-        for name, values in VIEWS.items()
-    }
+    if scene.obstacle:
+        drawn = {"nothing": render("excuse.html", excuse=scene.obstacle)}
+    else:
+        drawn = {row: view.drawn(scene, row) for row, view in VIEWS.items()}
     return drawn | {"passage": passage(scene)}
 
 
@@ -139,11 +137,11 @@ def _like(scene: Scene) -> dict[str, object]:
     }
 
 
-VIEWS: dict[str, Callable[[Scene], dict[str, object]]] = {
-    "heat": _heat,
-    "lines": _lines,
-    "planes": _planes,
-    "terms": _terms,
-    "map": _map,
-    "like": _like,
+VIEWS = {
+    "heat": View(_heat, "heat map"),
+    "lines": View(_lines, "eddy lines"),
+    "planes": View(_planes, "passage plots"),
+    "terms": View(_terms, "term map"),
+    "map": View(_map),
+    "like": View(_like),
 }

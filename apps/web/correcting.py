@@ -81,12 +81,12 @@ def _role(scene: Scene, request: Request) -> Edit:
 def _split_segment(scene: Scene, request: Request) -> Edit:
     point = Point(*map(int, request.value.split()))
     corpus = segments.split_segment(scene.corpus, open_link(scene).segment, point)
-    return _edit(scene, "Split a segment", corpus)
+    return _edit(scene, "Split a passage", corpus)
 
 
 def _join_segments(scene: Scene, request: Request) -> Edit:
     corpus = segments.join_segments(scene.corpus, open_link(scene).segment)
-    return _edit(scene, "Join two segments", corpus)
+    return _edit(scene, "Join two passages", corpus)
 
 
 def _realign(scene: Scene, request: Request, progress: Progress) -> Edit:

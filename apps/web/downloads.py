@@ -9,15 +9,10 @@ from ..choices import Choices
 from ..exports import Export, safe_name, writer_for
 from ..exports.workbook import workbook
 from .figures import drawn
-from .frame import workspace_regions
-from .patterns import views as patterns
+from .frame import WORKSPACES, workspace_regions
 from .scene import Scene
-from .translators import tables as translators
 from .translators.testing import way_of
 from .visit import Message, download
-from .words import tables as words
-
-_OF_VIEWS = {"words": words.TABLES, "patterns": patterns.TABLES, "translators": translators.TABLES}
 
 
 def _in_scope(scene: Scene) -> Study:
@@ -72,7 +67,7 @@ def _answer(scene: Scene, name: str, content: bytes, warnings: list[str]) -> Mes
 def of_view(scene: Scene, name: str) -> Message:
     table, workspace = name.partition(".")[0], scene.display.workspace
     study = scene.word_study if workspace == "words" else scene.study
-    if build := _OF_VIEWS.get(workspace, {}).get(table):
+    if build := WORKSPACES[workspace].tables.get(table):
         export = Export(study, table, build(scene))
     else:
         export = _export(scene, study, table)

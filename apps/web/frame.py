@@ -1,6 +1,6 @@
 """What surrounds every workspace: the top bar, the selection and the sidebar."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -11,17 +11,20 @@ from ...textproc import filters
 from ...textproc.distances import METHODS
 from ...textproc.reducing import TERM_KINDS
 from ...textproc.study import Desk, Study
-from ...textproc.tables import TABLES
+from ...textproc.tables import TABLES, Table
 from ..exports import formats_of
 from . import compare, material, read
 from .annotating import notes_with
+from .pages import Page
 from .patterns import actions as pattern_actions
 from .patterns import views as patterns
 from .rendering import render
 from .scene import Scene
 from .state import Display, State
+from .translators import tables as translator_tables
 from .translators import views as translators
 from .words import actions as word_actions
+from .words import tables as word_tables
 from .words import views as words
 
 # These change what every figure means, so they are not left in the list of notes.
@@ -33,22 +36,35 @@ class Workspace(NamedTuple):
     question: str
     regions: Callable[[Scene], dict[str, Markup]]
     entering: Callable[[Scene], State] = lambda scene: scene.state
+    pages: Mapping[str, Page] = {}
+    tables: Mapping[str, Callable[[Scene], Table]] = {}  # that only its views export
 
 
 WORKSPACES = {
     "read": Workspace("Read", "Where do the translators disagree?", read.regions),
     "compare": Workspace("Compare", "Who is close to whom, passage by passage?", compare.regions),
     "words": Workspace(
-        "Words", "Which words do they choose?", words.regions, word_actions.entering
+        "Words",
+        "Which words do they choose?",
+        words.regions,
+        word_actions.entering,
+        words.PAGES,
+        word_tables.TABLES,
     ),
     "patterns": Workspace(
         "Patterns",
         "What is typical, and what stands out?",
         patterns.regions,
         pattern_actions.entering,
+        patterns.PAGES,
+        patterns.TABLES,
     ),
     "translators": Workspace(
-        "Translators", "Who are they, and who drew on whom?", translators.regions
+        "Translators",
+        "Who are they, and who drew on whom?",
+        translators.regions,
+        pages=translators.PAGES,
+        tables=translator_tables.TABLES,
     ),
     "corpus": Workspace("Corpus", "Is my material right?", material.regions),
 }

@@ -1,4 +1,4 @@
-"""A workspace with several pages of views. A view is a template and a function for its values."""
+"""Views, and the pages of a workspace that list them."""
 
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
@@ -8,18 +8,36 @@ from markupsafe import Markup
 from .rendering import render
 from .scene import Scene
 
-# None leaves the view out.
-Values = Callable[[Scene], Mapping[str, object] | None]
+
+class About(NamedTuple):
+    title: str
+    help: str
+    table: str = ""  # that its Export menu offers
+
+
+class View(NamedTuple):
+    """`values` gives a `figure` or an `excuse`, or None to leave the view out.
+
+    A view that is only a figure has an `about`. Any other has a template, named for its row.
+    """
+
+    values: Callable[[Scene], Mapping[str, object] | None]
+    name: str = ""  # of its figure in Python
+    about: About | None = None
+
+    def drawn(self, scene: Scene, row: str) -> Markup:
+        if (found := self.values(scene)) is None:
+            return Markup()
+        if self.about:
+            return render("view.html", scene=scene, **self.about._asdict(), **found)
+        return render(f"{scene.display.workspace}/{row}.html", scene=scene, **found)
 
 
 class Page(NamedTuple):
     name: str
-    views: dict[str, Values]
+    views: dict[str, View]
 
 
 def page_regions(scene: Scene, pages: dict[str, Page]) -> dict[str, Markup]:
-    drawn = {}
-    for name, values in pages[scene.work.view].views.items():
-        found, template = values(scene), f"{scene.display.workspace}/{name}.html"
-        drawn[f"w-{name}"] = Markup() if found is None else render(template, scene=scene, **found)
-    return drawn
+    views = pages[scene.work.view].views
+    return {f"w-{row}": view.drawn(scene, row) for row, view in views.items()}

@@ -196,7 +196,7 @@ def _kept_segments(
         for name in holders:
             unmatched.setdefault(name, []).append(segment.id)
     lacking = "The base lacks these keys. The other versions' text is compared all the same."
-    alone = "No segment has these keys, so their text is kept as an addition."
+    alone = "No passage has these keys, so their text is kept as an addition."
     return kept, [
         Notice("unmatched key", name, lacking if name == base.id else alone, tuple(keys))
         for name, keys in unmatched.items()

@@ -33,7 +33,7 @@ def relieved(links: Sequence[Link], taken: Sequence[Span]) -> list[Link]:
 
 def _links(corpus: Corpus, name: str) -> list[Link]:
     if name == corpus.base_id:
-        raise HexaplaError("The base has no links to correct. Split or join its segments instead.")
+        raise HexaplaError("The base has no links to correct. Split or join its passages instead.")
     return list(corpus.alignments[name].links)
 
 

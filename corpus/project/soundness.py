@@ -66,7 +66,7 @@ def check_corpus(corpus: Corpus, like: Corpus | None = None) -> None:
         ):
             raise ValueError(f"{version.id} is not whole")
     if any(note.segment not in corpus.segment_numbers for note in corpus.notes):
-        raise ValueError("a note has no segment")
+        raise ValueError("a note has no passage")
     if not all(isinstance(text, str) for text in texts):
         raise ValueError("it has other values where text belongs")
 

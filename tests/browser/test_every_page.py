@@ -16,3 +16,6 @@ def test_no_label_clashes_and_all_text_has_contrast(visit, real, name, size):
             assert_no_clashes(app.ready())
             faint = app.page.evaluate(CONTRAST)
             assert not faint, faint[:5]
+    app.click(".top nav >> text=Read")
+    app.click("text=Parallel columns")
+    assert not app.page.evaluate(CONTRAST)

@@ -91,3 +91,15 @@ def test_labels_stay_legible(visit, tmp_path, count):
     for page in PAGES:
         app.turn_to(page)
         assert_no_clashes(app)
+
+
+def test_a_figure_works_from_the_keyboard(visit, sample):
+    app = visit(sample)
+    app.click(".top nav >> text=Translators")
+    app.turn_to("similarity")
+    app[".w-dendrogram svg"].focus()
+    app.press("ArrowDown", "ArrowDown")
+    name = app[":focus"].text_content()
+    app.press("Enter")
+    assert any(name in chip for chip in app.texts(".selection .chip"))
+    assert app[":focus"].text_content() == name

@@ -39,6 +39,20 @@ def test_old_spellings_are_merged_and_other_words_are_not(tmp_path):
     assert groups(corpus_of(tmp_path, GERMAN, "de")) == pairs("glük=glück cypern=zypern seyn=sein")
 
 
+def test_an_apostrophe_stands_for_letters(tmp_path):
+    table = """line\tPoet\tProse
+1\tHe lov'd the pow'r of heav'n\tLoud they pour from heaven
+2\tSo he'd stay\tThey loved power and took heed
+"""
+    wanted = pairs("lov'd=loved pow'r=power heav'n=heaven")
+    assert groups(corpus_of(tmp_path, table, "en")) == wanted
+
+
+def test_older_function_words_are_stop_words(tmp_path):
+    stopped = Desk(corpus_of(tmp_path, ENGLISH, "en")).vocabulary("en").stop_words
+    assert stopped & {"thou", "hath", "vnto", "wyfe", "art"} == {"thou", "hath", "vnto"}
+
+
 def test_corrections_are_saved_and_reach_the_terms(tmp_path):
     corpus = with_rules(
         corpus_of(tmp_path, ENGLISH, "en"), "en", "spelling", {"wyfe": "wyfe", "love": "life"}
@@ -46,7 +60,7 @@ def test_corrections_are_saved_and_reach_the_terms(tmp_path):
     save(with_rules(corpus, "en", "stop", {"world": "yes", "full": "no"}), tmp_path / "a.hexapla")
     terms = TermSettings(stop_words=False, spelling=True)
     labels = Desk(load(tmp_path / "a.hexapla")).matrix("en", terms).labels
-    assert set(labels) == {"said", "unto", "wyfe", "wife", "word", "life", "full"}
+    assert set(labels) == {"said", "wyfe", "wife", "word", "life", "full"}
 
 
 def test_the_merge_brings_an_old_speller_near(real):

@@ -2,11 +2,12 @@
 
 import numpy as np
 
+from .borrowing import Borrowing
 from .groups import Group, Grouping, Importance
 from .resampling import SHUFFLES
 
 _LEVEL, _MOST_NAMED = 0.05, 3
-_OF_PASSAGES = "The passages of “{name}” are translated {more} variously than others as long"
+_OF_PASSAGES = "The passages of {kind}“{name}” are translated {more} variously than others as long"
 _OF_VERSIONS = "Versions whose {field} is “{name}” go their own way {more} than the rest"
 
 
@@ -36,7 +37,8 @@ def of_grouping(found: Grouping) -> str:
     sentences = []
     for group in (standing := [one for one in ranked if one.p < _LEVEL])[:_MOST_NAMED]:
         more = "more" if group.mean > group.expected else "less"
-        said = claim.format(field=found.field, name=group.name, more=more)
+        kind = f"{found.field} " * (not any(map(str.isalpha, group.name.replace(" to ", ""))))
+        said = claim.format(field=found.field, kind=kind, name=group.name, more=more)
         sentences.append(f"{said} ({_figures(group, name, noun)}).")
     if len(standing) > _MOST_NAMED:
         sentences.append(f"{len(standing)} groups stand out in all.")
@@ -49,6 +51,20 @@ def of_trend(what: str, against: str, count: str, correlation: float, p: float) 
     verb = "shows no clear trend" if p >= _LEVEL else "rises" if correlation > 0 else "falls"
     figures = f"Spearman’s ρ = {correlation:z.2f} over {count}; {written_p(p)}".replace("-", "−")
     return f"{what} {verb} with {against} ({figures})."
+
+
+def of_borrowing(found: Borrowing, names: list[str]) -> str:
+    """The largest debts among those that pass the test."""
+    links = sorted(np.argwhere(found.significant).tolist(), key=lambda link: -found.shares[*link])
+    if not links:
+        return ""
+    (heir, source), *others = links[:_MOST_NAMED]
+    said = (
+        f"{names[heir]} owes most to an earlier version: {found.shares[heir, source]:.1%} of its "
+        f"wording is credited to {names[source]} ({written_p(found.p[heir, source])})."
+    )
+    debts = [f"{names[a]} from {names[b]} ({found.shares[a, b]:.1%})" for a, b in others]
+    return f"{said} Next: {'; '.join(debts)}." if debts else said
 
 
 def of_importance(found: Importance) -> str:

@@ -142,4 +142,7 @@ def _dial(frame: Frame, gap: int, brushes: Sequence[Brush]) -> list[Markup]:
     handle = {"data_axis": gap, "data_brush": "angle-brush", "data_aside": "", "data_tip": tip}
     limits = (float(angles[-1]), float(angles[0]))
     area = brush_parts(x, (middle - 22, middle + 22), limits, extent, 24, **handle)
-    return [svg.element("g", svg.element("path", d=fan, stroke=GREY), *area, class_="control")]
+    parts = [svg.element("path", d=fan, stroke=GREY), *area]
+    if not gap:
+        parts.append(svg.text("angle", x - 14, middle, "end", fill=MUTED))
+    return [svg.element("g", *parts, class_="control")]

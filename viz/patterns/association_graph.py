@@ -125,6 +125,7 @@ def rank_plots(graph: Graph, width: float) -> Markup:
             )
             handle = {"data_axis": axis * len(FACETS) + at, "data_brush": "rank-brush"}
             parts += brush_parts(x, (top, top + _PLOT), (1, 0), None, 12, **handle)
-    return svg.figure(
-        width, -(-axes // columns) * (_PLOT + 54), "The ranks of each axis’s bins", parts
-    )
+    bottom = -(-axes // columns) * (_PLOT + 54)
+    key = f"Ranks by {', '.join(FACETS.values())}. The highest is at the top."
+    parts.append(svg.text(key, 0, bottom + 4, fill=MUTED))
+    return svg.figure(width, bottom + 14, "The ranks of each axis’s bins", parts)

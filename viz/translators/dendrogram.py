@@ -32,6 +32,7 @@ def dendrogram(
         parts.append(svg.element("circle", cx=right + 4, cy=y, r=3.5, fill=version.colour))
         parts.append(version.name(right + 12, y, "start", 150))
     taken: list[Box] = []
+    numbers = []
     for (one, other, distance, _), share, group in zip(
         merges.tolist(), support.tolist(), groups_of(merges), strict=True
     ):
@@ -48,15 +49,8 @@ def dendrogram(
         box = Box(at - 20, y - 11, at - 2, y - 1)
         if len(group) < len(versions) and not any(map(box.meets, taken)):
             taken.append(box)
-            parts.append(
-                svg.text(
-                    f"{100 * share:.0f}", at - 3, y - 7, "end", fill=MUTED, font_size=9, **handle
-                )
-            )
+            style = {"fill": MUTED, "font_size": 9, **svg.HALO, **handle}
+            numbers.append(svg.text(f"{100 * share:.0f}", at - 3, y - 7, "end", **style))
     note = f"Similarity. Numbers are bootstrap support in percent, and grey is under {_FIRM:.0%}."
-    return svg.figure(
-        width,
-        bottom + 34,
-        "Dendrogram of the versions",
-        [*parts, svg.text(note, 16, bottom + 25, fill=MUTED)],
-    )
+    parts += [*numbers, svg.text(note, 16, bottom + 25, fill=MUTED)]
+    return svg.figure(width, bottom + 34, "Dendrogram of the versions", parts)

@@ -47,12 +47,13 @@ def family_tree(
     chosen = sum(version.chosen for version in versions)
     for heir, source in [*np.argwhere(weak).tolist(), *np.argwhere(firm).tolist()]:
         (x1, y1), (x2, y2) = ((x(years[at]), ys[at]) for at in (source, heir))
-        course = _link(x1, y1, x2, y2, is_main=source == parents[heir])
+        is_main = source == parents[heir]
+        course = _link(x1, y1, x2, y2, is_main=is_main)
         lit = chosen and versions[heir].chosen + versions[source].chosen >= min(chosen, 2)
         style = {
-            "stroke": ACCENT if lit else INK if source == parents[heir] else MUTED,
+            "stroke": ACCENT if lit else INK if is_main else MUTED,
             "stroke_width": 0.7 + 8 * float(shares[heir, source]),
-            "stroke_opacity": 0.9 if lit else 0.6 if source == parents[heir] else 0.35,
+            "stroke_opacity": 0.9 if lit or weak[heir, source] else 0.6 if is_main else 0.35,
             "stroke_dasharray": "3 3" if weak[heir, source] else None,
         }
         tip = f"{versions[heir].label} from {versions[source].label}: {shares[heir, source]:.1%}"
@@ -72,7 +73,6 @@ def family_tree(
                 **handle,
             )
         )
-    halo = {"stroke": "#fff", "stroke_width": 3, "paint_order": "stroke"}
     for version, year, y in zip(versions, years, ys, strict=True):
         dot = {
             "cx": x(year),
@@ -89,7 +89,7 @@ def family_tree(
                 **version.handle,
             )
         )
-        parts.append(version.name(x(year) + 8, y, "start", 130, **halo))
+        parts.append(version.name(x(year) + 8, y, "start", 130, **svg.HALO))
     note = (
         "Thicker: a larger share. Dark: the main source. Pale: another."
         + " Dashed: within chance." * bool(weak.any())
@@ -142,6 +142,6 @@ def following(
                 )
             )
     bottom = len(sources) * (_LANE + 4) + 2
-    note = f"The highest bar is {peak:.0%} of its trigrams there. The leading source is blue."
+    note = f"The highest bar is {peak:.0%} of its wording there. The leading source is blue."
     parts += [*axis.labels(bottom), svg.text(note, axis.left, bottom + 28, fill=MUTED)]
     return svg.figure(width, bottom + 38, f"Whom {heir.label} follows where", parts)

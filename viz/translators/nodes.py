@@ -62,6 +62,9 @@ class Look(NamedTuple):
 
 
 def written(value: float) -> str:
+    """Four digits have no comma, as they may be a year."""
+    if abs(value) >= 10_000:
+        return f"{value:,.0f}"
     return f"{value:.0f}" if abs(value) >= 100 else f"{value:.3g}"
 
 

@@ -3,6 +3,7 @@
 import numpy as np
 from markupsafe import Markup
 
+from ...textproc.style import STYLES
 from .. import svg
 from ..colours import ACCENT, GREY, MUTED, OUTLIER, RULE
 from ..marks import VersionMark, chosen_last
@@ -66,38 +67,38 @@ def multiples(
 
 
 def measures(
-    values: dict[str, np.ndarray],
-    tips: dict[str, str],
-    versions: list[VersionMark],
-    own: int,
-    width: float,
+    values: dict[str, np.ndarray], versions: list[VersionMark], own: int, width: float
 ) -> Markup:
-    left, right, parts = 200, width - 50, []
+    """`values` has the versions' values for each of the `STYLES`."""
+    left, right, parts = 260, width - 50, []
     shown = {name: row for name, row in values.items() if np.isfinite(row[own])}
     for place, (name, row) in enumerate(shown.items()):
-        y, low, high = 12 + _ROW * place, float(np.nanmin(row)), float(np.nanmax(row))
+        y = 12 + _ROW * place
         parts += [
-            svg.text(name, 0, y, data_tip=tips[name]),
+            svg.text(name, 0, y, data_tip=STYLES[name].meaning),
             svg.text(written(row[own].item()), 140, y, "end", font_weight="bold"),
+            svg.text(STYLES[name].unit, 144, y, fill=MUTED),
+            *_among_others(row, versions, own, (left, right), y),
         ]
-        if high > low:
-            parts += [
-                svg.text(written(low), left - 8, y, "end", fill=MUTED),
-                svg.text(written(high), right + 8, y, fill=MUTED),
-            ]
-            parts.append(svg.line(left, y, right, y, RULE))
-            for at in sorted(chosen_last(versions), key=lambda at: at == own):
-                if np.isfinite(row[at]):
-                    dot = {
-                        "cx": float(np.interp(row[at], (low, high), (left, right))),
-                        "cy": y,
-                        "r": 5.5 if at == own else 3,
-                    }
-                    handle = versions[at].handle | {
-                        "data_action": "model",
-                        "data_tip": f"{versions[at].label}: {written(row[at].item())}",
-                    }
-                    parts.append(
-                        svg.element("circle", **dot, fill=ACCENT if at == own else GREY, **handle)
-                    )
     return svg.figure(width, _ROW * len(shown), "One version’s measures among the others", parts)
+
+
+def _among_others(
+    row: np.ndarray, versions: list[VersionMark], own: int, ends: tuple[float, float], y: float
+) -> list[Markup]:
+    low, high = float(np.nanmin(row)), float(np.nanmax(row))
+    if high == low:
+        return []
+    parts = [
+        svg.text(written(low), ends[0] - 8, y, "end", fill=MUTED),
+        svg.text(written(high), ends[1] + 8, y, fill=MUTED),
+        svg.line(ends[0], y, ends[1], y, RULE),
+    ]
+    known = [at for at in chosen_last(versions) if np.isfinite(row[at])]
+    for at in sorted(known, key=lambda at: at == own):
+        x = float(np.interp(row[at], (low, high), ends))
+        dot = {"r": 5.5, "fill": ACCENT} if at == own else {"r": 3, "fill": GREY}
+        tip = f"{versions[at].label}: {written(row[at].item())}"
+        handle = versions[at].handle | {"data_action": "model", "data_tip": tip}
+        parts.append(svg.element("circle", cx=x, cy=y, **dot, **handle))
+    return parts

@@ -153,7 +153,6 @@ def _dots(
     labels = {at: svg.shortened(versions[at].label, 120) for at in order[:_MOST_NAMED]}
     reach = float(np.median(radii)) + 3
     for at, box in beside_points(points, labels, frame, (reach, reach + 6)).items():
-        parts.append(
-            versions[at].name((box.left + box.right) / 2, (box.top + box.bottom) / 2, "middle", 120)
-        )
+        middle, level = (box.left + box.right) / 2, (box.top + box.bottom) / 2
+        parts.append(versions[at].name(middle, level, "middle", 120, **svg.HALO))
     return parts

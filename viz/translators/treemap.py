@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from ...textproc.translators.trees import Node
 from .. import svg
-from ..colours import ACCENT, INK
+from ..colours import ACCENT
 from ..placing import Box
 from .nodes import Look, depth_drawn
 
@@ -81,25 +81,29 @@ def treemap(node: Node, look: Look, width: float) -> Markup:
 
 
 def _label(node: Node, box: Box, level: int, look: Look, taken: list[Box]) -> list[Markup]:
-    """A group's name stands in its corner, under its parent's, and a leaf's at its foot."""
+    """A group's name is on a tab in its corner, under its parent's. A leaf's is at its foot."""
     room, scale = box.right - box.left - 9, 1.1 if level == 1 else 1
     name = svg.shortened(node.name, room / scale)
     if room < 14 or box.bottom - box.top < 18 or len(name) < min(len(node.name), 12):
-        return []
-    for y in (box.top + 11, box.top + 24) if level else (box.bottom - 10,):
+        return [] if level else _upright_label(node, box, look, taken)
+    for y in (box.top + 11, box.top + 27) if level else (box.bottom - 10,):
         own = Box(box.left + 5, y - 6.5, box.left + 5 + scale * svg.text_width(name), y + 6.5)
-        if box.holds(own) and not any(map(own.meets, taken)):
-            taken.append(own)
-            style = {
-                "font_weight": "bold" if level == 1 else None,
-                "fill": ACCENT if level else INK,
-            }
-            if level:
-                style |= {
-                    "stroke": "#fff",
-                    "stroke_width": 2.5,
-                    "stroke_opacity": 0.7,
-                    "paint_order": "stroke",
-                }
-            return [svg.text(name, own.left, y, "start", **style, **look.handle(node))]
+        if not box.holds(own) or any(map(own.meets, taken)):
+            continue
+        taken.append(own)
+        if not level:
+            return [svg.text(name, own.left, y, "start", **look.handle(node))]
+        tab = svg.rect(box.left, y - 9, own.right - box.left + 3, 17, "#fff", **look.handle(node))
+        style = {"font_weight": "bold" if level == 1 else None, "fill": ACCENT}
+        return [tab, svg.text(name, own.left, y, "start", **style, **look.handle(node))]
     return []
+
+
+def _upright_label(node: Node, box: Box, look: Look, taken: list[Box]) -> list[Markup]:
+    """For a leaf that is tall and narrow."""
+    x, foot = (box.left + box.right) / 2, box.bottom - 6
+    own = Box(x - 8, foot - svg.text_width(node.name) - 4, x + 8, foot)
+    if not box.holds(own) or any(map(own.meets, taken)):
+        return []
+    turn = f"rotate(-90 {x:.1f} {foot:.1f})"
+    return [svg.text(node.name, x, foot, "start", transform=turn, **look.handle(node))]

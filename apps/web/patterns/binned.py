@@ -9,6 +9,7 @@ from ....textproc.patterns.associations import Associations, associations
 from ....textproc.patterns.markov import classes_of
 from ....viz.patterns import association_graph, probabilities
 from ....viz.patterns.angular import Style, angular_histogram
+from ..pages import About, View
 from ..scene import Scene
 from .drawing import chained, frame_of, scores_of
 
@@ -104,3 +105,16 @@ def rules(scene: Scene) -> dict[str, object]:
             for one, other in best.tolist()
         ]
     }
+
+
+RANKS = View(
+    ranks,
+    "ranks",
+    About(
+        "Each axis’s bins by rank",
+        "A line is a bin, placed by its rank in value, informativeness, uniqueness and "
+        "probability. Click one, or drag along an axis. The bins that go with the selected ones "
+        "stay lit in the other plots.",
+        "bins",
+    ),
+)

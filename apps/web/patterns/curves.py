@@ -11,6 +11,7 @@ from ....textproc.patterns.phc import Clustering, Demands, clustered
 from ....textproc.patterns.rows import Plotted
 from ....viz.patterns.curve_maps import size_and_loss, trade_off
 from ....viz.patterns.curves import Showing, curves
+from ..pages import About, View
 from ..scene import Scene
 from .drawing import frame_of
 
@@ -95,3 +96,16 @@ def measures(scene: Scene) -> dict[str, object] | None:
         tried = over_k(shown, exploration.demands._replace(k=1, w=0))
         values["figure"] = trade_off(tried, exploration.work.k, scene.views_width)
     return values
+
+
+MAPS = View(
+    maps,
+    "curve maps",
+    About(
+        "Size and loss of each curve",
+        "A dot stands for the curves of one value, and a click selects them. Loss is how many "
+        "levels of an axis’s hierarchy a curve’s members must climb to meet. A large curve with "
+        "little loss is a true pattern.",
+        "phc",
+    ),
+)

@@ -11,7 +11,7 @@ from ....textproc.patterns.markov import classes_of
 from ....textproc.patterns.subjects import SUBJECTS
 from ....textproc.patterns.topics import TOPICS
 from ....textproc.tables import Cell, Table, curves_table, plotted_table
-from ..pages import Page, page_regions
+from ..pages import Page, View, page_regions
 from ..passage import passage
 from ..rendering import render
 from ..scene import Scene
@@ -23,19 +23,31 @@ PAGES = {
     "phc": Page(
         "Clustered curves (PhC)",
         {
-            "phc": curves.plot,
-            "maps": curves.maps,
-            "cloud": picked.cloud,
-            "clutter": curves.measures,
+            "phc": View(curves.plot, "phc"),
+            "maps": curves.MAPS,
+            "cloud": View(picked.cloud),
+            "clutter": View(curves.measures, "trade-off"),
         },
     ),
-    "angular": Page("Angular histograms", {"angular": binned.angular, "cloud": picked.cloud}),
+    "angular": Page(
+        "Angular histograms",
+        {"angular": View(binned.angular, "angular histograms"), "cloud": View(picked.cloud)},
+    ),
     "markov": Page(
         "Trends and outliers",
-        {"markov": binned.markov, "scores": binned.scores, "cloud": picked.cloud},
+        {
+            "markov": View(binned.markov, "trends"),
+            "scores": View(binned.scores, "probabilities"),
+            "cloud": View(picked.cloud),
+        },
     ),
     "associations": Page(
-        "Associations", {"radial": binned.radial, "rules": binned.rules, "ranks": binned.ranks}
+        "Associations",
+        {
+            "radial": View(binned.radial, "associations"),
+            "rules": View(binned.rules),
+            "ranks": binned.RANKS,
+        },
     ),
 }
 

@@ -48,7 +48,7 @@ document.addEventListener("pointermove", (event) => {
 
 document.addEventListener("focusin", ({ target }) => {
   const box = target.getBoundingClientRect();
-  if (target.matches(".flag:focus-visible")) showTip(target.dataset.tip, box.left, box.top);
+  if (target.matches(":is(.flag, svg [data-tip]):focus-visible")) showTip(target.dataset.tip, box.left, box.top);
 });
 
 document.addEventListener("repainted", () => {

@@ -20,6 +20,7 @@ export function repaint(regions) {
   for (const { region, scrolls, focus, typing } of changes) {
     for (const pane of all(region, "[data-scroll]")) restore(pane, scrolls.get(pane.dataset.scroll));
     const focused = focus && region.querySelector(focus);
+    if (focused instanceof SVGElement) focused.tabIndex = -1;
     if (focused) focused.focus({ preventScroll: true });
     if (focused && typing) resume(focused, typing);
   }

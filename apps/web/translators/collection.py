@@ -44,7 +44,8 @@ def _version_tree(
     ]
     values = numbers.get(colour, np.full(len(versions), np.nan))
     kinds = None if colour in numbers else fields[colour]
-    return tree(paths, numbers[size], values), Colouring(colour, usual_range(values), kinds)
+    colouring = Colouring(colour, usual_range(values, (0, 100)), kinds)
+    return tree(paths, numbers[size], values), colouring
 
 
 def _numbers(study: Study) -> dict[str, np.ndarray]:

@@ -13,6 +13,7 @@ from ....viz.planes import version_map
 from ....viz.translators.dendrogram import dendrogram
 from ....viz.translators.matrices import Tiled, matrix, tile_matrix
 from ..aside import PENDING, aside
+from ..pages import About, View
 from ..scene import Scene
 
 _USUAL_TILED, _MOST_TILED, _LISTED, _WORDS = 8, 24, 4, 10
@@ -70,6 +71,8 @@ def by_tile(found: Kinship) -> np.ndarray:
 
 def tiled(scene: Scene) -> dict[str, object]:
     values: dict[str, object] = {"measures": MEASURES}
+    if len(scene.study.versions) < 3:
+        return values | {"excuse": _NEEDS_THREE}
     if scene.obstacle:
         return values | {"excuse": scene.obstacle}
     columns = sorted(chosen_columns(scene))[:_MOST_TILED]
@@ -77,7 +80,8 @@ def tiled(scene: Scene) -> dict[str, object]:
         columns = sorted({*columns, *evenly(len(scene.study.versions), _USUAL_TILED).tolist()})
     both = (kinship_of(scene), kinship_of(scene, scene.state.translatorwork.second))
     one, other = (
-        Tiled(MEASURES[own.method].title, by_tile(own)[:, columns][:, :, columns]) for own in both
+        Tiled(f"Similarity: {MEASURES[own.method].title}", by_tile(own)[:, columns][:, :, columns])
+        for own in both
     )
     marks = [scene.column_marks[at] for at in columns]
     figure = tile_matrix(one, other, tiles(scene.study)[1], marks, scene.views_width)
@@ -109,3 +113,29 @@ def pair(scene: Scene) -> dict[str, object]:
             own_words(scene.word_study, a, [b], _WORDS) for a, b in ((one, other), (other, one))
         ],
     }
+
+
+DENDROGRAM = View(
+    clusters,
+    "dendrogram",
+    About(
+        "Groups of like versions",
+        "Average linkage of the similarities. The work is cut into up to 50 stretches, and "
+        "these are drawn again 200 times; a number says how often the group then comes out the "
+        "same. Click a fork to select its versions. Likeness is not descent: for that, see "
+        "Borrowing.",
+        "likeness",
+    ),
+)
+
+
+MAP = View(
+    mapped,
+    "map",
+    About(
+        "Map of the versions",
+        "Distances on the map are as near the true ones as a plane allows. Each version is "
+        "joined to its nearest. Drag a lasso to select some.",
+        "likeness",
+    ),
+)

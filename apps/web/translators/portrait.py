@@ -12,26 +12,22 @@ from ....textproc.variation import known_mean
 from ....viz.translators import profiles
 from ....viz.translators.grid import on_grid
 from ..compare import model_column
+from ..pages import About, View
 from ..scene import Scene
 
 _STRETCHES, _CELL_WIDTH, _WORDS = 32, 125, 24
 
 
 def measures(scene: Scene) -> dict[str, object]:
-    study = scene.study
-    column, tips = model_column(scene), {name: style.meaning for name, style in STYLES.items()}
-    version, others = (
-        study.versions[column],
-        [at for at in range(len(study.versions)) if at != model_column(scene)],
-    )
+    study, column = scene.study, model_column(scene)
+    version = study.versions[column]
+    others = [at for at in range(len(study.versions)) if at != column]
     alignment, kept = scene.corpus.alignments[version.id], study.segments.tolist()
     added = sorted(alignment.additions, key=lambda addition: -len(version.text(addition.spans)))
     return {
         "version": version,
-        "figure": profiles.measures(
-            styles(study), tips, scene.column_marks, column, scene.views_width
-        ),
-        "tips": tips,
+        "figure": profiles.measures(styles(study), scene.column_marks, column, scene.views_width),
+        "tips": {name: style.meaning for name, style in STYLES.items()},
         "words": own_words(scene.word_study, column, others, _WORDS),
         "omitted": [number for number in kept if not alignment.links[number].spans],
         "added": [max(one.after, 0) for one in added if study.row(max(one.after, 0)) is not None],
@@ -80,3 +76,16 @@ def multiples(scene: Scene) -> dict[str, object]:
     return {
         "figure": profiles.multiples(beyond, targets, scene.column_marks, cells, scene.views_width)
     }
+
+
+MULTIPLES = View(
+    multiples,
+    "multiples",
+    About(
+        "Every version through the work",
+        "A box is a version from the start of the work to its end. Like versions lie near each "
+        "other on the grid (Liu’s CorrelatedMultiples). Click a name for its profile, or a bar "
+        "for the most singular passage there.",
+        "eddy",
+    ),
+)

@@ -8,7 +8,7 @@ from ....corpus.model import Version
 from ....textproc.patterns.clutter import evenly
 from ....textproc.translators.borrowing import borrowing
 from ....textproc.translators.evidence import by_stretch, covered, evidence
-from ....textproc.translators.sentences import written_p
+from ....textproc.translators.sentences import of_borrowing, written_p
 from ....viz.marks import label_room
 from ....viz.translators.family_tree import family_tree, following
 from ..aside import PENDING, aside
@@ -67,6 +67,7 @@ def tree(scene: Scene) -> dict[str, object]:
     return {
         "figure": figure,
         "found": found,
+        "finding": of_borrowing(found, [mark.label for mark in marks]),
         "undated": [mark for at, mark in enumerate(marks) if at not in years],
     }
 

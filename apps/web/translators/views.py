@@ -2,23 +2,38 @@
 
 from markupsafe import Markup
 
-from ..pages import Page, page_regions
+from ..pages import Page, View, page_regions
 from ..passage import passage
 from ..rendering import render
 from ..scene import Scene
 from . import collection, likeness, portrait, sources, testing, years
 
 PAGES = {
-    "collection": Page("Collection", {"treemap": collection.figure, "level": collection.bars}),
-    "timeline": Page("Timeline", {"timeline": years.figure}),
+    "collection": Page(
+        "Collection",
+        {"treemap": View(collection.figure, "treemap"), "level": View(collection.bars)},
+    ),
+    "timeline": Page("Timeline", {"timeline": View(years.figure, "timeline")}),
     "similarity": Page(
         "Similarity",
-        {"matrix": likeness.ordered, "dendrogram": likeness.clusters, "map": likeness.mapped},
+        {
+            "matrix": View(likeness.ordered, "similarity"),
+            "dendrogram": likeness.DENDROGRAM,
+            "map": likeness.MAP,
+        },
     ),
-    "sections": Page("By section", {"tiles": likeness.tiled}),
-    "borrowing": Page("Borrowing", {"family": sources.tree, "strip": sources.strip}),
-    "groups": Page("Groups", {"groups": testing.means, "effect": testing.effect}),
-    "profile": Page("Profiles", {"profile": portrait.measures, "multiples": portrait.multiples}),
+    "sections": Page("By section", {"tiles": View(likeness.tiled, "tile matrix")}),
+    "borrowing": Page(
+        "Borrowing",
+        {"family": View(sources.tree, "borrowing"), "strip": View(sources.strip, "sources")},
+    ),
+    "groups": Page(
+        "Groups",
+        {"groups": View(testing.means, "groups"), "effect": View(testing.effect, "speakers")},
+    ),
+    "profile": Page(
+        "Profiles", {"profile": View(portrait.measures, "profile"), "multiples": portrait.MULTIPLES}
+    ),
 }
 _MARGINS = {
     "collection": ("outline", collection.outline),

@@ -14,7 +14,7 @@ _LEAST_FOR_TREND = 4
 
 def _trend_in_words(name: str, years: tuple[int, ...], values: tuple[float, ...]) -> str:
     found = rank_correlation(np.array(years), np.array(values))
-    return of_trend(name, "the year", f"{len(years)} versions", *found)
+    return of_trend(f"“{name}”", "the year", f"{len(years)} versions", *found)
 
 
 def _theil_sen(years: np.ndarray, values: np.ndarray) -> tuple[float, float]:

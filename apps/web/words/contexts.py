@@ -12,6 +12,7 @@ from ....viz.colours import DEEP_FILLS, FILLS
 from ....viz.stream import stream
 from ....viz.tile_bars import tile_bars
 from ....viz.word_tree import word_tree
+from ..pages import About, View
 from ..scene import Scene
 
 _CONTEXT_WORDS = 9
@@ -125,3 +126,16 @@ def river(scene: Scene) -> dict[str, object]:
     return {
         "figure": stream(1000 * rates, places, names, bands, "in 1,000 words", scene.views_width)
     }
+
+
+TILES = View(
+    tiled,
+    "tile bars",
+    About(
+        "Where they fall in each version",
+        "A bar is a version, as long as its text, and cut into sections. It has a row for each "
+        "word, in which a darker tile has more occurrences (Hearst’s TileBars). Click a tile to "
+        "read the first.",
+        "spread",
+    ),
+)

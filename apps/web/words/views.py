@@ -2,7 +2,7 @@
 
 from markupsafe import Markup
 
-from ..pages import Page, page_regions
+from ..pages import Page, View, page_regions
 from ..passage import passage
 from ..rendering import render
 from ..scene import Scene
@@ -13,20 +13,24 @@ PAGES = {
     "renderings": Page(
         "Renderings",
         {
-            "shares": translating.shares,
-            "occurrences": translating.table,
-            "years": translating.years,
+            "shares": View(translating.shares, "renderings"),
+            "occurrences": View(translating.table),
+            "years": View(translating.years, "renderings by year"),
         },
     ),
-    "concordance": Page("Concordance", {"concordance": contexts.concordance}),
-    "tree": Page("Word tree", {"tree": contexts.tree}),
-    "spread": Page("Spread", {"stream": contexts.river, "tiles": contexts.tiled}),
+    "concordance": Page("Concordance", {"concordance": View(contexts.concordance)}),
+    "tree": Page("Word tree", {"tree": View(contexts.tree, "word tree")}),
+    "spread": Page("Spread", {"stream": View(contexts.river, "stream"), "tiles": contexts.TILES}),
     "frequencies": Page(
         "Frequencies",
-        {"plot": frequencies.plot, "panes": frequencies.panes, "counts": frequencies.table},
+        {
+            "plot": View(frequencies.plot, "term lines"),
+            "panes": View(frequencies.panes),
+            "counts": View(frequencies.table),
+        },
     ),
-    "clouds": Page("Clouds", {"clouds": clouds.clouds}),
-    "radcloud": Page("RadCloud", {"radcloud": clouds.radial}),
+    "clouds": Page("Clouds", {"clouds": View(clouds.clouds, "clouds")}),
+    "radcloud": Page("RadCloud", {"radcloud": View(clouds.radial, "radcloud")}),
 }
 
 
