@@ -56,7 +56,7 @@ COLUMNS = {
     "similarity": "version Literal",
     "terms": "term Literal",
     "links": "segment version confidence status kind reference",
-    "renderings": "version rendering count language unsure",
+    "renderings": "version rendering count language unsure year",
     "phc": "document cluster",
     "borrowing": "version source share significant found expected p",
     "groups": "group count mean low high expected p",

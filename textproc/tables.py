@@ -156,11 +156,18 @@ def renderings(study: Study, *, term: str = "", all_forms: bool = True) -> Table
     found = renderings_of(study, term, tuple(study.corpus.languages), all_forms)
     unsure = Counter((name, cell.label) for (_, name), cell in found.cells.items() if cell.unsure)
     rows: list[list[Cell]] = [
-        [version.id, label or None, count, version.language, unsure[version.id, label]]
+        [
+            version.id,
+            label or None,
+            count,
+            version.language,
+            unsure[version.id, label],
+            version.year,
+        ]
         for version in found.versions
         for label, count in found.counts[version.id].most_common()
     ]
-    return Table(["version", "rendering", "count", "language", "unsure"], rows)
+    return Table(["version", "rendering", "count", "language", "unsure", "year"], rows)
 
 
 def phc(study: Study, *, axes: Sequence[str] = (), demands: Demands = _USUAL_DEMANDS) -> Table:

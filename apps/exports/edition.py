@@ -95,6 +95,8 @@ def _front(export: Export) -> tuple[str, list[tuple[str, str]]]:
             ("Marked", "Words that the first version of the same language lacks there")
         ] * export.marked
     title = export.study.corpus.title + ("" if export.name == "parallel" else f": {export.name}")
+    if term := export.options.get("term"):
+        title += f" of “{term}”"
     return export.for_xml(title), [(name, export.for_xml(text)) for name, text in lines]
 
 

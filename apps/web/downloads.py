@@ -68,7 +68,8 @@ def of_view(scene: Scene, name: str) -> Message:
     table, workspace = name.partition(".")[0], scene.display.workspace
     study = scene.word_study if workspace == "words" else scene.study
     if build := WORKSPACES[workspace].tables.get(table):
-        export = Export(study, table, build(scene))
+        asked = workspace == "words" and table != "weights"
+        export = Export(study, table, build(scene), {"term": scene.inquiry.word} if asked else {})
     else:
         export = _export(scene, study, table)
     return _answer(scene, name, writer_for(table, name)(export), export.warnings)

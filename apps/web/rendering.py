@@ -20,7 +20,7 @@ _ENVIRONMENT = jinja2.Environment(
     undefined=jinja2.StrictUndefined,
     auto_reload=False,
 )
-_ENVIRONMENT.filters.update(language=language_name, counted=_counted)
+_ENVIRONMENT.filters.update(language=language_name, counted=_counted, number="{:,}".format)
 _ENVIRONMENT.globals.update(runs_of=runs_of, zip=zip, roles=list(Role))  # pyright: ignore[reportArgumentType]
 
 

@@ -2,7 +2,8 @@
 
 import re
 from bisect import bisect_left
-from collections import defaultdict
+from collections import Counter, defaultdict
+from typing import NamedTuple
 
 from ..languages import divisions
 from ..model import Role
@@ -19,6 +20,13 @@ _ENCLOSED = re.compile(
 _NOTES, _ENDS = listed(divisions.NOTES), listed(divisions.ENDS)
 _NO_LABEL = "-"
 _MOST_PARAGRAPHS = 12
+_MOST_STRAYS = 50
+
+
+class _Mark(NamedTuple):
+    draft: int
+    start: int
+    end: int
 
 
 def heads_notes(draft: Draft) -> bool:
@@ -84,30 +92,49 @@ def _take_enclosed(drafts: list[Draft], opening: re.Match[str]) -> None:
 
 def anchor_notes(drafts: list[Draft]) -> list[Draft]:
     """A note with no mark is anchored at the end of the paragraph before it."""
-    marks: dict[str, list[tuple[int, int, int]]] = defaultdict(list)
+    marks: dict[str, list[_Mark]] = defaultdict(list)
     for at, draft in enumerate(drafts):
         if draft.role not in (Role.NOTE, Role.BACK):
             for match in _MARK.finditer(draft.text):
-                marks[match[1]].append((at, *match.span()))
-    claimed: dict[tuple[int, int, int], Draft] = {}
-    last = (-1, 0, 0)
-    for at, note in enumerate(drafts):
-        if note.role is Role.NOTE and note.key:
-            before = marks[note.key][: bisect_left(marks[note.key], (at,))]
-            free = [mark for mark in before[-50:] if mark not in claimed]
-            if free:
-                last = next((mark for mark in free if mark > last), free[-1])
-                claimed[last] = note
+                marks[match[1]].append(_Mark(at, *match.span()))
+    claimed = _claimed(drafts, marks)
     # Where notes are marked at all, a mark that has lost its note is no word of the text either.
     every = [
         mark for label, found in marks.items() for mark in found if claimed and not label.isalpha()
     ]
     for mark in sorted({*every, *claimed}, reverse=True):
-        draft, (_, start, end) = drafts[mark[0]], mark
+        draft, start, end = drafts[mark.draft], mark.start, mark.end
         aside = claimed.get(mark) or Draft(draft.text[start:end], Role.MARK)
         draft.text = draft.text[:start] + draft.aside(aside) + draft.text[end:]
     moved = set(claimed.values())
     return _closed_up([draft for draft in drafts if draft.text and draft not in moved])
+
+
+def _claimed(drafts: list[Draft], marks: dict[str, list[_Mark]]) -> dict[_Mark, Draft]:
+    """The note of each mark. Labels repeat, and a stray mark must not shift the notes after it."""
+    notes = [
+        (note, bisect_left(marks[note.key], (at,)))
+        for at, note in enumerate(drafts)
+        if note.role is Role.NOTE and note.key
+    ]
+    # Notes of one label with no such mark between them stand for as many marks before them.
+    waiting = Counter((note.key, passed) for note, passed in notes)
+    claimed: dict[_Mark, Draft] = {}
+    last = _Mark(-1, 0, 0)
+    for note, passed in notes:
+        own, count = marks[note.key], waiting[note.key, passed]
+        waiting[note.key, passed] -= 1
+        near = own[max(passed - count - _MOST_STRAYS, 0) : passed]
+        free = [mark for mark in near if mark not in claimed]
+        in_work = [mark for mark in free if drafts[mark.draft].role is not Role.FRONT]
+        if passed < len(own):
+            free = free[-count:]
+        elif len(in_work) >= count:
+            free = in_work
+        if free:
+            last = next((mark for mark in free if mark > last), free[-1])
+            claimed[last] = note
+    return claimed
 
 
 def _closed_up(drafts: list[Draft]) -> list[Draft]:

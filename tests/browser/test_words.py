@@ -172,3 +172,15 @@ def test_markup_stays_text(visit, tmp_path):
         app.turn_to(page)
         assert app["img[src=x]"].count() == 0
     assert f"“{trap}”" in app.texts(".selection .chip")
+
+
+def test_who_first_has_a_word(visit, tmp_path):
+    table = "line\tOld 1600\tMiddle 1700\tNew 1800\n1\tThe gospel\tThe good news\tGood news of it"
+    files = {"t.tsv": table, "metadata.csv": "file,language\nt.tsv,en"}
+    app = visit(import_corpus(write(tmp_path, files)))
+    app.click(".top nav >> text=Words")
+    app.enter(".asking form input", "good news")
+    assert "is in 2 of 3 versions, and first in Middle 1700." in app.texts(".finding")[0]
+    app.click(".w-shares >> text=Export")
+    uses = read_table(app.download(".w-shares >> text=CSV"))
+    assert [(row["year"], row["count"]) for row in uses] == [("1700", "1"), ("1800", "1")]

@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from itertools import pairwise
 
 import pytest
 from support import read_one, with_role, write
@@ -183,6 +184,26 @@ def test_speakers_are_matched_by_what_they_say(tmp_path):
 def test_units(tmp_path, unit, count):
     files = {"a.txt": book(lambda number: f"Book {number}")}
     assert len(import_corpus(write(tmp_path, files), unit=unit).segments) == count
+
+
+@pytest.mark.parametrize("label", ["*", "1"])
+def test_a_stray_mark_does_not_shift_the_notes(label):
+    text = "\n\n".join(
+        [
+            f"A mark has lost its note.[{label}] It stands here.",
+            *(
+                f"The boat is of {wood}.[{label}] It floats.\n\n[{label}] On {wood}."
+                for wood in ("oak", "elm", "ash")
+            ),
+        ]
+    )
+    blocks = read_one("a.txt", text).blocks
+    noted = {
+        note.text: before.text[: note.anchor]
+        for before, note in pairwise(blocks)
+        if note.role is Role.NOTE
+    }
+    assert noted == {f"On {wood}.": f"The boat is of {wood}." for wood in ("oak", "elm", "ash")}
 
 
 def test_a_line_is_cited_and_found_with_its_note(tmp_path):

@@ -11,17 +11,31 @@ from . import clouds, contexts
 
 
 def _occurrences(scene: Scene) -> Table:
+    found = scene.inquiry.renderings
     rows: list[list[Cell]] = [
         [
             scene.corpus.segments[place.segment].id,
-            name,
+            version.id,
+            version.year,
             cell.label or None,
             cell.written or None,
             int(cell.unsure),
         ]
-        for (place, name), cell in sorted(scene.inquiry.renderings.cells.items())
+        for place in found.places
+        for version in found.versions
+        if (cell := found.cells.get((place, version.id)))
     ]
-    return Table(["segment", "version", "rendering", "written", "unsure"], rows)
+    return Table(["segment", "version", "year", "rendering", "written", "unsure"], rows)
+
+
+def _uses(scene: Scene) -> Table:
+    """Of a translators' word. The versions that lack it are listed too."""
+    found, rows = scene.inquiry.renderings, []
+    for version in found.versions:
+        counts = found.counts[version.id]
+        behind = ", ".join(f"{word} ({count})" for word, count in counts.most_common() if word)
+        rows.append([version.id, version.year, counts.total(), behind or None])
+    return Table(["version", "year", "count", "in the base"], rows)
 
 
 def _concordance(scene: Scene) -> Table:
@@ -63,6 +77,7 @@ def _weights(scene: Scene) -> Table:
 
 TABLES: dict[str, Callable[[Scene], Table]] = {
     "occurrences": _occurrences,
+    "uses": _uses,
     "concordance": _concordance,
     "spread": _spread,
     "weights": _weights,

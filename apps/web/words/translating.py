@@ -9,6 +9,7 @@ from ....viz.colours import FILLS
 from ....viz.rendering_bars import Bar, rendering_bars
 from ....viz.stream import stream
 from ..scene import Scene
+from .inquiry import Inquiry
 
 _NEEDS_YEARS = "This needs versions of two or more years in one language. Set them in Corpus."
 
@@ -41,7 +42,25 @@ def shares(scene: Scene) -> dict[str, object]:
         )
         for one in _having(found)
     ]
-    return {"found": found, "figure": rendering_bars(bars, scene.views_width)}
+    return {
+        "found": found,
+        "figure": rendering_bars(bars, scene.views_width),
+        "finding": _first_use(scene.inquiry) if found.reverse else "",
+    }
+
+
+def _first_use(inquiry: Inquiry) -> str:
+    peers, found = inquiry.versions_in(inquiry.language), inquiry.found
+    names = {found.tokens.versions[at] for at in found.versions.tolist()}
+    dated = {one.label: one.year for one in peers if one.id in names and one.year is not None}
+    if len(peers) < 2 or not dated:
+        return ""
+    year = min(dated.values())
+    firsts = " and ".join(label for label in dated if dated[label] == year)
+    firsts += "" if str(year) in firsts else f" ({year})"
+    among = "" if len(dated) == len(names) else ", of those with a year,"
+    versions = f"{len(names)} of {len(peers)} versions"
+    return f"“{inquiry.word}” is in {versions}, and first{among} in {firsts}."
 
 
 def table(scene: Scene) -> dict[str, object]:
@@ -55,13 +74,17 @@ def table(scene: Scene) -> dict[str, object]:
     }
 
 
-def years(scene: Scene) -> dict[str, object]:
+def years(scene: Scene) -> dict[str, object] | None:
     found = scene.inquiry.renderings
     languages = [version.language for version in _having(found)]
     language = max(languages, key=languages.count, default="")
     versions = [version for version in _having(found) if version.language == language]
     bands = _colours(found).get(language, {})
-    if not bands or len({version.year for version in versions} - {None}) < 2:
+    dated = len({version.year for version in versions} - {None})
+    # A translators' word that always stands for the same has no history.
+    if found.reverse and (dated < 3 or len(bands) < 2):
+        return None
+    if not bands or dated < 2:
         return {"excuse": _NEEDS_YEARS}
     counts = np.array([[found.counts[one.id][label] for one in versions] for label in bands])
     totals = np.array([found.counts[one.id].total() for one in versions])
