@@ -72,11 +72,9 @@ def figure(
     from .views import VIEWS, figure_of
     from .web.state import Selection
 
-    name, choices, numbers = (
-        named("view", name, list(VIEWS)),
-        Choices(**options),
-        corpus.segment_numbers,
-    )
+    name = named("view", name, list(VIEWS))
+    choices = Choices(**options)
+    numbers = corpus.segment_numbers
     selection = Selection(
         segment=numbers[named("segment", passage, list(numbers))] if passage else None,
         versions=tuple(corpus.version(one).id for one in listed(select)),

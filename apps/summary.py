@@ -38,7 +38,8 @@ def summary(desk: Desk) -> dict[str, Any]:
     corpus = desk.corpus
     versions = []
     for version in corpus.base_first():
-        tokens, alignment = desk.tokens(version.language), corpus.alignments[version.id]
+        tokens = desk.tokens(version.language)
+        alignment = corpus.alignments[version.id]
         versions.append(
             {
                 "version": version.id,

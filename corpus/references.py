@@ -25,7 +25,8 @@ def reference_of(version: Version, spans: Sequence[Span]) -> str:
     if place.speaker or not lines.is_verse:
         return section
     ending = last.start + len(version.blocks[last.block].text[last.start : last.end].rstrip())
-    start, end = lines.number(first.block, first.start), lines.number(last.block, ending)
+    start = lines.number(first.block, first.start)
+    end = lines.number(last.block, ending)
     numbers = f"{start}–{end}" if end > start else str(start)
     return f"{section}.{numbers}" if section else numbers
 

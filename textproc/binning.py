@@ -84,7 +84,8 @@ def usual_bins(rows: int) -> int:
 
 @compiled
 def _ranges(values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    lows, highs = np.full(values.shape[1], np.inf), np.full(values.shape[1], -np.inf)
+    lows = np.full(values.shape[1], np.inf)
+    highs = np.full(values.shape[1], -np.inf)
     for row in range(len(values)):
         for axis in range(values.shape[1]):
             value = values[row, axis]

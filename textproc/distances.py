@@ -165,11 +165,9 @@ def _distances(
         scale = len(present) / words if by_length and words else 1.0
         for one in range(len(present)):
             for other in range(one + 1):
-                ours, theirs, both = (
-                    products[one, one],
-                    products[other, other],
-                    products[one, other],
-                )
+                ours = products[one, one]
+                theirs = products[other, other]
+                both = products[one, other]
                 if not cosine:
                     apart = np.sqrt(max(ours + theirs - 2 * both, 0.0) * scale)
                 elif ours and theirs:

@@ -107,7 +107,8 @@ def _written(words: list[str], places: tuple[int, ...]) -> str:
 def _standing_for(
     study: Study, version: Version, query: str, all_forms: bool
 ) -> Iterator[tuple[Place, Rendering]]:
-    tokens, links = study.desk.tokens(version.language), study.desk.counterparts(version.language)
+    tokens = study.desk.tokens(version.language)
+    links = study.desk.counterparts(version.language)
     for place, own in _numbered(in_base(study, query, all_forms)):
         if passage := links.of_passage(version.id, place.segment):
             parts = [passage[at] for at in own]

@@ -35,11 +35,9 @@ def _against_base(text: _Text) -> float:
 
 def moving_variety(terms: np.ndarray, window: int) -> float:
     """The mean share of different terms over all windows (MATTR; Covington and McFall 2010)."""
-    window, places, order = (
-        min(window, len(terms)),
-        np.arange(len(terms)),
-        np.argsort(terms, kind="stable"),
-    )
+    window = min(window, len(terms))
+    places = np.arange(len(terms))
+    order = np.argsort(terms, kind="stable")
     before = np.full(len(terms), -1)
     before[order[1:]] = np.where(np.diff(terms[order]) == 0, order[:-1], -1)
     # A word is the first of its kind in the windows that start after its last use.

@@ -74,7 +74,8 @@ def links(study: Study) -> Table:
     rows: list[list[Cell]] = []
     for number in study.segments.tolist():
         for version in others:
-            alignment, link = corpus.alignments[version.id], corpus.link(number, version.id)
+            alignment = corpus.alignments[version.id]
+            link = corpus.link(number, version.id)
             kind = "shared" if number in alignment.shared else "linked" if link.spans else "omitted"
             facts = [
                 link.confidence,
@@ -228,10 +229,8 @@ def groups(study: Study, *, by: str = "") -> Table:
 
 def notes(study: Study) -> Table:
     """A row for each tag of a note."""
-    numbers, hidden = (
-        study.corpus.segment_numbers,
-        study.corpus.alignments.keys() - {one.id for one in study.admitted},
-    )
+    numbers = study.corpus.segment_numbers
+    hidden = study.corpus.alignments.keys() - {one.id for one in study.admitted}
     rows: list[list[Cell]] = [
         [note.segment, note.version or None, tag, note.text or None, note.word or None]
         for note in sorted(study.corpus.notes, key=lambda note: numbers[note.segment])

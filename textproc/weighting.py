@@ -101,10 +101,8 @@ def _by_svm(study: Study, categories: tuple[Category, ...]) -> Weights:
     from sklearn.svm import LinearSVC
 
     matrix, members = study.matrix, [rows_of(study, one) for one in categories]
-    rows, classes = (
-        np.concatenate(members),
-        np.repeat(np.arange(len(members)), [*map(len, members)]),
-    )
+    rows = np.concatenate(members)
+    classes = np.repeat(np.arange(len(members)), [*map(len, members)])
     segments = matrix.tokens.row_segments[rows]
     kept = np.diff(matrix.counts.indptr)[rows] > 0
     kept &= (

@@ -36,7 +36,8 @@ def type_sizes(words: Sequence[str], weights: np.ndarray, area: float, widest: f
     """A word's area grows with its weight, and together they about fill `area`."""
     if not len(words):
         return np.zeros(0)
-    roots, widths = np.sqrt(weights / weights.max()), np.array([*map(width_of, words)])
+    roots = np.sqrt(weights / weights.max())
+    widths = np.array([*map(width_of, words)])
     largest = min(
         np.sqrt(area / (LINE * (widths + 0.3) * roots**2).sum()),
         46,
@@ -126,10 +127,8 @@ def side_by_side(
 def differences(one: Cloud, other: Cloud, width: float, chosen: Collection[str]) -> Markup:
     """Each cloud's words are those that it has more of. They lean toward its side."""
     frame, words = np.array([width, 420.0]), one.words + other.words
-    weights, sides = (
-        np.concatenate([one.weights, other.weights]),
-        np.repeat([0, 1], [len(one.words), len(other.words)]),
-    )
+    weights = np.concatenate([one.weights, other.weights])
+    sides = np.repeat([0, 1], [len(one.words), len(other.words)])
     sizes = type_sizes(words, weights, 0.45 * frame.prod(), 0.4 * width)
     order = np.argsort(-weights, kind="stable")
     wanted = np.stack([(sides - 0.5) * width * 0.48, 0 * weights], axis=1)

@@ -40,7 +40,8 @@ def spiral(
         while radius <= limit and np.isnan(centres[box, 0]):
             count = 1 + int(radius)
             # Turning by a fixed rotation spares a sine and a cosine at each point.
-            turn, point = np.exp(2j * np.pi / count), radius * np.exp(2.4j * (box + radius))
+            turn = np.exp(2j * np.pi / count)
+            point = radius * np.exp(2.4j * (box + radius))
             for _ in range(count):
                 x, y = start[0] + point.real * stretch, start[1] + point.imag / stretch
                 point *= turn

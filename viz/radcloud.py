@@ -36,17 +36,15 @@ def lay_out(labels: list[str], values: np.ndarray, each: int, width: float) -> R
     anchors = np.stack([np.sin(angles), -np.cos(angles)], axis=1) * (frame / 2 - (70, 34))
     terms = np.unique(np.argsort(-shares, axis=1, kind="stable")[:, :each])
     # Against its category's own top word, or a category with few words would dwarf the others.
-    weights = (shares / np.maximum(shares.max(axis=1, keepdims=True, initial=0), 1e-12))[
-        :, terms
-    ].max(axis=0, initial=0)
+    tops = np.maximum(shares.max(axis=1, keepdims=True, initial=0), 1e-12)
+    weights = (shares / tops)[:, terms].max(axis=0, initial=0)
     order = np.argsort(-weights, kind="stable")[: np.count_nonzero(weights)]
     terms, words = terms[order], [labels[at] for at in terms[order].tolist()]
     mixes = (shares[:, terms] / shares[:, terms].sum(axis=0)).T
     sizes = type_sizes(words, weights[order], 0.2 * frame.prod(), width / 5).clip(None, 24)
     wanted = mixes @ anchors
-    apart = np.linalg.norm(anchors[:, None] - anchors, axis=2) + np.diag(
-        np.full(len(anchors), np.inf)
-    )
+    apart = np.linalg.norm(anchors[:, None] - anchors, axis=2)
+    np.fill_diagonal(apart, np.inf)
     # A word of one category alone never strays nearer to another's anchor.
     reaches = np.where(
         mixes.max(axis=1, initial=0) > 0.999, apart.min(axis=1)[mixes.argmax(axis=1)] / 2, width / 4
@@ -69,7 +67,8 @@ def radcloud(
     bars: bool,
     intended: bool,
 ) -> Markup:
-    middle, radii = np.array([width, _HEIGHT]) / 2, (width / 2 - 70, _HEIGHT / 2 - 54)
+    middle = np.array([width, _HEIGHT]) / 2
+    radii = (width / 2 - 70, _HEIGHT / 2 - 54)
     ring = {"cx": middle[0], "cy": middle[1], "rx": radii[0], "ry": radii[1]}
     parts = [svg.element("ellipse", **ring, fill="none", stroke=RULE)]
     pulls, words = [], []

@@ -64,9 +64,8 @@ def _in_own_order(alignment: Alignment) -> Iterator[Band]:
             place = link.spans[0]
             items.append((place, number, kind, 1))
     sizes = [sum(span.end - span.start for span in one.spans) for one in alignment.additions]
-    added = tally.added_share / max(1 - tally.added_share, 1e-9) * tally.linked or len(
-        alignment.links
-    )
+    added_for_linked = tally.added_share / max(1 - tally.added_share, 1e-9)
+    added = added_for_linked * tally.linked or len(alignment.links)
     for (after, spans), size in zip(alignment.additions, sizes, strict=True):
         items.append((spans[0], after + 1, "added", added * size / sum(sizes)))
     reached = 0.0

@@ -62,7 +62,8 @@ class _Tree:
         return y
 
     def _note(self, text: str, x: float) -> None:
-        anchor, style = "end" if self.mirrored else "start", {"fill": MUTED, "font_style": "italic"}
+        anchor = "end" if self.mirrored else "start"
+        style = {"fill": MUTED, "font_style": "italic"}
         self.parts.append(svg.text(text, self._x(x), self.bottom + 7, anchor, **style))
         self.bottom += 15
 

@@ -56,7 +56,8 @@ def _edition_rows(export: Export) -> Iterator[list[Text]]:
     for segment, _, speaker, *cells in export.table.rows:
         row = [_plain(export, "\n".join(str(one) for one in (segment or "+", speaker) if one))]
         for version, cell in zip(versions, cells, strict=True):
-            text, first = _plain(export, cell, version.language), languages.index(version.language)
+            text = _plain(export, cell, version.language)
+            first = languages.index(version.language)
             marking = export.marked and cell and cells[first] and versions[first] is not version
             row.append(_marked(export, version, text, str(cells[first])) if marking else text)
         yield row

@@ -39,10 +39,8 @@ def terms_in_words(study: Study) -> str:
 
 
 def passages_in_words(study: Study) -> str:
-    wanted, said = (
-        study.settings.passages,
-        [f"{len(study.segments):,} of {len(study.corpus.segments):,} passages"],
-    )
+    wanted = study.settings.passages
+    said = [f"{len(study.segments):,} of {len(study.corpus.segments):,} passages"]
     for kind, names in (
         ("sections", wanted.sections),
         ("speakers", wanted.speakers),

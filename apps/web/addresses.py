@@ -71,7 +71,8 @@ def _typed(value: Any, kind: Any) -> Any:
     if origin is UnionType:
         return None if value is None and NoneType in inner else _typed(value, inner[0])
     if hasattr(kind, "__dataclass_fields__"):
-        hints, names = get_type_hints(kind), {one.name for one in fields(kind)} - _PASSING
+        hints = get_type_hints(kind)
+        names = {one.name for one in fields(kind)} - _PASSING
         return kind(
             **{name: _typed(own, hints[name]) for name, own in value.items() if name in names}
         )

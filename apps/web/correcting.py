@@ -98,7 +98,8 @@ def _realign(scene: Scene, request: Request, progress: Progress) -> Edit:
     stretch = range(len(corpus.segments))
     if request.value == "nearby":
         stretch = stretch[max(segment - _NEARBY_SEGMENTS, 0) : segment + _NEARBY_SEGMENTS + 1]
-    old, new = corpus.alignments[name].links, realign(corpus, name, stretch, progress)
+    old = corpus.alignments[name].links
+    new = realign(corpus, name, stretch, progress)
     changed = sum(one.spans != other.spans for one, other in zip(old, new, strict=True))
     outcome = f"Realigned: {changed or 'no'} link{'' if changed == 1 else 's'} changed."
     realigned = links.with_links(corpus, corpus.version(name), new)

@@ -123,7 +123,8 @@ class ProjectVisit(Visit):
         return {"regions": self._save(seen, edit)["regions"] | status(note=edit.outcome)["regions"]}
 
     def _turn_history(self, turn: Callable[[Project], Project]) -> Message:
-        opened, state = self._library.change(self.scene.opened, turn), self.scene.state
+        opened = self._library.change(self.scene.opened, turn)
+        state = self.scene.state
         step = opened.project.undone if turn is Project.undo else opened.project.last
         if step and step.segment is not None:
             state = state.at_link(step.version, step.segment)

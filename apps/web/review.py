@@ -61,7 +61,8 @@ class Review:
 
     @property
     def base(self) -> Version:
-        names, asked = [one.id for one in self.shelf.versions], self.choices.get("base")
+        names = [one.id for one in self.shelf.versions]
+        asked = self.choices.get("base")
         try:
             return choose_base(self.shelf, asked if asked in names else None)[0]
         except HexaplaError:

@@ -11,7 +11,8 @@ _LISTED_GROUPS = 200
 
 
 def word_lists(scene: Scene) -> Markup:
-    language, query = scene.study.settings.language, fold(scene.state.editing.query.strip())
+    language = scene.study.settings.language
+    query = fold(scene.state.editing.query.strip())
     vocabulary = scene.desk.vocabulary(language)
     groups: dict[str, list[str]] = {}
     for word in vocabulary.counts:

@@ -137,7 +137,8 @@ def _enumerate(
                     count += 1
             group_starts[group + 1] = count
         if not filling:
-            first_cuts, last_cuts = np.zeros(count, np.int32), np.zeros(count, np.int32)
+            first_cuts = np.zeros(count, np.int32)
+            last_cuts = np.zeros(count, np.int32)
     return group_starts, first_cuts, last_cuts
 
 

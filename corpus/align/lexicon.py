@@ -46,7 +46,8 @@ def learn_lexicon(
     fewer = np.minimum(base.counts[likeness.row], target.counts[likeness.col])
     trust = tuning.cognate_growth if len(links) else 1.0
     priors = tuning.cognate * likeness.data * fewer**trust
-    base_links, target_links = _owners(links[:, :2], len(base)), _owners(links[:, 2:], len(target))
+    base_links = _owners(links[:, :2], len(base))
+    target_links = _owners(links[:, 2:], len(target))
     found = _pair_words(
         *base.occurrences,
         base_links,
@@ -130,8 +131,10 @@ def _pair_words(
     cell_pairs, cell_links = np.empty(most, np.int32), np.empty(most, np.int32)
     cells, ours = np.empty(most, np.int32), np.empty(most, np.int32)
     theirs = np.empty(most, np.int32)
-    pair_of, cell_of = np.full(target_vocabulary, -1), np.full(target_vocabulary, -1)
-    met_term, met_link = np.full(target_vocabulary, -1), np.full(target_vocabulary, -1)
+    pair_of = np.full(target_vocabulary, -1)
+    cell_of = np.full(target_vocabulary, -1)
+    met_term = np.full(target_vocabulary, -1)
+    met_link = np.full(target_vocabulary, -1)
     pair_count = cell_count = meetings = 0
     for term in range(len(place_starts) - 1):
         first_pair, first_cell = pair_count, cell_count

@@ -119,7 +119,8 @@ def _punctuation(pair: Pair, lattice: Lattice, route: Route) -> dict[str, np.nda
 
     def mismatch(signs: str) -> np.ndarray:
         """It counts for less where one text uses the signs far more than the other."""
-        own, other = _running_count(base.stream, signs), _running_count(target, signs)
+        own = _running_count(base.stream, signs)
+        other = _running_count(target, signs)
         rate = np.sqrt((other[-1] + 1) / (own[-1] + 1))
         here = (own[end] - own[start]) * rate
         there = (other[lattice.edges.last_cuts] - other[lattice.edges.first_cuts]) / rate

@@ -62,7 +62,8 @@ def _cosines(
 ) -> np.ndarray:
     scores = np.zeros(len(edges.first_cuts), np.float32)
     for unit in range(len(bounds) - 1):
-        low, high = band.low[unit], band.high[min(unit + edges.most_units, len(bounds) - 1)]
+        low = band.low[unit]
+        high = band.high[min(unit + edges.most_units, len(bounds) - 1)]
         sums = np.empty((high - low + 1, theirs.sums.shape[1]), np.float32)
         for cut in range(low, high + 1):
             sums[cut - low] = _sum_at(theirs, band.cuts[cut])

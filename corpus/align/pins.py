@@ -20,7 +20,8 @@ class Pins(NamedTuple):
     wall: tuple[int, int]
 
     def widen(self, corridor: Corridor) -> Corridor:
-        lowest, highest = corridor.lowest.astype(np.float64), corridor.highest.astype(np.float64)
+        lowest = corridor.lowest.astype(np.float64)
+        highest = corridor.highest.astype(np.float64)
         np.minimum.at(lowest, self.units, self.positions)
         np.maximum.at(highest, self.units, self.positions)
         return Corridor(lowest, highest)

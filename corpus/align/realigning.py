@@ -29,7 +29,8 @@ _MOST_PEERS = 8
 def realign(corpus: Corpus, name: str, stretch: range, progress: Progress = quietly) -> list[Link]:
     """The version's links, with the automatic ones of that stretch found anew."""
     version, alignment = corpus.version(name), corpus.alignments[name]
-    links, base_links = list(alignment.links), corpus.alignments[corpus.base_id].links
+    links = list(alignment.links)
+    base_links = corpus.alignments[corpus.base_id].links
     stretch = range(alignment.sharing(stretch[0]).start, alignment.sharing(stretch[-1]).stop)
 
     def stays(number: int) -> bool:

@@ -96,7 +96,8 @@ def _search(
     breaks = fit_breaks(pair.base, pair.target, np.arange(len(pair.target) + 1), route)
     voices = match_speakers(pair.base, pair.target, route)
     if pair.pins:
-        cuts, corridor = np.union1d(cuts, pair.pins.positions), pair.pins.widen(corridor)
+        cuts = np.union1d(cuts, pair.pins.positions)
+        corridor = pair.pins.widen(corridor)
     return search(partial(_weigh, pair, breaks, voices), cuts, corridor, spare=spare, step=step)
 
 

@@ -90,7 +90,8 @@ class Stream:
     def _pieces(self, start: int, end: int) -> Iterator[Piece]:
         number = int(np.searchsorted(self.piece_starts, start, side="right")) - 1
         while start < end:
-            piece, piece_end = self.pieces[number], int(self.piece_starts[number + 1])
+            piece = self.pieces[number]
+            piece_end = int(self.piece_starts[number + 1])
             block, origin, last = piece.span
             first = int(self.offsets[start])
             last = last if end >= piece_end else int(self.offsets[end])

@@ -122,7 +122,8 @@ def _match(
                 elsewhere = lexicon.counts[pair] - _own_count(lexicon, pair, link)
                 chance = counts[term] * (end - place_starts[partner])
                 while at < end and places[at] < lasts[unit]:
-                    count, other_link = elsewhere, int(lexicon.target_links[places[at]])
+                    count = elsewhere
+                    other_link = int(lexicon.target_links[places[at]])
                     # One link more or less means little to a pair that is well attested.
                     if other_link != link and count < 8:
                         count -= _own_count(lexicon, pair, other_link)

@@ -93,7 +93,8 @@ def merge(corpus: Corpus, name: str, segment: int) -> Corpus:
 def split(corpus: Corpus, name: str, segment: int) -> Corpus:
     """Divide shared text after this segment, or give the end of its text to an empty next one."""
     links, version = _links(corpus, name), corpus.version(name)
-    group, spans = corpus.alignments[name].sharing(segment), joined(links[segment].spans)
+    group = corpus.alignments[name].sharing(segment)
+    spans = joined(links[segment].spans)
     if len(group) == 1 and group.stop < len(links) and not links[group.stop].spans:
         group = range(segment, segment + 2)
     if len(group) == 1 or not spans:

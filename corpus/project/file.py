@@ -75,9 +75,8 @@ def glance(path: Path) -> tuple[str, int]:
     """A project's title and its number of versions, without reading it all."""
     with opened(path) as database:
         (title,) = database.execute("SELECT value FROM settings WHERE name = 'title'").fetchone()
-        return str(json.loads(title)), database.execute("SELECT count() FROM versions").fetchone()[
-            0
-        ]
+        (count,) = database.execute("SELECT count() FROM versions").fetchone()
+        return str(json.loads(title)), count
 
 
 def snapshot(path: Path) -> bytes:

@@ -95,7 +95,8 @@ class _Walk:
         cells: Row = []
         empty = size = 0
         for cell in row:
-            drafts, count = paragraphs_of(self.items(cell)), _count(cell, "number-columns-repeated")
+            drafts = paragraphs_of(self.items(cell))
+            count = _count(cell, "number-columns-repeated")
             if not any(draft.text for draft in drafts):
                 empty += count
                 continue

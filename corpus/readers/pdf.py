@@ -159,7 +159,8 @@ class _Layout:
 
     def _parts(self, lines: list[Line], after: Line) -> bool:
         line = lines[-1]
-        step, ended = line.bottom - after.bottom, _ENDING.search(line.text) is not None
+        step = line.bottom - after.bottom
+        ended = _ENDING.search(line.text) is not None
         turned = step < -self._leading
         if turned and ended:
             # A blank line at the foot of one page or the head of the next

@@ -51,7 +51,8 @@ def _label(text: str) -> _Label | None:
         return None
     if _APPARATUS.intersection(plain_words(match["name"])):
         return None
-    name, end = " ".join(match["name"].split()).rstrip("-"), (match["stop"] or "") + match["end"]
+    name = " ".join(match["name"].split()).rstrip("-")
+    end = (match["stop"] or "") + match["end"]
     style = "line" if "\n" in end or match.end() == len(text) else end.strip(" ").lstrip(".")[:1]
     capitals = sum(map(str.isupper, name)) > 0.6 * sum(map(str.isalpha, name))
     return _Label(name, match["direction"] or "", match.end(), (capitals, style))

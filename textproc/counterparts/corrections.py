@@ -25,7 +25,8 @@ class Corrections:
 
     def _surroundings(self, at: int) -> str:
         words = self.base_words
-        before, after = words[max(at - _CONTEXT, 0) : at], words[at + 1 : at + 1 + _CONTEXT]
+        before = words[max(at - _CONTEXT, 0) : at]
+        after = words[at + 1 : at + 1 + _CONTEXT]
         return " ".join([*before, f"[{words[at]}]", *after])
 
     def _alike(self, context: str) -> list[int]:
@@ -43,7 +44,8 @@ class Corrections:
             for at in self._alike(link.context)[link.occurrence :][:1]:
                 token = self._start + at
                 row = int(np.searchsorted(self._base.row_starts, token, side="right")) - 1
-                segment, place = row % self._base.segments, token - int(self._base.row_starts[row])
+                segment = row % self._base.segments
+                place = token - int(self._base.row_starts[row])
                 named = _numbered(self._target.words(link.version, segment))
                 if set(link.words.split()) <= set(named):
                     places = tuple(map(named.index, link.words.split()))
@@ -53,7 +55,8 @@ class Corrections:
     def link(self, version: str, segment: int, place: int, places: list[int]) -> WordLink:
         base_id = self._corpus.base_id
         at = self._base.extent(base_id, segment).start + place - self._start
-        context, named = self._surroundings(at), _numbered(self._target.words(version, segment))
+        context = self._surroundings(at)
+        named = _numbered(self._target.words(version, segment))
         words = " ".join(named[one] for one in sorted(places))
         return WordLink(version, base_id, context, self._alike(context).index(at), words)
 

@@ -74,7 +74,8 @@ def learn(base: Tokens, base_id: str, target: Tokens) -> Learnt:
     paired = target.measured & base.measured[place]
     paired &= target.lengths * base.lengths[place] <= _MOST_CELLS
     paired[[at for at, name in enumerate(target.versions) if name == base_id]] = False
-    longest, pooled = (target.lengths * paired).max(axis=0), np.sqrt(paired.sum(axis=0)).clip(0, 6)
+    longest = (target.lengths * paired).max(axis=0)
+    pooled = np.sqrt(paired.sum(axis=0)).clip(0, 6)
     cells = np.cumsum(base.lengths[place] * longest * pooled)
     parts = (cells * np.ceil(cells[-1] / _CELLS_AT_ONCE) // (cells[-1] + 1)).astype(int)
     found = [_learn_part(base, place, target, paired & (parts == one)) for one in np.unique(parts)]

@@ -107,14 +107,10 @@ def run_pass(
     for passage in range(first, last):
         segment, start = pairs.passage_segments[passage], pairs.passage_starts[passage]
         base, table = pairs.base_starts[segment], pairs.table_starts[segment]
-        ours, theirs = (
-            pairs.base_starts[segment + 1] - base,
-            pairs.passage_starts[passage + 1] - start,
-        )
-        forward, backward = (
-            np.empty((theirs, ours), np.float32),
-            np.empty((ours, theirs), np.float32),
-        )
+        ours = pairs.base_starts[segment + 1] - base
+        theirs = pairs.passage_starts[passage + 1] - start
+        forward = np.empty((theirs, ours), np.float32)
+        backward = np.empty((ours, theirs), np.float32)
         our_pauses, their_pauses = pairs.base_pauses[base:], pairs.target_pauses[start:]
         for word in range(theirs):
             row = table + pairs.slots[start + word] * ours
@@ -132,7 +128,8 @@ def run_pass(
         offset = pairs.passage_offsets[passage]
         links.sureness[offset : offset + ours] = 0
         for word in range(theirs):
-            row, owner = table + pairs.slots[start + word] * ours, forward[word].argmax()
+            row = table + pairs.slots[start + word] * ours
+            owner = forward[word].argmax()
             links.owners[start + word], links.belonging[start + word] = owner, forward[word, owner]
             for place in range(ours):
                 agreed = forward[word, place] * backward[place, word]

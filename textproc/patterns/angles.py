@@ -16,7 +16,9 @@ FORMS = {
 }
 _NEAR_HALF, _WIDE, _ONE_WAY = 0.2, 80, 0.9
 _RANGES, _MOST_MERGED, _BUSY = 32, 8, 0.05
-_UP, _DOWN, _ALL = slice(FINEST - 1, len(RISES)), slice(0, FINEST - 1), slice(0, len(RISES))
+_UP = slice(FINEST - 1, len(RISES))
+_DOWN = slice(0, FINEST - 1)
+_ALL = slice(0, len(RISES))
 
 
 class Bar(NamedTuple):

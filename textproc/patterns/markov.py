@@ -15,12 +15,14 @@ def path_scores(bins: Bins, axes: tuple[int, ...], count: int) -> np.ndarray:
 
     A step with a missing value counts as the mean of its row's other steps.
     """
-    totals, steps = np.zeros(bins.codes.shape[1]), np.zeros(bins.codes.shape[1], np.int16)
+    totals = np.zeros(bins.codes.shape[1])
+    steps = np.zeros(bins.codes.shape[1], np.int16)
     for before, axis in zip((None, *axes), axes, strict=False):
         if before is None:
             joint, starts = bins.counts(axis, count)[None], 0
         else:
-            joint, starts = bins.joint(before, axis, count), bins.coarse(before, count)
+            joint = bins.joint(before, axis, count)
+            starts = bins.coarse(before, count)
         logs = np.log(joint.clip(1) / joint.sum(axis=1, keepdims=True).clip(1))
         own = np.pad(logs, (0, 1), constant_values=np.nan)[starts, bins.coarse(axis, count)]
         totals += np.nan_to_num(own)
@@ -33,7 +35,8 @@ def classes_of(scores: np.ndarray, count: int) -> np.ndarray:
     known = np.sort(scores[np.isfinite(scores)])
     if not len(known):
         return np.full(len(scores), -1)
-    means, totals = np.percentile(known, np.linspace(10, 90, count)), np.append(0, np.cumsum(known))
+    means = np.percentile(known, np.linspace(10, 90, count))
+    totals = np.append(0, np.cumsum(known))
     for _ in range(_ROUNDS):
         cuts = np.r_[0, np.searchsorted(known, (means[1:] + means[:-1]) / 2), len(known)]
         sizes = np.diff(cuts)

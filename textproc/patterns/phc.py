@@ -78,7 +78,8 @@ class Clustering:
         for table, codes, height in zip(
             self.lattice.clusters, self.lattice.codes, self.lattice.heights, strict=True
         ):
-            lows, highs = np.full(len(steps), MISSING, np.uint8), np.zeros(len(steps), np.uint8)
+            lows = np.full(len(steps), MISSING, np.uint8)
+            highs = np.zeros(len(steps), np.uint8)
             np.minimum.at(lows, curves, codes[on_curves])
             np.maximum.at(highs, curves, codes[on_curves])
             steps += (table[: height + 1, lows] != table[: height + 1, highs]).sum(axis=0)

@@ -59,7 +59,8 @@ def _refine(
 def _exact(lattice: Lattice, k: int, least_kept: int) -> tuple[np.ndarray, bool]:
     """The best for the last axes alone bounds what they can add to the earlier ones."""
     axes, count = lattice.codes.shape
-    rows, starts = np.empty((axes + 1, count), np.int32), np.empty((axes + 1, count + 1), np.int32)
+    rows = np.empty((axes + 1, count), np.int32)
+    starts = np.empty((axes + 1, count + 1), np.int32)
     groups, depths = np.zeros(axes + 1, np.int64), np.zeros(axes, np.int64)
     best, bounds, steps = depths.copy(), np.zeros(axes + 1, np.int64), 0
     held = np.arange(axes + 1)  # which of `rows` and `starts` has the groups before each axis
@@ -103,7 +104,8 @@ def _greedy(lattice: Lattice, k: int, least_kept: int) -> np.ndarray:
     open_axes = set(np.flatnonzero(lattice.heights).tolist())
     while open_axes:
         axis = max(open_axes, key=lambda at: -np.diff(lattice.losses[at])[depths[at]])
-        new_rows, new_starts = np.empty(count, np.int32), np.empty(count + 1, np.int32)
+        new_rows = np.empty(count, np.int32)
+        new_starts = np.empty(count + 1, np.int32)
         kept, groups = _refine(
             lattice, axis, depths[axis] + 1, k, rows, starts, new_rows, new_starts
         )

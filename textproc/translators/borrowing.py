@@ -58,14 +58,16 @@ def _matches(held: np.ndarray, column: int, sources: np.ndarray, aside: list[int
 
 @lru_cache(maxsize=2)
 def borrowing(study: Study) -> Borrowing:
-    grams, years = trigrams(study), np.array([one.year for one in study.versions], float)
+    grams = trigrams(study)
+    years = np.array([one.year for one in study.versions], float)
     earlier = years[None, :] < years[:, None]
     figures = (np.full(earlier.shape, np.nan) for _ in range(4))
     result = Borrowing(grams, earlier, *figures)
     usual, hidden = [], []
     columns = np.flatnonzero(earlier.any(axis=1)).tolist()
     for column in columns:
-        held, sources = grams.held(grams.of(column)), np.flatnonzero(earlier[column])
+        held = grams.held(grams.of(column))
+        sources = np.flatnonzero(earlier[column])
         rivals = held[:, sources]
         credits = (1 / np.count_nonzero(rivals, axis=1).clip(1)) @ rivals
         result.shares[column, sources] = credits / max(len(held), 1)
@@ -84,7 +86,8 @@ def borrowing(study: Study) -> Borrowing:
 
 def _test(result: Borrowing, null: NullModel, column: int) -> None:
     """Each source must explain what the others do not, or a sibling would pass for a parent."""
-    held, ranked = result.trigrams.held(result.trigrams.of(column)), result.ranked_sources(column)
+    held = result.trigrams.held(result.trigrams.of(column))
+    ranked = result.ranked_sources(column)
 
     def judge(sources: list[int], aside: list[int]) -> None:
         matches = _matches(held, column, np.array(sources, np.int64), aside)

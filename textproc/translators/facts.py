@@ -40,10 +40,8 @@ def fields(versions: list[Version]) -> dict[str, list[str]]:
 @lru_cache(maxsize=4)
 def numbers(study: Study) -> dict[str, np.ndarray]:
     """By `study.admitted`. Measures are NaN outside the language that is compared."""
-    versions, others = (
-        study.admitted,
-        np.where(np.eye(len(study.versions)), np.nan, study.similarity),
-    )
+    versions = study.admitted
+    others = np.where(np.eye(len(study.versions)), np.nan, study.similarity)
     measures = {**styles(study), "Similarity": known_mean(others, axis=1)}
     if len(study.versions) < 3:
         del measures["Mean Eddy"], measures["Similarity"]

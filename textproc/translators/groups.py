@@ -100,7 +100,8 @@ class Importance(NamedTuple):
 @lru_cache(maxsize=2)
 def importance(study: Study) -> Importance:
     base, known = study.corpus.base, np.flatnonzero(np.isfinite(study.viv))
-    tokens, labels = study.desk.tokens(base.language), passage_labels(study)["speaker"]
+    tokens = study.desk.tokens(base.language)
+    labels = passage_labels(study)["speaker"]
     words = tokens.lengths[tokens.places[base.id], study.segments]
     members = {
         name: own for name, own in _members(labels, known).items() if len(own) >= LEAST_SPEECHES

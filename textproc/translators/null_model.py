@@ -55,7 +55,8 @@ class NullModel:
         gaps = np.abs(years[pairs.versions] - years[pairs.sources]) / np.ptp(
             years[np.isfinite(years)]
         )
-        rows, members = np.tile(np.arange(count), 2), np.r_[pairs.versions, pairs.sources]
+        rows = np.tile(np.arange(count), 2)
+        members = np.r_[pairs.versions, pairs.sources]
         who = sparse.csr_array((np.ones(2 * count), (rows, members)), (count, len(years)))
         when = np.c_[np.ones(count), np.exp(-3 * gaps), np.exp(-10 * gaps)]
         return sparse.csr_array(sparse.hstack([who, sparse.csr_array(when)]))

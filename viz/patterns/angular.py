@@ -74,7 +74,8 @@ def angular_histogram(
     )
     parts += [part for gap in range(len(counts) - 1) for part in _dial(frame, gap, brushes)]
     if style.colouring == "density":
-        name, limits = f"{shown.rows.noun.capitalize()}s{' (log scale)' * style.log}", (0, most)
+        name = f"{shown.rows.noun.capitalize()}s{' (log scale)' * style.log}"
+        limits = (0, most)
     else:
         name, limits = "Deviation in degrees", (0, round(widest))
     parts += colour_legend(20, frame.bottom + 63 + _DIAL, name, limits, written="{:,.0f}")
@@ -90,7 +91,8 @@ def _bar(frame: Frame, side: _Side, bar: Bar, share: float) -> str:
     length, turn = 3 + share * min(0.46 * frame.gap, 90), np.radians(bar.angle)
     thick = min(HEIGHT / side.bins * 0.9, 22)
     x, y = frame.places[side.axis], float(frame.y((bar.bin + 0.5) / side.bins))
-    across, down = (side.toward - side.axis) * length * np.cos(turn), -length * np.sin(turn)
+    across = (side.toward - side.axis) * length * np.cos(turn)
+    down = -length * np.sin(turn)
     outward = f"M{x:.1f} {y - thick / 2:.1f}l{across:.1f} {down:.1f}"
     return f"{outward}v{thick:.1f}l{-across:.1f} {-down:.1f}z"
 

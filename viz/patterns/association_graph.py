@@ -99,7 +99,8 @@ def radial(graph: Graph, width: float) -> Markup:
 def rank_plots(graph: Graph, width: float) -> Markup:
     axes, parts = len(graph.plotted.axes), []
     columns = min(axes, 3 if axes in (5, 6, 9) else 4)
-    room, lit = width / columns, {*graph.chosen.tolist(), *graph.edges[:, 1].tolist()}
+    room = width / columns
+    lit = {*graph.chosen.tolist(), *graph.edges[:, 1].tolist()}
     for axis in range(axes):
         left, top = axis % columns * room, axis // columns * (_PLOT + 54) + 26
         xs = np.linspace(left + 12, left + room - 34, len(FACETS)).tolist()
@@ -111,7 +112,8 @@ def rank_plots(graph: Graph, width: float) -> Markup:
         nodes = np.flatnonzero(graph.found.axes == axis).tolist()
         for node, ranks in zip(nodes, graph.found.ranks(axis).T, strict=True):
             course = svg.path_through(zip(xs, (top + _PLOT * (1 - ranks)).tolist(), strict=True))
-            chosen, faded = node in graph.chosen, len(graph.chosen) and node not in lit
+            chosen = node in graph.chosen
+            faded = len(graph.chosen) and node not in lit
             style = {
                 "stroke": ACCENT if chosen else graph.stroke(node),
                 "stroke_width": 3 if chosen else 1.8,

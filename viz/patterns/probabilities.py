@@ -85,7 +85,9 @@ def chart(frame: Frame, scored: Scored, as_points: bool) -> Markup:
 
 
 def _points(frame: Frame, scored: Scored, ys: np.ndarray) -> list[Markup]:
-    shown, colours, picked = frame.plotted, scored.colours, set(scored.picked.tolist())
+    shown = frame.plotted
+    colours = scored.colours
+    picked = set(scored.picked.tolist())
     xs = np.linspace(_LEFT + 4, frame.width - 14, len(ys)).tolist()
     return [
         svg.element(

@@ -17,7 +17,8 @@ _ROW, _FIRM = 16, 0.7
 def dendrogram(
     merges: np.ndarray, support: np.ndarray, versions: list[VersionMark], width: float
 ) -> Markup:
-    right, bottom = width - label_room(versions, 150) - 20, 10 + _ROW * len(versions)
+    right = width - label_room(versions, 150) - 20
+    bottom = 10 + _ROW * len(versions)
     scale = ticks(0, merges[:, 2].max())
 
     def x(distance: float) -> float:

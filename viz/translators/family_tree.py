@@ -119,7 +119,9 @@ def following(
     width: float,
 ) -> Markup:
     """`shares` is sources by stretches, and `firsts` each stretch's first row."""
-    parts, peak, ends = [], max(shares.max(initial=0), 1e-9), [*firsts[1:], len(axis.shown)]
+    parts = []
+    peak = max(shares.max(initial=0), 1e-9)
+    ends = [*firsts[1:], len(axis.shown)]
     for lane, (source, own) in enumerate(zip(sources, shares.tolist(), strict=True)):
         floor = (lane + 1) * (_LANE + 4)
         parts += [

@@ -63,9 +63,11 @@ def intervals(groups: list[Group], name: str, chosen: str, width: float) -> Mark
 
 
 def against_importance(found: Importance, width: float) -> Markup:
-    frame, scale = Box(62, 6, width - 8, 276), ticks(found.viv.min(), found.viv.max())
+    frame = Box(62, 6, width - 8, 276)
+    scale = ticks(found.viv.min(), found.viv.max())
     logs = np.log10(found.shares.clip(1e-5))
-    across, down = (logs.min() - 0.25, logs.max() + 0.25), (frame.bottom - 16, frame.top + 16)
+    across = (logs.min() - 0.25, logs.max() + 0.25)
+    down = (frame.bottom - 16, frame.top + 16)
     points = np.c_[np.interp(logs, across, frame[::2]), np.interp(found.viv, scale[[0, -1]], down)]
     parts = [
         svg.rect(

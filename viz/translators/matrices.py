@@ -98,11 +98,9 @@ def matrix(values: np.ndarray, versions: list[VersionMark], width: float) -> Mar
             46 if count < 10 else 34 if count < 14 else 15 if count > 20 else 20,
         )
     )
-    shares, corner, diagonal = (
-        (values - low) / (high - low),
-        (room, room),
-        np.eye(count, dtype=bool),
-    )
+    shares = (values - low) / (high - low)
+    corner = (room, room)
+    diagonal = np.eye(count, dtype=bool)
     parts = _cells(shares, ~diagonal, corner, size, shade)
     for row, column in np.argwhere(np.isfinite(values) & ~diagonal & (size > 30)).tolist():
         x, y = room + size * (column + 0.5), room + size * (row + 0.5)

@@ -77,7 +77,8 @@ def depth_drawn(node: Node) -> int:
 def level_bars(node: Node, look: Look, width: float) -> Markup:
     largest = sorted(node.children, key=lambda child: -child.size)[:_MOST_BARS]
     shown = [child for child in node.children if child in largest]
-    left, parts = min(max(svg.text_width(child.name) for child in shown), 180) + 8, []
+    left = min(max(svg.text_width(child.name) for child in shown), 180) + 8
+    parts = []
     for at, child in enumerate(shown):
         y, length = 9 + 17 * at, (width - left - 60) * child.size / largest[0].size
         parts.append(

@@ -20,7 +20,8 @@ def multiples(
     width: float,
 ) -> Markup:
     """`beyond` is versions by stretches, and `targets` the segment and name that each leads to."""
-    across, peak = width / (cells[:, 0].max() + 1), max(np.abs(np.nan_to_num(beyond)).max(), 1e-9)
+    across = width / (cells[:, 0].max() + 1)
+    peak = max(np.abs(np.nan_to_num(beyond)).max(), 1e-9)
     step, parts = (across - 14) / beyond.shape[1], []
     for version, own, target, (column, row) in zip(
         versions, beyond, targets, cells.tolist(), strict=True
@@ -51,10 +52,8 @@ def multiples(
                 data_rows=rows,
             )
         )
-        name, handle = (
-            svg.shortened(version.label, across - 14),
-            version.handle | {"data_action": "model"},
-        )
+        name = svg.shortened(version.label, across - 14)
+        handle = version.handle | {"data_action": "model"}
         parts.append(svg.text(name, left + 4, top + 9, "start", data_tip=version.label, **handle))
     bottom = _CELL * (cells[:, 1].max() + 1) + 8
     note = f"Eddy above the mean is orange, and below it blue. The highest bar is {peak:.2f}."

@@ -31,7 +31,10 @@ def pythagoras_tree(node: Node, look: Look, width: float) -> Markup:
     found = list(squares(node, 0, 1, depth_drawn(node)))
     every = np.concatenate([corners for _, corners in found])
     scale = min((width - 8) / np.ptp(np.real(every)), (_HEIGHT - 8) / np.ptp(np.imag(every)))
-    middle, parts, labels, taken = (np.real(every).min() + np.real(every).max()) / 2, [], [], []
+    middle = (np.real(every).min() + np.real(every).max()) / 2
+    parts = []
+    labels = []
+    taken = []
     for one, corners in found:
         xs = width / 2 + scale * (np.real(corners) - middle)
         ys = _HEIGHT - 4 - scale * (np.imag(corners) - np.imag(every).min())
@@ -39,7 +42,9 @@ def pythagoras_tree(node: Node, look: Look, width: float) -> Markup:
         edge = {"stroke": ACCENT if chosen else MUTED, "stroke_width": 2 if chosen else 0.4}
         outline = svg.path_through(zip(xs.tolist(), ys.tolist(), strict=True)) + "z"
         parts.append(svg.element("path", d=outline, class_="cell", **edge, **look.attributes(one)))
-        x, y, half = float(xs.mean()), float(ys.mean()), svg.text_width(one.name) / 2
+        x = float(xs.mean())
+        y = float(ys.mean())
+        half = svg.text_width(one.name) / 2
         own = Box(x - half, y - 6.5, x + half, y + 6.5)
         fits = 2 * half < 1.3 * scale * abs(corners[1] - corners[0]) and Box(
             0, 0, width, _HEIGHT

@@ -112,10 +112,8 @@ def _fanned(points: np.ndarray) -> np.ndarray:
 def _dots(
     dots: list[Dot], points: np.ndarray, x: Callable[[float], float], frame: Box
 ) -> list[Markup]:
-    sizes, versions = (
-        np.nan_to_num([dot.size for dot in dots]).clip(0),
-        [dot.version for dot in dots],
-    )
+    sizes = np.nan_to_num([dot.size for dot in dots]).clip(0)
+    versions = [dot.version for dot in dots]
     radii = (13 * np.sqrt(sizes / sizes.max())).clip(2) if sizes.any() else np.full(len(dots), 4.5)
     parts = []
     for at in chosen_last(versions):

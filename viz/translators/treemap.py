@@ -18,7 +18,8 @@ def squarified(sizes: np.ndarray, frame: Box) -> list[Box]:
     """A box for each size, in their order. A row grows while that keeps its boxes squarer."""
     left, top, right, bottom = frame
     areas = (sizes * (right - left) * (bottom - top) / sizes.sum()).tolist()
-    waiting, boxes = np.argsort(-sizes, kind="stable")[::-1].tolist(), [frame] * len(sizes)
+    waiting = np.argsort(-sizes, kind="stable")[::-1].tolist()
+    boxes = [frame] * len(sizes)
     while waiting:
         side, row = max(min(right - left, bottom - top), 1e-9), [waiting.pop()]
         total = areas[row[0]]

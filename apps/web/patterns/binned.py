@@ -26,7 +26,9 @@ def angular(scene: Scene) -> dict[str, object]:
 
 
 def markov(scene: Scene) -> dict[str, object]:
-    exploration, scores, frame = scene.exploration, scores_of(scene), frame_of(scene)
+    exploration = scene.exploration
+    scores = scores_of(scene)
+    frame = frame_of(scene)
     count = exploration.class_count
     classes = classes_of(scores, count)
     scored = probabilities.Scored(scores, classes, count, exploration.picked)
@@ -85,7 +87,8 @@ class Rule(NamedTuple):
 def rules(scene: Scene) -> dict[str, object]:
     """Those that say most beyond what is usual anyway."""
     graph = _graph(scene)
-    found, pairs = graph.found, graph.found.rules(graph.chosen if len(graph.chosen) else None)
+    found = graph.found
+    pairs = graph.found.rules(graph.chosen if len(graph.chosen) else None)
     gains = (found.confidence[*pairs.T] - found.probabilities[pairs[:, 1]]) * np.sqrt(
         found.together[*pairs.T]
     )

@@ -73,7 +73,8 @@ def _brushing(scene: Scene, brushes: list[Brush], combining: str = "") -> State:
 
 
 def _bar(scene: Scene, request: Request) -> State:
-    brush, earlier = Brush(*json.loads(request.value)), list(scene.selection.bin_brushes)
+    brush = Brush(*json.loads(request.value))
+    earlier = list(scene.selection.bin_brushes)
     work = scene.exploration.work
     if work.splitting and work.view == "angular":
         place = brush.first // (brush.last - brush.first + 1)

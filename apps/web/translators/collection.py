@@ -37,7 +37,9 @@ def _sections(path: tuple[str, ...]) -> list[str]:
 def _version_tree(
     study: Study, levels: tuple[str, ...], size: str, colour: str
 ) -> tuple[Node, Colouring]:
-    versions, fields, numbers = study.admitted, facts.fields(study.admitted), _numbers(study)
+    versions = study.admitted
+    fields = facts.fields(study.admitted)
+    numbers = _numbers(study)
     paths = [
         (*(fields[level][at] or f"no {level}" for level in levels), version.label)
         for at, version in enumerate(versions)
@@ -79,9 +81,9 @@ class Collection:
             name for name, values in self.fields.items() if 1 < len(set(values)) < len(values)
         ]
         usual = [name for name in ("language", "century") if name in dividing]
-        usual += [name for name in dividing if name not in (*usual, "decade")] + ["decade"] * (
-            len(self.fields.get("decade", ())) > 12
-        )
+        usual += [name for name in dividing if name not in (*usual, "decade")]
+        if len(self.fields.get("decade", ())) > 12:
+            usual.append("decade")
         return tuple(
             name for name in (usual[:2] if chosen is None else chosen) if name in self.fields
         )
@@ -110,14 +112,10 @@ class Collection:
         size = work.size if work.size in self.sizes else self.sizes[0]
         if self.of_work:
             return *_work_tree(study, size), size
-        usual = (
-            "Year"
-            if len(study.versions) < 0.5 * len(study.admitted) and "Year" in self.colours
-            else self.colours[0]
-        )
-        return *_version_tree(
-            study, self.levels, size, work.colour if work.colour in self.colours else usual
-        ), size
+        few_measured = len(study.versions) < 0.5 * len(study.admitted)
+        usual = "Year" if few_measured and "Year" in self.colours else self.colours[0]
+        colour = work.colour if work.colour in self.colours else usual
+        return *_version_tree(study, self.levels, size, colour), size
 
     @cached_property
     def trail(self) -> list[Node]:
@@ -167,7 +165,8 @@ class Collection:
 
     def outline(self, node: Node, depth: int = 0) -> list[Line]:
         """A degree-of-interest tree: the focus, the hits, their ancestors and near siblings."""
-        lines, hits = [Line(depth, node)], [hit.path for hit in self.hits[:_MOST_HITS]]
+        lines = [Line(depth, node)]
+        hits = [hit.path for hit in self.hits[:_MOST_HITS]]
         on_the_way = [
             at
             for at, one in enumerate(node.children)

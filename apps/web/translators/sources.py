@@ -76,7 +76,8 @@ def strip(scene: Scene) -> dict[str, object] | None:
     if not _is_ready(scene) or (heir := heir_of(scene)) is None:
         return None
     study, found, marks = scene.study, borrowing(scene.study), scene.column_marks
-    ranked, firsts = found.ranked_sources(heir), evenly(len(study.segments), _STRETCHES)
+    ranked = found.ranked_sources(heir)
+    firsts = evenly(len(study.segments), _STRETCHES)
     lanes = [marks[at] for at in ranked[:_LANES]]
     left = label_room(lanes, 130) + 12
     shares = by_stretch(found, heir, study.segments[firsts])[ranked[:_LANES]]
@@ -110,8 +111,11 @@ def segments_of_link(
 def phrases(scene: Scene) -> dict[str, object]:
     if not _is_ready(scene) or (link := link_of(scene)) is None:
         return {"marks": []}
-    study, work, found = scene.study, scene.state.translatorwork, borrowing(scene.study)
-    shared, segments = evidence(found, *link), segments_of_link(scene, *link, work.stretch)
+    study = scene.study
+    work = scene.state.translatorwork
+    found = borrowing(scene.study)
+    shared = evidence(found, *link)
+    segments = segments_of_link(scene, *link, work.stretch)
     listed = []
     for segment in segments[: work.listed]:
         words = study.matrix.tokens.words(study.versions[link[0]].id, segment)

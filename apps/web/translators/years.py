@@ -50,7 +50,9 @@ def figure(scene: Scene) -> dict[str, object]:
     }
     if not dots:
         return shown
-    years, heights, trend = tuple(dot.year for dot in dots), tuple(dot.value for dot in dots), None
+    years = tuple(dot.year for dot in dots)
+    heights = tuple(dot.value for dot in dots)
+    trend = None
     if not kinds and len(set(years)) >= _LEAST_FOR_TREND:
         trend = _theil_sen(np.array(years), np.array(heights))
         shown["finding"] = aside(_trend_in_words, upward, years, heights)

@@ -87,7 +87,9 @@ def shown_weights(scene: Scene) -> tuple[list[Category], Weights]:
 
 
 def clouds(scene: Scene) -> dict[str, object]:
-    work, values, contrast = scene.wordwork, _controls(scene, _shown(scene)), _is_contrast(scene)
+    work = scene.wordwork
+    values = _controls(scene, _shown(scene))
+    contrast = _is_contrast(scene)
     if len(all_groups(scene)) < 2 and work.weighting in ("keyness", "tfidf", "svm"):
         return values | {"excuse": _NEEDS_TWO}
     groups, found = shown_weights(scene)

@@ -29,13 +29,12 @@ class Line(NamedTuple):
 
 def line_of(scene: Scene, found: Occurrences, at: int, reach: int = _CONTEXT_WORDS) -> Line:
     tokens, row, place = found.tokens, int(found.rows[at]), int(found.places[at])
-    version, segment = (
-        scene.corpus.version(tokens.versions[tokens.row_versions[row]]),
-        int(tokens.row_segments[row]),
-    )
+    version = scene.corpus.version(tokens.versions[tokens.row_versions[row]])
+    segment = int(tokens.row_segments[row])
     pieces = tokens.splitters[version.id].pieces(tokens.text(scene.corpus, row))
     start, end = 2 * place + 1, 2 * (place + found.length)
-    before, after = pieces[max(start - 2 * reach - 1, 0) : start], pieces[end : end + 2 * reach + 1]
+    before = pieces[max(start - 2 * reach - 1, 0) : start]
+    after = pieces[end : end + 2 * reach + 1]
     return Line(version, segment, before, ["", *pieces[start:end]], after)
 
 
@@ -67,7 +66,8 @@ def concordance(scene: Scene) -> dict[str, object]:
 def tree(scene: Scene) -> dict[str, object]:
     found, backward = _of_the_chosen(scene), scene.wordwork.tree == "before"
     sample = found.keeping(np.arange(0, len(found), 1 + len(found) // _MOST_BRANCHED))
-    forms, root = [visible(form) for form in found.tokens.forms], visible(scene.inquiry.word)
+    forms = [visible(form) for form in found.tokens.forms]
+    root = visible(scene.inquiry.word)
     rests = [
         [forms[form] for form in side] for side in sample.neighbours(-1 if backward else 1, 12)
     ]
@@ -94,10 +94,8 @@ def tiled(scene: Scene) -> dict[str, object]:
     if not len(scene.inquiry.found):
         return dict(_HIDDEN)
     words, versions, counts, firsts, lengths = by_tiles(scene)
-    marks, colours = (
-        [scene.marks[version.id] for version in versions],
-        dict(zip(words, DEEP_FILLS, strict=False)),
-    )
+    marks = [scene.marks[version.id] for version in versions]
+    colours = dict(zip(words, DEEP_FILLS, strict=False))
     return {
         "figure": tile_bars(
             counts, firsts, lengths, marks, colours, tiles(scene.study)[1], scene.views_width
@@ -115,10 +113,8 @@ def river(scene: Scene) -> dict[str, object]:
         )
         places, names = np.array(known), [str(year) for year in known]
     else:
-        rates, names = (
-            counts.sum(axis=1) / np.maximum(lengths.sum(axis=0), 1),
-            tiles(scene.study)[1],
-        )
+        rates = counts.sum(axis=1) / np.maximum(lengths.sum(axis=0), 1)
+        names = tiles(scene.study)[1]
         places = np.arange(len(names))
     if len(places) < 2 or not rates.any():
         return {"excuse": "A stream needs two or more years, or stretches of the work."}

@@ -119,15 +119,17 @@ def layers(scene: Scene) -> dict[str, Markup]:
 
 
 def panes(scene: Scene) -> dict[str, object]:
-    found, focus, study = counted(scene), np.array(_focus(scene), int), scene.word_study
-    matrix, tokens, labels = study.matrix, study.matrix.tokens, term_plot(scene).labels
+    found = counted(scene)
+    focus = np.array(_focus(scene), int)
+    study = scene.word_study
+    matrix = study.matrix
+    tokens = study.matrix.tokens
+    labels = term_plot(scene).labels
     shown = []
     for name in axes(scene):
         own = focus[found.counts[study.columns[name], focus] > 0]
-        first, last = (
-            tokens.extent(name, int(study.segments[0])),
-            tokens.extent(name, int(study.segments[-1])),
-        )
+        first = tokens.extent(name, int(study.segments[0]))
+        last = tokens.extent(name, int(study.segments[-1]))
         terms = matrix.form_terms[tokens.numbers[first.start : last.stop]]
         lines = []
         for term in found.terms[own[:_PANE_LINES]].tolist():
