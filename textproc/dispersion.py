@@ -21,9 +21,8 @@ def tiles(study: Study) -> tuple[np.ndarray, list[str]]:
         firsts = [(next(members), path) for path, members in runs]
         if 5 <= len(firsts) <= _MOST_TILES:
             shared = depth > 1 and len({path[:1] for _, path in firsts}) == 1
-            return np.array([at for at, _ in firsts]), [
-                section_label(path[shared:]) for _, path in firsts
-            ]
+            labels = [section_label(path[shared:]) for _, path in firsts]
+            return np.array([at for at, _ in firsts]), labels
     count = min(len(numbers), _USUAL_TILES)
     starts = study.segments[np.arange(count) * len(numbers) // count]
     return starts, [segments[at].id for at in starts.tolist()]

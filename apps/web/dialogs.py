@@ -36,10 +36,9 @@ def _link(scene: Scene) -> dict[str, object]:
         here = edge_of(*link, end=True).block
         return {"offers": [(span,) for span in islice(_having(link.version, query, here), _OFFERS)]}
     additions = scene.corpus.alignments[link.name].additions
+    nearest = sorted(additions, key=lambda one: abs(one.after + 0.5 - link.segment))
     offers = []
-    for _, spans in sorted(additions, key=lambda one: abs(one.after + 0.5 - link.segment))[
-        :_OFFERS
-    ]:
+    for _, spans in nearest[:_OFFERS]:
         too_long = sum(span.end - span.start for span in spans) > _LONGEST_OFFER
         offers.append(_sentences(link.version, spans[0])[:1] if too_long else spans)
     return {"offers": offers}

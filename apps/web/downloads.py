@@ -32,9 +32,8 @@ def _in_scope(scene: Scene) -> Study:
     segments = [*selection.pinned, scene.segment] if selection.pinned else []
     if selection.picked is not None:
         rows = selection.picked.rows
-        segments += rows.study.matrix.tokens.row_segments[
-            rows.text_rows(selection.picked.numbers)
-        ].tolist()
+        text_rows = rows.text_rows(selection.picked.numbers)
+        segments += rows.study.matrix.tokens.row_segments[text_rows].tolist()
     passages = replace(
         settings.passages, segments=frozenset(corpus.segments[at].id for at in segments)
     )

@@ -92,12 +92,10 @@ class Profiles:
 
     def __init__(self, streams: Mapping[str, Stream], placed: Mapping[str, Placed]) -> None:
         numbers: dict[str, int] = {}
-        self._words = {
-            name: np.array([numbers.setdefault(term, len(numbers)) for term in stream.vocabulary])[
-                stream.terms
-            ].astype(np.int32)
-            for name, stream in streams.items()
-        }
+        self._words: dict[str, np.ndarray] = {}
+        for name, stream in streams.items():
+            shared = [numbers.setdefault(term, len(numbers)) for term in stream.vocabulary]
+            self._words[name] = np.array(shared, np.int32)[stream.terms]
         self._terms = len(numbers)
         self._known_pairs = np.unique(
             np.concatenate([np.unique(self._pair_codes(name)) for name in streams])

@@ -70,9 +70,8 @@ def check_depth(name: str, root: Element) -> None:
     while level:
         depth += 1
         limits.DEPTH.check(name, depth)
-        level = [child for element in level for child in element if len(child)] or [
-            child for element in level[:1] for child in element[:1]
-        ]
+        parents = [child for element in level for child in element if len(child)]
+        level = parents or level[0][:1]
     # The readers follow the nesting, with a few calls for each level.
     sys.setrecursionlimit(max(sys.getrecursionlimit(), 1000 + 8 * depth))
 

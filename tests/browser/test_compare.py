@@ -72,14 +72,14 @@ def test_chosen_cells_mark_their_words(app):
 def test_a_figure_saves_with_real_text(app):
     app.click(".map summary >> text=Export")
     figure = ElementTree.parse(app.download(".map [data-save^=svg]"))
-    assert {"Map of the whole versions", "Verse"} <= set(figure.getroot().itertext())
+    assert {"Map of the versions", "Verse"} <= set(figure.getroot().itertext())
     app.click(".map summary >> text=Export")
     assert app.download(".map [data-save^=png]").read_bytes().startswith(b"\x89PNG")
 
 
 def test_two_versions_show_their_distance(app):
     app.click("[data-action=keep][data-value=none]")
-    assert "Tick more" in app.texts(".heat")[0]
+    assert "Tick more" in app.texts(".nothing")[0]
     app.click("[data-action=hide][data-value=Plain]")
     app.click("[data-action=hide][data-value=Verse]")
     assert app.texts(".heat h3") == ["Where the two versions part"]

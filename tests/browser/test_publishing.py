@@ -154,7 +154,8 @@ def test_the_report_stands_alone(browser, real, tmp_path):
         page.page.on("request", lambda request: asked.append(request.url))
         page.page.on("pageerror", asked.append)
         page.page.goto((tmp_path / "a.html").as_uri())
-        assert "en-jps from en-kjv" in page.texts("#findings + ul")[0]
+        findings = page.texts("#findings + ul")[0]
+        assert "en-jps owes most" in findings and "credited to en-kjv" in findings
         assert page["figure svg"].count() >= 6
         page["#search"].fill("ערפה")
         page["#count:has-text('2 found')"].wait_for()

@@ -14,9 +14,8 @@ from ..weighting import SIGNIFICANT, log_likelihood
 def by_distance(study: Study, one: int, other: int) -> np.ndarray:
     """The segments that both surely render, from the most alike to the least."""
     places, tokens = study.places[[one, other]], study.matrix.tokens
-    apart = Distances(study.matrix, places, "standard").full(study.segments, doubtful=False)[
-        :, 0, 1
-    ]
+    distances = Distances(study.matrix, places, "standard")
+    apart = distances.full(study.segments, doubtful=False)[:, 0, 1]
     lengths, confidence = (
         table[places][:, study.segments] for table in (tokens.lengths, tokens.confidence)
     )

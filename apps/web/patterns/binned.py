@@ -89,12 +89,10 @@ def rules(scene: Scene) -> dict[str, object]:
     graph = _graph(scene)
     found = graph.found
     pairs = graph.found.rules(graph.chosen if len(graph.chosen) else None)
-    gains = (found.confidence[*pairs.T] - found.probabilities[pairs[:, 1]]) * np.sqrt(
-        found.together[*pairs.T]
-    )
-    best = pairs[
-        np.argsort(-gains, kind="stable")[: min(_LISTED_RULES, np.count_nonzero(gains > 0))]
-    ]
+    beyond_usual = found.confidence[*pairs.T] - found.probabilities[pairs[:, 1]]
+    gains = beyond_usual * np.sqrt(found.together[*pairs.T])
+    listed = min(_LISTED_RULES, np.count_nonzero(gains > 0))
+    best = pairs[np.argsort(-gains, kind="stable")[:listed]]
     return {
         "rules": [
             Rule(

@@ -156,9 +156,8 @@ def table(scene: Scene) -> dict[str, object]:
         keys = np.unique(keys, return_inverse=True)[1]
     else:
         name = column.removeprefix("in ")
-        keys = (lines.counts[names.index(name)] if name in names and name != column else totals)[
-            terms
-        ]
+        counts = lines.counts[names.index(name)] if name in names and name != column else totals
+        keys = counts[terms]
     order = terms[np.argsort(-keys if falling else keys, kind="stable")].tolist()
     chosen = _chosen(scene)
     listed = order[: scene.wordwork.listed // 2]
