@@ -15,8 +15,8 @@ MISSING = "#cfd6dc"
 
 # After Paul Tol's qualitative schemes.
 PALETTE = (
-    *("#332288", "#117733", "#cc6677", "#0077bb", "#ee7733", "#44aa99"),
-    *("#882255", "#999933", "#aa4499", "#5fb4e0", "#c99a1c", "#4d4d4d"),
+    *("#332288", "#117733", "#cc6677", "#0077bb", "#ee7733", "#882255"),
+    *("#44aa99", "#999933", "#aa4499", "#5fb4e0", "#c99a1c", "#4d4d4d"),
 )
 # After Tol's light scheme, which dark text can stand on.
 FILLS: tuple[str, ...] = (

@@ -52,6 +52,13 @@ def test_a_rendering_may_be_a_phrase(real):
     assert (commonest(found, "en-kjv"), commonest(found, "en-oeb")) == ("gospel", "good news")
 
 
+def test_half_of_a_compound_is_not_rendered_by_the_article(real):
+    study = study_of(real("tao"))
+    counts = renderings(study, "天", ("en",)).counts["Chalmers 1868"]
+    assert {label.lower() for label, _ in counts.most_common(2)} == {"world", "heaven"}
+    assert commonest(renderings(study, "聖人", ("en",)), "Carus 1898") == "holy man"
+
+
 def test_who_varies_a_word(real):
     found = renderings(study_of(real("mark")), "εὐθὺς", ("en",))
     assert {"straightway", "immediately", "forthwith"} <= set(found.counts["en-kjv"])

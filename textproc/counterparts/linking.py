@@ -2,6 +2,7 @@
 
 from collections import Counter
 from functools import cached_property, lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,7 @@ from ...corpus.model import Corpus, WordLink
 from ...corpus.words import fold
 from ..tokens import Tokens
 from ..vocabulary import Vocabulary
+from .compounds import compounds
 from .corrections import Corrections
 from .headwords import headwords
 from .learning import Learnt, learn
@@ -61,8 +63,9 @@ class Counterparts:
         taken = {head for head, sure in zip(heads, sureness, strict=True) if sure > UNSURE_BELOW}
         forms = tokens.numbers[tokens.extent(version, segment)].tolist()
         ceiling = float(tokens.confidence[tokens.places[version], segment])
+        words = self._base.words(self._corpus.base_id, segment)
         found = []
-        for place, word in enumerate(self._base.words(self._corpus.base_id, segment)):
+        for place, word in enumerate(words):
             head, sure = heads[place], sureness[place]
             # A word that the version drops is often given the article beside the gap.
             unlike = tokens.plain[forms[head]] in self._grammar and self._has_content(word)
@@ -73,6 +76,8 @@ class Counterparts:
             else:
                 places, sure = (), self._none_is_likely(word)
             found.append(Counterpart(places, min(sure, ceiling)))
+        if self._compounds:
+            self._join_compounds(found, words, forms)
         for place, places in self._corrections.by_passage.get((version, segment), {}).items():
             found = [
                 one._replace(
@@ -82,6 +87,25 @@ class Counterparts:
             ]
             found[place] = Counterpart(places, 1.0, corrected=True)
         return found
+
+    def _join_compounds(self, found: list[Counterpart], words: list[str], forms: list[int]) -> None:
+        """Half of a compound is apt to take the article, and the other half the whole meaning."""
+
+        def worth(one: Counterpart) -> float:
+            rendering = {self._tokens.plain[forms[at]] for at in one.places}
+            if rendering <= self._grammar:
+                return 0
+            return one.sureness / (2 if rendering <= self._vocabulary.stop_words else 1)
+
+        for place, pair in enumerate(pairwise(words)):
+            if tuple(fold(word, accents=False) for word in pair) in self._compounds:
+                weaker, stronger = sorted((place, place + 1), key=lambda at: worth(found[at]))
+                if worth(found[weaker]) < min(UNSURE_BELOW / 2, worth(found[stronger])):
+                    found[weaker] = found[stronger]
+
+    @cached_property
+    def _compounds(self) -> set[tuple[str, str]]:
+        return compounds(self._corrections.base_words)
 
     def _has_content(self, word: str) -> bool:
         plain = fold(word, accents=False)
