@@ -1,4 +1,5 @@
 // Replacing parts of the page, while scrolling, focus and open folds stay as they were.
+import { parsed, patch } from "./patching.js";
 
 // Everything is measured before anything is replaced, so that the page is laid out only once.
 export function repaint(regions) {
@@ -11,7 +12,9 @@ export function repaint(regions) {
     const region = (change.region = named(change.name));
     // A field that is taken away while it has the focus would report a change.
     for (const field of all(region, "input[data-about]")) delete field.dataset.action;
-    region.innerHTML = html;
+    // A click changes two rows of the list, and it has no field whose state a patch would keep.
+    if (change.name === "list") patch(region, parsed(html));
+    else region.innerHTML = html;
     for (const fold of all(region, "details[data-key]")) fold.open = folds.get(fold.dataset.key) ?? fold.open;
     for (const figure of all(region, "figure > svg")) {
       figure.parentElement.style.containIntrinsicHeight = `${figure.getAttribute("height")}px`;
