@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 from typing import NamedTuple
 
 _KEY = re.compile(
@@ -45,7 +46,13 @@ class Key(NamedTuple):
 def parse_key(text: str) -> Key:
     """Anything that is not a name and numbers is kept whole, as a name."""
     text = " ".join(text.split())
-    match = _KEY.fullmatch(text) if len(text) <= _LONGEST_KEY else None
+    return _parse_short(text) if len(text) <= _LONGEST_KEY else Key(text)
+
+
+# The versions of a work have much the same keys, and each key is parsed several times.
+@lru_cache(maxsize=1 << 16)
+def _parse_short(text: str) -> Key:
+    match = _KEY.fullmatch(text)
     if match is None:
         return Key(text)
     return Key(

@@ -1,5 +1,7 @@
 """A rough line through two texts, found coarse to fine, along which the band is laid."""
 
+from typing import NamedTuple
+
 import numpy as np
 from scipy import sparse
 from scipy.special import xlogy
@@ -13,6 +15,7 @@ _ROUGH_CHUNKS, _LONG_WORK = 1600, 200_000
 _FINEST_CHUNK = 24
 _CHUNK_MARGIN = 20
 _ASSOCIATED_TERMS = 1200
+_LEAST_RARITY = 0.3
 # In standard deviations of chance likeness.
 _MATCH_THRESHOLD = 0.6
 _GAP_OPENING = 2.5
@@ -99,43 +102,64 @@ def _trace_chunks(
         high = (coarser.highest(base_edges + reach) * scale).astype(np.int64) + _CHUNK_MARGIN // 2
         low, high = low.clip(0, chunks), high.clip(0, chunks)
     starts = np.concatenate([[0], np.cumsum(high - low + 1)])
-    likeness = _likeness(
-        base.terms,
-        base.counts,
-        base_edges,
-        *target.occurrences,
-        target_edges,
-        pairs.indptr.astype(np.int64),
-        pairs.indices.astype(np.int64),
-        pairs.data.astype(np.float64),
-        low,
-        high,
-        starts,
-    )
+    places, place_starts = target.occurrences
+    chunk_of = np.repeat(np.arange(chunks, dtype=np.int32), np.diff(target_edges))
+    clues = _clues(base, place_starts, pairs, chunks)
+    likeness = _likeness(base.terms, base_edges, clues, chunk_of[places], low, high, starts)
     rows, columns = _best_line(likeness, low, high, starts)
     return Guide(base_edges[rows], target_edges[columns])
+
+
+class _Clues(NamedTuple):
+    """The pairs of terms that are rare enough to tell chunks apart, in order of base term."""
+
+    term_starts: np.ndarray
+    firsts: np.ndarray  # where the partner's occurrences start, and end
+    ends: np.ndarray
+    weights: np.ndarray
+    means: np.ndarray  # for each base term: what its pairs score by chance
+    variances: np.ndarray
+
+
+def _clues(base: Stream, place_starts: np.ndarray, pairs: sparse.csr_array, chunks: int) -> _Clues:
+    size = len(base.vocabulary)
+    terms = np.repeat(np.arange(size), np.diff(pairs.indptr))
+    occurrences = np.diff(place_starts)[pairs.indices]
+    rarity = np.log(chunks / np.maximum(occurrences, base.counts[terms]))
+    kept = rarity >= _LEAST_RARITY
+    terms, partners = terms[kept], pairs.indices[kept]
+    weights = (pairs.data * rarity)[kept]
+    chances = 1 - np.exp(-occurrences[kept] / chunks)
+    return _Clues(
+        term_starts=np.searchsorted(terms, np.arange(size + 1)),
+        firsts=place_starts[partners],
+        ends=place_starts[partners + 1],
+        weights=weights,
+        # With no pair at all, bincount would give integers.
+        means=np.bincount(terms, weights * chances, size).astype(np.float64),
+        variances=np.bincount(terms, weights**2 * chances, size).astype(np.float64),
+    )
 
 
 @compiled
 def _likeness(
     terms: np.ndarray,
-    counts: np.ndarray,
     base_edges: np.ndarray,
-    places: np.ndarray,
-    place_starts: np.ndarray,
-    target_edges: np.ndarray,
-    pair_starts: np.ndarray,
-    partners: np.ndarray,
-    strengths: np.ndarray,
+    clues: _Clues,
+    columns: np.ndarray,
     low: np.ndarray,
     high: np.ndarray,
     starts: np.ndarray,
 ) -> np.ndarray:
-    """For each pair of chunks in the band: how far their shared terms exceed chance."""
-    chunks = len(base_edges) - 1
+    """For each pair of chunks in the band: how far their shared terms exceed chance.
+
+    `columns` has the chunk of each target word, in order of term.
+    """
     likeness = np.zeros(starts[-1], np.float32)
-    seen_in = np.full(len(counts), -1)
-    for row in range(chunks):
+    seen_in = np.full(len(clues.means), -1)
+    # The band only moves on, so each pair remembers where its search ended last time.
+    resume = clues.firsts.copy()
+    for row in range(len(base_edges) - 1):
         cells = likeness[starts[row] : starts[row + 1]]
         mean, variance = 0.0, 1.0
         for word in range(base_edges[row], base_edges[row + 1]):
@@ -143,24 +167,18 @@ def _likeness(
             if seen_in[term] == row:
                 continue
             seen_in[term] = row
-            for pair in range(pair_starts[term], pair_starts[term + 1]):
-                own = places[place_starts[partners[pair]] : place_starts[partners[pair] + 1]]
-                rarity = np.log(chunks / max(len(own), counts[term]))
-                if rarity < 0.3:
-                    continue
-                weight = strengths[pair] * rarity
-                chance = 1 - np.exp(-len(own) / chunks)
-                mean += weight * chance
-                variance += weight * weight * chance
-                column, last = low[row], -1
-                for place in own[np.searchsorted(own, target_edges[column]) :]:
-                    while column <= high[row] and target_edges[column + 1] <= place:
-                        column += 1
-                    if column > high[row]:
-                        break
-                    if column != last:
-                        cells[column - low[row]] += weight
-                        last = column
+            mean += clues.means[term]
+            variance += clues.variances[term]
+            for pair in range(clues.term_starts[term], clues.term_starts[term + 1]):
+                at, end, last = resume[pair], clues.ends[pair], -1
+                while at < end and columns[at] < low[row]:
+                    at += 1
+                resume[pair] = at
+                while at < end and columns[at] <= high[row]:
+                    if columns[at] != last:
+                        last = columns[at]
+                        cells[last - low[row]] += clues.weights[pair]
+                    at += 1
         for cell in range(len(cells)):
             cells[cell] = min((cells[cell] - mean) / np.sqrt(variance), 4.0)
     return likeness
