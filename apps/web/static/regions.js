@@ -1,5 +1,5 @@
 // Replacing parts of the page, while scrolling, focus and open folds stay as they were.
-import { parsed, patch } from "./patching.js";
+import { parsed, patch, patchFigure } from "./patching.js";
 
 // Everything is measured before anything is replaced, so that the page is laid out only once.
 export function repaint(regions) {
@@ -10,6 +10,7 @@ export function repaint(regions) {
     // It may lie inside one that has just been replaced.
     const { html, folds } = change;
     const region = (change.region = named(change.name));
+    if (patchFigure(region, html)) continue;
     // A field that is taken away while it has the focus would report a change.
     for (const field of all(region, "input[data-about]")) delete field.dataset.action;
     // A click changes two rows of the list, and it has no field whose state a patch would keep.
