@@ -109,7 +109,9 @@ class ProjectVisit(Visit):
         reset = {name: getattr(Patternwork(), name) for name in Patternwork.RESETS["subject"]}
         state = self.scene.state.showing(workspace="patterns")
         shown = self._show(self.scene.opened, state.working(subject="own", own=table, **reset))
-        return {"regions": shown["regions"] | status()["regions"]}
+        left_out = "; ".join(table.left_out)
+        told = status(note=f"Left out: {left_out}.") if left_out else status()
+        return {"regions": shown["regions"] | told["regions"]}
 
     def _save(self, seen: Scene, edit: Edit) -> Message:
         opened = self._library.change(seen.opened, lambda one: one.changed(edit.corpus, edit.step))

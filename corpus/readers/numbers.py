@@ -13,9 +13,10 @@ from .reading import InputFile
 
 _MISSING = frozenset(("", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", "?"))
 _NUMBER = re.compile(r"[-+]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d+)?")
-_TIDY = str.maketrans({"−": "-", **dict.fromkeys(" \u00a0\u202f'’%")})
+_TIDY = str.maketrans({"−": "-", "－": "-", "．": ".", **dict.fromkeys(" \u00a0\u202f'’%")})
 _NAMING = {"id", "segment", "version", "document", "name", "reference", "verse"}
 _PROBED = 2000
+_FEWEST_SUMMED = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +26,7 @@ class Numbers:
     labels: dict[str, Sequence[str]]  # the columns of text
     names: Sequence[str]  # of the rows
     named: bool  # whether the file names them
+    left_out: tuple[str, ...] = ()  # what the file has beside the table
 
 
 def read_numbers(file: InputFile) -> Numbers:
@@ -32,11 +34,9 @@ def read_numbers(file: InputFile) -> Numbers:
     width = max(map(len, rows), default=0)
     for row in rows:
         row += [""] * (width - len(row))
-    header = rows[0] if rows else []
-    if all(_is_number(cell) or not cell for cell in header):
-        header, body = [""] * width, rows
-    else:
-        body = rows[1:]
+    header, body, left_out = _headed(rows)
+    while body and not any(body[-1][1:]) and not _is_number(body[-1][0]):
+        left_out.append(f"“{body.pop()[0][:40]}” under the table")
     decimal = _decimal_mark([cell for row in body[:_PROBED] for cell in row if _is_number(cell)])
     columns: dict[str, np.ndarray] = {}
     labels: dict[str, Sequence[str]] = {}
@@ -51,8 +51,47 @@ def read_numbers(file: InputFile) -> Numbers:
     if len(columns) < 2:
         remedy = "Give it a row of headings, and under them two or more columns of numbers"
         raise InputError(file.name, "it has fewer than two columns of numbers", remedy)
-    names = next(iter(labels.values())) if labels else [f"Row {at + 1}" for at in range(len(body))]
-    return Numbers(file.name, columns, labels, names, bool(labels))
+    count = len(body)
+    if _ends_in_totals(list(columns.values())):
+        count -= 1
+        columns = {name: values[:count] for name, values in columns.items()}
+        labels = {name: cells[:count] for name, cells in labels.items()}
+        left_out.append("the last row, which sums the others")
+    names = next(iter(labels.values())) if labels else [f"Row {at + 1}" for at in range(count)]
+    return Numbers(file.name, columns, labels, names, bool(labels), tuple(left_out))
+
+
+def _headed(rows: Rows) -> tuple[list[str], Rows, list[str]]:
+    """The headings, the rows of data, and what else stands above those."""
+    if not rows:
+        return [], [], []
+    numeric = (at for at, row in enumerate(rows[:_PROBED]) if sum(map(_is_number, row)) > 1)
+    start = next(numeric, 0)
+    filled = [sum(map(bool, row)) for row in rows[: start + 1]]
+    top = max(range(start), key=filled.__getitem__, default=start)
+    # Headings can be numbers, such as years, and then all that is above them is a title.
+    if 2 * filled[top] <= filled[start]:
+        top = start
+    left_out = ["the text above the headings"] if top else []
+    if all(_is_number(cell) or not cell for cell in rows[top]):
+        return [""] * len(rows[top]), rows[top:], left_out
+    first = top + 1
+    if first < start and not rows[first][0] and not any(map(_is_number, rows[first])):
+        first += 1
+        left_out.append("the row of units")
+    return rows[top], rows[first:], left_out
+
+
+def _ends_in_totals(columns: list[np.ndarray]) -> bool:
+    """Whether most of the last row's numbers are sums. Their label may be in any language."""
+    given = [values for values in columns if np.isfinite(values[-1])]
+    sums = sum(
+        np.count_nonzero(np.nan_to_num(values[:-1])) >= _FEWEST_SUMMED
+        and values[-1] != 0
+        and np.isclose(np.nansum(values[:-1]), values[-1], rtol=1e-3)
+        for values in given
+    )
+    return bool(sums > max(len(given) / 2, 1))
 
 
 def _rows(file: InputFile) -> Rows:
