@@ -17,7 +17,7 @@ _EDDY = (
 )
 _OF_TABLES = {
     "terms": "Counts include additions. TF-IDF is tf × ln(N / df), over the N versions.",
-    "renderings": "Word links are learnt from the aligned passages. About one in six is wrong.",
+    "renderings": "Word links are learnt from the aligned passages. About one in four is wrong.",
     "phc": "Parallel hierarchical coordinates (Candan, Di Caro and Sapino 2012).",
     "borrowing": "Each word trigram gives one unit of credit, split among the earlier versions "
     "that have it in the same passage. The test sets a source against what such versions of such "
