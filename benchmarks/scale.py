@@ -54,6 +54,14 @@ def every_page(browser: Browser, project: Path) -> tuple[float, float]:
         return time.perf_counter() - start, peak_of(server.pid)
 
 
+def first_page(browser: Browser, project: Path) -> float:
+    start = time.perf_counter()
+    with serving(project, log=project.with_suffix(".log")) as (address, _):
+        page, taken = opened(browser, address, READY), time.perf_counter() - start
+        page.close()
+    return taken
+
+
 def beside_a_tenth(name: str, whole: tuple[float, float], tenth: tuple[float, float]) -> None:
     times = (f"{whole[0]:.1f} s", f"{tenth[0]:.1f} s", f"{whole[0] / tenth[0]:.1f} times as long")
     report(name, *times, f"{whole[1]:.0f} MB")
@@ -77,14 +85,14 @@ def keyed(folder: Path, browser: Browser) -> None:
     eddy = (command("export", one, "eddy", "-o", folder / "eddy.csv") for one in projects)
     beside_a_tenth("Six Bibles: Eddy", *eddy)
     beside_a_tenth("Six Bibles: every page", *(every_page(browser, one) for one in projects))
-    start = time.perf_counter()
+    (reopening,) = by_turns(lambda: first_page(browser, projects[0]), rounds=5)
+    report(
+        "Reopen, from the command to the first page",
+        f"{reopening:.1f} s",
+        f"{importing / reopening:.1f} times as fast as importing",
+    )
     with serving(projects[0], log=folder / "app.log") as (address, _):
-        page, reopening = opened(browser, address, READY), time.perf_counter() - start
-        report(
-            "Reopen, from the command to the first page",
-            f"{reopening:.1f} s",
-            f"{importing / reopening:.1f} times as fast as importing",
-        )
+        page = opened(browser, address, READY)
         with running([sys.executable, HERE / "bare_panel.py"], folder / "bare.log") as (bare, _):
             press = clicking(opened(browser, bare + "button", "b"), "button", "b")
             compared(
