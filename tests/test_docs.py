@@ -11,7 +11,7 @@ from support import ROOT, SAMPLE, hexapla
 from hexapla.apps.cli import app
 from hexapla.apps.views import VIEWS
 from hexapla.corpus import limits
-from hexapla.corpus.readers import FORMATS
+from hexapla.corpus.readers.formats import FORMATS
 from hexapla.textproc.distances import METHODS
 from hexapla.textproc.similarity import MEASURES
 from hexapla.textproc.tables import TABLES

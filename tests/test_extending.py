@@ -12,8 +12,9 @@ from hexapla.apps.web.pages import About, View
 from hexapla.apps.web.scene import Scene
 from hexapla.apps.web.state import State
 from hexapla.apps.web.translators.views import PAGES
-from hexapla.corpus import import_corpus, readers
+from hexapla.corpus import import_corpus
 from hexapla.corpus.project.history import Project
+from hexapla.corpus.readers import formats
 from hexapla.corpus.readers.plain import paragraphs
 from hexapla.corpus.readers.reading import Reading
 from hexapla.textproc.distances import METHODS, Method
@@ -25,8 +26,8 @@ def test_a_reader(tmp_path, monkeypatch):
     def read(file):
         return Reading(drafts=paragraphs(file.text[::-1]))
 
-    row = readers.Format("mirror writing", lambda file: file.text.startswith("."), read)
-    monkeypatch.setattr(readers, "FORMATS", (row, *readers.FORMATS))
+    row = formats.Format("mirror writing", lambda file: file.text.startswith("."), read)
+    monkeypatch.setattr(formats, "FORMATS", (row, *formats.FORMATS))
     corpus = import_corpus(write(tmp_path, {"a.mirror": ".emoc sah yrref ehT"}))
     assert corpus.passage(0, "a") == "The ferry has come."
 

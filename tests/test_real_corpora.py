@@ -7,11 +7,11 @@ from support import assert_nothing_lost, missing
 
 from hexapla.apps.examples import build_demo, demo_is_installed
 from hexapla.corpus.apparatus import matched_speakers
+from hexapla.corpus.citations import referenced_segment
 from hexapla.corpus.places import places
 from hexapla.corpus.progress import quietly
 from hexapla.corpus.readers import read_file
 from hexapla.corpus.readers.reading import InputFile
-from hexapla.corpus.references import referenced_segment
 from hexapla.textproc.study import Desk, Settings
 
 

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from ...corpus.references import referenced_segment
+from ...corpus.citations import referenced_segment
 from ...viz.parallel_coordinates import brushed
 from . import read
 from .open_link import at_next_doubt, open_link

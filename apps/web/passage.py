@@ -6,8 +6,9 @@ import numpy as np
 from markupsafe import Markup
 
 from ...corpus.apparatus import Aside, asides_of, speakers_of
+from ...corpus.citations import citation
 from ...corpus.model import Layout, Role, Segment, Span, Version
-from ...corpus.references import citation, reference_of
+from ...corpus.references import reference_of
 from ...viz.marks import VersionMark
 from .rendering import render
 from .scene import Scene

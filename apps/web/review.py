@@ -7,13 +7,14 @@ from pathlib import Path
 from markupsafe import Markup
 
 from ...corpus.apparatus import set_aside
-from ...corpus.building import choose_base, title_of
+from ...corpus.base_choice import choose_base
+from ...corpus.building import title_of
 from ...corpus.editing.blocks import like_run, recast
 from ...corpus.errors import HexaplaError
 from ...corpus.languages.alphabets import LATIN_ENCODINGS, OTHER_ENCODINGS
 from ...corpus.model import Role, Version
 from ...corpus.progress import Progress
-from ...corpus.readers import FORMATS
+from ...corpus.readers.formats import FORMATS
 from ...corpus.readers.parts import are_numbered
 from ...corpus.segmenting import choose_unit, units_for
 from ...corpus.shelf import Intake, Shelf

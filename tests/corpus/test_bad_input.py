@@ -11,7 +11,8 @@ import pytest
 from support import read_one, write, zipped
 
 from hexapla.corpus import HexaplaError, import_corpus
-from hexapla.corpus.readers import FORMATS, read_file
+from hexapla.corpus.readers import read_file
+from hexapla.corpus.readers.formats import FORMATS
 from hexapla.corpus.readers.reading import InputFile
 
 ODDITIES = [

@@ -14,7 +14,8 @@ from support import read_one, story, told, with_role, write, zipped
 
 from hexapla.corpus import HexaplaError, import_corpus
 from hexapla.corpus.model import Layout, Role
-from hexapla.corpus.readers import FORMATS, read_file
+from hexapla.corpus.readers import read_file
+from hexapla.corpus.readers.formats import FORMATS
 from hexapla.corpus.readers.reading import InputFile
 from hexapla.corpus.words import fold, splitter_for
 

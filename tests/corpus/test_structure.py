@@ -9,9 +9,9 @@ from support import read_one, with_role, write
 
 from hexapla.corpus import import_corpus
 from hexapla.corpus.apparatus import asides_of, matched_speakers
+from hexapla.corpus.citations import citation, referenced_segment
 from hexapla.corpus.model import Role
 from hexapla.corpus.places import places
-from hexapla.corpus.references import citation, referenced_segment
 
 SPEECHES = [
     ("Anna", "Who keeps the ferry at this hour?"),

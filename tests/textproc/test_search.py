@@ -1,6 +1,6 @@
 import pytest
 
-from hexapla.corpus.references import referenced_segment
+from hexapla.corpus.citations import referenced_segment
 from hexapla.textproc.differences import differences
 from hexapla.textproc.search import find
 from hexapla.textproc.study import Desk
