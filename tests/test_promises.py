@@ -50,6 +50,7 @@ COMMANDS = {
 }
 COLUMNS = {
     "parallel": "segment section speaker Original",
+    "segments": "segment reference section speaker words",
     "versions": "version language year words",
     "eddy": "segment version eddy doubtful",
     "viv": "segment viv versions rank words section speaker",

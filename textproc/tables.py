@@ -9,7 +9,7 @@ import numpy as np
 from ..corpus.errors import HexaplaError
 from ..corpus.languages.codes import language_name
 from ..corpus.model import Version
-from ..corpus.references import reference_of
+from ..corpus.references import reference_of, references_of
 from .filters import metadata_values, named
 from .patterns.phc import Clustering, Demands, clustered
 from .patterns.rows import Narrowing, Plotted, plotted
@@ -66,6 +66,19 @@ def _addition_rows(study: Study, versions: list[Version]) -> Iterator[tuple[int,
             name = key if key and "+" not in key and key not in corpus.segment_numbers else None
             section = corpus.segments[max(after, 0)].section_label
             yield after, [name, section or None, None, *texts]
+
+
+def segments(study: Study) -> Table:
+    corpus = study.corpus
+    references = references_of(corpus)
+    tokens = study.desk.tokens(corpus.base.language)
+    words = tokens.lengths[tokens.places[corpus.base_id]]
+    rows: list[list[Cell]] = []
+    for number in study.segments.tolist():
+        segment = corpus.segments[number]
+        place = [segment.section_label or None, segment.speaker or None]
+        rows.append([segment.id, references[number], *place, int(words[number])])
+    return Table(["segment", "reference", "section", "speaker", "words"], rows)
 
 
 def links(study: Study) -> Table:
@@ -260,6 +273,7 @@ def as_cell(value: float) -> float | None:
 
 TABLES = {
     "parallel": TableKind("Every passage in every version", parallel),
+    "segments": TableKind("The passages of the base, with their references", segments),
     "versions": TableKind("The versions, with their metadata and length", versions),
     "eddy": TableKind("How far each version is from the others, by passage", eddy),
     "viv": TableKind("How much the versions differ, by passage", viv),

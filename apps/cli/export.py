@@ -39,8 +39,8 @@ def export(
         str,
         Argument(
             metavar="TABLE",
-            help="parallel, versions, eddy, viv, similarity, terms, links, renderings, phc, "
-            "borrowing, groups or notes.",
+            help="parallel, segments, versions, eddy, viv, similarity, terms, links, renderings, "
+            "phc, borrowing, groups or notes.",
         ),
     ],
     output: Annotated[
