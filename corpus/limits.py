@@ -33,3 +33,20 @@ DEPTH = Limit(
     "HEXAPLA_MAX_XML_DEPTH", 256, "its markup is nested over {} deep", "Save it as plain text"
 )
 VERSIONS = Limit("HEXAPLA_MAX_VERSIONS", 2000, "that makes over {} versions", "Choose fewer")
+
+
+def check_unfolded(
+    name: object,
+    *,
+    letters: int = 0,
+    elements: int = 0,
+    cells: int = 0,
+    paragraphs: int = 0,
+    copies: int = 0,
+) -> None:
+    """A few bytes can stand for millions of these. Each counts as the bytes that it costs."""
+    size = letters + 250 * elements + 100 * cells + 2000 * paragraphs + 10_000 * copies
+    if size > UNPACKED.most:
+        cause = "it unfolds into too many paragraphs or cells"
+        remedy = f"Take out the empty ones, split it into parts, or raise {UNPACKED.variable}"
+        raise LimitError(name, cause, remedy)

@@ -90,7 +90,10 @@ def is_parallel(rows: Rows, letters: int) -> bool:
 
 
 def read_parallel(file: InputFile, rows: Rows, around: list[Draft]) -> Reading:
-    """What stands around the tables is kept with the first version."""
+    """What stands around the tables is kept with the first version.
+
+    For a table with merged cells, `grid.laid_out` gives the rows.
+    """
     reading = read_table(file, trimmed(rows), file.stem)
     front = [block._replace(role=Role.FRONT, level=0, anchor=-1) for block in to_blocks(around)]
     reading.versions[:1] = [
