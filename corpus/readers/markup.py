@@ -5,6 +5,7 @@ import re
 import sys
 from collections import Counter
 from html.entities import html5
+from typing import Any
 
 from lxml import etree
 
@@ -17,22 +18,49 @@ from .reading import InputFile
 
 Element = etree._Element
 _ENTITY = re.compile(r"&([A-Za-z][\w.-]*);")
+_ENTITY_OR_CDATA = re.compile(rf"{_ENTITY.pattern}|<!\[CDATA\[.*?(?:\]\]>|\Z)", re.DOTALL)
+_PARAMETER_ENTITY = re.compile(r"<!ENTITY\s+%[^>]*>|(?<=[\s>\[])%[\w.-]+;(?=\s*[<\]%])")
+_COMMENT = r"<!--.*?(?:-->|\Z)"
+_QUOTED = r""""[^"]*"|'[^']*'"""
+_SUBSET = rf"\[(?:{_COMMENT}|{_QUOTED}|[^\]])*+\]?"
+_DOCTYPE = rf"<!(?i:DOCTYPE)(?:{_QUOTED}|{_SUBSET}|[^>])*+>?"
+_PROLOG = re.compile(rf"(?:\s+|<\?[^>]*>|{_COMMENT}|{_DOCTYPE})*+", re.DOTALL)
+_START_TAG = re.compile(r"<(?:[\w.-]+:)?([^\W\d][\w.-]*)[\s/>]")
 _BUILT_IN = ("amp", "lt", "gt", "quot", "apos")
 _DECLARATION = re.compile(r"""<!ENTITY\s+([\w.-]+)\s+(["'])(.*?)\2""", re.DOTALL)
 _ENTITY_LEVELS = 40
 _MOST_GROWTH = 3
 
 
+class _NoOutsideFiles(etree.Resolver):
+    """Some settings make libxml2 load a DTD in spite of `load_dtd`. It then gets an empty one."""
+
+    def resolve(self, system_url: str | None, public_id: str | None, context: Any) -> Any:
+        return self.resolve_string("", context)
+
+
+def root_name(text: str) -> str:
+    """The first element's name, without its prefix. Empty if the text does not open with one."""
+    tag = _START_TAG.match(text, _prolog_end(text))
+    return tag[1] if tag else ""
+
+
+def _prolog_end(text: str) -> int:
+    prolog = _PROLOG.match(text)
+    return prolog.end() if prolog else 0
+
+
 def parse_xml(name: str, text: str) -> Element:
     """Named entities are resolved from the file itself or HTML's list. Nothing is ever fetched."""
-    text = re.sub(r"<!ENTITY\s+%[^>]*>|(?<=[\s>\[])%[\w.-]+;(?=\s*[<\]%])", "", text)
+    start = _prolog_end(text)
+    text = _PARAMETER_ENTITY.sub("", text[:start]) + text[start:]
     declared: dict[str, str] = {}
     for entity, _, value in _DECLARATION.findall(text):
         declared.setdefault(entity, value)
     _check_expansion(name, text, declared)
 
     def resolved(match: re.Match[str]) -> str:
-        if match[1] in declared or match[1] in _BUILT_IN:
+        if match[1] is None or match[1] in declared or match[1] in _BUILT_IN:
             return match[0]
         # One that cannot be known stays visible as it was written.
         known = html5.get(f"{match[1]};", match[0])
@@ -48,8 +76,9 @@ def parse_xml(name: str, text: str) -> Element:
         collect_ids=False,
         huge_tree=True,
     )
+    parser.resolvers.add(_NoOutsideFiles())
     try:
-        root = etree.fromstring(_ENTITY.sub(resolved, text.lstrip()).encode(), parser)
+        root = etree.fromstring(_ENTITY_OR_CDATA.sub(resolved, text.lstrip()).encode(), parser)
     except etree.XMLSyntaxError as error:
         if "depth" in error.msg:
             limits.DEPTH.check(name, math.inf)

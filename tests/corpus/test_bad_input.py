@@ -13,6 +13,7 @@ from support import read_one, write, zipped
 from hexapla.corpus import HexaplaError, import_corpus
 from hexapla.corpus.readers import read_file
 from hexapla.corpus.readers.formats import FORMATS
+from hexapla.corpus.readers.markup import parse_xml
 from hexapla.corpus.readers.reading import InputFile
 
 ODDITIES = [
@@ -125,3 +126,19 @@ def test_a_limit_can_be_set(monkeypatch):
     monkeypatch.setenv("HEXAPLA_MAX_XML_DEPTH", "many")
     with pytest.raises(HexaplaError, match="whole number"):
         read_one("a.xml", deep)
+
+
+@pytest.mark.parametrize(
+    "doctype",
+    [
+        '<!DOCTYPE TEI SYSTEM "own.dtd">',
+        '<!DOCTYPE TEI PUBLIC "-//Own//DTD//EN" "{uri}" [<!ENTITY near "here">]>',
+        '<!DOCTYPE TEI [<!ENTITY % own SYSTEM "own.dtd"> %own; <!ENTITY far SYSTEM "own.dtd">]>',
+    ],
+)
+def test_no_dtd_is_opened(tmp_path, monkeypatch, doctype):
+    # To read this one would be an error.
+    monkeypatch.chdir(write(tmp_path, {"own.dtd": "<!BROKEN"}))
+    prolog = doctype.format(uri=(tmp_path / "own.dtd").as_uri())
+    root = parse_xml("a.xml", f"{prolog}<TEI>caf&eacute; &far; %s; <![CDATA[&nbsp;]]></TEI>")
+    assert root.text == "café &far; %s; &nbsp;"
