@@ -6,9 +6,10 @@ from urllib.parse import unquote
 from ..errors import InputError
 from ..model import Role
 from .encoding import decode
-from .markup import flat_text, parse_part
+from .html.walk import Page
+from .markup import Element, flat_text, parse_part
 from .reading import InputFile, Reading
-from .web_page import drafts_of, parse_html
+from .web_page import parse_html, read_pages
 
 _CONTAINER, _ENCRYPTION = "META-INF/container.xml", "META-INF/encryption.xml"
 
@@ -34,13 +35,24 @@ def read(file: InputFile) -> Reading:
         if any(one.get("URI") in roles for one in locked):
             raise InputError(file.name, "it is locked against copying", "Use a copy without DRM")
     pages = {}
-    for page in roles:
+    for page, role in roles.items():
         name = f"{file.name} ({page})"
-        pages[page] = parse_html(name, decode(name, file.archive.read(page)).text)
+        root = parse_html(name, decode(name, file.archive.read(page)).text)
+        pages[page] = Page(root, role, _style_sheets(file, page, root))
     refined = {one.get("refines") for one in package.iter("{*}meta") if one.text == "trl"}
     translators = (
         flat_text(one)
         for one in package.iter("{*}contributor", "{*}creator")
         if "trl" in one.values() or f"#{one.get('id')}" in refined
     )
-    return Reading(drafts=drafts_of(pages, roles), translator=", ".join(translators))
+    reading = read_pages(file, pages)
+    reading.translator = ", ".join(translators)
+    return reading
+
+
+def _style_sheets(file: InputFile, page: str, root: Element) -> list[str]:
+    """Only those inside the book. What is read of CSS is ASCII, so any encoding will do."""
+    links = (one for one in root.iter("link") if one.get("rel", "").lower() == "stylesheet")
+    paths = (normpath(join(dirname(page), unquote(one.get("href", "")))) for one in links)
+    sheets = (file.archive.read(path) for path in paths if file.holds(path))
+    return [sheet.decode("utf-8-sig", "replace") for sheet in sheets]

@@ -20,6 +20,7 @@ from . import (
     web_page,
     word,
 )
+from .markup import root_name
 from .reading import InputFile, Reading
 
 
@@ -49,6 +50,7 @@ FORMATS = (
     Format("plain text", lambda file: True, plain.read),
 )
 
+_WITHOUT_TAGS = ("Markdown", "keyed text", "table", "plain text")
 _SAVE_AS = "Open it and save it as DOCX, XLSX or plain text"
 _OCR = "Run it through an OCR program, and load the result"
 _UNREADABLE_STARTS = {
@@ -79,11 +81,19 @@ def format_of(file: InputFile) -> Format:
     if not file.text.strip():
         raise InputError(file.name, "the file is empty", "Put the text in it, or remove it")
     chosen = next(one for one in FORMATS if not one.binary and one.recognise(file))
-    start = file.text[:200].lstrip()
-    data = start.startswith(("<?xml", "<!DOCTYPE")) or (
-        file.suffix in (".xml", ".json") and start[:1] in "<[{"
-    )
-    if data and chosen.name not in ("TMX", "TEI", "HTML"):
+    if chosen.name in _WITHOUT_TAGS and _is_other_data(file):
+        root = root_name(file.text)
         cause = "it is a kind of XML or JSON that Hexapla cannot read"
+        cause += f" (its first element is <{root}>)" if root else ""
         raise InputError(file.name, cause, "Save it as TEI, TMX, a table or plain text")
     return chosen
+
+
+def _is_other_data(file: InputFile) -> bool:
+    start, root = file.text[:200].lstrip(), root_name(file.text)
+    closed = bool(root) and file.text.rstrip().endswith((f"</{root}>", f":{root}>"))
+    return (
+        start.startswith(("<?xml", "<!DOCTYPE"))
+        or (file.suffix in (".xml", ".json") and start[:1] in "<[{")
+        or (closed and file.suffix not in (".md", ".markdown"))
+    )

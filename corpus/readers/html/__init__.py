@@ -1,0 +1,1 @@
+"""How the elements of a web page become paragraphs with roles."""

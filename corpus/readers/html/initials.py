@@ -1,0 +1,84 @@
+"""Drop capitals: a first letter that is a picture, or stands in a box of its own."""
+
+import re
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import regex
+
+from ...model import Role
+from ...structure.drafts import PLACEHOLDER, Draft
+from ..markup import Element, flat_text, tag_of
+from .roles import BLOCKS, names_of
+from .styles import Style
+
+_LETTER = r"[\p{Pi}\p{Ps}\"'¿¡»—]{0,2} ?\p{L}\p{M}*['’]?"
+_ALONE = regex.compile(_LETTER)
+_DESCRIBED = regex.compile(
+    r"(?i:(?:(?:drop|cap|dropcap|capital|initial|letter|lettrine|illustrated|decorated|decorative"
+    rf"|illuminated|ornate)[ :_-]+)+)({_LETTER})"
+)
+_NAMED = re.compile(r"drop[-_]?(cap|initial)|initial|lettrine|first-?letter|versal|capitular")
+_FIRST_WORD = regex.compile(r"(\s*)(['’]?[\p{L}\p{M}]*)")
+# Letters that are a word by themselves in some widely printed language.
+_ALSO_WORDS = "AÀÁEÉÈIOÓÔUYVWZАВИКОСУЯΗΟ"
+
+
+@dataclass(eq=False)
+class Initial(Draft):
+    """Stands aside until the rest of its word has been read."""
+
+    pictured: bool = False
+    boxed: bool = False  # whether the markup leaves open if a space follows it
+
+
+def initial_of(element: Element, style: Style) -> Initial | None:
+    pictured = tag_of(element) == "img"
+    if pictured:
+        alt = element.get("alt", "").strip()
+        described = _DESCRIBED.fullmatch(alt)
+        letter = described[1] if described else alt
+    elif style.get("float") in ("left", "right") or _NAMED.search(names_of(element)):
+        letter = flat_text(element)
+    else:
+        return None
+    if not _ALONE.fullmatch(letter) or not (pictured or letter.isupper()):
+        return None
+    block = next(
+        (one for one in (element, *element.iterancestors()) if tag_of(one) in BLOCKS), None
+    )
+    alone = block is not None and flat_text(block) in ("", letter)
+    boxed = alone or (element.tail or "").startswith("\n")
+    return Initial(letter, Role.MARK, pictured=pictured, boxed=boxed)
+
+
+def restore_initials(draft: Draft, spellings: Callable[[], Counter[str]]) -> None:
+    """`spellings` counts the words of the whole text, in lower case."""
+    for found in reversed(list(PLACEHOLDER.finditer(draft.text))):
+        initial = draft.asides[int(found[1])]
+        if not isinstance(initial, Initial):
+            restore_initials(initial, spellings)
+            continue
+        before, after = draft.text[: found.start()], draft.text[found.end() :]
+        if PLACEHOLDER.sub("", before.rpartition("\n")[2]).strip(" “‘„«\"'—"):
+            draft.text = before + initial.text + after
+        else:
+            draft.text = before + (_opening(initial, after, spellings()) or found[0] + after)
+
+
+def _opening(initial: Initial, after: str, spellings: Counter[str]) -> str:
+    """The letter with what follows it. Empty for a picture that is merely labelled by a letter."""
+    found = _FIRST_WORD.match(after)
+    gap, word = found.groups() if found else ("", "")
+    letter, rest = initial.text.lstrip("“‘„«»\"'¿¡—([ "), after.lstrip()
+    if initial.pictured and letter.isupper() and rest.lstrip("“‘„«\"'").startswith(letter):
+        return rest  # the text has the letter too, and the picture covers it
+    if letter in _ALSO_WORDS and (gap or initial.boxed) and word[:1].isalpha():
+        # This very place is among those counted.
+        apart, joined = spellings[word.lower()] - 1, spellings[(letter + word).lower()]
+        if word.istitle() or apart > joined or (apart == joined and not initial.boxed):
+            return f"{initial.text} {rest}"
+    if initial.pictured and (not rest or (word[1:].islower() and word[0].isupper())):
+        return ""
+    return initial.text + rest
