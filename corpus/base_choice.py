@@ -1,11 +1,14 @@
 """Which version is the base."""
 
-from collections import Counter
-
+from .credits.originality import Sign, signs_in_names, stated_signs
+from .credits.record import Credits
 from .errors import ChoiceError, InputError
+from .languages.codes import UNKNOWN, is_wording
 from .metadata import MetadataRow
-from .model import Layout, Notice, Version, chronological
+from .model import Notice, Version, chronological
 from .shelf import Shelf
+
+_CLEAR_LEAD = 2.0
 
 
 def choose_base(shelf: Shelf, asked: str | None) -> tuple[Version, list[Notice]]:
@@ -17,22 +20,54 @@ def choose_base(shelf: Shelf, asked: str | None) -> tuple[Version, list[Notice]]
         raise InputError("metadata.csv", cause, "Leave “yes” in the base column for one only")
     if shelf.marked_as_base:
         return _named(versions, shelf.marked_as_base[0]), []
-    sizes = Counter(version.language for version in versions)
-    alone = [version for version in versions if sizes[version.language] == 1]
-    columns = [version for version in versions if version.layout in (Layout.TABLE, Layout.ROWS)]
-    if len(alone) == 1:
-        chosen, reason = alone[0], "the only version in its language"
-    elif columns:
-        chosen = min(columns, key=lambda version: version.sources[0].name)
-        reason = "the first column"
-    else:
-        chosen = chronological(versions)[0]
-        reason = "the first by name" if chosen.year is None else "the oldest version"
-    message = (
-        f"It was taken as the base, being {reason}. "
-        "You can choose another in the Corpus workspace, or with --base."
+    if len(versions) == 1:
+        return versions[0], []
+    chosen, reasons, is_sure = _likeliest_original(shelf)
+    because = ", and ".join(filter(None, (", ".join(reasons[:-1]), reasons[-1])))
+    finding = (
+        f"It was taken as the base, because {because}."
+        if is_sure
+        else "The files do not show which version is the original. "
+        f"This one was taken as the base by a guess, because {because}."
     )
-    return chosen, [Notice("base", chosen.id, message, warning=False)]
+    message = f"{finding} You can choose another in the Corpus workspace, or with --base."
+    return chosen, [Notice("base", chosen.id, message, warning=not is_sure)]
+
+
+def _likeliest_original(shelf: Shelf) -> tuple[Version, list[str], bool]:
+    """The version, what speaks for it, and whether that settles the matter."""
+    versions = [version for version in shelf.versions if is_wording(version.sample())]
+    if len(versions) == 1:
+        return versions[0], ["it is the only version that consists of words"], True
+    versions = versions or shelf.versions
+    credits = {version.id: shelf.credits.get(version.id, Credits()) for version in versions}
+    signs = list(stated_signs(versions, credits))
+    if columns := [version for version in versions if version.is_column]:
+        first = min(columns, key=lambda version: version.sources[0].name)
+        signs.append(Sign(first.id, 1.25, "it is the first column"))
+    # A language that cannot be named is never preferred for its strangeness.
+    signs += [Sign(version.id, -1.5) for version in versions if version.language == UNKNOWN]
+    ranked, scores = _ranked(versions, signs)
+    if scores[0] - scores[1] < _CLEAR_LEAD:
+        close = [one for one, score in zip(ranked, scores, strict=True) if score > scores[0] - 3]
+        signs += signs_in_names(close, credits)
+        ranked, scores = _ranked(versions, signs)
+    chosen = ranked[0]
+    own = sorted((one for one in signs if one.version == chosen.id), key=lambda one: -one.weight)
+    reasons = [sign.reason for sign in own if sign.reason][:3]
+    if not reasons and scores[0] > scores[1]:
+        reasons = ["there is less to mark it as a translation"]
+    elif not reasons:
+        reasons = ["it is the first by name" if chosen.year is None else "it is the oldest"]
+    return chosen, reasons, scores[0] > 0 and scores[0] - scores[1] >= _CLEAR_LEAD
+
+
+def _ranked(versions: list[Version], signs: list[Sign]) -> tuple[list[Version], list[float]]:
+    scores = dict.fromkeys((version.id for version in versions), 0.0)
+    for sign in signs:
+        scores[sign.version] += sign.weight
+    ranked = sorted(chronological(versions), key=lambda version: -scores[version.id])
+    return ranked, [scores[version.id] for version in ranked]
 
 
 def _named(versions: list[Version], name: str) -> Version:

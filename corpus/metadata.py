@@ -2,10 +2,13 @@
 
 import re
 import unicodedata
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import PurePosixPath
 
+from .credits.record import Credits
+from .credits.years import YEAR, year_in_name
 from .errors import InputError
 from .languages.codes import detect_language, language_code, language_name, language_named
 from .model import Notice, Version
@@ -16,14 +19,13 @@ from .readers.reading import InputFile
 _NAME_HEADERS = ("file", "filename", "file name", "version", "id")
 _KNOWN_HEADERS = (
     *("year", "language", "base", "encoding", "format", "parts", "label"),
-    *("translator", "title", "place", "form"),
+    *("translator", "author", "title", "place", "form"),
 )
 RESERVED_FIELDS = ("base", "encoding", "format", "parts", "omit")
 _SYNONYMS = {"lang": "language"}
 _NO = ("", "no", "n", "false", "0", "-", "nein", "non", "falsch", "faux")
 _BEFORE_CHRIST = re.compile(r"\bB\.?\s?C\b|\bBCE\b|v\.\s?Chr|av\.\s?J|^\s*[-−]\d", re.I)
 _CENTURY = re.compile(r"(\d{1,2})\s*(?:st|nd|rd|th|\.|e)\s*(?:c\b|cent|Jh|Jahrh|siècle)", re.I)
-_YEAR_IN_NAME = re.compile(r"(?<!\d)(1\d{3}|20\d{2})(?!\d)")
 
 
 @dataclass(frozen=True)
@@ -109,7 +111,7 @@ def _without_thousands(text: str) -> str:
 
 
 def describe(version: Version, fields: dict[str, str]) -> tuple[Version, list[Notice]]:
-    """The version with its metadata applied. A year in its name serves where none is given."""
+    """The version with its metadata applied."""
     fields = {**version.metadata, **fields}
     for consumed in RESERVED_FIELDS:
         fields.pop(consumed, None)
@@ -132,10 +134,29 @@ def describe(version: Version, fields: dict[str, str]) -> tuple[Version, list[No
         if year is None:
             message = f"No year could be read from “{written}”. Write it like 1766 or c. 1766."
             notices.append(Notice("metadata", version.id, message))
-    elif year is None and (in_name := _YEAR_IN_NAME.search(version.id)):
-        year = int(in_name[1])
     fields = {name: value for name, value in fields.items() if value and name != "year"}
     return replace(version, language=language, year=year, metadata=fields), notices
+
+
+def credited(version: Version, credits: Credits, given: Collection[str]) -> Version:
+    """With what its file and its name say, in the fields for which nothing is `given`."""
+    stated = {"author": credits.author, "title": credits.title}
+    metadata = dict(version.metadata)
+    for name, value in stated.items():
+        if value and name not in given:
+            metadata.setdefault(name, value)
+    year = version.year
+    if year is None and "year" not in given and "year as given" not in metadata:
+        year = _year_in_header(version) or year_in_name(version.id, credits) or credits.own_year
+    return replace(version, year=year, metadata=metadata)
+
+
+def _year_in_header(version: Version) -> int | None:
+    """What heads a column was written to describe it."""
+    file = PurePosixPath(version.sources[0].name).stem if version.sources else ""
+    heads_a_column = version.is_column and version.id != file
+    found = YEAR.search(version.id) if heads_a_column else None
+    return int(found[0]) if found else None
 
 
 def with_languages(versions: list[Version]) -> tuple[list[Version], list[Notice]]:

@@ -1,12 +1,13 @@
 """Versions, their blocks, the base's segments and the links between them."""
 
 import hashlib
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple
 
+from .credits.labels import distinct_labels, own_label
 from .errors import ChoiceError
 from .keys import section_label
 from .sequences import longest_rising
@@ -165,11 +166,21 @@ class Version:
     year: int | None = None
     metadata: Mapping[str, str] = field(default_factory=dict)
     sources: tuple[Source, ...] = ()
+    # Its label where the other versions bear on that. A corpus sets it, and it is never stored.
+    label_among_others: str = field(default="", repr=False)
 
     @property
     def label(self) -> str:
-        """What figures call it."""
-        return self.metadata.get("label", self.id)
+        """What pages and figures call it. No two versions of a corpus have the same."""
+        return self.label_among_others or self._own_label
+
+    @cached_property
+    def _own_label(self) -> str:
+        return own_label(self)
+
+    @property
+    def is_column(self) -> bool:
+        return self.layout in (Layout.TABLE, Layout.ROWS)
 
     @cached_property
     def compared_blocks(self) -> list[int]:
@@ -290,6 +301,9 @@ class Corpus:
     notes: tuple[Annotation, ...] = ()
     views: tuple[SavedView, ...] = ()
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "versions", labelled(self.versions, self.base_id))
+
     def __repr__(self) -> str:
         return (
             f"<Corpus {self.title!r}: {len(self.versions)} versions, {len(self.segments)} segments>"
@@ -367,6 +381,18 @@ class Corpus:
     def passages(self, version_id: str) -> Iterator[str]:
         version = self.version(version_id)
         return (version.text(link.spans) for link in self.alignments[version_id].links)
+
+
+def labelled(versions: Sequence[Version], base_id: str = "") -> tuple[Version, ...]:
+    """With labels that tell them apart. A version whose label stays is the same object."""
+
+    def called(version: Version, label: str) -> Version:
+        among_others = "" if label == version._own_label else label
+        if among_others == version.label_among_others:
+            return version
+        return replace(version, label_among_others=among_others)
+
+    return tuple(map(called, versions, distinct_labels(versions, base_id)))
 
 
 def chronological(versions: Iterable[Version]) -> tuple[Version, ...]:

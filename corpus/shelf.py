@@ -6,10 +6,11 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 
 from . import limits
+from .credits.record import Credits
 from .errors import HexaplaError, InputError
 from .languages.codes import language_code
-from .metadata import MetadataRow, describe, is_yes, read_metadata, with_languages
-from .model import Layout, Notice, Version
+from .metadata import MetadataRow, credited, describe, is_yes, read_metadata, with_languages
+from .model import Layout, Notice, Version, labelled
 from .progress import Progress
 from .readers.folders import FolderReader
 from .readers.gather import Entry, Folder, file_name, gather, read_bytes
@@ -26,6 +27,7 @@ class Shelf:
     marked_as_base: list[str] = field(default_factory=list)
     failures: list[InputError] = field(default_factory=list)
     passed_as_known: bool = False
+    credits: dict[str, Credits] = field(default_factory=dict)  # by version
 
 
 class Intake:
@@ -68,7 +70,8 @@ class Intake:
             names = ", ".join(f"“{row.name}”" for row in unused)
             message = f"{unused[0].origin} has rows that match no file or column: {names}."
             shelf.notices.append(Notice("metadata", "", message))
-        shelf.versions, detected = with_languages(shelf.versions)
+        versions, detected = with_languages(shelf.versions)
+        shelf.versions = list(labelled(versions))
         shelf.notices += detected
         return shelf
 
@@ -144,6 +147,8 @@ class Intake:
             if is_yes(fields.get("omit", "")):
                 continue
             version, notices = describe(version, fields)
+            version = credited(version, reading.credits, fields)
+            shelf.credits[version.id] = reading.credits
             alone = len(reading.versions) == 1
             if any(row.is_base for row in (own + for_file if alone else own)):
                 shelf.marked_as_base.append(version.id)

@@ -13,6 +13,7 @@ _MERGED = {"wuu": "zh", "yue": "zh", "ary": "ar", "arz": "ar", "pcm": "en", "zxx
 # A short text easily looks like a small language. These win unless they trail by the margin.
 _WIDESPREAD = ("en", "de", "fr", "es", "it", "pt", "nl", "la", "ru", "zh", "ar")
 _MARGIN = 12.0
+_USUALLY_CALLED = {"grc": "el", "hbo": "he", "lzh": "zh", "nb": "no", "nn": "no"}
 
 
 @cache
@@ -44,6 +45,19 @@ def language_named(name: str) -> str | None:
 @cache
 def language_name(code: str) -> str:
     return langcodes.get(code).display_name()
+
+
+@cache
+def names_of_language(code: str, spoken: str) -> frozenset[str]:
+    """The words for a language in the language `spoken` and in English, without “ancient”."""
+    language = langcodes.get(_USUALLY_CALLED.get(code, code))
+    names = (language.display_name(one) for one in (spoken or "en", "en"))
+    return frozenset(name.split()[-1] for name in names)
+
+
+def is_wording(text: str) -> bool:
+    """Whether it consists of words rather than of numbers."""
+    return sum(map(str.isalpha, text)) > sum(map(str.isdigit, text))
 
 
 @lru_cache(maxsize=512)

@@ -4,14 +4,19 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from ..credits.record import Credits
+from ..credits.title_page import credits_in_text
 from ..errors import InputError
 from ..model import Notice, Source, Version
 from ..structure import find_structure
-from ..structure.drafts import to_blocks
-from ..structure.matter import credited_translator, set_wrapper_aside
+from ..structure.drafts import PLACEHOLDER, to_blocks
+from ..structure.matter import set_wrapper_aside
 from .formats import format_of
+from .headers import credits_in_markup
 from .parts import joined_drafts
 from .reading import InputFile, Reading
+
+_OPENING_PARAGRAPHS = 400
 
 
 class Part(NamedTuple):
@@ -32,6 +37,8 @@ def read_part(file: InputFile) -> Part:
     reading.versions = [version for version in reading.versions if version.compared_blocks]
     if not reading.versions and not any(draft.text.strip() for draft in reading.drafts):
         raise _textless(file.name)
+    if not reading.versions:
+        reading.credits = _credits(file, chosen.name, reading)
     set_wrapper_aside(reading.drafts)
     encoding = "" if chosen.binary else file.decoded.encoding
     source = Source(file.name, file.content, chosen.name, encoding)
@@ -54,13 +61,23 @@ def finished(name: str, parts: Sequence[Part]) -> Reading:
         blocks = (
             to_blocks(drafts) if all(one.marked for one in readings) else find_structure(drafts)
         )
-        translator = readings[0].translator or credited_translator(blocks)
+        translator = readings[0].credits.translator
         metadata = {"translator": translator} if translator else {}
         sources = tuple(part.source for part in parts)
         versions = [Version(name, blocks, metadata=metadata, sources=sources)]
         if not versions[0].compared_blocks:
             raise _textless(sources[0].name)
-    return Reading(versions, [notice for reading in readings for notice in reading.notices])
+    notices = [notice for reading in readings for notice in reading.notices]
+    return Reading(versions, notices, credits=readings[0].credits)
+
+
+def _credits(file: InputFile, format_name: str, reading: Reading) -> Credits:
+    """Markup is trusted before the title page."""
+    marked = reading.credits.completed_by(credits_in_markup(file, format_name))
+    marked = marked._replace(translator=marked.translator or reading.translator)
+    opening = reading.drafts[:_OPENING_PARAGRAPHS]
+    paragraphs = [PLACEHOLDER.sub("", draft.text[:5000]) for draft in opening]
+    return marked.completed_by(credits_in_text(paragraphs, marked.author))
 
 
 def _textless(name: str) -> InputError:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import PurePosixPath
 
+from ..credits.record import Credits
 from ..model import Notice, Version
 from ..structure.drafts import Draft
 from .archives import Archive
@@ -59,4 +60,5 @@ class Reading:
     notices: list[Notice] = field(default_factory=list)
     drafts: list[Draft] = field(default_factory=list)
     marked: bool = False  # whether the markup has given the paragraphs all their roles
-    translator: str = ""
+    translator: str = ""  # as a reader finds it in the markup of its own format
+    credits: Credits = field(default_factory=Credits)
