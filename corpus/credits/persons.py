@@ -11,7 +11,8 @@ _TITLES = re.compile(
     re.I,
 )
 _DEGREE = re.compile(
-    r"(?i:esq|jr|sr|jun|bart|ph\.? ?d|ll\.? ?[bd]|litt\.? ?d|d\.? ?litt)\.?|(?:[BDFM]\. ?)(?:[A-Z]\.? ?)+"
+    r"(?i:esq|jr|sr|jun|bart|ph\.? ?d|ll\.? ?[bd]|litt\.? ?d|d\.? ?litt)\.?"
+    r"|(?:[BDFM]\. ?)(?:[A-Z]\.? ?)+"
 )
 _DATES = re.compile(r"\s*\([^)]*\)|,?\s*\d{3,4}\??\s*[-–]\s*(?:\d{2,4}\??)?")
 PARTICLES = frozenset(

@@ -5,7 +5,8 @@ import regex
 # Words that by themselves say that the text is a translation.
 _TRANSLATED = r"""
     translated|translation|translators?|transl?\.|tr\.|englished
-    |(?:done|rendered|turned|put)\ into|in\ english\ (?:\w+\ )?(?:verse|prose|rhyme)|english\ version
+    |(?:done|rendered|turned|put)\ into|in\ english\ (?:\w+\ )?(?:verse|prose|rhyme)
+    |english\ version
     |(?:ü|ue)bersetz(?:t|ung|er(?:in)?)|(?:ü|ue)bertrag(?:en|ung)|verdeutscht|nachdichtung
     |deutsch(?=\ von)
     |traduite?s?|traduction|traduct(?:eur|rice)|trad\.|tradott[oaie]|traduzione|traduttore

@@ -4,11 +4,10 @@ import re
 from collections.abc import Sequence
 from itertools import takewhile
 
-from ..structure.numbering import number_of
 from . import phrases
 from .persons import PARTICLES, in_usual_case, persons, same_person
 from .record import Credits
-from .years import YEAR
+from .years import YEAR, roman_year
 
 _START = re.compile(r"(?im)^\W*(START OF TH\w+ PROJECT GUTENBERG|END\W*THE SMALL PRINT).*$")
 _CATALOGUE_NUMBER = re.compile(r"(?i)(?:e-?(?:book|text) *(?:#|no\.?) *|/(?:ebooks|files)/)(\d+)")
@@ -206,7 +205,7 @@ def _imprint(page: list[str]) -> int | None:
     years = []
     for line in (line.strip(" .[]()") for text in page for line in text.split("\n")):
         if _ROMAN_YEAR.fullmatch(line):
-            years.append(number_of(re.sub(r"[ .]", "", line).lower()) or 0)
+            years.append(roman_year(line))
         elif found := re.fullmatch(
             rf"(?:[^\d]{{2,60}}[,:.] |[^\W\d]+ |© ?)?({YEAR.pattern})", line
         ):

@@ -11,7 +11,14 @@ _CATALOGUE = re.compile(
     r"(?i)(?<![^\W\d_])(?:pg|gutenberg|e?text|e?book|tlg|phi|stoa|img|dsc|scan|doc|document|file"
     r"|page|no|nr|id|ms|cod|item)[\W_]*$"
 )
+_ROMAN_DIGITS = {"M": 1000, "D": 500, "C": 100, "L": 50, "X": 10, "V": 5, "I": 1}
 _FILLERS = re.compile(r"(?i)(?<![^\W\d_])(?:h|txt|utf|images|noimages|pdf|epub)(?![^\W\d_])")
+
+
+def roman_year(text: str) -> int:
+    values = [_ROMAN_DIGITS[letter] for letter in text if letter in _ROMAN_DIGITS]
+    pairs = zip(values, [*values[1:], 0], strict=True)
+    return sum(-value if value < after else value for value, after in pairs)
 
 
 def year_in_name(name: str, credits: Credits) -> int | None:

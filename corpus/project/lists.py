@@ -53,6 +53,13 @@ def _spans(text: str) -> tuple[Span, ...]:
     return tuple(Span(*span) for span in json.loads(text))
 
 
+def _metadata(text: str) -> dict[str, str]:
+    fields = json.loads(text)
+    if not isinstance(fields, dict) or not all(isinstance(one, str) for one in fields.values()):
+        raise ValueError("it has other values where text belongs")
+    return fields
+
+
 # Quicker than calling the enumerations.
 _ROLES = {role.value: role for role in Role}
 _STATUSES = {status.value: status for status in Status}
@@ -65,7 +72,7 @@ CODECS = {
     "versions": Codec(
         lambda facts: (*facts[:3], as_json(dict(facts.metadata)), as_json(facts.sources)),
         lambda layout, language, year, metadata, sources: Facts(
-            Layout(layout), language, year, json.loads(metadata), tuple(json.loads(sources))
+            Layout(layout), language, year, _metadata(metadata), tuple(json.loads(sources))
         ),
     ),
     "blocks": Codec(tuple, lambda text, role, *rest: Block(text, _ROLES[role], *rest)),
