@@ -39,6 +39,7 @@ class Choices:
     suppress: float = 10
     hierarchy: str = "ward"
     marked: bool = False
+    references: bool = False
     term_kind: str = "forms"
     stop_words: bool = True
     accents: bool = True
@@ -83,6 +84,7 @@ class Choices:
         hierarchy = named("hierarchy", self.hierarchy, list(HIERARCHIES))
         given = {
             "weighted": named("weighting", self.weighting, ["counts", "tfidf"]) == "tfidf",
+            "references": self.references,
             "term": self.term,
             "all_forms": self.all_forms,
             "by": self.by,

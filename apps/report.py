@@ -57,7 +57,8 @@ def _findings(study: Study) -> list[str]:
 
 def report_of(study: Study) -> bytes:
     corpus, figures, table = study.corpus, _figures(study), parallel(study)
-    versions = Export(study, "parallel", table).versions
+    edition = Export(study, "parallel", table)
+    versions = edition.versions
     measured = [version for version in study.versions if version is not corpus.base]
     disputed = [
         (
@@ -80,7 +81,7 @@ def report_of(study: Study) -> bytes:
         ticked=[corpus.base, *measured[:: -(-len(measured) // _TICKED) or 1]]
         if len(versions) > 2 * _TICKED
         else versions,
-        rows=table.rows,
+        edition=edition,
         notes=notes(study).rows,
         lines=methods(study, {"borrowing": {}, "groups": {}})[:-1],
         citation=CITATION,

@@ -36,7 +36,7 @@ ARGUMENTS = {
 ALIGNING = "--metadata --keep-keys --semantic --model --scheduler"
 OPTIONS = """language method spread weighting term all-forms by terms k w suppress hierarchy marked
     term-kind stop-words accents merge-spelling section speaker tag segment words years where only
-    without"""
+    without references"""
 COMMANDS = {
     "serve": "--port --no-browser --demo --read-only --host --origin --prefix --password",
     "import": f"-o --output --base --unit --title --pipeline --force {ALIGNING}",
@@ -52,16 +52,16 @@ COLUMNS = {
     "parallel": "segment section speaker Original",
     "segments": "segment reference section speaker words",
     "versions": "version language year words",
-    "eddy": "segment version eddy doubtful",
-    "viv": "segment viv versions rank words section speaker",
+    "eddy": "segment version eddy doubtful reference",
+    "viv": "segment viv versions rank words section speaker reference",
     "similarity": "version Literal",
     "terms": "term Literal",
-    "links": "segment version confidence status kind reference",
+    "links": "segment version confidence status kind reference base_reference",
     "renderings": "version rendering count language unsure year",
     "phc": "document cluster",
     "borrowing": "version source share significant found expected p",
     "groups": "group count mean low high expected p",
-    "notes": "segment version tag note word",
+    "notes": "segment version tag note word reference",
 }
 FIGURES = """overview, heat map, eddy lines, passage plots, term map, renderings,
     renderings by year, word tree, stream, tile bars, term lines, clouds, radcloud, phc,
@@ -123,7 +123,7 @@ def test_a_project_of_format_1_opens_whole(first_format):
     assert corpus.link(1, "story").status == "confirmed"
     assert corpus.rules("en", "stop") == {"river": "yes"}
     assert table(corpus, "notes").values.tolist() == [
-        ["1:3", "Verse", tag, "Why not a coat?", "cloak"] for tag in ("dress", "free")
+        ["1:3", "Verse", tag, "Why not a coat?", "cloak", "1:3"] for tag in ("dress", "free")
     ]
     renderings = table(corpus, "renderings", term="Fährmann", segment="1:1", only="Literal")
     assert renderings.rendering.tolist() == ["Ferryman wake"]

@@ -6,6 +6,7 @@ from itertools import groupby
 import numpy as np
 
 from ..corpus.keys import section_label
+from ..corpus.passage_names import passage_names
 from .occurrences import Occurrences
 from .study import Study
 
@@ -25,7 +26,7 @@ def tiles(study: Study) -> tuple[np.ndarray, list[str]]:
             return np.array([at for at, _ in firsts]), labels
     count = min(len(numbers), _USUAL_TILES)
     starts = study.segments[np.arange(count) * len(numbers) // count]
-    return starts, [segments[at].id for at in starts.tolist()]
+    return starts, [passage_names(study.corpus)[at] for at in starts.tolist()]
 
 
 def by_tile(study: Study, found: Occurrences) -> tuple[np.ndarray, np.ndarray]:

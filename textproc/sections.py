@@ -4,6 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from ..corpus.passage_names import passage_names
 from .study import Study
 
 _STRETCHES = 12
@@ -22,7 +23,8 @@ def sections(study: Study) -> tuple[np.ndarray, list[str]]:
     numbers = np.arange(len(segments)) * min(len(segments), _STRETCHES) // max(len(segments), 1)
     firsts = np.unique(numbers, return_index=True)[1].tolist()
     lasts = [end - 1 for end in (*firsts[1:], len(segments))]
+    passages = [passage_names(study.corpus)[number] for number in study.segments.tolist()]
     return numbers, [
-        segments[first].id + f" to {segments[last].id}" * (last > first)
+        passages[first] + f" to {passages[last]}" * (last > first)
         for first, last in zip(firsts, lasts, strict=False)
     ]

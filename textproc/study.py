@@ -9,6 +9,7 @@ import numpy as np
 from ..corpus.checks import all_notices
 from ..corpus.errors import ChoiceError
 from ..corpus.model import Corpus, Notice, Version
+from ..corpus.selections import not_selected
 from . import similarity
 from .counterparts.linking import Counterparts
 from .distances import Distances
@@ -38,6 +39,7 @@ class Desk:
         self.corpus = corpus
         self._tokens: dict[str, Tokens] = earlier._still_true(corpus) if earlier else {}
         self.vocabulary = cache(lambda language: Vocabulary(corpus, self.tokens(language)))
+        self.not_selected = cache(lambda version_id: not_selected(corpus, version_id))
         self.linked: dict[str, Counterparts] = {}
         self._linking, self._tokenising = threading.Lock(), threading.Lock()
         self.matrix = lru_cache(maxsize=4)(self._new_matrix)

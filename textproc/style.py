@@ -65,10 +65,12 @@ def _sentence_length(text: _Text) -> float:
 
 
 def _omitted(text: _Text) -> float:
-    links = text.study.corpus.alignments[text.study.versions[text.column].id].links
-    return 100 * float(
-        np.mean([not links[number].spans for number in text.study.segments.tolist()])
-    )
+    study, name = text.study, text.study.versions[text.column].id
+    links, lacking = study.corpus.alignments[name].links, study.desk.not_selected(name)
+    undertaken = [number for number in study.segments.tolist() if number not in lacking]
+    if not undertaken:
+        return np.nan
+    return 100 * float(np.mean([not links[number].spans for number in undertaken]))
 
 
 def _added(text: _Text) -> float:
@@ -100,7 +102,11 @@ STYLES = {
     "Word length": Style("The mean number of letters", _word_length, "letters"),
     "Stop words": Style("Percentage of its words", _stop_words, "%"),
     "Mean Eddy": Style("How far it is from the others", _mean_eddy),
-    "Omitted": Style("Percentage of the passages for which it has no text", _omitted, "%"),
+    "Omitted": Style(
+        "Percentage of the passages for which it has no text, among the pieces that it gives",
+        _omitted,
+        "%",
+    ),
     "Added": Style("Percentage of its words that have no counterpart in the base", _added, "%"),
 }
 

@@ -8,12 +8,12 @@ import numpy as np
 
 from ..corpus.errors import HexaplaError
 from ..corpus.languages.codes import language_name
-from ..corpus.model import Version
+from ..corpus.model import Corpus, Version
 from ..corpus.references import reference_of, references_of
 from .filters import metadata_values, named
 from .patterns.phc import Clustering, Demands, clustered
 from .patterns.rows import Narrowing, Plotted, plotted
-from .patterns.subjects import rows_of
+from .patterns.subjects import Passages, rows_of
 from .renderings import in_base
 from .renderings import renderings as renderings_of
 from .study import Study
@@ -23,6 +23,7 @@ from .translators.borrowing import borrowing as borrowing_of
 from .translators.groups import grouping, ways
 
 Cell = str | int | float | None
+NOT_SELECTED = "not in this selection"
 _USUAL_DEMANDS = Demands()
 
 
@@ -39,7 +40,15 @@ class TableKind(NamedTuple):
     options: tuple[str, ...] = ()  # what it takes besides the study
 
 
-def parallel(study: Study) -> Table:
+def with_references(corpus: Corpus, table: Table, name: str = "reference") -> Table:
+    """A last column, for the segment whose id is in the first."""
+    references, numbers = references_of(corpus), corpus.segment_numbers
+    rows = [[*row, references[numbers[str(row[0])]]] for row in table.rows]
+    return Table([*table.columns, name], rows)
+
+
+def parallel(study: Study, *, references: bool = False) -> Table:
+    """References are left out unless asked for: a program may take them for a version."""
     corpus = study.corpus
     versions = [corpus.base, *(one for one in study.admitted if one is not corpus.base)]
     chosen = set(study.segments.tolist())
@@ -52,7 +61,12 @@ def parallel(study: Study) -> Table:
         texts = [corpus.passage(number, version.id) or None for version in versions]
         rows.append([segment.id, segment.section_label or None, segment.speaker or None, *texts])
         rows += added.get(number, [])
-    return Table(_headed(["segment", "section", "speaker"], [one.id for one in versions]), rows)
+    fixed = ["segment", "section", "speaker"]
+    if references:
+        cited = dict(zip(corpus.segment_numbers, references_of(corpus), strict=True))
+        rows = [[*row[:3], cited.get(str(row[0])), *row[3:]] for row in rows]
+        fixed.append("reference")
+    return Table(_headed(fixed, [one.id for one in versions]), rows)
 
 
 def _addition_rows(study: Study, versions: list[Version]) -> Iterator[tuple[int, list[Cell]]]:
@@ -87,17 +101,24 @@ def links(study: Study) -> Table:
     rows: list[list[Cell]] = []
     for number in study.segments.tolist():
         for version in others:
-            alignment = corpus.alignments[version.id]
             link = corpus.link(number, version.id)
-            kind = "shared" if number in alignment.shared else "linked" if link.spans else "omitted"
             facts = [
                 link.confidence,
                 link.status.value,
-                kind,
+                _link_kind(study, number, version.id),
                 reference_of(version, link.spans) or None,
             ]
             rows.append([corpus.segments[number].id, version.id, *facts])
-    return Table(["segment", "version", "confidence", "status", "kind", "reference"], rows)
+    # `reference` is the version's own here.
+    columns = ["segment", "version", "confidence", "status", "kind", "reference"]
+    return with_references(corpus, Table(columns, rows), "base_reference")
+
+
+def _link_kind(study: Study, segment: int, version_id: str) -> str:
+    alignment = study.corpus.alignments[version_id]
+    if alignment.links[segment].spans:
+        return "shared" if segment in alignment.shared else "linked"
+    return NOT_SELECTED if segment in study.desk.not_selected(version_id) else "omitted"
 
 
 def versions(study: Study) -> Table:
@@ -120,7 +141,7 @@ def eddy(study: Study) -> Table:
         for segment, values in zip(study.segments.tolist(), study.variation.eddy, strict=True)
         for (name, column), value in zip(study.columns.items(), values.tolist(), strict=True)
     ]
-    return Table(["segment", "version", "eddy", "doubtful"], rows)
+    return with_references(study.corpus, Table(["segment", "version", "eddy", "doubtful"], rows))
 
 
 def viv(study: Study) -> Table:
@@ -132,7 +153,8 @@ def viv(study: Study) -> Table:
         figures = [as_cell(study.viv[row]), int(rendering[number]), int(study.ranks[row]) or None]
         place = [segment.section_label or None, segment.speaker or None]
         rows.append([segment.id, *figures, round(float(study.words[number]), 2), *place])
-    return Table(["segment", "viv", "versions", "rank", "words", "section", "speaker"], rows)
+    columns = ["segment", "viv", "versions", "rank", "words", "section", "speaker"]
+    return with_references(study.corpus, Table(columns, rows))
 
 
 def similarity(study: Study) -> Table:
@@ -201,10 +223,14 @@ def curves_table(shown: Plotted, clustering: Clustering) -> Table:
 
 
 def plotted_table(shown: Plotted, more: dict[str, list[Cell]]) -> Table:
+    if isinstance(shown.rows, Passages):
+        study = shown.rows.study
+        references = references_of(study.corpus)
+        more = {**more, "reference": [references[at] for at in study.segments[shown.numbers]]}
     values = np.expm1(shown.values).round() if shown.logarithmic else shown.values
     rows: list[list[Cell]] = [
         [
-            str(shown.rows.names[number]),
+            str(shown.rows.ids[number]),
             *(own[at] for own in more.values()),
             *map(as_cell, values[at]),
         ]
@@ -250,7 +276,7 @@ def notes(study: Study) -> Table:
         if study.row(numbers[note.segment]) is not None and note.version not in hidden
         for tag in note.tags or [None]
     ]
-    return Table(["segment", "version", "tag", "note", "word"], rows)
+    return with_references(study.corpus, Table(["segment", "version", "tag", "note", "word"], rows))
 
 
 def _need_versions(study: Study, least: int) -> None:
@@ -272,7 +298,7 @@ def as_cell(value: float) -> float | None:
 
 
 TABLES = {
-    "parallel": TableKind("Every passage in every version", parallel),
+    "parallel": TableKind("Every passage in every version", parallel, ("references",)),
     "segments": TableKind("The passages of the base, with their references", segments),
     "versions": TableKind("The versions, with their metadata and length", versions),
     "eddy": TableKind("How far each version is from the others, by passage", eddy),

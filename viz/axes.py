@@ -14,6 +14,8 @@ from ..corpus.model import Segment
 from . import svg
 from .colours import ACCENT, MISSING, MUTED, RULE, shade
 
+LONGEST_SECTION_NAME = 140  # pixels
+
 
 def ticks(low: float, high: float, most: int = 6) -> np.ndarray:
     """Round numbers that cover a range."""
@@ -59,6 +61,7 @@ class WorkAxis:
     viv: np.ndarray
     left: float
     width: float
+    names: Sequence[str] = ()  # of all segments; their ids serve where there are none
 
     @cached_property
     def starts(self) -> np.ndarray:
@@ -72,6 +75,9 @@ class WorkAxis:
         columns = np.searchsorted(self.starts, np.arange(len(self.shown)), side="right")
         return np.lexsort((-np.nan_to_num(self.viv, nan=-1.0), columns))[self.starts]
 
+    def name(self, segment: int) -> str:
+        return self.names[segment] if self.names else self.segments[segment].id
+
     def x(self, row: float) -> float:
         return self.left + self.width * row / len(self.shown)
 
@@ -83,7 +89,7 @@ class WorkAxis:
     @cached_property
     def _columns(self) -> Markup:
         numbers = self.shown[self.leading].tolist()
-        columns = [[number, self.segments[number].id] for number in numbers]
+        columns = [[number, self.name(number)] for number in numbers]
         return escape(json.dumps(columns, separators=(",", ":")))
 
     def pointer(self, row: int, top: float, bottom: float) -> list[Markup]:
@@ -99,7 +105,8 @@ class WorkAxis:
         """The names of the sections under the axis, as many as fit; else those of segments."""
         parts, free_from = [], -np.inf
         lengths = np.diff([*self.section_starts, len(self.shown), len(self.shown)])
-        for at, (row, name) in enumerate(self._landmarks):
+        for at, (row, whole) in enumerate(self._landmarks):
+            name = svg.shortened(whole, LONGEST_SECTION_NAME)
             x, end = self.x(row), self.x(row) + 3 + svg.text_width(name)
             # A short section's name would seem to be that of the long one after it.
             hides_next = end > self.x(row + lengths[at]) and lengths[at + 1] > 2 * lengths[at]
@@ -120,7 +127,7 @@ class WorkAxis:
             starts = [(next(rows), path) for path, rows in runs]
             if len(starts) > 1 and (depth == 1 or len(starts) <= self.width / 14):
                 one_book = depth > 1 and len({path[:1] for _, path in starts}) == 1
-                return [(row, section_label(path[one_book:])[:24]) for row, path in starts]
+                return [(row, section_label(path[one_book:])) for row, path in starts]
         step = max(1, int(np.diff(ticks(0, len(paths), 10))[0]))
         rows = sorted({0, *range(step - 1, len(paths), step)})
-        return [(row, self.segments[self.shown[row]].id) for row in rows]
+        return [(row, self.name(self.shown[row])) for row in rows]

@@ -25,6 +25,12 @@ class VersionMark(NamedTuple):
         """Whether it is labelled where there is no room to label all."""
         return self.chosen or self.colour != GREY
 
+    def dated(self, year: object, *, about: bool = False) -> str:
+        """Its label with the year, which the label may already have."""
+        if str(year) in self.label:
+            return self.label + " (the year is uncertain)" * about
+        return f"{self.label}, {'about ' * about}{year}"
+
     def name(self, x: float, y: float, anchor: str, room: float, **more: object) -> Markup:
         label = svg.shortened(self.label, room / (1.08 if self.chosen else 1))
         style = {

@@ -5,7 +5,7 @@ from markupsafe import Markup
 from scipy.interpolate import PchipInterpolator
 
 from . import svg
-from .axes import ticks
+from .axes import LONGEST_SECTION_NAME, ticks
 from .colours import MUTED, RULE
 from .words import handle
 
@@ -37,7 +37,8 @@ def stream(
         }
         parts.append(svg.element("path", **shape, **handle(label, label)))
     free = -np.inf
-    for x, name in zip(xs.tolist(), names, strict=True):
+    for x, whole in zip(xs.tolist(), names, strict=True):
+        name = svg.shortened(whole, LONGEST_SECTION_NAME)
         half = svg.text_width(name) / 2
         parts.append(svg.line(x, base - 3, x, base + 2, MUTED))
         if x - half > max(free, 0) and x + half < width:

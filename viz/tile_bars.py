@@ -4,6 +4,7 @@ import numpy as np
 from markupsafe import Markup
 
 from . import svg
+from .axes import LONGEST_SECTION_NAME
 from .colours import MUTED, RULE
 from .marks import VersionMark, label_room
 from .stream import word_legend
@@ -23,7 +24,8 @@ def tile_bars(
     sizes = words * (width - left - 2) / max(words.sum(axis=1).max(), 1)
     edges, row = left + np.cumsum(sizes, axis=1) - sizes, max(14 / len(terms), 6)
     parts, free = [], -np.inf
-    for x, name in zip(edges[0].tolist(), names, strict=True):
+    for x, whole in zip(edges[0].tolist(), names, strict=True):
+        name = svg.shortened(whole, LONGEST_SECTION_NAME)
         if x > free and x + svg.text_width(name) < width:
             parts.append(svg.text(name, x, 7, fill=MUTED))
             free = x + svg.text_width(name) + 5

@@ -69,6 +69,9 @@ def export(
     marked: Annotated[
         bool, Option("--marked", help="Mark differences in a parallel DOCX or HTML.")
     ] = False,
+    references: Annotated[
+        bool, Option("--references", help="Give parallel a column of references.")
+    ] = False,
     by: Annotated[
         str, Option(metavar="FIELD", help="For groups: speaker, section or a metadata field.")
     ] = "",
@@ -97,7 +100,9 @@ def export(
     section: Annotated[list[str] | None, _filter("NAME", "Only this section.")] = None,
     speaker: Annotated[list[str] | None, _filter("NAME", "Only this speaker.")] = None,
     tag: Annotated[list[str] | None, _filter("NAME", "Only passages with this tag.")] = None,
-    segment: Annotated[list[str] | None, _filter("ID", "Only this passage.")] = None,
+    segment: Annotated[
+        list[str] | None, _filter("CITATION", "Only this passage, by citation or id.")
+    ] = None,
     words: Annotated[str | None, _filter("LOW-HIGH", "Only passages of this length.")] = None,
     years: Annotated[str | None, _filter("LOW-HIGH", "Only versions of these years.")] = None,
     where: Annotated[list[str] | None, _filter("FIELD=VALUE", "Only such versions.")] = None,

@@ -6,9 +6,10 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ...corpus.model import Version
+from ...corpus.passage_names import passage_names
 from ...corpus.words import fold, runs_right_to_left
 from ...textproc.differences import differences
-from ...textproc.tables import Cell
+from ...textproc.tables import NOT_SELECTED, Cell, Table
 from ..web.rendering import render
 from .export import Export
 from .methods import methods
@@ -16,12 +17,14 @@ from .methods import methods
 # More columns than these cannot be read on one page, so they go on in a further table.
 _MOST_VERSIONS, _MOST_COLUMNS = 6, 12
 _PAGE_TWIPS = 14_800
+_VERSION_COLUMNS = ("version", "source", "other")
 
 
 class Text(NamedTuple):
     runs: list[tuple[str, bool]]  # each with whether it is marked
     language: str = ""
     leftward: bool = False
+    absence: str = ""  # why it is empty; kept out of the text, which may be imported again
 
 
 class Sheet(NamedTuple):
@@ -53,28 +56,51 @@ def _marked(export: Export, version: Version, text: Text, reference: str) -> Tex
 def _edition_rows(export: Export) -> Iterator[list[Text]]:
     versions = export.versions
     languages = [version.language for version in versions]
-    for segment, _, speaker, *cells in export.table.rows:
-        row = [_plain(export, "\n".join(str(one) for one in (segment or "+", speaker) if one))]
+    names, has_speakers = passage_names(export.study.corpus), bool(export.study.corpus.speakers)
+    for passage in export.passages:
+        cells = passage.texts
+        row = [_plain(export, passage.id if passage.number is None else names[passage.number])]
+        row += [_plain(export, passage.speaker)] * has_speakers
         for version, cell in zip(versions, cells, strict=True):
             text = _plain(export, cell, version.language)
+            if export.is_not_selected(passage, version):
+                text = text._replace(absence=NOT_SELECTED)
             first = languages.index(version.language)
             marking = export.marked and cell and cells[first] and versions[first] is not version
-            row.append(_marked(export, version, text, str(cells[first])) if marking else text)
+            row.append(_marked(export, version, text, cells[first]) if marking else text)
         yield row
+
+
+def _for_reading(export: Export) -> Table:
+    """Versions have their labels in the rows. The columns keep their names."""
+    columns = export.table.columns
+    labels = {one.id: one.label for one in export.study.corpus.versions}
+    naming = [name in _VERSION_COLUMNS for name in columns]
+    rows = [
+        [
+            labels.get(str(cell), cell) if names else cell
+            for cell, names in zip(row, naming, strict=True)
+        ]
+        for row in export.table.rows
+    ]
+    return Table(columns, rows)
 
 
 def _sheets(export: Export) -> Iterator[Sheet]:
     if export.name == "parallel":
-        names = ["", *(_name(version) for version in export.versions)]
-        rows, fixed, most = list(_edition_rows(export)), 2, _MOST_VERSIONS + 1
+        leading = ["Passage", *["Speaker"] * bool(export.study.corpus.speakers)]
+        names = [*leading, *(_name(version) for version in export.versions)]
+        rows, narrow = list(_edition_rows(export)), len(leading)
+        fixed, most = narrow + 1, narrow + _MOST_VERSIONS
     else:
-        names, fixed, most = export.table.columns, 1, _MOST_COLUMNS
-        rows = [[_plain(export, cell) for cell in row] for row in export.table.rows]
+        table = _for_reading(export)
+        names, narrow, fixed, most = table.columns, 1, 1, _MOST_COLUMNS
+        rows = [[_plain(export, cell) for cell in row] for row in table.rows]
     for start in range(fixed, max(len(names), fixed + 1), most - fixed):
         kept = [*range(fixed), *range(start, min(start + most - fixed, len(names)))]
-        first = 1400 if export.name == "parallel" else _PAGE_TWIPS // max(len(kept), 6)
-        other = (_PAGE_TWIPS - first) // max(len(kept) - 1, 1)
-        widths = [first, *[other] * (len(kept) - 1)]
+        first = 1300 if export.name == "parallel" else _PAGE_TWIPS // max(len(kept), 6)
+        other = (_PAGE_TWIPS - narrow * first) // max(len(kept) - narrow, 1)
+        widths = [*[first] * narrow, *[other] * (len(kept) - narrow)]
         yield Sheet(
             [_plain(export, names[at]) for at in kept],
             [[row[at] for at in kept] for row in rows],
@@ -83,15 +109,20 @@ def _sheets(export: Export) -> Iterator[Sheet]:
 
 
 def _name(version: Version) -> str:
-    year = str(version.metadata.get("year as given", version.year or ""))
-    return version.label if year in version.label else f"{version.label} ({year})"
+    if str(version.year or "") in version.label:
+        return version.label
+    return f"{version.label} ({version.metadata.get('year as given', version.year)})"
 
 
 def _front(export: Export) -> tuple[str, list[tuple[str, str]]]:
     """The title, and the lines that say how it was made."""
     lines = methods(export.study, {export.name: export.options})
     if export.name == "parallel":
-        lines = [line for line in lines if line[0] in ("Base", "Passages", "Made with")]
+        lines = [
+            line for line in lines if line[0] in ("Base", "Passages", "Selections", "Made with")
+        ]
+        if any(name == "Selections" for name, _ in lines):
+            lines.insert(-1, ("Grey cells", NOT_SELECTED.capitalize()))
         lines += [
             ("Marked", "Words that the first version of the same language lacks there")
         ] * export.marked

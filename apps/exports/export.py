@@ -3,13 +3,27 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
 
 from ...corpus.model import Version
+from ...corpus.references import references_of
 from ...textproc.study import Study
 from ...textproc.tables import Table
 
 _FORBIDDEN_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _SPACED = "Some characters cannot stand in this format, and became spaces. JSON and XLSX keep them."
+
+
+class Passage(NamedTuple):
+    """A row of the `parallel` table."""
+
+    number: int | None  # of its segment; None for an addition
+    id: str
+    reference: str
+    section: str
+    speaker: str
+    texts: list[str]
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +40,21 @@ class Export:
         """Those of the `parallel` table's columns."""
         base = self.study.corpus.base
         return [base, *(one for one in self.study.admitted if one is not base)]
+
+    @cached_property
+    def passages(self) -> list[Passage]:
+        """The rows of the `parallel` table, whether or not that has references."""
+        corpus, count = self.study.corpus, len(self.versions)
+        references, found = references_of(corpus), []
+        for row in self.table.rows:
+            name, section, speaker, *rest = (str(cell or "") for cell in row)
+            number = corpus.segment_numbers.get(name)
+            reference = "" if number is None else references[number]
+            found.append(Passage(number, name, reference, section, speaker, rest[-count:]))
+        return found
+
+    def is_not_selected(self, passage: Passage, version: Version) -> bool:
+        return passage.number in self.study.desk.not_selected(version.id)
 
     def warn(self, message: str) -> None:
         self.warnings.extend({message} - set(self.warnings))

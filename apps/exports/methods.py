@@ -15,6 +15,11 @@ _EDDY = (
     "Eddy is a version's mean distance from all versions of a passage, and Viv the {} of a "
     "passage's Eddy values (Geng 2012). An omission is a missing value."
 )
+_SELECTIONS = (
+    "{}: only some of the pieces are given. The others are not in this selection, and do not "
+    "count as omissions."
+)
+_UNSAID = ("demands", "references")
 _OF_TABLES = {
     "terms": "Counts include additions. TF-IDF is tf × ln(N / df), over the N versions.",
     "renderings": "Word links are learnt from the aligned passages. About one in four is wrong.",
@@ -77,12 +82,14 @@ def methods(study: Study, tables: Mapping[str, Mapping[str, object]]) -> list[tu
         ("Distance", f"{distance.title}. {distance.formula}"),
         ("Similarity", f"{similarity.title}. {similarity.formula}"),
     ]
+    if selections := [one.label for one in study.admitted if study.desk.not_selected(one.id)]:
+        lines.append(("Selections", _SELECTIONS.format(", ".join(selections))))
     for name, options in tables.items():
         given = {
             **options,
             **(own._asdict() if isinstance(own := options.get("demands"), Demands) else {}),
         }
-        said = [f"{key} = {value}" for key, value in given.items() if value and key != "demands"]
+        said = [f"{key} = {value}" for key, value in given.items() if value and key not in _UNSAID]
         if text := f"{_OF_TABLES.get(name, '')} {'; '.join(said)}".strip():
             lines.append((name.capitalize(), text))
     return [*lines, ("Made with", CITATION)]

@@ -27,14 +27,21 @@ def write(export: Export) -> bytes:
             version.id
         )
     body = etree.SubElement(root, "body")
-    for segment, section, speaker, *texts in export.table.rows:
-        if not any(texts):
+    for passage in export.passages:
+        if not any(passage.texts):
             continue
-        unit = etree.SubElement(body, "tu", {"tuid": clean(segment)} if segment else {})
-        for kind, value in (("x-section", section), ("x-speaker", speaker)):
+        unit = etree.SubElement(body, "tu", {"tuid": clean(passage.id)} if passage.id else {})
+        lacking = [one.id for one in export.versions if export.is_not_selected(passage, one)]
+        properties = [
+            ("x-reference", passage.reference),
+            ("x-section", passage.section),
+            ("x-speaker", passage.speaker),
+            *(("x-not-in-selection", name) for name in lacking),
+        ]
+        for kind, value in properties:
             if value:
                 etree.SubElement(unit, "prop", type=kind).text = clean(value)
-        for version, text in zip(export.versions, texts, strict=True):
+        for version, text in zip(export.versions, passage.texts, strict=True):
             if text:
                 variant = etree.SubElement(unit, "tuv", {LANG: version.language})
                 etree.SubElement(variant, "prop", type="x-version").text = clean(version.id)

@@ -81,8 +81,9 @@ def _shades(export: Export, table: Table) -> dict[tuple[int, int], int]:
             (at, 2): rows[str(row[0])][study.columns[str(row[1])]]
             for at, row in enumerate(table.rows)
         }
+    first = len(table.columns) - len(export.versions)
     columns = [
-        (3 + at, study.columns[one.id])
+        (first + at, study.columns[one.id])
         for at, one in enumerate(export.versions)
         if one.id in study.columns
     ]

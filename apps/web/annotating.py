@@ -6,6 +6,7 @@ from dataclasses import replace
 from ...corpus.editing.notes import with_note
 from ...corpus.errors import HexaplaError
 from ...corpus.model import Annotation, Corpus, SavedView
+from ...corpus.passage_names import passage_names
 from ...corpus.project.history import Step
 from ...corpus.words import fold
 from .actions import Action, Request
@@ -17,13 +18,16 @@ from .state import State
 _LONGEST_NAME = 100
 
 
+def _searched(corpus: Corpus, note: Annotation) -> str:
+    name = passage_names(corpus)[corpus.segment_numbers[note.segment]]
+    label = corpus.version(note.version).label if note.version in corpus.alignments else ""
+    return " ".join((name, label, *note[:3], *note.tags, note.text))
+
+
 def notes_with(corpus: Corpus, query: str) -> list[Annotation]:
     """In the order of the work."""
     words = fold(query, accents=False).split()
-    texts = {
-        note: fold(" ".join((*note[:3], *note.tags, note.text)), accents=False)
-        for note in corpus.notes
-    }
+    texts = {note: fold(_searched(corpus, note), accents=False) for note in corpus.notes}
     found = (note for note, text in texts.items() if all(word in text for word in words))
     return sorted(found, key=lambda note: corpus.segment_numbers[note.segment])
 

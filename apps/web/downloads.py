@@ -54,6 +54,7 @@ def _export(scene: Scene, study: Study, name: str) -> Export:
         suppress=work.suppression,
         hierarchy=work.hierarchy,
         marked=scene.display.marked,
+        references=True,
     )
     return choices.export(study, name)
 

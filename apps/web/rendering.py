@@ -1,15 +1,35 @@
 """The templates. Whatever they are given is escaped, unless it is already markup."""
 
+import re
+
 import jinja2
 from markupsafe import Markup
 
 from ...corpus.languages.codes import language_name
-from ...corpus.model import Role
+from ...corpus.model import Corpus, Role
+from ...corpus.passage_names import ordinals, passage_names
+from ...corpus.references import references_of
 from ..summary import runs_of
+
+_LINES_AFTER_TITLE = re.compile(r", [\d.-]+$")
+_ALWAYS_FITS = 14
 
 
 def _counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}" + ("" if count == 1 else "s")
+
+
+def _passage_name(corpus: Corpus, segment: int) -> Markup:
+    """In parts, so that a long title gives way and its lines and ordinal do not."""
+    reference, ordinal = references_of(corpus)[segment], ordinals(corpus)[segment]
+    lines = _LINES_AFTER_TITLE.search(reference)
+    parts = Markup("<span>{}</span>").format(reference[: lines.start()] if lines else reference)
+    if lines:
+        parts += lines[0]
+    if ordinal:
+        parts += Markup("<small> ({})</small>").format(ordinal)
+    tip = Markup(' data-tip="{}"').format(reference) if len(reference) > _ALWAYS_FITS else ""
+    return Markup('<bdi class="cited"{}>{}</bdi>').format(tip, parts)
 
 
 _ENVIRONMENT = jinja2.Environment(
@@ -22,6 +42,7 @@ _ENVIRONMENT = jinja2.Environment(
 )
 _ENVIRONMENT.filters.update(language=language_name, counted=_counted, number="{:,}".format)
 _ENVIRONMENT.globals.update(runs_of=runs_of, zip=zip, roles=list(Role))  # pyright: ignore[reportArgumentType]
+_ENVIRONMENT.globals.update(passage_name=_passage_name, passage_names=passage_names)  # pyright: ignore[reportArgumentType]
 
 
 def render(template: str, **values: object) -> Markup:

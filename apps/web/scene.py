@@ -7,6 +7,7 @@ import numpy as np
 
 from ...corpus.languages.codes import language_name
 from ...corpus.model import Corpus, Version
+from ...corpus.passage_names import passage_names
 from ...textproc.search import Found, find
 from ...textproc.study import Desk, Study
 from ...viz.axes import WorkAxis
@@ -26,7 +27,10 @@ _MARKING = ("read", "compare")
 @lru_cache(maxsize=4)
 def work_axis(study: Study, left: float, width: float) -> WorkAxis:
     """Kept from click to click, as it does not depend on the selection."""
-    return WorkAxis(study.corpus.segments, study.segments, study.sure_viv, left, width)
+    corpus = study.corpus
+    return WorkAxis(
+        corpus.segments, study.segments, study.sure_viv, left, width, passage_names(corpus)
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -139,7 +143,7 @@ class Scene:
 
     def segment_mark(self, row: int) -> SegmentMark:
         number = int(self.study.segments[row])
-        return SegmentMark(number, self.corpus.segments[number].id, row == self.row)
+        return SegmentMark(number, passage_names(self.corpus)[number], row == self.row)
 
     @cached_property
     def typical(self) -> Version:

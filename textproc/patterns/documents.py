@@ -8,11 +8,12 @@ from functools import cache, cached_property
 import numpy as np
 from scipy import sparse
 
+from ...corpus.passage_names import passage_names
 from ..filters import metadata_values
 from ..occurrences import Occurrences, occurrences
 from ..sections import sections
 from ..study import Study
-from .rows import Place, Rows
+from .rows import Place, Rows, version_key
 from .topics import TOPICS, Topics, topics
 
 DOCUMENTS = {
@@ -27,7 +28,7 @@ class Documents(Rows):
     noun, unit = "document", "In 1,000 words"
 
     def __init__(self, study: Study, kind: str) -> None:
-        tokens, (parts, names) = study.matrix.tokens, _parts(study, kind)
+        tokens, (parts, names, ids) = study.matrix.tokens, _parts(study, kind)
         columns = np.full(len(tokens.versions), -1)
         columns[study.places] = np.arange(len(study.places))
         column, part = columns[tokens.row_versions], parts[tokens.row_segments]
@@ -39,9 +40,11 @@ class Documents(Rows):
         self._words = np.bincount(numbers, lengths[kept])
         self.versions = [study.versions[code // len(names)] for code in codes.tolist()]
         self.parts = [names[code % len(names)] for code in codes.tolist()]
-        pairs = zip(self.versions, self.parts, strict=True)
+        part_ids = [ids[code % len(ids)] for code in codes.tolist()]
         super().__init__(
-            study, [f"{one.label}, {part}" if part else one.label for one, part in pairs]
+            study,
+            _joined([one.label for one in self.versions], self.parts),
+            _joined(list(map(version_key, self.versions)), part_ids),
         )
         self.topics = cache(self._topics)
 
@@ -121,7 +124,7 @@ class Documents(Rows):
     def classes(self) -> dict[str, Sequence[str]]:
         fields = metadata_values(self.study.versions)
         return {
-            "version": [version.id for version in self.versions],
+            "version": [version.label for version in self.versions],
             "section": self.parts,
             **{name: [one.metadata.get(name, "") for one in self.versions] for name in fields},
         }
@@ -130,14 +133,21 @@ class Documents(Rows):
         return np.flatnonzero(np.isin(self._of_rows, rows))
 
 
-def _parts(study: Study, kind: str) -> tuple[np.ndarray, list[str]]:
-    """The part that each segment of the corpus lies in, or -1; and the parts' names."""
+def _joined(versions: list[str], parts: list[str]) -> list[str]:
+    pairs = zip(versions, parts, strict=True)
+    return [f"{version}, {part}" if part else version for version, part in pairs]
+
+
+def _parts(study: Study, kind: str) -> tuple[np.ndarray, list[str], list[str]]:
+    """The part that each segment of the corpus lies in, or -1; and the parts' names and ids."""
     parts = np.full(len(study.corpus.segments), -1)
     if kind == "version":
         parts[study.segments], names = 0, [""]
     elif kind == "passage":
         parts[study.segments] = np.arange(len(study.segments))
-        names = [study.corpus.segments[number].id for number in study.segments.tolist()]
+        numbers, corpus = study.segments.tolist(), study.corpus
+        names = [passage_names(corpus)[number] for number in numbers]
+        return parts, names, [corpus.segments[number].id for number in numbers]
     else:
         parts[study.segments], names = sections(study)
-    return parts, names
+    return parts, names, names

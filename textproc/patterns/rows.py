@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...corpus.compiled import compiled
+from ...corpus.model import Version
 from ..binning import Bins, binned
 from ..study import Study
 from .clutter import evenly
@@ -24,14 +25,20 @@ class Place(NamedTuple):
     word: str = ""
 
 
+def version_key(version: Version) -> str:
+    """Its name in a table's row: the label that the scholar gave it, or else its id."""
+    return version.metadata.get("label", version.id)
+
+
 class Rows(ABC):
     noun: str
     unit: str
     shared_scale = False
     logarithmic = False
 
-    def __init__(self, study: Study, names: Sequence[str]) -> None:
-        self.study, self.names = study, names
+    def __init__(self, study: Study, names: Sequence[str], ids: Sequence[str] = ()) -> None:
+        """Pages show `names`. Tables have `ids`, where those are others."""
+        self.study, self.names, self.ids = study, names, ids or names
 
     @abstractmethod
     def choices(self) -> list[str]:

@@ -5,13 +5,14 @@ from functools import lru_cache
 
 import numpy as np
 
+from ...corpus.passage_names import passage_names
 from ...corpus.readers.numbers import Numbers
 from ..filters import metadata_values
 from ..occurrences import Occurrences
 from ..study import Study
 from ..style import STYLES, singular_rows, styles
 from .documents import Documents
-from .rows import Place, Rows
+from .rows import Place, Rows, version_key
 
 
 class _AcrossVersions(Rows):
@@ -60,7 +61,8 @@ class Passages(_AcrossVersions):
 
     def __init__(self, study: Study) -> None:
         self._segments = [study.corpus.segments[number] for number in study.segments.tolist()]
-        super().__init__(study, [segment.id for segment in self._segments])
+        names = [passage_names(study.corpus)[number] for number in study.segments.tolist()]
+        super().__init__(study, names, [segment.id for segment in self._segments])
 
     def column(self, axis: str) -> np.ndarray:
         """A doubtful link is left out, as it would pass for an outlier."""
@@ -90,7 +92,8 @@ class Versions(Rows):
     noun, unit = "version", ""
 
     def __init__(self, study: Study) -> None:
-        super().__init__(study, [version.label for version in study.versions])
+        versions = study.versions
+        super().__init__(study, [one.label for one in versions], list(map(version_key, versions)))
 
     def choices(self) -> list[str]:
         return list(STYLES)

@@ -79,7 +79,7 @@ def family_tree(
             "cy": y,
             "r": 4.5,
             "stroke": "#fff",
-            "data_tip": f"{version.label}, {year}",
+            "data_tip": version.dated(year),
         }
         parts.append(
             svg.element(
@@ -131,7 +131,7 @@ def following(
         for stretch, (first, end, share) in enumerate(zip(firsts, ends, own, strict=True)):
             leads, height = share >= shares[:, stretch].max(), _LANE * share / peak
             handle = {"data_action": "evidence", "data_value": [heir.id, source.id, first, end]}
-            tip = f"From {axis.segments[axis.shown[first]].id}: {share:.0%}"
+            tip = f"From {axis.name(axis.shown[first])}: {share:.0%}"
             left, across = axis.x(first), axis.x(end) - axis.x(first) - 1
             bar = svg.rect(left, floor - height, across, height, ACCENT if leads else GREY)
             parts.append(

@@ -134,7 +134,7 @@ def _dots(
             "fill_opacity": 0.35 if version.faded else 0.85,
             "class_": "uncertain" if span else None,
         }
-        tip = f"{version.label}, {'about ' * bool(span)}{year}"
+        tip = version.dated(year, about=bool(span))
         parts.append(
             svg.element(
                 "circle",

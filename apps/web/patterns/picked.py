@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ....corpus.passage_names import passage_names
 from ....textproc.weighting import log_likelihood
 from ....viz.clouds import side_by_side, weightiest
 from ....viz.colours import ACCENT
@@ -30,7 +31,7 @@ def _listed(scene: Scene, number: int) -> Listed:
     if (place := rows.place(number, shown.axes)) is None:
         return Listed(number, rows.names[number], "", numbers, numbers)
     text = corpus.passage(place.segment, place.version or corpus.base_id)[:120]
-    return Listed(number, rows.names[number], corpus.segments[place.segment].id, text, numbers)
+    return Listed(number, rows.names[number], passage_names(corpus)[place.segment], text, numbers)
 
 
 def listing(scene: Scene) -> dict[str, object]:

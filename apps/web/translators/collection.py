@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ....corpus.keys import section_label
+from ....corpus.passage_names import passage_names
 from ....corpus.words import fold
 from ....textproc.study import Study
 from ....textproc.translators import facts
@@ -22,8 +23,11 @@ _COUNT, _NEAR, _MOST_HITS = "Count", 8, 30
 
 @lru_cache(maxsize=4)
 def _work_tree(study: Study, size: str) -> tuple[Node, Colouring]:
-    segments = [study.corpus.segments[number] for number in study.segments.tolist()]
-    paths = [(*_sections(one.section), f"{one.id} {one.speaker}".strip()) for one in segments]
+    segments, names = study.corpus.segments, passage_names(study.corpus)
+    paths = [
+        (*_sections(segments[at].section), f"{names[at]} {segments[at].speaker}".strip())
+        for at in study.segments.tolist()
+    ]
     sizes = np.ones(len(paths)) if size == _COUNT else study.words[study.segments].clip(1)
     root = tree(paths, sizes, study.sure_viv)
     return root, Colouring("Viv", usual_range(study.sure_viv, (10, 97)))

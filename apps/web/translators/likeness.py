@@ -4,6 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from ....corpus.passage_names import passage_names
 from ....textproc.dispersion import tiles
 from ....textproc.patterns.clutter import evenly
 from ....textproc.similarity import MEASURES
@@ -107,7 +108,7 @@ def pair(scene: Scene) -> dict[str, object]:
     return {
         "marks": [scene.column_marks[at] for at in columns],
         "similarity": kinship_of(scene).similarity[one, other],
-        "since": scene.corpus.segments[min(segments)].id if stretch and segments else "",
+        "since": passage_names(scene.corpus)[min(segments)] if stretch and segments else "",
         "lists": {"Differ most": segments[::-1][:listed], "Agree most": segments[:listed]},
         "words": [
             own_words(scene.word_study, a, [b], _WORDS) for a, b in ((one, other), (other, one))

@@ -4,6 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from ....corpus.passage_names import passage_names
 from ....textproc.patterns.clutter import evenly
 from ....textproc.study import Study
 from ....textproc.style import STYLES, singular_rows, styles
@@ -23,13 +24,17 @@ def measures(scene: Scene) -> dict[str, object]:
     version = study.versions[column]
     others = [at for at in range(len(study.versions)) if at != column]
     alignment, kept = scene.corpus.alignments[version.id], study.segments.tolist()
+    lacking = scene.desk.not_selected(version.id)
     added = sorted(alignment.additions, key=lambda addition: -len(version.text(addition.spans)))
     return {
         "version": version,
         "figure": profiles.measures(styles(study), scene.column_marks, column, scene.views_width),
         "tips": {name: style.meaning for name, style in STYLES.items()},
         "words": own_words(scene.word_study, column, others, _WORDS),
-        "omitted": [number for number in kept if not alignment.links[number].spans],
+        "omitted": [
+            number for number in kept if not alignment.links[number].spans and number not in lacking
+        ],
+        "not_selected": [number for number in kept if number in lacking],
         "added": [max(one.after, 0) for one in added if study.row(max(one.after, 0)) is not None],
     }
 
@@ -60,7 +65,7 @@ def _through_the_work(
         ]
     )
     targets: list[list[list[object]]] = [
-        [[number, study.corpus.segments[number].id] for number in own]
+        [[number, passage_names(study.corpus)[number]] for number in own]
         for own in study.segments[peaks.T].tolist()
     ]
     cells = on_grid(study.version_map.points, columns, -(-len(study.versions) // columns))

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ....corpus.editing.words import with_word_link
+from ....corpus.passage_names import passage_names
 from ....corpus.project.history import Step
 from ....corpus.words import visible
 from ..actions import Action, Request, opening, toggled
@@ -147,7 +148,7 @@ def relink(scene: Scene, request: Request) -> Edit:
     places = set((links.of_passage(name, segment) or [])[source].places)
     link = links.correction(name, segment, source, sorted(places ^ ({word} - {None})))
     step = Step(
-        f"Correct a word link ({scene.marks[name].label} at {scene.corpus.segments[segment].id})"
+        f"Correct a word link ({scene.marks[name].label} at {passage_names(scene.corpus)[segment]})"
     )
     return Edit(with_word_link(scene.corpus, link), step)
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from ....textproc.dispersion import tiles
-from ....textproc.tables import Cell, Table
+from ....textproc.tables import Cell, Table, with_references
 from ..scene import Scene
 from . import clouds, contexts
 
@@ -25,7 +25,8 @@ def _occurrences(scene: Scene) -> Table:
         for version in found.versions
         if (cell := found.cells.get((place, version.id)))
     ]
-    return Table(["segment", "version", "year", "rendering", "written", "unsure"], rows)
+    columns = ["segment", "version", "year", "rendering", "written", "unsure"]
+    return with_references(scene.corpus, Table(columns, rows))
 
 
 def _uses(scene: Scene) -> Table:
@@ -48,7 +49,8 @@ def _concordance(scene: Scene) -> Table:
         ]
         for line in (contexts.line_of(scene, found, at) for at in order)
     ]
-    return Table(["segment", "version", "before", "word", "after"], rows)
+    columns = ["segment", "version", "before", "word", "after"]
+    return with_references(scene.corpus, Table(columns, rows))
 
 
 def _spread(scene: Scene) -> Table:

@@ -10,6 +10,15 @@ function holds(element, query) {
   return folded.get(element).includes(query);
 }
 
+// Whether the query names a line inside the passage, as 5.104 does in 5.103-105.
+function covers(passage, query) {
+  const [, division, first, last] = plain(passage.dataset.reference ?? "").match(/^(.*?)(\d+)-(\d+)$/) ?? [];
+  const [, asked, line] = query.match(/^(.*?)(\d+)$/) ?? [];
+  if (!first || !line) return false;
+  const parts = (text) => text.split(/[^\p{L}\p{N}]+/u).join(" ");
+  return parts(division) === parts(asked) && Number(first) <= Number(line) && Number(line) <= Number(last);
+}
+
 function show() {
   const query = plain(search.value.trim());
   const hidden = new Set(ticks.filter((tick) => !tick.checked).map((tick) => tick.value));
@@ -19,7 +28,7 @@ function show() {
   for (const passage of passages) {
     const hits = query ? [...passage.querySelectorAll("dd")].filter((text) => holds(text, query)) : [];
     for (const text of hits) for (const part of [text, text.previousElementSibling]) part.classList.add("hit");
-    passage.hidden = Boolean(query) && !hits.length && !holds(passage.firstElementChild, query);
+    passage.hidden = Boolean(query) && !hits.length && !holds(passage.firstElementChild, query) && !covers(passage, query);
   }
   document.getElementById("count").textContent = query ? `${passages.filter((one) => !one.hidden).length} found` : "";
 }

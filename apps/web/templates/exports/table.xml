@@ -1,6 +1,6 @@
 {% macro cell(text, width, heading) %}
 <w:tc>
-  <w:tcPr><w:tcW w:w="{{ width }}" w:type="dxa"/></w:tcPr>
+  <w:tcPr><w:tcW w:w="{{ width }}" w:type="dxa"/>{% if text.absence %}<w:shd w:val="clear" w:color="auto" w:fill="F2F0EC"/>{% endif %}</w:tcPr>
   <w:p>
     <w:pPr>{{ "<w:bidi/>" | safe if text.leftward }}<w:spacing w:before="40" w:after="40" w:line="240" w:lineRule="auto"/></w:pPr>
     {% for run, marked in text.runs if run %}
