@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ..corpus.citations import named_segments
 from ..corpus.errors import HexaplaError
 from ..corpus.keys import section_label
 from ..corpus.languages.codes import language_code
@@ -98,12 +99,13 @@ class Choices:
         def known(kind: str, names: Names, choices: list[str]) -> frozenset[str]:
             return frozenset(named(kind, name, choices) for name in listed(names))
 
+        cited = (number for name in listed(self.segment) for number in named_segments(corpus, name))
         return PassageFilter(
             known("section", self.section, [section_label(path) for path in corpus.sections]),
             known("speaker", self.speaker, corpus.speakers),
             _range("--words", self.words),
             known("tag", self.tag, list(corpus.tags)),
-            known("segment", self.segment, list(corpus.segment_numbers)),
+            frozenset(corpus.segments[number].id for number in cited),
         )
 
     def _versions(self, corpus: Corpus) -> VersionFilter:

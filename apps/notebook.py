@@ -67,6 +67,7 @@ def figure(
     **options: Any,
 ) -> Figure:
     """A view of the app, with `passage` open and the versions in `select` selected."""
+    from ..corpus.citations import named_segments
     from ..textproc.filters import named
     from .choices import Choices, listed
     from .views import VIEWS, figure_of
@@ -74,9 +75,8 @@ def figure(
 
     name = named("view", name, list(VIEWS))
     choices = Choices(**options)
-    numbers = corpus.segment_numbers
     selection = Selection(
-        segment=numbers[named("segment", passage, list(numbers))] if passage else None,
+        segment=named_segments(corpus, passage)[0] if passage else None,
         versions=tuple(corpus.version(one).id for one in listed(select)),
         words=(*choices.axes, *filter(None, [choices.term])),
     )

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from ...corpus.citations import referenced_segment
+from ...corpus.citation_search import Certainty, look_up
 from ...viz.parallel_coordinates import brushed
 from . import read
 from .open_link import at_next_doubt, open_link
@@ -148,12 +148,18 @@ def _clear(scene: Scene, request: Request) -> State:
 
 
 def _search(scene: Scene, request: Request) -> State:
+    """The query is kept even if it is a citation, since it says which line to mark."""
     query = str(request.value).strip()[:200]
-    segment = referenced_segment(scene.corpus, query) if query else None
-    if segment is not None:
-        return opening(scene, segment).showing(query="")
+    near = scene.segment if scene.measuring and scene.row is not None else scene.selection.segment
+    cited = look_up(scene.corpus, query, near)
+    if cited.segments and cited.certainty is Certainty.SURE:
+        return opening(scene, cited.segments[0]).showing(query=query)
     workspace = "read" if query else scene.display.workspace
-    return scene.state.showing(query=query, workspace=workspace, listed=Display().listed)
+    state = scene.state.showing(query=query, workspace=workspace, listed=Display().listed)
+    after = replace(scene, state=state)
+    if cited.segments and (cited.certainty is Certainty.LIKELY or not after.has_hits):
+        return opening(after, cited.segments[0])
+    return state
 
 
 def _scroll(scene: Scene, request: Request) -> State:

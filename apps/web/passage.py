@@ -7,9 +7,11 @@ from markupsafe import Markup
 
 from ...corpus.apparatus import Aside, asides_of, speakers_of
 from ...corpus.citations import citation
-from ...corpus.model import Layout, Role, Segment, Span, Version
-from ...corpus.references import reference_of
+from ...corpus.model import Corpus, Layout, Role, Version
+from ...corpus.references import reference_of, references_of
+from ...corpus.verse_lines import line_numbers
 from ...viz.marks import VersionMark
+from .lineation import lineated
 from .rendering import render
 from .scene import Scene
 from .wording import marked_passage, marked_text
@@ -32,9 +34,10 @@ class Entry(NamedTuple):
     flags: list[tuple[str, str]]  # a word, and what it means
     additions: list[Markup]
     notes: list[Note]
-    reference: str  # in its own terms, where that says more than the segment's id
+    reference: str  # in its own terms, where that says more than the base's
     citation: str
     segment: int
+    absence: str  # what to say if it has no text
     eddy: float | None = None
 
 
@@ -55,6 +58,8 @@ def entry(scene: Scene, segment: int, version: Version) -> Entry:
         for addition in alignment.additions_at.get(segment, ())
     ]
     text = marked_passage(scene, segment, version, compare=segment not in alignment.shared)
+    if verse := line_numbers(version, link.spans):
+        text = lineated(text, verse, scene.asked_lines(segment, version), number_first=True)
     if segment in alignment.moved:
         flags.append(("moved", "This version has the passage at another place."))
     spans = [
@@ -63,9 +68,20 @@ def entry(scene: Scene, segment: int, version: Version) -> Entry:
     ]
     notes = [_note(version, aside) for aside in asides_of(version, spans, Role.NOTE)]
     cited = citation(scene.corpus, version, segment) if link.spans else ""
-    reference = _own_place(scene.corpus.segments[segment], version, link.spans)
+    reference = _own_place(scene.corpus, segment, version)
+    lacking = segment in scene.desk.not_selected(version.id)
+    absence = "Not in this selection." if lacking else "No text for this passage."
     return Entry(
-        version, scene.marks[version.id], text, flags, additions, notes, reference, cited, segment
+        version,
+        scene.marks[version.id],
+        text,
+        flags,
+        additions,
+        notes,
+        reference,
+        cited,
+        segment,
+        absence,
     )
 
 
@@ -75,12 +91,14 @@ def _note(version: Version, aside: Aside) -> Note:
     return Note(note.key if note.key.isalnum() else "", " ".join(words), note.text)
 
 
-def _own_place(segment: Segment, version: Version, spans: tuple[Span, ...]) -> str:
+def _own_place(corpus: Corpus, number: int, version: Version) -> str:
+    segment, spans = corpus.segments[number], corpus.link(number, version.id).spans
     if version.layout is not Layout.RUNNING:
         return ""
     speakers = " and ".join(speakers_of(version, spans))
-    known = (segment.section_label.casefold(), segment.speaker.casefold(), "")
-    parts = (reference_of(version, spans), speakers)
+    said = (references_of(corpus)[number], segment.section_label, segment.speaker, "")
+    known = [one.casefold() for one in said]
+    parts = (reference_of(version, spans).replace("–", "-"), speakers)
     return " · ".join(part for part in parts if part.casefold() not in known)
 
 
@@ -117,4 +135,5 @@ def passage(scene: Scene) -> Markup:
         others=[entry(scene, segment, version) for version in others],
         greatest=float(np.nanmax(eddies, initial=0)) or 1.0,
         orders=ORDERS,
+        at_line=bool(scene.cited.lines) and segment in scene.cited.segments,
     )

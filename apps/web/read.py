@@ -1,42 +1,43 @@
 """The Read workspace: where do the translators disagree?"""
 
+import re
 from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
 from markupsafe import Markup
 
 from ...corpus.apparatus import asides_of, speakers_of
-from ...corpus.model import Role, Segment, Version
+from ...corpus.model import Corpus, Role, Version
+from ...corpus.passage_names import ordinals
+from ...corpus.references import references_of
+from ...corpus.verse_lines import line_numbers
 from ...corpus.words import runs_right_to_left
-from ...textproc.search import matched_words
 from ...viz.colours import tints, usual_range
 from ...viz.overview import MARGIN, overview
+from .lineation import lineated
 from .passage import entry, passage
+from .passage_list import passage_list
 from .rendering import render
 from .scene import Scene, work_axis
-from .wording import marked_passage, marked_text
+from .wording import marked_passage
 
 # About how many words of a long text are on the page at first, and are added by scrolling.
 _WINDOW_WORDS = 900
 _TABLE_WORDS = 9000
 _MOST_COLUMNS = 45
-_SNIPPET = 110
-
-
-class Listed(NamedTuple):
-    row: int
-    figure: str
-    snippet: Markup
-    language: str
+_FEW_VERSIONS = 6
 
 
 def regions(scene: Scene) -> dict[str, Markup]:
-    if scene.display.layout == "columns":
-        return {"overview": _overview(scene), "list": _list(scene), "columns": _columns(scene)}
+    if scene.in_columns:
+        return {
+            "overview": _overview(scene),
+            "list": passage_list(scene),
+            "columns": _columns(scene),
+        }
     return {
         "overview": _overview(scene),
-        "list": _list(scene),
+        "list": passage_list(scene),
         "text": _text(scene),
         "passage": passage(scene),
     }
@@ -45,7 +46,7 @@ def regions(scene: Scene) -> dict[str, Markup]:
 def window_step(scene: Scene) -> int:
     """How many rows make a screenful or two."""
     words = max(float(scene.study.words.mean()), 8.0)
-    if scene.display.layout == "columns":
+    if scene.in_columns:
         return int(np.clip(_TABLE_WORDS / words / len(_column_versions(scene)), 4, 30))
     return int(np.clip(_WINDOW_WORDS / words, 8, 80))
 
@@ -74,53 +75,6 @@ def _overview(scene: Scene) -> Markup:
     return render("overview.html", scene=scene, figure=figure)
 
 
-def _list(scene: Scene) -> Markup:
-    if scene.display.query:
-        hits = _hits(scene)
-        shown = list(hits)[: scene.display.listed]
-        listed = [_hit(scene, row, hits[row]) for row in shown]
-        return render("list.html", scene=scene, listed=listed, total=len(hits))
-    ranking = scene.study.ranking
-    listed = [_ranked(scene, int(row)) for row in ranking[: scene.display.listed]]
-    return render("list.html", scene=scene, listed=listed, total=len(ranking))
-
-
-def _ranked(scene: Scene, row: int) -> Listed:
-    segment = int(scene.study.segments[row])
-    versions = (scene.typical, *scene.study.versions)
-    text = next(filter(None, (scene.corpus.passage(segment, one.id) for one in versions)))
-    snippet = Markup.escape(text[:_SNIPPET])
-    return Listed(row, f"{scene.variation[row]:.2f}", snippet, scene.study.settings.language)
-
-
-def _hits(scene: Scene) -> dict[int, list[Version]]:
-    """By row, the versions in which the search finds something."""
-    hits: dict[int, list[Version]] = {}
-    for found in scene.found.values():
-        for segment, names in found.versions.items():
-            row = scene.study.row(segment)
-            versions = filter(
-                scene.study.settings.versions.admits, map(scene.corpus.version, names)
-            )
-            if row is not None and (admitted := list(versions)):
-                hits.setdefault(row, []).extend(admitted)
-    return dict(sorted(hits.items()))
-
-
-def _hit(scene: Scene, row: int, versions: list[Version]) -> Listed:
-    version = scene.typical if scene.typical in versions else versions[0]
-    segment = int(scene.study.segments[row])
-    additions = scene.corpus.alignments[version.id].additions_at.get(segment, ())
-    texts = [scene.corpus.passage(segment, version.id)]
-    texts += [version.text(addition.spans) for addition in additions]
-    pieces = scene.desk.tokens(version.language).splitters[version.id].pieces(" ".join(texts))
-    first = min(matched_words(pieces[1::2], scene.found[version.language].phrase), default=0)
-    start = max(first - 3, 0)
-    snippet = ("…" if start else "") + "".join(pieces[2 * start + 1 : 2 * first + 40])
-    figure = version.label if len(versions) == 1 else f"{len(versions)} versions"
-    return Listed(row, figure, marked_text(scene, snippet, version), version.language)
-
-
 def _text(scene: Scene) -> Markup:
     corpus = scene.corpus
     version = corpus.version(scene.display.text or corpus.base_id)
@@ -132,16 +86,25 @@ def _text(scene: Scene) -> Markup:
         opens_block = bool(spans) and spans[0].start == 0 and not version.blocks[spans[0].block].key
         new_speaker = segment.speaker and (before is None or before.speaker != segment.speaker)
         text = marked_passage(scene, number, version, compare=False)
+        verse = line_numbers(version, spans)
+        breaks = opens_block or "\n" in text or corpus.unit == "line" or new_speaker
+        if verse:
+            asked = scene.asked_lines(number, version)
+            text = lineated(text, verse, asked, number_first=bool(new_speaker) or before is None)
+            breaks = verse[0].whole
         directions = asides_of(version, spans, Role.STAGE)
         speaker = " and ".join(speakers_of(version, spans)) or segment.speaker
         lines.append(
             {
                 "number": number,
                 "segment": segment,
-                "label": _short_label(segment),
+                "label": "" if verse and version is corpus.base else _short_label(corpus, number),
                 "heading": before is None or before.section != segment.section,
                 "speaker": speaker if new_speaker else "",
-                "breaks": opens_block or "\n" in text or corpus.unit == "line" or new_speaker,
+                "breaks": breaks,
+                "tight": corpus.unit == "line" or (bool(verse) and not opens_block),
+                "verse": bool(verse),
+                "lacking": number in scene.desk.not_selected(version.id),
                 "text": text,
                 "before": [version.blocks[one.block].text for one in directions if one.leads],
                 "after": [version.blocks[one.block].text for one in directions if not one.leads],
@@ -163,15 +126,22 @@ def _direction(version: Version) -> str:
     return "rtl" if runs_right_to_left(version.sample(600)) else "ltr"
 
 
-def _short_label(segment: Segment) -> str:
-    """The id without what the section's heading already says."""
-    return segment.id.removeprefix(segment.section_label).lstrip(" .:") or segment.id
+def _short_label(corpus: Corpus, segment: int) -> str:
+    """The reference without what the section's heading already says, or else the ordinal."""
+    reference, section = references_of(corpus)[segment], corpus.segments[segment].section_label
+    if reference == section:
+        return str(ordinals(corpus)[segment] or "")
+    inner = re.fullmatch(rf"{re.escape(section)}[ .:,]+(.+)", reference)
+    label = inner[1] if inner else reference
+    return label if ordinals(corpus)[segment] <= 1 else ""
 
 
 def _column_versions(scene: Scene) -> list[Version]:
-    """The base, then the chosen versions, then the others of the language."""
+    """The base, then the chosen versions, then the others of the language, or all if few."""
     corpus = scene.corpus
     names = [corpus.base_id, *scene.selection.versions, *scene.study.columns]
+    if len(corpus.versions) <= _FEW_VERSIONS:
+        names += [version.id for version in scene.study.admitted]
     return [corpus.version(name) for name in dict.fromkeys(names)][:_MOST_COLUMNS]
 
 

@@ -5,6 +5,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
+from ...corpus.citation_search import Certainty, Finding, look_up
 from ...corpus.languages.codes import language_name
 from ...corpus.model import Corpus, Version
 from ...corpus.passage_names import passage_names
@@ -95,6 +96,17 @@ class Scene:
         return len(self.study.versions) == 2
 
     @property
+    def bilingual(self) -> bool:
+        """One original and one translation, which leaves nothing to measure."""
+        return len(self.corpus.versions) == len(self.corpus.languages) == 2
+
+    @property
+    def in_columns(self) -> bool:
+        """A bilingual corpus opens in columns, and leaves them for the layout `single`."""
+        layout = self.display.layout
+        return layout == "columns" or (self.bilingual and layout == "passage")
+
+    @property
     def measure_name(self) -> str:
         return "Distance" if self.paired else "Viv"
 
@@ -162,9 +174,30 @@ class Scene:
         return self.corpus.version(name) if name and name in self.study.columns else self.typical
 
     @cached_property
+    def cited(self) -> Finding:
+        """What the search names, if it is taken as a citation."""
+        return look_up(self.corpus, self.display.query, self.selection.segment)
+
+    @property
+    def words_sought(self) -> str:
+        """The search, unless it can only be a citation."""
+        is_citation = self.cited.segments and self.cited.certainty is Certainty.SURE
+        return "" if is_citation else self.display.query
+
+    @property
+    def has_hits(self) -> bool:
+        return any(found.hits for found in self.found.values())
+
+    def asked_lines(self, segment: int, version: Version) -> range:
+        cited = self.cited
+        return (
+            cited.lines if cited.version == version.id and segment in cited.segments else range(0)
+        )
+
+    @cached_property
     def found(self) -> dict[str, Found]:
         """What the search finds, by language."""
-        query = self.display.query
+        query = self.words_sought
         languages = self.corpus.languages if query else ()
         return {language: find(self.desk.tokens(language), query) for language in languages}
 

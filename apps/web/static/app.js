@@ -2,6 +2,7 @@
 import { isBusy, send } from "./connection.js";
 import { revealOpenPassages } from "./regions.js";
 import { isAdding } from "./gestures.js";
+import { revealAskedLine } from "./lines.js";
 import "./counterparts.js";
 import "./keys.js";
 import "./marks.js";
@@ -90,5 +91,6 @@ addEventListener("resize", () => {
 setInterval(() => document.querySelector("[data-pending]") && !isBusy() && send("again"), 200);
 document.addEventListener("repainted", watchEnds);
 revealOpenPassages();
+revealAskedLine();
 watchEnds();
 fitFigures();
