@@ -60,6 +60,13 @@ def written(paragraphs):
     units = "".join(
         f'<tu><tuv xml:lang="de">{tagged("seg", [one])}</tuv></tu>' for one in paragraphs
     )
+    sources = "".join(f"<trans-unit>{tagged('source', [one])}</trans-unit>" for one in paragraphs)
+    verses = "".join(f'<verse osisID="Ruth.1.{at}">{escape(one)}</verse>' for at, one in numbered)
+    chapter = f'<CHAPTER cnumber="1">{tagged("VERS", paragraphs)}</CHAPTER>'
+    cues = "".join(
+        f"{at}\n00:{at:02}:00.000 --> 00:{at:02}:09.000\n{one}\n\n" for at, one in numbered
+    )
+    fiction = f"<FictionBook><body><section>{marked}</section></body></FictionBook>"
     book = {
         "META-INF/container.xml": '<c><rootfile full-path="a.opf"/></c>',
         "a.opf": '<package><item id="a" href="a.xhtml"/><itemref idref="a"/></package>',
@@ -72,15 +79,23 @@ def written(paragraphs):
         "p5.xml": f'<TEI xmlns="http://www.tei-c.org/ns/1.0"><text><body>{marked}</body></text></TEI>',
         "p4.xml": f"<TEI.2><text><body>{marked.replace('ä', '&auml;')}</body></text></TEI.2>",
         "a.tmx": f"<tmx><header/><body>{units}</body></tmx>",
+        "a.xlf": f'<xliff><file source-language="de"><body>{sources}</body></file></xliff>',
+        "osis.xml": f"<osis><osisText>{verses}</osisText></osis>",
+        "zefania.xml": f'<XMLBIBLE><BIBLEBOOK bnumber="8">{chapter}</BIBLEBOOK></XMLBIBLE>',
+        "a.fb2": fiction,
+        "a.srt": cues,
+        "a.vtt": f"WEBVTT\n\n{cues}",
         "a.usfm": "\\id RUT\n\\c 1\n\\p\n" + "".join(f"\\v {at} {one}\n" for at, one in numbered),
         "a.tsv": "".join(f"{at}\t{one}\n" for at, one in numbered),
         "a.csv": "key,text\n" + "".join(f'{at},"{one}"\n' for at, one in numbered),
     }
-    return {name: text.encode() for name, text in texts.items()} | {"a.epub": zipped(book)}
+    packed = {"a.epub": zipped(book), "a.fb2.zip": zipped({"a.fb2": fiction})}
+    return {name: text.encode() for name, text in texts.items()} | packed
 
 
 def in_every_format(folder, paragraphs):
     files = written(paragraphs)
+    files["aozora.txt"] = "".join(f"［＃１字下げ］{one}\n" for one in paragraphs).encode()
     document = {"a.fodt": flat_document(tagged("text:p", paragraphs))}
     files |= converted(folder / "text", document, "docx", "odt", "rtf", "pdf")
     table, utf8 = {"a.csv": files["a.csv"]}, ["--infilter=CSV:44,34,76"]

@@ -37,6 +37,12 @@ class Archive:
         self.size = sum(entry.file_size for entry in self._file.infolist())
         limits.UNPACKED.check(name, self.size)
 
+    @property
+    def fiction_book(self) -> str:
+        """The member, if it holds just one FictionBook, as libraries pack them."""
+        files = [name for name in self.members if not name.endswith("/")]
+        return files[0] if len(files) == 1 and files[0].lower().endswith(".fb2") else ""
+
     def read(self, member: str) -> bytes:
         entry = self.members.get(member)
         if entry is None:

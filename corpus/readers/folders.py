@@ -72,14 +72,14 @@ class FolderReader:
             return []
 
     def _each(self, parts: list[Part]) -> list[Reading]:
-        named = ((PurePosixPath(part.source.name).stem, part) for part in parts)
+        named = ((_stem(part.source.name), part) for part in parts)
         return [reading for name, part in named for reading in self._finished(name, [part])]
 
     def _books(self, parts: list[Part]) -> list[Reading]:
-        """A Bible in USFM has a file for each book, named alike but for the book."""
+        """A Bible may have a file for each book, named alike but for the book."""
         bibles: dict[str, list[Part]] = {}
         for part in parts:
-            if part.source.format == "USFM":
+            if part.source.format in ("USFM", "OSIS", "Zefania"):
                 rest = _BOOK_AND_NUMBER.sub("", PurePosixPath(part.source.name).stem)
                 bibles.setdefault(rest.strip(" -_"), []).append(part)
         every = [part for books in bibles.values() for part in books]
@@ -91,6 +91,11 @@ class FolderReader:
                 readings.append(whole)
                 used |= {part.source.name for part in books}
         return readings + self._each([part for part in parts if part.source.name not in used])
+
+
+def _stem(name: str) -> str:
+    """`.fb2.zip` is one extension."""
+    return re.sub(r"(?i)(?<=.)\.fb2$", "", PurePosixPath(name).stem)
 
 
 def _keyed(name: str, parts: list[Part]) -> Reading | None:

@@ -5,20 +5,26 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from . import (
+    aozora,
     epub,
     excel,
+    fiction_book,
     keyed,
     markdown,
     open_document,
+    osis,
     pdf,
     plain,
     rich_text,
+    subtitles,
     table,
     tei,
     tmx,
     usfm,
     web_page,
     word,
+    xliff,
+    zefania,
 )
 from .markup import root_name
 from .reading import InputFile, Reading
@@ -38,19 +44,27 @@ FORMATS = (
     Format("XLSX", excel.recognise, excel.read, binary=True),
     Format("ODT", open_document.recognise_text, open_document.read_text, binary=True),
     Format("ODS", open_document.recognise_sheets, open_document.read_spreadsheet, binary=True),
+    Format("FB2.ZIP", fiction_book.recognise_zipped, fiction_book.read_zipped, binary=True),
     Format("PDF", pdf.recognise, pdf.read, binary=True),
     Format("RTF", rich_text.recognise, rich_text.read, binary=True),
     Format("TMX", tmx.recognise, tmx.read),
+    Format("XLIFF", xliff.recognise, xliff.read),
+    Format("OSIS", osis.recognise, osis.read),
+    Format("Zefania", zefania.recognise, zefania.read),
+    Format("FictionBook", fiction_book.recognise, fiction_book.read),
     Format("TEI", tei.recognise, tei.read),
     Format("HTML", web_page.recognise, web_page.read),
+    Format("WebVTT", subtitles.recognise_vtt, subtitles.read),
+    Format("SRT", subtitles.recognise_srt, subtitles.read),
     Format("USFM", usfm.recognise, usfm.read),
     Format("Markdown", markdown.recognise, markdown.read),
+    Format("Aozora", aozora.recognise, aozora.read),
     Format("keyed text", keyed.recognise, keyed.read),
     Format("table", table.recognise, table.read),
     Format("plain text", lambda file: True, plain.read),
 )
 
-_WITHOUT_TAGS = ("Markdown", "keyed text", "table", "plain text")
+_WITHOUT_TAGS = ("Markdown", "Aozora", "keyed text", "table", "plain text")
 _SAVE_AS = "Open it and save it as DOCX, XLSX or plain text"
 _OCR = "Run it through an OCR program, and load the result"
 _UNREADABLE_STARTS = {
@@ -85,7 +99,7 @@ def format_of(file: InputFile) -> Format:
         root = root_name(file.text)
         cause = "it is a kind of XML or JSON that Hexapla cannot read"
         cause += f" (its first element is <{root}>)" if root else ""
-        raise InputError(file.name, cause, "Save it as TEI, TMX, a table or plain text")
+        raise InputError(file.name, cause, "Save it as TEI, TMX, HTML, a table or plain text")
     return chosen
 
 

@@ -149,7 +149,7 @@ def _unpacked(gathered: Gathered, entry: Entry) -> list[Entry] | None:
     if not content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         return None
     archive = Archive(entry.name, content)
-    if not _DOCUMENT_MEMBERS.isdisjoint(archive.members):
+    if archive.fiction_book or not _DOCUMENT_MEMBERS.isdisjoint(archive.members):
         return None
     gathered.unpacked += archive.size
     limits.UNPACKED.check(entry.name, gathered.unpacked)

@@ -13,8 +13,8 @@ Spellings = Callable[[], Counter[str]]  # counted only if a word turns out to be
 _HYPHEN = "[-\u00ad\u2010\u2011\u2e17¬]"
 _DIVIDED = regex.compile(rf"\b([\p{{L}}\p{{M}}]++{_HYPHEN})[ \t]*\n\s*(\p{{Ll}}[\p{{L}}\p{{M}}]*)")
 _HYPHEN_AT_BREAK = regex.compile(rf"{_HYPHEN}[ \t]*\n")
-_UNSPACED = r"[\p{Han}\p{Hiragana}\p{Katakana}\u3001-\u303f\uff00-\uffef]"
-_BREAK_IN_UNSPACED = regex.compile(rf"(?<={_UNSPACED})[ \t]*\n[ \t\n]*(?={_UNSPACED})")
+UNSPACED = r"[\p{Han}\p{Hiragana}\p{Katakana}\u3001-\u303f\uff00-\uffef]"
+_BREAK_IN_UNSPACED = regex.compile(rf"(?<={UNSPACED})[ \t]*\n[ \t\n]*(?={UNSPACED})")
 
 
 def closed_up(text: str, spellings: Spellings) -> str:

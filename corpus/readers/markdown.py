@@ -24,7 +24,7 @@ def read(file: InputFile) -> Reading:
 
     # Indents, dashes and numbers at the start of a line are the text's own, not code and lists.
     parser = MarkdownIt("commonmark", {"breaks": True}).disable(["code", "list"])
-    parser = parser.enable("table").use(footnote_plugin)
+    parser = parser.enable(["table", "strikethrough"]).use(footnote_plugin)
     front = _FRONT_MATTER.match(file.text)
     html = parser.render(file.text[front.end() if front else 0 :])
     reading = read_page(file, parse_html(file.name, html))

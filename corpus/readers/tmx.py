@@ -1,22 +1,19 @@
 """TMX, the translation memory. Its units are the scholar's own links."""
 
-import re
 from collections import Counter
 
 from .. import limits
 from ..keys import looks_like_key
 from ..languages.codes import language_code
 from ..model import Block, Layout, Role, Version
-from .markup import Element, attribute, flat_text, parse_xml, tag_of
+from .inline_codes import subflows_of, words_of
+from .markup import Element, attribute, flat_text, parse_xml, root_name
 from .own_exports import from_tmx
 from .reading import InputFile, Reading
 
-_FORMATTING = {"bpt", "ept", "it", "ph", "ut"}
-
 
 def recognise(file: InputFile) -> bool:
-    start = file.text[:20_000]
-    return start.lstrip().startswith("<") and re.search(r"<tmx[\s>]", start) is not None
+    return root_name(file.text) == "tmx"
 
 
 def read(file: InputFile) -> Reading:
@@ -41,7 +38,8 @@ def read(file: InputFile) -> Reading:
             languages[name] = language_code(tag) if tag != "und" else ""
             limits.VERSIONS.check(file.name, len(languages))
             notes += [Block(flat_text(one), Role.NOTE, key) for one in variant.iterfind("{*}note")]
-            if text := "".join(map(_text, variant.iterfind("{*}seg"))).strip():
+            notes += [Block(one, Role.NOTE, key) for one in subflows_of(variant)]
+            if text := " ".join(map(words_of, variant.iterfind("{*}seg"))).strip():
                 blocks.setdefault(name, []).extend([Block(text, key=key), *notes])
                 notes = []
     source = attribute(root.find("{*}header"), "srclang").lower()
@@ -55,11 +53,3 @@ def read(file: InputFile) -> Reading:
 def _version_name(variant: Element) -> str:
     names = (one for one in variant.iterfind("{*}prop") if one.get("type") == "x-version")
     return next(map(flat_text, names), "")
-
-
-def _text(element: Element) -> str:
-    inner = (
-        ("" if tag_of(child) in _FORMATTING else _text(child)) + (child.tail or "")
-        for child in element
-    )
-    return (element.text or "") + "".join(inner)

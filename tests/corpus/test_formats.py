@@ -103,7 +103,7 @@ def test_one_text_gives_the_same_terms_in_every_format_whatever_its_name(specime
 )
 def test_and_in_every_encoding(encoding):
     for name, content in written(PARAGRAPHS).items():
-        if name != "a.epub":
+        if not content.startswith(b"PK"):
             saved = content.decode().replace("\n", "\r\n").encode(encoding)
             named = encoding * (encoding == "gb18030")
             (version,) = read_file(InputFile(name, saved, named)).versions
@@ -208,7 +208,7 @@ def test_a_table_with_no_header_loses_no_row():
 
 def test_markdown():
     text = "---\ntitle: Unread\n---\n# Chapter 1\n\n"
-    text += "The **river**[^a] and [the boat](x.html).\n\n[^a]: In flood.\n"
+    text += "The **river**[^a] ~~or~~ and [the boat](x.html).\n\n[^a]: In flood.\n"
     version = read_one("a.md", text + "\n# Chapter 2\n\n" + STANZAS[0])
     assert with_role(version) == ["The river and the boat.", STANZAS[0]]
     assert with_role(version, Role.NOTE) == ["In flood."]

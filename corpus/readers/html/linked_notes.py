@@ -44,8 +44,7 @@ def notes_by_mark(roots: Mapping[str, Element]) -> dict[Element, Element]:
 
 
 def _may_be_a_mark(link: Element) -> bool:
-    text = flat_text(link)
-    return bool(_LABEL.fullmatch(text)) or (len(text) < 12 and named_role(link) is Role.MARK)
+    return bool(_LABEL.fullmatch(flat_text(link))) or named_role(link) is Role.MARK
 
 
 def _is_set_as_a_mark(link: Element) -> bool:

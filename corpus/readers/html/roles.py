@@ -23,7 +23,7 @@ def _words(names: str) -> re.Pattern[str]:
 # By the words in an element's name, class, id, role and epub:type. The first that fits holds.
 _NAMED = (
     (Role.MARK, _words(r"pagenum\w*|pagebreak|pageno|line-?num\w*|lineno|lnum|verse-?num\w*")),
-    (Role.MARK, _words(r"noteref|fnanchor|footnote-ref")),
+    (Role.MARK, _words(r"noteref|fnanchor|footnote-ref|asterism")),
     (Role.FRONT, _words(r"nav|navigation|toc|frontmatter|titlepage|pg-header|preface")),
     (Role.FRONT, _words(r"dramatis-?personae|cast-?list")),
     (Role.BACK, _words(r"footer|backmatter|pg-footer|colophon|endnotes|footnotes|rearnotes")),
@@ -66,11 +66,20 @@ def role_of(element: Element) -> Role | None:
     role, tag = named_role(element), tag_of(element)
     if tag == "footer" and next(element.iterancestors("blockquote"), None) is not None:
         return None  # the close of a quoted letter
+    if role is Role.MARK and is_worded_link(element):
+        return None
     if role is Role.SPEAKER and _is_only_mentioned(element):
         return None
     if role is None and tag == "header" and _labels_verses(element):
         return Role.MARK
     return role
+
+
+def is_worded_link(element: Element) -> bool:
+    """Whether a link to a note lies on words of the text, and not on a mark of its own."""
+    if tag_of(element) != "a" or "noteref" not in names_of(element):
+        return False
+    return re.fullmatch(r"\W*(\w*\.? ?\d+\w?|\w|[ivx]+|)\W*|\[.{,12}\]", flat_text(element)) is None
 
 
 def is_verse(element: Element) -> bool:

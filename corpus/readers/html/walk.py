@@ -121,7 +121,11 @@ class _Walk:
         if out.role is Role.NOTE and tag_of(element) == "a":
             return "#" in element.get("href", "") and len(flat_text(element)) < 10  # the way back
         if element in self._notes and out.role is not Role.NOTE:
-            self._aside(self._notes[element], Role.NOTE, flat_text(element).strip("[](){}"))
+            label = flat_text(element).strip("[](){}")
+            if roles.is_worded_link(element):
+                self._children(element)
+                label = ""
+            self._aside(self._notes[element], Role.NOTE, label)
         elif role is None and (initial := initial_of(element, style)):
             if tag_of(element) in BLOCKS:
                 out.end_paragraph()
