@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import platformdirs
 
-from ..corpus.atomic import replacing
+from ..corpus.atomic import clear_leftovers, replacing
 from ..corpus.errors import HexaplaError, ProjectError
 from ..corpus.model import Corpus
 from ..corpus.progress import Progress
@@ -79,6 +79,8 @@ class Library:
     def projects(self) -> dict[str, Path]:
         """Those in the library's folder and the working folder, and any opened; recent first."""
         recent = {} if self.public else self._recent()
+        if not self.public:
+            clear_leftovers(self.folder)
         for folder in () if self.public else (self.folder, Path.cwd()):
             for path in sorted(folder.glob("*.hexapla")):
                 self.admit(path)

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import PurePosixPath
@@ -10,7 +10,15 @@ from pathlib import PurePosixPath
 from .credits.record import Credits
 from .credits.years import YEAR, year_in_name
 from .errors import InputError
-from .languages.codes import detect_language, language_code, language_name, language_named
+from .languages.codes import (
+    UNKNOWN,
+    detect_language,
+    is_beyond_detection,
+    is_wording,
+    language_code,
+    language_name,
+    language_named,
+)
 from .model import Notice, Version
 from .readers import excel, open_document
 from .readers.delimited import read_rows
@@ -22,6 +30,7 @@ _KNOWN_HEADERS = (
     *("translator", "author", "title", "place", "form"),
 )
 RESERVED_FIELDS = ("base", "encoding", "format", "parts", "omit")
+UNKNOWN_LANGUAGE = "unknown language"
 _SYNONYMS = {"lang": "language"}
 _NO = ("", "no", "n", "false", "0", "-", "nein", "non", "falsch", "faux")
 _BEFORE_CHRIST = re.compile(r"\bB\.?\s?C\b|\bBCE\b|v\.\s?Chr|av\.\s?J|^\s*[-−]\d", re.I)
@@ -159,7 +168,9 @@ def _year_in_header(version: Version) -> int | None:
     return int(found[0]) if found else None
 
 
-def with_languages(versions: list[Version]) -> tuple[list[Version], list[Notice]]:
+def with_languages(
+    versions: list[Version], credits: Mapping[str, Credits]
+) -> tuple[list[Version], list[Notice]]:
     """Fill in each missing language from the text. A near tie goes to the other versions'."""
     given = {version.language for version in versions if version.language}
     guesses = [detect_language(v.sample(), given) for v in versions if not v.language]
@@ -168,11 +179,11 @@ def with_languages(versions: list[Version]) -> tuple[list[Version], list[Notice]
     completed = []
     for version in versions:
         if not version.language:
-            named = language_named(version.id) if len(version.id) > 3 else None
-            code = detect_language(version.sample(), {named} if named else common)
+            code = _language_of(version, credits[version.id].language, common)
             detected.setdefault(code, []).append(version.id)
             version = replace(version, language=code)
         completed.append(version)
+    unknown = detected.pop(UNKNOWN, [])
     notices = [
         Notice(
             "language",
@@ -182,4 +193,32 @@ def with_languages(versions: list[Version]) -> tuple[list[Version], list[Notice]
         )
         for code, ids in sorted(detected.items())
     ]
-    return completed, notices
+    return completed, notices + [_without_language(one) for one in completed if one.id in unknown]
+
+
+def _language_of(version: Version, stated: str, common: set[str]) -> str:
+    """A header may be wrong, so it overrules only a detector that does not know its language."""
+    sample = version.sample()
+    in_header = language_code(stated) if stated else None
+    if in_header and is_wording(sample) and is_beyond_detection(in_header):
+        return in_header
+    named = language_named(version.id) if len(version.id) > 3 else None
+    code = detect_language(sample, set(filter(None, (in_header, named))) or common)
+    if code == UNKNOWN and named and is_wording(sample):
+        return named
+    return code
+
+
+def _without_language(version: Version) -> Notice:
+    if is_wording(version.sample()):
+        message = (
+            "Its language could not be named. It is aligned and counted all the same, but without "
+            "stems or lemmas. You can name it in the Corpus workspace, or in a “language” "
+            "column of metadata.csv."
+        )
+    else:
+        message = (
+            "It consists mostly of numbers or signs, and has no language. "
+            "If it is no version of the work, remove it in the Corpus workspace."
+        )
+    return Notice(UNKNOWN_LANGUAGE, version.id, message)

@@ -70,7 +70,7 @@ class Intake:
             names = ", ".join(f"“{row.name}”" for row in unused)
             message = f"{unused[0].origin} has rows that match no file or column: {names}."
             shelf.notices.append(Notice("metadata", "", message))
-        versions, detected = with_languages(shelf.versions)
+        versions, detected = with_languages(shelf.versions, shelf.credits)
         shelf.versions = list(labelled(versions))
         shelf.notices += detected
         return shelf

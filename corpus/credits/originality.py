@@ -24,7 +24,7 @@ _OLD_LANGUAGES = {
     **dict.fromkeys(("hbo", "sa", "pi", "akk", "sux", "egy", "ae", "lzh"), 6.0),
     "grc": 4.5,
     **dict.fromkeys(("la", "ang", "non", "goh", "gmh", "enm", "fro", "pro", "sga", "ojp"), 2.5),
-    **dict.fromkeys(("syc", "arc", "cop", "got", "cu", "xcl", "gez"), 1.5),
+    **dict.fromkeys(("syr", "syc", "arc", "cop", "got", "cu", "xcl", "gez"), 1.5),
 }
 _FEWEST_WORDS = 300
 
@@ -95,7 +95,7 @@ def _named_sources(versions: Sequence[Version], credits: Mapping[str, Credits]) 
                 sources.setdefault(code, version)
     for version in versions:
         if version.language in sources:
-            translation, language = sources[version.language].id, language_name(version.language)
+            translation, language = sources[version.language].label, language_name(version.language)
             yield Sign(version.id, 4, f"“{translation}” says that it is from the {language}")
 
 

@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 
 import langcodes
 
-UNKNOWN = "und"
+from .scripts import UNKNOWN, language_of_script
 
 # Varieties that the detector tells apart but scholars treat as one written language.
 _MERGED = {"wuu": "zh", "yue": "zh", "ary": "ar", "arz": "ar", "pcm": "en", "zxx": UNKNOWN}
@@ -23,13 +23,15 @@ def language_code(value: str) -> str | None:
     if re.fullmatch(r"[A-Za-z]{2,3}([-_][A-Za-z0-9]{2,8})*", value):
         tag = re.split("[-_]", value)[0]
         if langcodes.tag_is_valid(tag):
-            return langcodes.get(tag).language
+            return langcodes.get(tag).language or UNKNOWN
     return language_named(value)
 
 
 @cache
 def language_named(name: str) -> str | None:
     """The code for a language's full name, in English or in that language itself."""
+    if name.casefold() in ("unknown", language_name(UNKNOWN).casefold()):
+        return UNKNOWN
     for spelling in (name, re.sub(r"(?i)^(biblical|classical|koine)\b", "Ancient", name)):
         try:
             found = langcodes.find(spelling)
@@ -67,10 +69,21 @@ def _ranking(text: str) -> list[tuple[str, float]]:
     return py3langid.rank(text)[:20]
 
 
+def is_beyond_detection(code: str) -> bool:
+    """Whether the detector would have to take this language for another, as Old English."""
+    import py3langid
+
+    learnt = {language_code(one) for one, _ in py3langid.rank("a")}
+    learnt |= {"nb", "mul", UNKNOWN}  # Norwegian by another code, and codes for no one language
+    return not learnt & {code, langcodes.get(code).prefer_macrolanguage().language}
+
+
 def detect_language(text: str, expected: Collection[str] = ()) -> str:
     """The likeliest language. Near ties go to those `expected`, then to widespread ones."""
-    if not any(character.isalpha() for character in text):
+    if not is_wording(text):
         return UNKNOWN
+    if by_script := language_of_script(text):
+        return by_script
     ranking = _ranking(text)
     best, best_score = ranking[0]
     close = [code for code, score in ranking if score > best_score - _MARGIN]

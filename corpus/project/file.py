@@ -1,6 +1,7 @@
 """Writing and reading a project file."""
 
 import json
+import re
 import secrets
 import sqlite3
 from collections.abc import Iterator
@@ -8,15 +9,15 @@ from contextlib import closing, contextmanager
 from functools import cache, partial
 from itertools import groupby
 from os import PathLike
-from pathlib import Path
+from pathlib import Path, PurePath, PureWindowsPath
 
-from ..atomic import check_writable, replacing
+from ..atomic import check_writable, clear_leftovers, replacing
 from ..errors import ProjectError
 from ..memory import building
-from ..model import Corpus, Source
-from .lists import CODECS, Lists, corpus_of, lists_of
-from .patches import difference
-from .soundness import check_corpus, check_rows, check_schema, schema
+from ..model import Corpus
+from .lists import CODECS, Lists, corpus_of
+from .soundness import UNSOUND, check_corpus, check_rows, check_schema, schema
+from .writing import read_source, refusing_the_unsound, write_changes
 
 FORMAT_VERSION = 1
 _APPLICATION_ID = int.from_bytes(b"HXPL")
@@ -37,7 +38,8 @@ def save(corpus: Corpus, path: str | PathLike[str], *, overwrite: bool = False) 
                 database.executescript(schema())
                 # A file that replaces another must not pass for a state of it.
                 database.execute("INSERT INTO revision VALUES (?)", (secrets.randbits(48),))
-                write_changes(database, None, corpus)
+                with refusing_the_unsound(path):
+                    write_changes(database, None, corpus)
         except sqlite3.OperationalError as error:
             remedy = "Free some disk space, or choose another folder"
             raise ProjectError(path, f"it could not be written ({error})", remedy) from None
@@ -46,6 +48,7 @@ def save(corpus: Corpus, path: str | PathLike[str], *, overwrite: bool = False) 
 def check_target(path: Path, *, overwrite: bool) -> None:
     """Fail before any long work if a new project could not be saved at `path`."""
     check_writable(path)
+    clear_leftovers(path.parent)
     if not path.exists():
         return
     if not is_project(path):
@@ -67,6 +70,7 @@ def is_project(path: Path) -> bool:
 
 def load(path: str | PathLike[str]) -> Corpus:
     """Open a project file. The file is not changed."""
+    clear_leftovers(Path(path).parent)
     with opened(Path(path)) as database:
         return read_corpus(database)
 
@@ -95,7 +99,7 @@ def opened(path: Path, *, writing: bool = False) -> Iterator[sqlite3.Connection]
         cause = "the file is empty" if empty else "this is not a Hexapla project"
         raise ProjectError(path, cause, make_one)
     # Even a reader needs to write if a crash has left a change half made, to take that back.
-    address = f"{path.resolve().as_uri()}?mode=rw"
+    address = f"{address_of(path.resolve())}?mode=rw"
     try:
         with closing(sqlite3.connect(address, uri=True)) as database:
             database.execute("PRAGMA trusted_schema = OFF")
@@ -108,7 +112,7 @@ def opened(path: Path, *, writing: bool = False) -> Iterator[sqlite3.Connection]
                 raise ProjectError(path, cause, "Update Hexapla to open it")
             check_schema(database)
             yield database
-    except (sqlite3.Error, ValueError, LookupError, TypeError, RecursionError) as error:
+    except (sqlite3.Error, *UNSOUND) as error:
         if getattr(error, "sqlite_errorname", "").startswith(_NOT_DAMAGE):
             cause = f"it could not be {'changed' if writing else 'read'} ({error})"
             remedy = (
@@ -119,28 +123,12 @@ def opened(path: Path, *, writing: bool = False) -> Iterator[sqlite3.Connection]
         raise ProjectError(path, f"the project is damaged ({error})", remedy) from None
 
 
-def write_changes(database: sqlite3.Connection, before: Corpus | None, after: Corpus) -> None:
-    """`before` is what the file holds."""
-    lists = lists_of(after)
-    for table, version, start, removed, items in difference(
-        lists_of(before) if before else {}, lists
-    ):
-        if removed != len(items):
-            # All later items change their position.
-            items = lists.get((table, version), ())[start:]
-            database.execute(
-                f"DELETE FROM {table} WHERE version = ? AND position >= ?", (version, start)
-            )
-        rows = [(version, at, *CODECS[table].to_row(item)) for at, item in enumerate(items, start)]
-        if rows:
-            marks = ",".join("?" * len(rows[0]))
-            database.executemany(f"INSERT OR REPLACE INTO {table} VALUES ({marks})", rows)
-    stored = {digest for (digest,) in database.execute("SELECT digest FROM sources")}
-    for one in (source for version in after.versions for source in version.sources):
-        if one.digest not in stored:
-            row = (one.digest, one.name, one.content, one.format, one.encoding)
-            database.execute("INSERT INTO sources VALUES (?, ?, ?, ?, ?)", row)
-            stored.add(one.digest)
+def address_of(path: PurePath) -> str:
+    """SQLite refuses a host in an address, so a Windows share's server goes into the path."""
+    if isinstance(path, PureWindowsPath):
+        plain = str(path).replace("\\\\?\\UNC\\", "\\\\", 1).removeprefix("\\\\?\\")
+        path = PureWindowsPath(plain)
+    return re.sub("^file://(?!/)", "file:////", path.as_uri())
 
 
 @building()
@@ -154,11 +142,3 @@ def read_corpus(database: sqlite3.Connection) -> Corpus:
     corpus = corpus_of(lists, cache(partial(read_source, database)))
     check_corpus(corpus)
     return corpus
-
-
-def read_source(database: sqlite3.Connection, digest: str) -> Source:
-    find = "SELECT name, content, format, encoding FROM sources WHERE digest = ?"
-    source = Source(*database.execute(find, (digest,)).fetchone())
-    if source.digest != digest:
-        raise ValueError(f"its copy of {source.name} has changed")
-    return source

@@ -8,13 +8,15 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from ..atomic import clear_leftovers
 from ..editing.notes import with_notes_carried
 from ..errors import HexaplaError, ProjectError
 from ..model import Corpus
 from . import patches
-from .file import opened, read_corpus, read_source, write_changes
+from .file import opened, read_corpus
 from .lists import corpus_of, lists_of
-from .soundness import check_corpus
+from .soundness import check_kinds
+from .writing import read_source, refusing_the_unsound, write_changes
 
 
 class Step(NamedTuple):
@@ -36,14 +38,16 @@ class Project:
     undone: Step | None  # what redo would make again
 
     def changed(self, corpus: Corpus, step: Step) -> "Project":
-        corpus = with_notes_carried(self.corpus, corpus)
-        back = patches.difference(lists_of(corpus), lists_of(self.corpus))
+        with refusing_the_unsound(self.path):
+            corpus = with_notes_carried(self.corpus, corpus)
+            back = patches.difference(lists_of(corpus), lists_of(self.corpus))
         if not back:
             return self
         with self._transaction() as database:
             database.execute("DELETE FROM history WHERE undone")
             entry = (*step, patches.to_text(back))
-            database.execute("INSERT INTO history VALUES (NULL, ?, ?, ?, 0, ?)", entry)
+            added = database.execute("INSERT INTO history VALUES (NULL, ?, ?, ?, 0, ?)", entry)
+            check_kinds(database, "history", "number = ?", (added.lastrowid,))
             return self._write(database, corpus)
 
     def undo(self) -> "Project":
@@ -65,7 +69,6 @@ class Project:
             turn = "UPDATE history SET undone = NOT undone, patch = ? WHERE number = ?"
             database.execute(turn, (back, number))
             corpus = corpus_of(after, partial(read_source, database), like=self.corpus)
-            check_corpus(corpus, like=self.corpus)
             return self._write(database, corpus)
 
     def _write(self, database: sqlite3.Connection, corpus: Corpus) -> "Project":
@@ -79,7 +82,8 @@ class Project:
             if not database.execute(advance, (self.revision,)).rowcount:
                 cause = "another program has changed it meanwhile, so nothing was saved"
                 raise ProjectError(self.path, cause, "Try again")
-            yield database
+            with refusing_the_unsound(self.path):
+                yield database
 
 
 _LAST = "FROM history WHERE NOT undone ORDER BY number DESC LIMIT 1"
@@ -87,6 +91,7 @@ _UNDONE = "FROM history WHERE undone ORDER BY number LIMIT 1"
 
 
 def open_project(path: Path) -> Project:
+    clear_leftovers(path.parent)
     with opened(path) as database:
         return _state(path, database, read_corpus(database))
 

@@ -156,10 +156,6 @@ def corpus_of(lists: Lists, source: Callable[[str], Source], like: Corpus | None
             alignments[name] = like.alignments[name]
         else:
             alignments[name] = Alignment(lists["links", name], lists.get(("additions", name), ()))
-        if len(alignments[name].links) != len(segments):
-            raise ValueError(f"links of {name} are missing")
-    if settings["base"] not in alignments:
-        raise ValueError("the base is missing")
     return Corpus(
         title=settings["title"],
         versions=chronological(versions),

@@ -1,6 +1,7 @@
-"""Whether a project file is what it claims to be. It may come from anyone, or be damaged."""
+"""Whether a project is what it claims to be. The same checks guard opening and saving."""
 
 import sqlite3
+from collections.abc import Sequence
 from contextlib import closing
 from functools import cache
 from pathlib import Path
@@ -8,6 +9,8 @@ from pathlib import Path
 from ..languages.codes import language_code
 from ..model import Corpus, Role, Version
 
+# What reading or checking raises when a value is not what it should be.
+UNSOUND = (ValueError, LookupError, TypeError, AttributeError, OverflowError, RecursionError)
 _KINDS = {"TEXT": "text", "INTEGER": "integer", "REAL": "real", "BLOB": "blob"}
 
 
@@ -41,34 +44,56 @@ def check_schema(database: sqlite3.Connection) -> None:
 def check_rows(database: sqlite3.Connection) -> None:
     if database.execute("PRAGMA quick_check(1)").fetchone() != ("ok",):
         raise ValueError("SQLite finds it inconsistent")
-    for table, columns in _expected().items():
-        odd = (f"typeof({name}) NOT IN ('null', '{_KINDS[kind]}')" for _, name, kind, *_ in columns)
-        if database.execute(f"SELECT 1 FROM {table} WHERE {' OR '.join(odd)}").fetchone():
-            raise ValueError(f"its {table} hold values of the wrong kind")
+    for table in _expected():
+        check_kinds(database, table)
+
+
+def check_kinds(
+    database: sqlite3.Connection, table: str, where: str = "1", values: Sequence[object] = ()
+) -> None:
+    columns = _expected()[table]
+    odd = (f"typeof({name}) NOT IN ('null', '{_KINDS[kind]}')" for _, name, kind, *_ in columns)
+    query = f"SELECT 1 FROM {table} WHERE {where} AND ({' OR '.join(odd)})"
+    if database.execute(query, values).fetchone():
+        raise ValueError(f"its {table} hold values of the wrong kind")
 
 
 def check_corpus(corpus: Corpus, like: Corpus | None = None) -> None:
     """What it has in common with `like` is known to be sound."""
-    texts = [corpus.title, corpus.unit, *(part for path in corpus.sections for part in path)]
+    names = [version.id for version in corpus.versions]
+    if len(set(names)) < len(names):
+        raise ValueError("two versions have the same id")
+    if corpus.base_id not in names:
+        raise ValueError("the base is missing")
+    if not corpus.segments:
+        raise ValueError("it has no passages")
+    texts = [corpus.title, corpus.unit]
+    same_segments = like is not None and like.segments is corpus.segments
+    if not same_segments:
+        texts += [part for path in corpus.sections for part in path]
     texts += [name for notice in corpus.notices for name in notice.segments]
     for version in corpus.versions:
-        if (
-            like
-            and version in like.versions
-            and like.alignments[version.id] is corpus.alignments[version.id]
-        ):
-            continue
-        texts += dict(version.metadata).values()
-        if (
-            not version.sources
-            or not language_code(version.language)
-            or not _is_covered(corpus, version)
-        ):
+        if not version.sources:
+            raise ValueError(f"the file of {version.id} is missing")
+        if not language_code(version.language):
+            raise ValueError(f"{version.id} has no language code")
+        if len(corpus.alignments[version.id].links) != len(corpus.segments):
+            raise ValueError(f"links of {version.id} are missing")
+        if not _is_as_in(like, corpus, version) and not _is_covered(corpus, version):
             raise ValueError(f"{version.id} is not whole")
-    if any(note.segment not in corpus.segment_numbers for note in corpus.notes):
+    known = like.segment_numbers if like and same_segments and corpus.notes else None
+    if any(note.segment not in (known or corpus.segment_numbers) for note in corpus.notes):
         raise ValueError("a note has no passage")
     if not all(isinstance(text, str) for text in texts):
         raise ValueError("it has other values where text belongs")
+
+
+def _is_as_in(like: Corpus | None, corpus: Corpus, version: Version) -> bool:
+    return (
+        like is not None
+        and like.alignments.get(version.id) is corpus.alignments[version.id]
+        and like.version(version.id).blocks is version.blocks
+    )
 
 
 def _is_covered(corpus: Corpus, version: Version) -> bool:

@@ -7,6 +7,7 @@ import signal
 import sqlite3
 import time
 from contextlib import closing, suppress
+from functools import partial
 
 import pytest
 from support import SAMPLE, state_of, write
@@ -14,6 +15,7 @@ from support import SAMPLE, state_of, write
 from hexapla.corpus import HexaplaError, import_corpus, load, save
 from hexapla.corpus.adding import add_shelf
 from hexapla.corpus.align.versions import Options
+from hexapla.corpus.atomic import replacing
 from hexapla.corpus.editing.segments import join_segments
 from hexapla.corpus.progress import quietly
 from hexapla.corpus.project.history import Step, open_project
@@ -73,7 +75,28 @@ def test_being_killed_at_any_moment(change, sample, sample_project, tmp_path):
             os.waitpid(child, 0)
             seen.append(states.index(state_of(load(path))))
             path.with_name("a.hexapla-journal").unlink(missing_ok=True)
+            assert not [*tmp_path.glob(".*")]
     assert 0 in seen
+
+
+@pytest.mark.parametrize("command", ["open", "change", "save"])
+def test_what_a_killed_writer_left_is_cleared_by_the_next_command(
+    sample, sample_project, tmp_path, command
+):
+    path = tmp_path / "a.hexapla"
+    shutil.copy(sample_project, path)
+
+    def killed():
+        with replacing(tmp_path / "b.hexapla") as scratch:
+            scratch.write_text("half")
+            os.kill(os.getpid(), signal.SIGKILL)
+
+    os.waitpid(in_a_child(killed), 0)
+    assert [*tmp_path.glob(".*.part")]
+    {"open": load, "change": open_project, "save": partial(save, sample, overwrite=True)}[command](
+        path
+    )
+    assert [*tmp_path.iterdir()] == [path]
 
 
 def test_running_out_of_room(change, sample, sample_project, tmp_path):
