@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -13,6 +14,8 @@ _KEY = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 _LONGEST_KEY = 60
+# Between the keys of one passage that no range can name, as in `1:31 & 2:1`.
+_AND = " & "
 
 
 class Key(NamedTuple):
@@ -22,10 +25,14 @@ class Key(NamedTuple):
     numbers: tuple[int, ...] = ()
     part: str = ""
     until: int | None = None
+    others: tuple["Key", ...] = ()
 
     @property
     def identity(self) -> "Key":
-        return self._replace(name=unicodedata.normalize("NFKC", self.name).casefold())
+        name = unicodedata.normalize("NFKC", self.name).casefold()
+        if self.others:
+            return self._replace(name=name, others=tuple(one.identity for one in self.others))
+        return self._replace(name=name)
 
     @property
     def section(self) -> tuple[str, ...]:
@@ -37,6 +44,9 @@ class Key(NamedTuple):
 
     def members(self) -> list["Key"]:
         """The single keys that a range such as `9:43-44` covers."""
+        if self.others:
+            listed = (self._replace(others=()), *self.others)
+            return [member for key in listed for member in key.members()]
         if self.until is None or not 0 < self.until - self.numbers[-1] < 100:
             return [self]
         covered = range(self.numbers[-1], self.until + 1)
@@ -46,7 +56,33 @@ class Key(NamedTuple):
 def parse_key(text: str) -> Key:
     """Anything that is not a name and numbers is kept whole, as a name."""
     text = " ".join(text.split())
+    if _AND in text:
+        first, *others = map(parse_key, text.split(_AND))
+        if all(bool(key.numbers) == bool(first.numbers) for key in others):
+            return first._replace(others=tuple(others))
     return _parse_short(text) if len(text) <= _LONGEST_KEY else Key(text)
+
+
+def range_key(keys: Sequence[str]) -> str | None:
+    """Such as `9:43-44`, if the keys follow one another."""
+    parsed = [parse_key(key) for key in keys]
+    if not parsed[-1].numbers:
+        return None
+    whole = f"{keys[0]}-{parsed[-1].numbers[-1]}"
+    return whole if parse_key(whole).members() == parsed else None
+
+
+def covering_key(keys: Sequence[str]) -> str:
+    """One key for a passage that renders all of these."""
+    keys = list(dict.fromkeys(keys))
+    return range_key(keys) or _AND.join(keys)
+
+
+def joined_key(outer: tuple[str, ...], last: str) -> str:
+    """("Mark", "9") and `1` give `Mark 9:1`."""
+    if not outer or not last:
+        return last
+    return section_label(outer) + (":" if outer[-1].isdigit() else " ") + last
 
 
 # The versions of a work have much the same keys, and each key is parsed several times.

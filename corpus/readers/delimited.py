@@ -6,6 +6,7 @@ import re
 from collections import Counter
 
 from ..errors import InputError
+from .columns import is_key_header
 
 SEPARATORS = "\t,;|"
 FORMULA_STARTS = "=+-@\t\r"
@@ -14,16 +15,27 @@ _PROBE_CHARACTERS = 300_000
 _PROTECTED = re.compile(rf"^'(?='*[{re.escape(FORMULA_STARTS)}])")
 # A cell as a spreadsheet quotes it, or else anything up to the next tab.
 _TAB_CELL = re.compile(r'(?:"((?:[^"]|"")*+)"(?=[\t\n]|\Z)|([^\t\n]*))(\t|\n|\Z)')
+_COMMENT = re.compile(r"#(?![\t,;|]| *\d)[^\t]*")
+_BARRED_KEY = re.compile(r"(?:[^|\t,;]{1,30}\|)??[^|\t,;]{0,30}\d *\|(?: *\d+ *\|)*")
 
 csv.field_size_limit(1 << 30)
 
 Rows = list[list[str]]
 
 
+class Comment(str):
+    """A line about the file, which stands above or below its rows."""
+
+
 def rows_in(name: str, text: str, *, expected: bool, certain: bool) -> Rows:
     """No rows if it is prose, whatever its name led one to expect."""
-    lines = [line for line in text[:_PROBE_CHARACTERS].split("\n", 400)[:400] if line.strip()]
-    if certain or sum("\t" in line.strip() for line in lines) >= 0.5 * len(lines):
+    body = _between_comments(text)[1]
+    lines = [line for line in body[:_PROBE_CHARACTERS].split("\n", 400)[:400] if line.strip()]
+    if (
+        certain
+        or _barred_keys(lines)
+        or sum("\t" in line.strip() for line in lines) >= 0.5 * len(lines)
+    ):
         return read_rows(name, text)
     probe = "\n".join(lines)
     regularity = max(_regularity(probe, separator) for separator in SEPARATORS)
@@ -43,6 +55,58 @@ def rows_in(name: str, text: str, *, expected: bool, certain: bool) -> Rows:
 
 def read_rows(name: str, text: str) -> Rows:
     """The rows that are not empty, their cells trimmed. Every cell stays text."""
+    above, text, below = _between_comments(text)
+    rows = _split(name, text)
+    if above and rows and not below:
+        # Some programs write the header as a comment.
+        header = _split(name, above[-1].lstrip("# "))
+        if header and len(header[0]) == len(rows[0]) > 1 and is_key_header(header[0][0]):
+            above, rows = above[:-1], [*header, *rows]
+    return [*([Comment(line)] for line in above), *rows, *([Comment(line)] for line in below)]
+
+
+def _between_comments(text: str) -> tuple[list[str], str, list[str]]:
+    """The lines that start with # above the rows, the rows, and such lines below them."""
+    lines = text.split("\n") if "#" in text else []
+    rows = [at for at, line in enumerate(lines) if line.strip() and not _COMMENT.fullmatch(line)]
+    if not rows:
+        return [], text, []
+    start, end = rows[0], rows[-1] + 1
+    above, below = ([*filter(None, map(str.strip, part))] for part in (lines[:start], lines[end:]))
+    return above, "\n".join(lines[start:end]), below
+
+
+def _barred_keys(lines: list[str]) -> list[re.Match[str]]:
+    """The start of lines such as `2|255|text`, if nearly all of them are so."""
+    found = [match for line in lines if (match := _BARRED_KEY.match(line))]
+    return found if len(found) >= max(0.8 * (len(lines) - 1), 2) else []
+
+
+def _key_fields(text: str) -> int:
+    """How many fields stand before the one text of each line; 0 for any other form.
+
+    Nothing is quoted in this form, so a later bar or a quotation mark is part of the text.
+    """
+    lines = [line for line in text[:_PROBE_CHARACTERS].split("\n", 400)[:400] if line.strip()]
+    if not (found := _barred_keys(lines)):
+        return 0
+    texts = [match.string[match.end() :].strip() for match in found]
+    quoted = [one for one in texts if one.startswith('"')]
+    if len(quoted) == len(texts) or any('""' in one for one in quoted):
+        return 0
+    # A bar that ends a sentence has a space after it, and their number varies.
+    bars = Counter(one.count("|") for one in texts)
+    columns = sum(bool(re.search(r"\|[^\s|]", one)) for one in texts) > len(texts) / 2
+    spaced = all(" | " in match.string[: match.end() + 1] for match in found)
+    headed = len(found) < len(lines) and lines[0].count("|") > found[0][0].count("|")
+    if columns or headed or (spaced and 0 not in bars):
+        return 0
+    return Counter(match[0].count("|") for match in found).most_common(1)[0][0]
+
+
+def _split(name: str, text: str) -> Rows:
+    if fields := _key_fields(text):
+        return _tidy([line.split("|", fields) for line in text.split("\n")])
     if declared := re.match(r'"?sep=(.)"?[^\w\n]*\n', text, re.IGNORECASE):
         separator, text = declared[1], text[declared.end() :]
     else:

@@ -1,14 +1,15 @@
 """From cells that span rows and columns, or are scattered over a sheet, to plain rows."""
 
 from bisect import bisect_left
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from typing import NamedTuple
 
 from .. import limits
-from .cells import covered_by
+from .cells import Covered, covered_by
 from .delimited import Rows
 
 Place = tuple[int, int]  # a row and a column
+_MOST_HIDDEN = 1000  # of the rows or columns at the start of one merged cell
 
 
 class Cell(NamedTuple):
@@ -40,8 +41,8 @@ def laid_out(name: str, table: Iterable[Iterable[Cell]]) -> Rows:
 def rows_of(
     name: str,
     cells: Mapping[Place, Cell],
-    hidden_rows: Collection[int] = (),
-    hidden_columns: Collection[int] = (),
+    hidden_rows: Container[int] = (),
+    hidden_columns: Container[int] = (),
 ) -> Rows:
     """Only the rows and columns in which a text starts, so that far cells cost nothing."""
     starts: dict[Place, tuple[Place, Cell]] = {}
@@ -57,8 +58,11 @@ def rows_of(
     letters = sum(len(cell.text) for _, cell in starts.values())
     limits.check_unfolded(name, cells=places, letters=letters)
     grid = [[""] * len(columns) for _ in rows]
-    for (row, column), ((end_row, end_column), cell) in starts.items():
+    for (row, column), ((end_row, end_column), cell) in sorted(starts.items()):
         top, left = bisect_left(rows, row), bisect_left(columns, column)
+        # A file may keep what the cells held before they were merged.
+        if isinstance(grid[top][left], Covered):
+            continue
         if cell.rows > 1 or cell.columns > 1:
             bottom, right = bisect_left(rows, end_row), bisect_left(columns, end_column)
             places += (bottom - top) * (right - left)
@@ -70,7 +74,6 @@ def rows_of(
     return grid
 
 
-def _first_shown(start: int, count: int, hidden: Collection[int]) -> int | None:
-    if start not in hidden:
-        return start
-    return next((at for at in range(start, start + count) if at not in hidden), None)
+def _first_shown(start: int, count: int, hidden: Container[int]) -> int | None:
+    places = range(start, start + min(count, _MOST_HIDDEN))
+    return next((at for at in places if at not in hidden), None) if start in hidden else start

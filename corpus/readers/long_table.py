@@ -1,10 +1,12 @@
 """A table with a row for each passage of each version."""
 
 from collections import Counter
+from itertools import pairwise
 from typing import NamedTuple
 
 from .. import limits
 from ..errors import InputError
+from .cells import from_above, shown
 from .columns import (
     is_key_header,
     is_note_header,
@@ -30,15 +32,24 @@ def widened(file: InputFile, header: list[str], body: Rows) -> Wide:
     text = max(texts, key=lambda at: sum(len(row[at]) for row in body), default=None)
     naming = [at for at in columns if at != text and is_version_header(header[at])]
     naming += [at for at in columns if header[at].casefold() in ("language", "lang")]
-    name = next((at for at in naming if _repeats(body, at)), None)
-    if text is None or name is None:
+    if text is None or not naming:
         return Wide(header, body, {})
+    unmerged = [
+        [cell if at == text else shown(cell) for at, cell in enumerate(row)] for row in body
+    ]
+    name = next((at for at in naming if _repeats(unmerged, at)), None)
+    if name is None:
+        return Wide(header, body, {})
+    body = unmerged
+    for above, row in pairwise(body):
+        # A text that is merged over the rows of two versions is the text of both.
+        row[text] = row[text] if row[name] == above[name] else shown(row[text])
     versions: dict[str, Rows] = {}
     for row in body:
         if row[text] and not row[name]:
             cause = f"the row with “{row[text][:40]}” names no version"
             raise InputError(file.name, cause, f"Fill in its “{header[name]}”")
-        if row[text]:
+        if row[text] or from_above(row[text]):
             versions.setdefault(str(row[name]), []).append(row)
     limits.VERSIONS.check(file.name, len(versions))
     others = [at for at in columns if at not in (text, name)]

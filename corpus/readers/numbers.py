@@ -8,10 +8,10 @@ import numpy as np
 
 from ..errors import InputError
 from . import excel, open_document
+from .columns import MISSING
 from .delimited import Rows, read_rows
 from .reading import InputFile
 
-_MISSING = frozenset(("", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", "?"))
 _NUMBER = re.compile(r"[-+]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d+)?")
 _TIDY = str.maketrans({"−": "-", "－": "-", "．": ".", **dict.fromkeys(" \u00a0\u202f'’%")})
 _NAMING = {"id", "segment", "version", "document", "name", "reference", "verse"}
@@ -30,11 +30,12 @@ class Numbers:
 
 
 def read_numbers(file: InputFile) -> Numbers:
-    rows = _rows(file)
+    rows, hidden = _rows(file)
     width = max(map(len, rows), default=0)
     for row in rows:
         row += [""] * (width - len(row))
     header, body, left_out = _headed(rows)
+    left_out += hidden
     while body and not any(body[-1][1:]) and not _is_number(body[-1][0]):
         left_out.append(f"“{body.pop()[0][:40]}” under the table")
     decimal = _decimal_mark([cell for row in body[:_PROBED] for cell in row if _is_number(cell)])
@@ -43,7 +44,7 @@ def read_numbers(file: InputFile) -> Numbers:
     for at, heading in enumerate(header):
         cells, name = [row[at] for row in body], heading or f"Column {at + 1}"
         name = f"{name} ({at + 1})" if name in columns or name in labels else name
-        filled = [cell for cell in cells[:_PROBED] if cell.lower() not in _MISSING]
+        filled = [cell for cell in cells[:_PROBED] if cell.lower() not in MISSING]
         if heading.lower() not in _NAMING and 2 * sum(map(_is_number, filled)) > len(filled):
             columns[name] = _column(file.name, name, cells, decimal)
         elif any(cells):
@@ -94,17 +95,18 @@ def _ends_in_totals(columns: list[np.ndarray]) -> bool:
     return bool(sums > max(len(given) / 2, 1))
 
 
-def _rows(file: InputFile) -> Rows:
+def _rows(file: InputFile) -> tuple[Rows, list[str]]:
+    """The first table that is shown, and what is hidden of it."""
     if excel.recognise(file):
-        sheets = excel.sheets_of(file)
+        sheets = excel.workbook(file)
     elif open_document.recognise_sheets(file):
-        sheets = open_document.sheets_of(file)
+        sheets = open_document.workbook(file)
     elif file.content.startswith((b"PK", b"%PDF", b"\xd0\xcf")):
         raise InputError(file.name, "it is not a table", "Save it as CSV, XLSX or ODS")
     else:
-        return read_rows(file.name, file.text)
-    filled = ([list(row) for row in rows if any(row)] for rows in sheets.values())
-    return next(filter(None, filled), [])
+        return read_rows(file.name, file.text), []
+    filled = (sheet for sheet in sheets if sheet.rows and not sheet.hidden)
+    return next(((sheet.unmerged(), list(sheet.passed_over)) for sheet in filled), ([], []))
 
 
 def _is_number(cell: str) -> bool:
@@ -125,7 +127,7 @@ def _column(file: str, name: str, cells: list[str], decimal: str) -> np.ndarray:
         try:
             if decimal == "," or not cell.replace(".", "", 1).isdecimal():
                 tidy = thousands.sub("", cell.translate(_TIDY)).replace(decimal, ".")
-                cell = "nan" if cell.lower() in _MISSING else tidy
+                cell = "nan" if cell.lower() in MISSING else tidy
             values[row] = float(cell)
         except ValueError:
             cause = f"“{cells[row][:40]}” in row {row + 1} under “{name}” is not a number"

@@ -11,14 +11,19 @@ from ..structure.drafts import Draft
 from ..structure.lineation import joined_lines, spellings_in, starts_large
 from ..structure.numbering import RANKS, read_heading
 from ..words import runs_right_to_left
-from .pdf_lines import Line, pages_of
+from .html.initials import Initial
+from .html.raised_notes import raised_marks
+from .paragraphs import settled
+from .pdf_lines import AFTER_INITIAL, Line, pages_of
 from .reading import InputFile, Reading
 
 _LEAST_LETTERS = 20
 _PAGE_NUMBER = re.compile(r"\W*(\w+ )?(\d+|[ivxlc]+)( ?(/|\w+) ?\d+)?\W*")
 _DIVIDED = re.compile(r"[^\W\d_]-$")
 _ENDING = re.compile(r"[.!?。)\]]\W*$")
-_NOTE_START = re.compile(r"\[?(\d{1,3}|[*†‡]+)[\].)]?\s*(?=\D)")
+_NOTE_START = re.compile(r"(?:\[\^?)?(\d{1,3}|[*†‡§]+|(?<=\^)[a-z])[\].)]?\s*(?=\D)")
+_RAISED = re.compile(r"\[\^([^\]]{1,3})\]")
+_INITIAL = re.compile(rf"(\S+?){AFTER_INITIAL}")
 
 
 def recognise(file: InputFile) -> bool:
@@ -40,7 +45,7 @@ def read(file: InputFile) -> Reading:
     if len(re.findall("[\x00-\x08\x0e-\x1f\ue000-\uf8ff\ufffd]", sample)) > 0.05 * len(sample):
         remedy = "Run it through an OCR program, or get the text in another format"
         raise InputError(file.name, "its fonts do not say which letters they show", remedy)
-    reading = Reading(drafts=_Layout(pages).drafts())
+    reading = Reading(drafts=_with_whole_words(_Layout(pages).drafts()))
     if blank and len(pages) > 1:
         listed = ", ".join(map(str, blank[:10])) + " and more" * (len(blank) > 10)
         message = f"{file.name} has no text on page {listed}. Any text pictured there is missing."
@@ -52,6 +57,24 @@ def read(file: InputFile) -> Reading:
         )
         reading.notices.append(Notice("pdf", "", message))
     return reading
+
+
+def _with_whole_words(drafts: list[Draft]) -> list[Draft]:
+    """Initials join their words. A raised mark stays in brackets only to find its note by."""
+    labels = {draft.key for draft in drafts if draft.role is Role.NOTE}
+    labels |= {found[1] for draft in drafts if (found := re.match(r"\[(\w+)\]", draft.text))}
+    for draft in drafts:
+
+        def raised(found: re.Match[str], draft: Draft = draft) -> str:
+            if found[1] in labels and draft.role is Role.TEXT:
+                return f"[{found[1]}]"
+            return "".join(map(draft.aside, raised_marks(found[1]))) or found[0]
+
+        def initial(found: re.Match[str], draft: Draft = draft) -> str:
+            return draft.aside(Initial(found[1], Role.MARK, boxed=True))
+
+        draft.text = _INITIAL.sub(initial, _RAISED.sub(raised, draft.text))
+    return settled(drafts)
 
 
 def _furniture(pages: list[list[Line]], leading: float) -> set[Line]:

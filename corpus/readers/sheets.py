@@ -1,9 +1,14 @@
 """The sheets of a workbook: one table, a version on each, or a part of the work on each."""
 
+from collections.abc import Container, Mapping
+from typing import NamedTuple
+
 from ..errors import InputError
 from ..model import Layout, Notice, Version
 from ..structure import find_structure
+from .cells import from_above, shown
 from .delimited import Rows
+from .grid import Cell, Place, rows_of
 from .keyed import trimmed
 from .parts import joined_versions
 from .reading import InputFile, Reading
@@ -12,11 +17,51 @@ from .table import read_table
 _ABOUT_THE_WORK = {"metadata", "methods", "notes", "readme", "about", "info", "sources"}
 
 
-def read_sheets(file: InputFile, sheets: dict[str, Rows]) -> Reading:
-    tables = {name: kept for name, rows in sheets.items() if (kept := trimmed(rows))}
+class Sheet(NamedTuple):
+    name: str
+    rows: Rows  # those that are shown
+    hidden: bool = False
+    passed_over: tuple[str, ...] = ()  # such as "2 hidden rows"
+
+    @property
+    def places(self) -> int:
+        return sum(map(len, self.rows))
+
+    def unmerged(self) -> Rows:
+        """With a cell that is merged over several rows in each of them."""
+        return [[shown(cell) if from_above(cell) else cell for cell in row] for row in self.rows]
+
+
+def sheet_of(
+    file: InputFile,
+    name: str,
+    cells: Mapping[Place, Cell],
+    hidden_rows: Container[int],
+    hidden_columns: Container[int],
+) -> Sheet:
+    parts = []
+    for axis, (noun, hidden) in enumerate((("row", hidden_rows), ("column", hidden_columns))):
+        filled = {place[axis] for place, cell in cells.items() if cell.text}
+        if count := sum(at in hidden for at in filled):
+            parts.append(f"{count:,} hidden {noun}{'s' * (count > 1)}")
+    return Sheet(name, rows_of(file.name, cells, hidden_rows, hidden_columns), False, tuple(parts))
+
+
+def shown_sheets(sheets: list[Sheet]) -> dict[str, Rows]:
+    return {sheet.name: sheet.unmerged() for sheet in sheets if not sheet.hidden}
+
+
+def read_sheets(file: InputFile, sheets: list[Sheet]) -> Reading:
+    visible = (sheet for sheet in sheets if not sheet.hidden)
+    tables = {sheet.name: kept for sheet in visible if (kept := trimmed(sheet.rows))}
+    hidden = [notice for sheet in sheets for notice in _hidden(file, sheet)]
+    if hidden and not tables:
+        remedy = "Open it in a spreadsheet program, show what is hidden, and save it"
+        raise InputError(file.name, "its sheets show no text", remedy)
     wanted = {name: rows for name, rows in tables.items() if name.lower() not in _ABOUT_THE_WORK}
     wanted = wanted or tables
     whole = Reading(notices=[_passed_over(file, name) for name in tables if name not in wanted])
+    whole.notices += hidden
     parts: list[list[Version]] = []
     for name, rows in wanted.items():
         try:
@@ -34,6 +79,17 @@ def read_sheets(file: InputFile, sheets: dict[str, Rows]) -> Reading:
         parts.append(reading.versions)
     whole.versions = joined_versions(file.stem, parts) or [one for part in parts for one in part]
     return whole
+
+
+def _hidden(file: InputFile, sheet: Sheet) -> list[Notice]:
+    place = f"sheet “{sheet.name}” of {file.name}"
+    if sheet.hidden:
+        message = f"The hidden {place} was passed over."
+    elif sheet.passed_over:
+        message = f"Passed over in the {place}: {' and '.join(sheet.passed_over)}."
+    else:
+        return []
+    return [Notice("hidden", "", f"{message} Only what a spreadsheet shows is read.")]
 
 
 def _passed_over(file: InputFile, name: str) -> Notice:

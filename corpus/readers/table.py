@@ -2,38 +2,59 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import groupby
+from typing import NamedTuple
 
 from .. import limits
 from ..errors import InputError
-from ..keys import looks_like_key, parse_key, section_label
+from ..keys import covering_key, joined_key, parse_key, range_key, section_label
 from ..model import Block, Layout, Notice, Role, Version
 from ..structure.drafts import Draft, sound_text
-from .cells import blocks_of
+from .cells import blocks_of, from_above, from_left, shown
 from .columns import (
+    header_word,
+    is_chapter_header,
     is_key_header,
     is_note_header,
     is_section_header,
     is_speaker_header,
     is_text_header,
+    only_numbers,
 )
 from .delimited import Rows
-from .keyed import are_keyed, read_keyed, trimmed
+from .header import headed
+from .key_columns import (
+    adds_to_keys,
+    are_books,
+    dated_keys,
+    with_merged_keys_joined,
+    without_row_number,
+)
+from .keyed import are_keyed, numbers_alone, read_keyed, trimmed
 from .long_table import widened
 from .reading import InputFile, Reading
 
-_LONGEST_HEADER = 120
 # Two short speeches may well be translated alike.
 _SHORTEST_SHARED = 16
+_LONGEST_BANNER = 80
 
 
-@dataclass(frozen=True)
+@dataclass
 class _Columns:
-    keys: list[int]
-    sections: list[int]
-    speakers: list[int]
-    notes: list[int]
-    versions: list[int]
+    keys: list[int] = field(default_factory=list)
+    sections: list[int] = field(default_factory=list)
+    speakers: list[int] = field(default_factory=list)
+    notes: list[int] = field(default_factory=list)
+    numbers: list[int] = field(default_factory=list)
+    versions: list[int] = field(default_factory=list)
+
+
+class _Passage(NamedTuple):
+    key: str
+    section: tuple[str, ...]
+    banners: list[str]  # headings above it that make no section
+    cells: list[str]
 
 
 def recognise(file: InputFile) -> bool:
@@ -47,72 +68,43 @@ def read(file: InputFile) -> Reading:
 def read_table(file: InputFile, rows: Rows, stem: str) -> Reading:
     """`stem` names a version that the table does not."""
     if are_keyed(rows):
-        return read_keyed(stem, rows)
+        return read_keyed(file, rows, stem)
     if not any(len(row) > 1 for row in rows):
+        if only_numbers(row[0] for row in rows[1:]):
+            raise numbers_alone(file.name)
         return Reading(drafts=[Draft(sound_text(row[0])) for row in rows])
-    reading, start = Reading(), _header_row(rows)
-    if _is_passage(rows[start], rows[start + 1 :]):
-        rows = [*rows[:start], _made_up_header(rows[start:], stem), *rows[start:]]
-        message = f"{file.name} has no row of names, so its columns were numbered."
-        reading.notices.append(Notice("header", "", message))
-    header, body = [str(cell) for cell in rows[start]], rows[start + 1 :]
+    title, header, body, comments, made_up = headed(rows, stem)
     _check_shape(file, header, body)
+    limits.check_unfolded(file.name, cells=len(header) * len(body))
     body = [row + [""] * (len(header) - len(row)) for row in body]
     body = [row for row in body if row[: len(header)] != header]
     header, body, facts = widened(file, header, body)
-    columns = _classify(file, header, body)
+    columns = _classify(file, header, [row for row in body if not _banner(row)] or body)
     limits.VERSIONS.check(file.name, len(columns.versions))
-    keys = _keys(body, columns)
-    title = [Block(" ".join(filter(None, row)), Role.FRONT) for row in rows[:start]]
-    layout = Layout.TABLE if columns.keys else Layout.ROWS
+    passages = _passages(header, body, columns)
+    front = [Block(line, Role.FRONT) for line in title]
+    back = [Block(line, Role.BACK) for line in comments]
+    alone = len(columns.versions) == 1
+    layout = Layout.ROWS if not columns.keys else Layout.KEYED if alone else Layout.TABLE
 
-    for column in columns.notes:
-        message = f"The column “{header[column]}” of {file.name} is kept as notes, not compared."
-        reading.notices.append(Notice("notes", "", message, warning=False))
+    reading = Reading(notices=_not_compared(file, header, columns))
+    reading.notices += dated_keys(file.name, [passage.key for passage in passages])
+    if made_up and not alone:
+        message = f"{file.name} has no row of names, so its columns were numbered."
+        reading.notices.append(Notice("header", "", message))
     for column in columns.versions:
         name = " ".join(header[column].split())
-        if len(columns.versions) == 1 and is_text_header(name):
+        if alone and is_text_header(name):
             name = stem
-        if not any(row[column] for row in body):
+        if not any(shown(passage.cells[column]) for passage in passages):
             message = f"The column “{name}” of {file.name} is empty, and was passed over."
             reading.notices.append(Notice("skipped", "", message))
             continue
-        cells, own_keys = _shared_once(body, keys, column, columns.versions[0])
-        blocks = (*title, *_blocks(cells, own_keys, column, columns))
-        alone = len(columns.versions) == 1 and columns.keys
-        reading.versions.append(
-            Version(
-                name,
-                blocks,
-                Layout.KEYED if alone else layout,
-                metadata=facts.get(header[column], {}),
-            )
-        )
+        own = _shared_once(passages, column, columns.versions[0])
+        blocks = (*front, *_blocks(own, column, columns), *back)
+        metadata = facts.get(header[column], {})
+        reading.versions.append(Version(name, blocks, layout, metadata=metadata))
     return reading
-
-
-def _header_row(rows: Rows) -> int:
-    """The first row about as full as those below it. What stands above is a title."""
-    filled = [sum(map(bool, row)) for row in rows]
-    fullest = max(filled[:50])
-    return next(at for at, count in enumerate(filled) if count >= max(min(2, fullest), fullest - 1))
-
-
-def _is_passage(first: list[str], body: Rows) -> bool:
-    """Whether the first row is like the others, and so names nothing."""
-    if any(len(cell) > _LONGEST_HEADER for cell in first):
-        return True
-    if first[0].strip("#") and any(map(is_key_header, first)):
-        return False
-    if body and all(looks_like_key(row[0]) for row in (first, *body[:5])):
-        return True
-    worded = [len(cell.split()) > 3 or cell.endswith(tuple(",;!?。")) for cell in first if cell]
-    return all(worded) and not any(re.search(r"\d{4}", cell) for cell in first)
-
-
-def _made_up_header(rows: Rows, stem: str) -> list[str]:
-    keyed = all(looks_like_key(row[0]) for row in rows[:6])
-    return ["key"] * keyed + [f"{stem} {at}" for at in range(1, max(map(len, rows)) + 1 - keyed)]
 
 
 def _check_shape(file: InputFile, header: list[str], body: Rows) -> None:
@@ -126,44 +118,130 @@ def _check_shape(file: InputFile, header: list[str], body: Rows) -> None:
 
 
 def _classify(file: InputFile, header: list[str], body: Rows) -> _Columns:
-    columns = _Columns([], [], [], [], [])
+    columns = _Columns()
     for number, name in enumerate(header):
         cells = [row[number] for row in body if row[number]]
         short = sum(map(len, cells)) <= 30 * len(cells)
-        all_keys = sum(map(looks_like_key, cells)) >= 0.9 * len(cells) > 0
+        leading = short and not columns.versions
+        if _cites_segments(header, name, cells):
+            continue
         if is_speaker_header(name):
             columns.speakers.append(number)
         elif is_note_header(name):
             columns.notes.append(number)
         elif is_section_header(name):
             columns.sections.append(number)
-        elif short and ((is_key_header(name) and cells) or (all_keys and not columns.versions)):
+        elif (short and is_key_header(name) and cells and not _are_sentences(cells)) or (
+            leading and (adds_to_keys(body, columns.keys, number) or _names_books(body, number))
+        ):
             columns.keys.append(number)
+        elif only_numbers(cells):
+            columns.numbers.append(number)
         elif name:
             columns.versions.append(number)
         elif cells:
             cause = f"column {number + 1} has text but no name"
             raise InputError(file.name, cause, "Write the version's name above it")
+    if not columns.versions and only_numbers(cell for row in body for cell in row):
+        raise numbers_alone(file.name)
     if not columns.versions:
         raise InputError(file.name, "no column holds a text", "Give each version its own column")
     for name, count in Counter(header[column] for column in columns.versions).items():
         if count > 1:
             cause = f"{count} columns are called “{name}”"
             raise InputError(file.name, cause, "Give each version a name of its own")
+    columns.keys = without_row_number(body, columns.keys)
     return columns
 
 
-def _keys(body: Rows, columns: _Columns) -> list[str]:
+def _are_sentences(cells: list[str]) -> bool:
+    ended = sum(len(cell.split()) > 2 and bool(re.search(r"\D[.,;!?]$", cell)) for cell in cells)
+    return 2 * ended > len(cells)
+
+
+def _cites_segments(header: list[str], name: str, cells: list[str]) -> bool:
+    """Our own exports have a reference beside the key. Elsewhere it may name a translation."""
+    words = [header_word(one) for one in header[:3]]
+    if header_word(name) != "reference" or words != ["segment", "section", "speaker"]:
+        return False
+    sentences = [cell for cell in cells if not re.search(r"\d", cell) or cell[-1] in ".!?"]
+    # A title stands for each passage under it, and a translation seldom repeats itself.
+    return "reference (2)" in header or 2 * len(set(sentences)) <= len(cells)
+
+
+def _names_books(body: Rows, column: int) -> bool:
+    """Whether a column whose header is unknown has the names in front of chapter and verse."""
+    if column + 2 >= len(body[0]) or not all(shown(row[column + 1]).isdecimal() for row in body):
+        return False
+    return are_books([shown(row[column]) for row in body])
+
+
+def _not_compared(file: InputFile, header: list[str], columns: _Columns) -> list[Notice]:
+    def about(column: int) -> str:
+        return f"The column “{header[column] or column + 1}” of {file.name}"
+
+    notes = [f"{about(at)} is kept as notes, not compared." for at in columns.notes]
+    numbers = [f"{about(at)} holds only numbers, so it is no version." for at in columns.numbers]
+    return [
+        *(Notice("notes", "", message, warning=False) for message in notes),
+        *(Notice("numbers", "", message) for message in numbers),
+    ]
+
+
+def _banner(row: list[str], columns: _Columns | None = None) -> str:
+    """The heading in a row that is one merged cell. Beside no key, it may be a shared text."""
+    if len(row) < 2 or not from_left(row[1]) or any(row[1:]) or any(map(from_above, row)):
+        return ""
+    if columns and 0 in columns.versions:
+        is_sentence = len(row[0]) > _LONGEST_BANNER or re.search(r"[^\dIVXLC][.,;!?。]\W*$", row[0])
+        if is_sentence or not all(map(from_left, row[1:])):
+            return ""
+    return str(row[0])
+
+
+def _passages(header: list[str], body: Rows, columns: _Columns) -> list[_Passage]:
+    chapters = bool(columns.keys) and is_chapter_header(header[columns.keys[-1]])
+    if columns.keys and not chapters:
+        body = with_merged_keys_joined(body, columns.keys[-1])
+    rows: Rows = []
+    banners: list[list[str]] = [[]]
+    for row in body:
+        if banner := _banner(row, columns):
+            banners[-1].append(banner)
+        else:
+            rows.append(row)
+            banners.append([])
+    sections = _filled_down(rows, columns.sections)
+    last_keys = (parse_key(row[at]) for row in rows for at in columns.keys[-1:])
+    if not columns.sections and len(columns.keys) < 2 and not any(one.section for one in last_keys):
+        sections = _under_banners(banners[:-1])
+    keys = _keys(rows, columns.keys, sections)
+    return [_Passage(*parts) for parts in zip(keys, sections, banners, rows, strict=False)]
+
+
+def _under_banners(banners: list[list[str]]) -> list[tuple[str, ...]]:
+    """The section of each row. The banners that make one are used up."""
+    sections, section = [], ()
+    for above in banners:
+        section = (above.pop(),) if above else section
+        sections.append(section)
+    return sections
+
+
+def _keys(body: Rows, columns: list[int], sections: list[tuple[str, ...]]) -> list[str]:
     """A key for every row. Several key columns, such as book, chapter and verse, make one."""
-    if not columns.keys:
+    if not columns:
         return [str(number) for number in range(1, len(body) + 1)]
-    parts = _filled_down(body, columns.keys[:-1])
-    keys = [_join(outer, row[columns.keys[-1]]) for outer, row in zip(parts, body, strict=True)]
+    outers, lasts = _filled_down(body, columns[:-1]), [row[columns[-1]] for row in body]
+    if any(map(from_above, lasts)):
+        # The rows beside a merged chapter are counted within it.
+        outers = _filled_down(body, columns)
+        lasts = [str(at) for _, run in groupby(outers) for at, _ in enumerate(run, 1)]
+    keys = [joined_key(outer, str(last)) for outer, last in zip(outers, lasts, strict=True)]
     named = [key for key in keys if key]
-    if columns.sections and len(set(named)) < 0.8 * len(named):
+    if len(set(named)) < 0.8 * len(named):
         # Line numbers that start again in each scene need the scene to be told apart.
-        sections = _filled_down(body, columns.sections)
-        keys = [_join(outer, key) for outer, key in zip(sections, keys, strict=True)]
+        keys = [joined_key(outer, key) for outer, key in zip(sections, keys, strict=True)]
     last, extra = "0", 0
     for number, key in enumerate(keys):
         last, extra = (key, 0) if key else (last, extra + 1)
@@ -171,43 +249,46 @@ def _keys(body: Rows, columns: _Columns) -> list[str]:
     return keys
 
 
-def _join(outer: tuple[str, ...], last: str) -> str:
-    if not outer or not last:
-        return last
-    return section_label(outer) + (":" if outer[-1].isdigit() else " ") + last
-
-
 def _filled_down(body: Rows, columns: list[int]) -> list[tuple[str, ...]]:
     """An empty cell repeats the one above, as under a spreadsheet's merged cells."""
     above = [""] * len(columns)
     paths = []
     for row in body:
-        above = [row[column] or before for column, before in zip(columns, above, strict=True)]
+        above = [str(row[column]) or before for column, before in zip(columns, above, strict=True)]
         paths.append(tuple(filter(None, above)))
     return paths
 
 
-def _shared_once(body: Rows, keys: list[str], column: int, first: int) -> tuple[Rows, list[str]]:
-    """A long text in two neighbouring rows, where the first column goes on, renders both."""
-    rows, kept, start = body[:1], keys[:1], keys[0]
-    for row, key, above, above_key in zip(body[1:], keys[1:], body, keys, strict=False):
-        same = row[column] == above[column] and row[first] != above[first]
-        if same and len(row[column]) >= _SHORTEST_SHARED and (numbers := parse_key(key).numbers):
-            both = f"{start}-{numbers[-1]}"
-            if parse_key(both).members()[-2:] == [parse_key(above_key), parse_key(key)]:
-                kept[-1] = both
-                continue
-        rows.append(row)
-        kept.append(start := key)
-    return rows, kept
+def _shared_once(passages: list[_Passage], column: int, first: int) -> list[_Passage]:
+    """A merged cell renders all its rows. So does a long text that neighbouring rows repeat."""
+    groups: list[list[_Passage]] = []
+    for passage in passages:
+        cell = passage.cells[column]
+        above = groups[-1][-1].cells if groups else None
+        repeated = (
+            above is not None
+            and len(cell) >= _SHORTEST_SHARED
+            and cell == above[column]
+            and passage.cells[first] != above[first]
+            and range_key([groups[-1][-1].key, passage.key])
+        )
+        if groups and (repeated or from_above(cell)):
+            groups[-1].append(passage)
+        else:
+            groups.append([passage])
+    return [
+        top._replace(key=covering_key([top.key, *(one.key for one in rest)])) if rest else top
+        for top, *rest in groups
+    ]
 
 
-def _blocks(body: Rows, keys: list[str], column: int, columns: _Columns) -> list[Block]:
+def _blocks(passages: list[_Passage], column: int, columns: _Columns) -> list[Block]:
     """A row in which this version is empty leaves no block."""
     blocks: list[Block] = []
     open_section: tuple[str, ...] = ()
-    for row, key, section in zip(body, keys, _filled_down(body, columns.sections), strict=True):
-        if not row[column]:
+    for key, section, banners, row in passages:
+        blocks += [Block(banner, Role.HEADING) for banner in banners]
+        if not shown(row[column]):
             continue
         if section != open_section and section_label(section) != section_label(
             parse_key(key).section
@@ -216,8 +297,9 @@ def _blocks(body: Rows, keys: list[str], column: int, columns: _Columns) -> list
                 Block(part, Role.HEADING, level=level) for level, part in enumerate(section, 1)
             ]
             open_section = section
-        blocks += [Block(row[at], Role.SPEAKER, key) for at in columns.speakers if row[at]]
-        blocks += blocks_of(row[column], key)
+        speakers = (shown(row[at]) for at in columns.speakers)
+        blocks += [Block(str(speaker), Role.SPEAKER, key) for speaker in speakers if speaker]
+        blocks += blocks_of(shown(row[column]), key)
         if column == columns.versions[0]:
-            blocks += [Block(row[at], Role.NOTE, key) for at in columns.notes if row[at]]
+            blocks += [Block(str(row[at]), Role.NOTE, key) for at in columns.notes if row[at]]
     return blocks

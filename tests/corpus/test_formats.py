@@ -181,10 +181,9 @@ def test_the_cells_of_a_workbook_are_read_as_they_are_shown(tmp_path):
     book.save(saved)
     files = {"a.xlsx": saved.getvalue()}
     for name, content in (files | converted(tmp_path / "in", files, "ods")).items():
-        last = "2:3" if name == "a.xlsx" else "2:03"
         assert versions_of(name, content) == {
-            "Legge 1891": [("1.10", "None"), (last, "12")],
-            "Two": [("1.10", "NA"), (last, "x")],
+            "Legge 1891": [("1.10", "None"), ("2:3", "12")],
+            "Two": [("1.10", "NA"), ("2:3", "x")],
         }
 
 
