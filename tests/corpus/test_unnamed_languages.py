@@ -72,5 +72,5 @@ def test_every_page_is_drawn(runic, tmp_path):
         if page:
             visit.act("option", Request(["view", page]))
         assert visit.scene.display.workspace == workspace
-    for view in ("editor", "files", "metadata", "words"):
+    for view in ("files", "metadata", "words", "editor"):
         assert visit.act("corpus-view", Request(view))["regions"]
