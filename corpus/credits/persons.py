@@ -39,7 +39,11 @@ def persons(names: str) -> list[str]:
         pieces[1:] = [piece for piece in pieces[1:] if not _is_epithet(piece)]
         inverted = len(pieces) == 2 and len(_without_particles(pieces[0])) == 1
         found += [f"{pieces[1]} {pieces[0]}"] if inverted and not _is_a_list(names) else pieces
-    return [_TITLES.sub("", name) for name in found]
+    return [without_titles(name) for name in found]
+
+
+def without_titles(name: str) -> str:
+    return _TITLES.sub("", name)
 
 
 def _is_epithet(piece: str) -> bool:
@@ -73,7 +77,11 @@ def surnames(names: str) -> str:
     """`Voss`, `Butcher and Lang` or `Lang et al.` The name of a body stays whole."""
     if _BODIES.search(names):
         return names
-    found = list(dict.fromkeys(filter(None, map(surname, persons(names)))))
+    named = persons(names)
+    # In “Louise and Aylmer Maude”, the first is only a forename.
+    if len(named) == 2 and " " not in named[0] and re.match(r"\w{3,} \w", named[1]):
+        named = named[1:]
+    found = list(dict.fromkeys(filter(None, map(surname, named))))
     return f"{found[0]} et al." if len(found) > 2 else " and ".join(found)
 
 

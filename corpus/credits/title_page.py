@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Sequence
-from itertools import takewhile
+from itertools import islice, takewhile
 
 from . import phrases
-from .persons import PARTICLES, in_usual_case, persons, same_person
+from .persons import PARTICLES, in_usual_case, persons, same_person, without_titles
 from .record import Credits
 from .years import YEAR, roman_year
 
@@ -15,11 +15,16 @@ _FIELDS = {
     "title": "title|titel|titre|título|titolo",
     "author": "authors?|autor|auteur|autore",
     "language": "language|sprache|langue",
-    "year": "year|year of translation|first published|original publication|jahr|année",
+    "year": "year|year of translation|first published|jahr|année",
+    "imprint": "original publication",
 }
 _NEXT_FIELD = r"(?=$| (?:[A-Z]\w+(?: [dD]ate)?|Character set encoding):)"
 _BYLINE = re.compile(r"(?im)^(?:by|von|par|por|di|door|af|av|kirj\.|kirjoittanut)\s+")
 _ROMAN_YEAR = re.compile(r"M[ .]*[DCM][MDCLXVI .]*")
+# The years of a life, and of the edition that was translated.
+_OTHER_YEARS = re.compile(
+    r"(?i)\d{4} ?[-–] ?\d{4}|(?:[eé]dition|text|ausgabe|original)\W+(?:\w+\W+){0,2}\d{4}"
+)
 _SOURCE_LANGUAGE = re.compile(r"(?i)^original language:.*$", re.M)
 _MOST_PARAGRAPHS, _LONGEST_LINE, _LONGEST_CREDIT = 60, 100, 250
 
@@ -37,20 +42,25 @@ def credits_in_text(paragraphs: Sequence[str], author: str = "") -> Credits:
     credited = [text for text in paragraphs[:start] if phrases.TRANSLATED.search(text)]
     # A licence speaks of translating, too.
     credited = [text for text in credited if len(text) < _LONGEST_CREDIT]
-    translator, statement = _translator(_field(named, "translators?", every=True), page, credited)
+    page_name, page_statement = _translator(page)
+    in_header = [_translator([text]) for text in credited]
+    names = (_field(named, "translators?", every=True), page_name, *(one for one, _ in in_header))
+    translator = next(filter(None, names), "")
+    statement = " ".join([page_statement, *(said for _, said in in_header)]).strip()
     bylines = _bylines(page)
     if statement and not translator and author:
         translator = next((name for name in bylines if not same_person(name, author)), "")
     if author and translator and same_person(translator, author):
         translator = ""
-    year = YEAR.search(fields["year"]) or YEAR.search(statement)
+    year = YEAR.search(fields["year"]) or YEAR.search(_OTHER_YEARS.sub("", page_statement))
+    printed = YEAR.search(fields["imprint"])
     return Credits(
         title=fields["title"] or (_title(page) if statement or bylines else ""),
         author=author or next((one for one in bylines if not same_person(one, translator)), ""),
         translator=translator,
         language=fields["language"],
         year=int(year[0]) if year else None,
-        imprint=_imprint(page),
+        imprint=int(printed[0]) if printed else _imprint(page),
         translated=bool(statement),
         statement="\n".join([statement, *_SOURCE_LANGUAGE.findall(named)]).strip(),
         opening="\n".join([fields["title"], fields["year"], *page]).strip(),
@@ -89,22 +99,21 @@ def _title_page(paragraphs: Sequence[str]) -> list[str]:
     return page
 
 
-def _translator(named: str, page: list[str], in_header: list[str]) -> tuple[str, str]:
+def _translator(paragraphs: list[str]) -> tuple[str, str]:
     """The translator's name, and the words that call the text a translation."""
-    names, statements = [named], []
-    for paragraphs in (page, *([text] for text in in_header)):
-        for at, text in enumerate(paragraphs):
-            if before := phrases.NAME_THEN_TRANSLATED.search(text):
-                names.append(before[1] or before[2])
-                statements.append(before[0])
-            for found in phrases.TRANSLATED.finditer(text):
-                following = "\n\n".join([text[found.end() :], *paragraphs[at + 1 : at + 7]])
-                name = _name_after(following)
-                if _is_a_credit(text, found.start(), found[0], name):
-                    names.append(name)
-                    rest = "" if name in text and name else " ".join(paragraphs[at + 1 : at + 2])
-                    statements.append(f"{text} {rest if text[-1].isalpha() else ''}")
-    return next(filter(None, names), ""), " ".join(" ".join(statements).split())
+    names, statements = [], []
+    for at, text in enumerate(paragraphs):
+        if before := phrases.NAME_THEN_TRANSLATED.search(text):
+            names.append(before[1] or before[2])
+            statements.append(before[0])
+        for found in phrases.TRANSLATED.finditer(text):
+            name = _name_after("\n\n".join([text[found.end() :], *paragraphs[at + 1 : at + 7]]))
+            if _is_a_credit(text, found.start(), found[0], name):
+                names.append(name)
+                # “Translated from” may have its language on the next line.
+                runs_on = phrases.FROM_OR_INTO.fullmatch(text.split()[-1]) or found[0] == text
+                statements += paragraphs[at : at + 2] if runs_on else [text]
+    return next(filter(None, names), ""), " ".join(" ".join(dict.fromkeys(statements)).split())
 
 
 def _is_a_credit(text: str, start: int, word: str, name: str) -> bool:
@@ -120,14 +129,26 @@ def _is_a_credit(text: str, start: int, word: str, name: str) -> bool:
 
 def _name_after(text: str) -> str:
     """In “translated from the Greek by A. Name”, or directly after the word, as in Finnish."""
-    if name := _name_at(text.lstrip(" :")) if re.match(r"[ :]+\S|:?\n\S", text) else "":
-        first = name.split()[0].casefold()
-        if first not in phrases.BY | phrases.FROM_OR_INTO and not _names_a_language(first):
-            return name
-    for count, word in enumerate(re.finditer(r"\S+", text)):
-        if count > 14 or ("\n" in text[: word.start()] and phrases.OTHER_WORK.match(word[0])):
+    text = phrases.FROM_A_LANGUAGE.sub("", text)
+    if text.startswith(":"):
+        return _name_at(text[1:])
+    direct = _name_at(text) if re.match(r" \S|\n\n?\S", text) else ""
+    words = direct.casefold().split()
+    if len(words) < 2 or words[0] in phrases.BY | phrases.BY_OR_OF or phrases.BY & {*words[:-1]}:
+        direct = ""
+    if any(map(phrases.FROM_OR_INTO.fullmatch, words)) or (direct and _names_a_language(words[0])):
+        direct = ""
+    if direct and text[0] == " ":
+        return direct
+    return _name_led_by(phrases.BY, text) or _name_led_by(phrases.BY_OR_OF, text, lines=1) or direct
+
+
+def _name_led_by(leads: frozenset[str], text: str, lines: int = 9) -> str:
+    for word in islice(re.finditer(r"\S+", text), 15):
+        passed = len(re.findall(r"\n+", text[: word.start()]))
+        if passed > lines or (passed and phrases.OTHER_WORK.match(word[0])):
             break
-        if word[0].casefold().strip(":") in phrases.BY:
+        if word[0].casefold().strip(":") in leads:
             name = _name_at(text[word.end() :])
             if name and not _names_a_language(name.split()[0]):
                 return name
@@ -135,14 +156,12 @@ def _name_after(text: str) -> str:
 
 
 def _names_a_language(word: str) -> bool:
-    from ..languages.codes import language_named
-
-    word = re.sub(r"(?i)^[ld]['’]|(?<=sch)en?$", "", word.strip(".,"))
-    return word.casefold() in ("verse", "prose", "vers") or language_named(word) is not None
+    return re.match(r"(?i)l['’]|(?:verse?|prose|english|\w+isch(?:en?)?)$", word) is not None
 
 
 def _name_at(text: str) -> str:
     """The name or names with which the text begins. They may run over several short lines."""
+    text = without_titles(text.strip())
     lines = [line.strip() for line in text.split("\n") if line.strip()][:5]
     taken = lines[:1]
     for line in lines[1:]:
@@ -206,6 +225,8 @@ def _imprint(page: list[str]) -> int | None:
     for line in (line.strip(" .[]()") for text in page for line in text.split("\n")):
         if _ROMAN_YEAR.fullmatch(line):
             years.append(roman_year(line))
+        elif re.match(r"(?i)(born|died|geboren|gestorben|née?|morte?)\b", line):
+            continue
         elif found := re.fullmatch(
             rf"(?:[^\d]{{2,60}}[,:.] |[^\W\d]+ |© ?)?({YEAR.pattern})", line
         ):

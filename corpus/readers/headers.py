@@ -18,13 +18,14 @@ _NO_PART_OF_A_NAME = ("idno", "note", "date", "affiliation", "email", "roleName"
 _QUOTED = r"""\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))"""
 
 
-def credits_in_markup(file: InputFile, format_name: str) -> Credits:
+def credits_in_markup(file: InputFile, format_name: str) -> Credits | None:
+    """None for a format whose own reader has to say."""
     read = {"TEI": _of_tei, "EPUB": _of_epub, "HTML": _of_web_page}.get(format_name)
     try:
-        return read(file) if read else Credits()
+        return read(file) if read else None
     except InputError:
         # The text has been read, and is worth having without its credits.
-        return Credits()
+        return None
 
 
 def _of_tei(file: InputFile) -> Credits:
