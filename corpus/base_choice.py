@@ -3,7 +3,7 @@
 from .credits.originality import Sign, signs_in_names, stated_signs
 from .credits.record import Credits
 from .errors import ChoiceError, InputError
-from .languages.codes import UNKNOWN, is_wording
+from .languages.codes import is_wording
 from .metadata import MetadataRow
 from .model import Notice, Version, chronological
 from .shelf import Shelf
@@ -42,11 +42,6 @@ def _likeliest_original(shelf: Shelf) -> tuple[Version, list[str], bool]:
     versions = versions or shelf.versions
     credits = {version.id: shelf.credits.get(version.id, Credits()) for version in versions}
     signs = list(stated_signs(versions, credits))
-    if columns := [version for version in versions if version.is_column]:
-        first = min(columns, key=lambda version: version.sources[0].name)
-        signs.append(Sign(first.id, 1.25, "it is the first column"))
-    # A language that cannot be named is never preferred for its strangeness.
-    signs += [Sign(version.id, -1.5) for version in versions if version.language == UNKNOWN]
     ranked, scores = _ranked(versions, signs)
     if scores[0] - scores[1] < _CLEAR_LEAD:
         close = [one for one, score in zip(ranked, scores, strict=True) if score > scores[0] - 3]

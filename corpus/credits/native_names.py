@@ -3,8 +3,8 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Sequence
 
+from ..languages.codes import language_scores
 from ..model import Version
 
 _SAMPLE = 120_000
@@ -20,7 +20,9 @@ _ADDRESSES = {
     "pl": "Pani|Panna",
     "ru": r"\w{2,}[oe](?:vitch|vich|witsch|vna|wna)",
 }
-_FEWEST_ADDRESSES = 3
+_FEWEST = 3
+_MOST_NAMES = 60
+_CLEAR_LEAD = 4.0
 
 
 class Spelling:
@@ -28,8 +30,13 @@ class Spelling:
 
     def __init__(self, version: Version) -> None:
         self.text = version.sample(_SAMPLE)
-        words = set(_WORD.findall(self.text))
+        words = Counter(_WORD.findall(self.text))
         self.words = {word for word in words if word.islower()}
+        self.names = {
+            word: count
+            for word, count in words.items()
+            if word.istitle() and len(word) > 3 and word.lower() not in self.words
+        }
         self._runs = Counter(
             padded[at : at + length]
             for padded in (f"  {word} " for word in self.words)
@@ -52,10 +59,25 @@ class Spelling:
         return total
 
 
-def home_of(name: str, spellings: dict[str, Spelling], lead: float) -> str:
-    """The language whose spelling suits the name best, if it is `lead` ahead of the next."""
-    ranked = sorted(((one.fit(name), code) for code, one in spellings.items()), reverse=True)
-    return ranked[0][1] if len(ranked) > 1 and ranked[0][0] - ranked[1][0] >= lead else ""
+def home_of(name: str, spellings: dict[str, Spelling], lead: float = _CLEAR_LEAD) -> str:
+    """The language that suits the name best, if it is `lead` ahead of the next."""
+    detected = language_scores(name)
+    if not spellings.keys() <= detected.keys():
+        detected = dict.fromkeys(spellings, 0.0)
+    # The detector has seen far more names than one book holds, and counts for more.
+    scores = ((one.fit(name) / 4 + detected[code], code) for code, one in spellings.items())
+    first, second, *_ = sorted(scores, reverse=True)
+    return first[1] if first[0] - second[0] >= lead else ""
+
+
+def home_of_shared_names(spellings: dict[str, Spelling]) -> str:
+    """The language of most of the persons and places that all the versions spell alike."""
+    shared = set.intersection(*(set(one.names) for one in spellings.values()))
+    counts = {name: min(one.names[name] for one in spellings.values()) for name in sorted(shared)}
+    names = [name for name, _ in Counter(counts).most_common(_MOST_NAMES)]
+    homes = Counter(home_of(name, spellings, _CLEAR_LEAD / 2) for name in names)
+    del homes[""]
+    return _far_ahead(homes, 2)
 
 
 def borrowed_addresses(spellings: dict[str, Spelling]) -> str:
@@ -65,6 +87,9 @@ def borrowed_addresses(spellings: dict[str, Spelling]) -> str:
         pattern = re.compile(rf"\b(?:{_ADDRESSES[code]})\b")
         others = [one.text for other, one in spellings.items() if other != code]
         counts[code] = min((len(pattern.findall(text)) for text in others), default=0)
-    ranked: Sequence[tuple[str, int]] = [*counts.most_common(2), ("", 0), ("", 0)]
-    (first, most), (_, next_most) = ranked[:2]
-    return first if most >= max(_FEWEST_ADDRESSES, 3 * next_most) else ""
+    return _far_ahead(counts, 3)
+
+
+def _far_ahead(counts: Counter[str], times: int) -> str:
+    (first, most), (_, next_most), *_ = [*counts.most_common(2), ("", 0), ("", 0)]
+    return first if most >= max(_FEWEST, times * next_most) else ""

@@ -3,13 +3,15 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import filterfalse
 from typing import NamedTuple
 
 from ..languages.codes import UNKNOWN, language_name, names_of_language
 from ..model import Version
 from ..words import fold
 from .labels import translator_of
-from .native_names import Spelling, borrowed_addresses, home_of
+from .native_names import Spelling, borrowed_addresses, home_of, home_of_shared_names
+from .persons import is_nobody
 from .record import Credits
 
 _ORIGINAL = re.compile(
@@ -64,6 +66,9 @@ def stated_signs(versions: Sequence[Version], credits: Mapping[str, Credits]) ->
             yield Sign(name, _OLD_LANGUAGES[version.language], reason)
         if version in alone and len(alone) < len(versions) and version.language != UNKNOWN:
             yield Sign(name, 2 if len(alone) == 1 else 1, "it is the only version in its language")
+        if version.language == UNKNOWN:
+            yield Sign(name, -1.5)
+    yield from _first_column(versions)
     yield from _named_sources(versions, credits)
     yield from _oldest(versions)
 
@@ -80,6 +85,19 @@ def _others_are_translations(translations: int, versions: int) -> str:
     if translations == 1:
         return "another version says that it is a translation"
     return f"{translations} of the others say that they are translations"
+
+
+def _first_column(versions: Sequence[Version]) -> Iterator[Sign]:
+    """The readers of translation memories put the source first."""
+    if not (columns := [version for version in versions if version.is_column]):
+        return
+    first = min(columns, key=lambda version: version.sources[0].name)
+    file = first.sources[0]
+    start = file.content[:4000].replace(b"\0", b"").decode("latin-1")
+    if file.format == "XLIFF" or re.search(rf"(?i)srclang=.{re.escape(first.id)}['\"]", start):
+        yield Sign(first.id, 8, "its file marks it as the source")
+    else:
+        yield Sign(first.id, 1.25, "it is the first column")
 
 
 def _named_sources(versions: Sequence[Version], credits: Mapping[str, Credits]) -> Iterator[Sign]:
@@ -117,11 +135,12 @@ def signs_in_names(versions: Sequence[Version], credits: Mapping[str, Credits]) 
     spellings = {code: Spelling(version) for code, version in firsts.items()}
     if len(spellings) < 2 or min(len(one.words) for one in spellings.values()) < _FEWEST_WORDS:
         return
-    authors = Counter(filter(None, (one.metadata.get("author") for one in versions)))
+    authors = Counter(filterfalse(is_nobody, (one.metadata.get("author", "") for one in versions)))
     author = authors.most_common(1)[0][0] if authors else ""
     titles = {code: version.metadata.get("title", "") for code, version in firsts.items()}
     found = [
-        (home_of(author, spellings, 2.0), 1.25, f"the name {author} suits its language"),
+        (home_of(author, spellings), 1.25, f"the name {author} suits its language"),
+        (home_of_shared_names(spellings), 1.0, "the names in the work suit its language"),
         (borrowed_addresses(spellings), 1.5, "its language’s forms of address occur in the rest"),
         (_quoted_title(titles, firsts, credits), 1.5, "another version quotes its title"),
         (_kept_title(titles, spellings), 0.75, "the title is in its language"),
@@ -151,4 +170,4 @@ def _quoted_title(
 def _kept_title(titles: dict[str, str], spellings: dict[str, Spelling]) -> str:
     """The language of a title that all the versions share."""
     shared = {title.casefold() for title in titles.values()}
-    return home_of(shared.pop(), spellings, 2.0) if len(shared) == 1 else ""
+    return home_of(shared.pop(), spellings) if len(shared) == 1 else ""

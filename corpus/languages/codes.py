@@ -69,11 +69,16 @@ def _ranking(text: str) -> list[tuple[str, float]]:
     return py3langid.rank(text)[:20]
 
 
-def is_beyond_detection(code: str) -> bool:
-    """Whether the detector would have to take this language for another, as Old English."""
+def language_scores(text: str) -> dict[str, float]:
+    """The logarithm of a short text's likelihood in each language that the detector knows."""
     import py3langid
 
-    learnt = {language_code(one) for one, _ in py3langid.rank("a")}
+    return dict(py3langid.rank(text))
+
+
+def is_beyond_detection(code: str) -> bool:
+    """Whether the detector would have to take this language for another, as Old English."""
+    learnt = set(map(language_code, language_scores("a")))
     learnt |= {"nb", "mul", UNKNOWN}  # Norwegian by another code, and codes for no one language
     return not learnt & {code, langcodes.get(code).prefer_macrolanguage().language}
 

@@ -61,6 +61,13 @@ def test_a_file_or_a_column_that_is_called_the_original(tmp_path):
     assert chosen(tmp_path / "t", {"t.csv": table}) == ("Original", False)
 
 
+def test_the_source_of_a_translation_memory(tmp_path):
+    sides = (("la", LA), ("en", EN))
+    unit = "".join(f'<tuv xml:lang="{code}"><seg>{text}</seg></tuv>' for code, text in sides)
+    memory = f'<tmx version="1.4"><header srclang="en"/><body><tu>{unit}</tu></body></tmx>'
+    assert chosen(tmp_path, {"a.tmx": memory}) == ("en", False)
+
+
 def test_a_claim_to_be_translated_from_a_language_that_nobody_brought_may_be_a_fiction(tmp_path):
     files = {
         "a.txt": f"Translated by Tobias Smollett\n\n{EN}",
@@ -79,7 +86,20 @@ def test_the_authors_name_is_at_home_in_the_original(tmp_path, author, base):
     files = {
         "a.txt": book(("ptkbdg", "oue"), 1, author),
         "b.txt": book(("lmnrsv", "aie"), 2, author),
-        "metadata.csv": "file,language\na.txt,fi\nb.txt,it",
+        "metadata.csv": "file,language\na.txt,qaa\nb.txt,qab",
+    }
+    assert chosen(tmp_path, files) == (base, True)
+
+
+@pytest.mark.parametrize(
+    ("names", "base"),
+    [("Kopu Tokuto Budoke Petogu", "a"), ("Lima Nilasi Veslina Marisa", "b")],
+)
+def test_so_are_the_names_in_the_work(tmp_path, names, base):
+    files = {
+        "a.txt": f"{book(('ptkbdg', 'oue'), 1, 'Anon')} {names}.",
+        "b.txt": f"{book(('lmnrsv', 'aie'), 2, 'Anon')} {names}.",
+        "metadata.csv": "file,language\na.txt,qaa\nb.txt,qab",
     }
     assert chosen(tmp_path, files) == (base, True)
 
