@@ -146,7 +146,9 @@ def signs_in_names(versions: Sequence[Version], credits: Mapping[str, Credits]) 
         (_kept_title(titles, spellings), 0.75, "the title is in its language"),
     ]
     for version in versions:
-        yield from (Sign(version.id, *sign) for code, *sign in found if code == version.language)
+        for language, weight, reason in found:
+            if language == version.language:
+                yield Sign(version.id, weight, reason)
         # Of published translations, it is the English ones that often name no translator.
         if version.language == "en" and version.metadata.get("author"):
             yield Sign(version.id, -0.5)

@@ -9,7 +9,7 @@ from .persons import PARTICLES, in_usual_case, persons, same_person, without_tit
 from .record import Credits
 from .years import YEAR, roman_year
 
-_START = re.compile(r"(?im)^\W*(START OF TH\w+ PROJECT GUTENBERG|END\W*THE SMALL PRINT).*$")
+_START = re.compile(r"(?im)^\W{0,40}(START OF TH\w+ PROJECT GUTENBERG|END\W*THE SMALL PRINT).*$")
 _CATALOGUE_NUMBER = re.compile(r"(?i)(?:e-?(?:book|text) *(?:#|no\.?) *|/(?:ebooks|files)/)(\d+)")
 _FIELDS = {
     "title": "title|titel|titre|título|titolo",
