@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ..model import Layout, Link, Status, Version
 from .encoder import Encoder
+from .exchanges import with_exchanges_undone
 from .key_matching import Passage, given_route
 from .keyed import check_keys
 from .links import links_of
@@ -72,14 +73,23 @@ class Job:
             self.placed = settle_running(replace(pair, meanings=None), self.placed)
 
     def undo_moves(self, bench: Bench) -> None:
-        """Read the version in the base's order, if more of it is linked that way."""
+        """Read the version in the base's order, where more of it is linked that way, or better."""
         assert self.placed is not None
-        pair = new_pair(bench.units, self.stream, bench.tuning)
-        pair = pair.learn(self.placed.route, self.placed.confidence, roughly=True)
+        pair = self._learnt(bench)
         if rearranged := with_moves_undone(pair, self.placed.route):
             other = place_running(bench.pair_with(rearranged, by_meaning=True))
             if linked_words(other.route) > linked_words(self.placed.route):
                 self.stream, self.placed = rearranged, other
+                pair = self._learnt(bench)
+        if in_order := with_exchanges_undone(pair, self.placed):
+            pair = bench.pair_with(in_order.stream, by_meaning=True)
+            self.stream = in_order.stream
+            self.placed = improve_running(pair, in_order, roughly=True)
+
+    def _learnt(self, bench: Bench) -> Pair:
+        assert self.placed is not None
+        pair = bench.pair_with(self.stream, by_meaning=True)
+        return pair.learn(self.placed.route, self.placed.confidence, roughly=True)
 
     def links(self) -> list[Link]:
         assert self.placed is not None
