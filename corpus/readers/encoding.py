@@ -25,6 +25,15 @@ _CONTROL = regex.compile(r"[\x00-\x08\x0e-\x19\x1b]")
 _MISPLACED = regex.compile(
     r"(?<=\p{Ll})(?=[^\x00-\x7f])\p{Lu}|(?<=\p{L})[‘‚“”„«»‹›¡¿§°£€](?=\p{L})|(?<=\s)[’…](?=\p{L})"
 )
+# Each of these signs is a letter in some other code page, so it counts only in its proper place.
+_SYMBOL = regex.compile(
+    r"(?<!\S)[•¶](?!\S)|(?m:^)[ \t]*\K•|[†‡™®©](?!\p{L})|(?<!\p{L})[¼½¾±×÷‰](?!\p{L})"
+    r"|[¥¢](?=\d)|(?<=\d)[¥¢ºª]|(?<=\b[Nn])º|(?<=\w\w[.,;]?)[¹²³](?!\p{L})|(?<=\p{L})¬(?m:$)"
+)
+# A letter of the text's own language is likelier than a sign, and one of another language less so.
+_SYMBOL_WEIGHT = 0.9
+# Few accented letters are words by themselves.
+_LONE_LETTER = regex.compile(r"(?<!\S)(?![àáåèéíîóôöøúÀÁÅÈÉÍÓÔÖØÚ])(?=[^\x00-\x7f])\p{L}(?!\S)")
 _DECLARATION = regex.compile(rb"(?:encoding=|charset=|set encoding: )[\"']?([\w-]+)")
 _SAVE_AS_UTF8 = "Save it as UTF-8, or name its encoding in an “encoding” column of metadata.csv"
 
@@ -156,11 +165,17 @@ def _plausibility(text: str, encoding: str, language: str) -> float:
         letters = sum(count for character, count in counts.items() if character.isalpha())
         share = sum(counts[character] for character in set(common)) / max(letters, 1)
         mixed = len(regex.findall(r"[A-Za-z][\p{L}--\p{Latin}]", text, flags=regex.V1))
+        # Letters that all stand singly among Latin ones are bullets, dashes or quotation marks.
+        in_words = sum(map(len, regex.findall(r"[\p{L}--\p{ASCII}]{2,}", text, flags=regex.V1)))
+        soundness *= min(1.0, 2 * in_words / max(letters, 1))
         return 0.99 * soundness * min(1.0, share / usual_share) * max(0.0, 1 - 4 * mixed / total)
+
+    counts -= Counter(_LONE_LETTER.findall(text))
+    symbols = _SYMBOL_WEIGHT * len(_SYMBOL.findall(text))
 
     def coverage(alphabet: str) -> float:
         expected = set(alphabet + alphabet.upper() + _PUNCTUATION)
-        return sum(counts[character] for character in expected) / total
+        return (symbols + sum(counts[character] for character in expected)) / total
 
     alphabets = LATIN_ENCODINGS[encoding]
     language = language or detect_language(text[:4000])

@@ -31,6 +31,22 @@ def test_any_usual_encoding_gives_the_same_text(text, encoding):
     assert decode("a.txt", text.replace("\n", "\r\n").encode(encoding)).text == text
 
 
+@pytest.mark.parametrize("encoding", ["cp1252", "mac_roman"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "We packed these things:\n• a rope\n• a lamp\n",
+        "¶ The keeper died that winter, and his son took the lamp.\n",
+        "The lamp was a Beacon™ and it cost 50¢ to light.\n",
+        "The keeper – an old man – lit the lamp.\n",
+        "Der Wärter nahm:\n• ein Seil\n• eine Lampe\n• die Schlüssel\n",
+        "The naïve keeper lit the lamp.\n",
+    ],
+)
+def test_a_symbol_is_not_taken_for_a_letter(text, encoding):
+    assert decode("a.txt", text.encode(encoding)).text == text
+
+
 def test_a_named_encoding_overrides_the_guess():
     assert decode("a.txt", b"\xe4", encoding="cp1251").text == "д"
 
