@@ -5,6 +5,9 @@ from functools import lru_cache
 
 import regex
 
+from ..languages.speech_tags import is_quotative
+from ..punctuation import SENTENCE_STOP, is_small
+
 
 class Mark(IntEnum):
     NONE = 0
@@ -28,18 +31,30 @@ class Level(IntEnum):
 KINDS = len(Mark) * len(Level)
 
 _MARKS = (
-    (Mark.QUESTION, "?？؟\u037e"),
-    (Mark.EXCLAMATION, "!！"),
-    (Mark.STOP, ".。…।॥׃"),
-    (Mark.COLON, ":："),
-    (Mark.SEMICOLON, ";；؛·\u0387—–"),
-    (Mark.COMMA, ",，、،()（）"),
+    (Mark.QUESTION, regex.compile("[?？﹖؟\u037e፧⁇⁈‽]")),
+    (Mark.EXCLAMATION, regex.compile("[!！﹗‼⁉]")),
+    (Mark.STOP, regex.compile(SENTENCE_STOP, regex.V1)),
+    (Mark.COLON, regex.compile("[:：፥፦៖]")),
+    # With the dots that are typed for the Greek raised dot, and the Armenian one.
+    (Mark.SEMICOLON, regex.compile("[;；؛፤—–―\u00b7\u0387\u02d9\u2027\u2219\u22c5\u2e31\u2024]")),
+    # The Ethiopic word space is no pause.
+    (Mark.COMMA, regex.compile(r"[[\p{Terminal_Punctuation}()（）՝၊]--[፡]]", regex.V1)),
 )
-_OPENING = regex.compile(r"(?:[«‹„‚“‘(\[¿¡「『（]\s?)+$")
+_OPENING = regex.compile(r"(?:[«‹„‚“‘(\[¿¡「『（《〈【〔]\s?)+$")
+_CLOSING = regex.compile(r"[”’」』\"]\s*$")
 
 
 def kind_of(mark: int, level: int) -> int:
     return mark + len(Mark) * level
+
+
+def break_before(word: str, gap: str) -> tuple[int, int]:
+    """As `read_gap`, where the word after the gap shows whether the sentence runs on."""
+    initial = word[0]
+    if initial.isascii():
+        return read_gap(gap, initial.isupper(), initial.islower())
+    takes_up_a_quotation = is_quotative(word) and _CLOSING.search(gap) is not None
+    return read_gap(gap, initial.isupper(), is_small(initial) or takes_up_a_quotation)
 
 
 @lru_cache(maxsize=1 << 14)
@@ -48,7 +63,7 @@ def read_gap(gap: str, before_capital: bool, before_small: bool) -> tuple[int, i
 
     A closing quotation mark stays with the word before it, and an opening one with the next.
     """
-    mark = next((mark for mark, signs in _MARKS if any(sign in gap for sign in signs)), None)
+    mark = next((mark for mark, signs in _MARKS if signs.search(gap)), None)
     if mark is None:
         mark = Mark.SEMICOLON if "--" in gap else Mark(before_capital)
     elif mark >= Mark.STOP and before_small:
