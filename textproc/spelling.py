@@ -57,7 +57,7 @@ class _Usage:
     def __init__(self, tokens: Tokens) -> None:
         numbers: dict[str, int] = {}
         words = np.array(
-            [numbers.setdefault(fold(form), len(numbers)) for form in tokens.forms], int
+            [numbers.setdefault(tokens.key(form), len(numbers)) for form in tokens.forms], int
         )
         self.words, self._tokens = list(numbers), tokens
         rows = np.repeat(np.arange(len(tokens.row_versions)), np.diff(tokens.row_starts))

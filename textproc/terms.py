@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from ..corpus.words import fold, visible
+from ..corpus.words import visible
 from .tokens import Tokens
 from .vocabulary import Vocabulary
 
@@ -80,12 +80,12 @@ def _terms_of_forms(vocabulary: Vocabulary, settings: TermSettings) -> tuple[np.
     labels: list[str] = []
     for form in np.argsort(-tokens.frequencies, kind="stable").tolist():
         word = tokens.forms[form]
-        if usual := spellings.get(fold(word)):
+        if usual := spellings.get(tokens.key(word)):
             word = vocabulary.written.get(usual, usual)
-        if stopped and fold(word, accents=False) in stopped:
+        if stopped and tokens.key(word, accents=False) in stopped:
             continue
         reduced = reduce(word)
-        form_terms[form] = numbers.setdefault(fold(reduced, settings.accents), len(numbers))
+        form_terms[form] = numbers.setdefault(tokens.key(reduced, settings.accents), len(numbers))
         if len(numbers) > len(labels):
             labels.append(reduced if settings.kind == "lemmas" else visible(word))
     return form_terms, labels

@@ -69,6 +69,10 @@ class Tokens:
         earlier = self.row_versions[self.measured.size : row] == self.row_versions[row]
         return corpus.version(name).text(corpus.alignments[name].additions[earlier.sum()].spans)
 
+    def key(self, word: str, accents: bool = True) -> str:
+        """A word folded by this language's rules."""
+        return fold(word, accents, self.language)
+
     @cached_property
     def plain(self) -> list[str]:
         """Each form, folded and without accents."""

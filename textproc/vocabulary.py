@@ -10,7 +10,7 @@ from ..corpus.languages import pipelines
 from ..corpus.languages.function_words import more_function_words
 from ..corpus.languages.wordlists import has_abbreviations, stop_words
 from ..corpus.model import Corpus
-from ..corpus.words import fold, visible
+from ..corpus.words import as_spelt_in, fold, fused_parts, visible
 from .reducing import available, reducer
 from .spelling import spellings
 from .tokens import Tokens
@@ -33,14 +33,16 @@ class Vocabulary:
         """Of each folded form, the commonest first."""
         counts: dict[str, int] = {}
         for form, count in zip(self.tokens.forms, self.tokens.frequencies.tolist(), strict=True):
-            counts[fold(form)] = counts.get(fold(form), 0) + count
+            key = self.tokens.key(form)
+            counts[key] = counts.get(key, 0) + count
         return dict(sorted(counts.items(), key=lambda entry: -entry[1]))
 
     @cached_property
     def written(self) -> dict[str, str]:
         """How each folded form is most often written."""
         order = np.argsort(self.tokens.frequencies, kind="stable").tolist()
-        return {fold(self.tokens.forms[at]): visible(self.tokens.forms[at]) for at in order}
+        forms = (self.tokens.forms[at] for at in order)
+        return {self.tokens.key(form): visible(form) for form in forms}
 
     @cached_property
     def usual_stop_words(self) -> frozenset[str]:
@@ -55,14 +57,30 @@ class Vocabulary:
 
     @cached_property
     def stop_words(self) -> frozenset[str]:
-        rules = self.corpus.rules(self.language, "stop")
-        return frozenset(
-            word for word in self.usual_stop_words | set(rules) if rules.get(word) != "no"
-        )
+        stored = self.corpus.rules(self.language, "stop")
+        rules = {fold(word, accents=False): value for word, value in stored.items()}
+        stopped = {word for word in self.usual_stop_words | set(rules) if rules.get(word) != "no"}
+        # A project may have its rules under the halves of a word such as aujourd’hui.
+        for word in set(self.tokens.plain).difference(rules) if rules else ():
+            parts = fused_parts(word, self.language)
+            if stopped.issuperset(parts) and not rules.keys().isdisjoint(parts):
+                stopped.add(word)
+        return frozenset(stopped)
 
     @cached_property
     def spellings(self) -> dict[str, str]:
-        return spellings(self.tokens, self.corpus.rules(self.language, "spelling"))
+        stored = self.corpus.rules(self.language, "spelling")
+        settled = {self._key_of(word): self._key_of(usual) for word, usual in stored.items()}
+        return spellings(self.tokens, settled)
+
+    def _key_of(self, stored: str) -> str:
+        """A rule's word may have been folded with no regard to its language: irmak for Irmak."""
+        key = self.tokens.key(stored)
+        return key if key in self.counts else self._keys_by_general_fold.get(fold(stored), key)
+
+    @cached_property
+    def _keys_by_general_fold(self) -> dict[str, str]:
+        return {fold(form): self.tokens.key(form) for form in self.tokens.forms}
 
     @cached_property
     def pipeline(self) -> str:
@@ -75,9 +93,10 @@ class Vocabulary:
 
     def reducer(self, kind: str) -> Callable[[str], str]:
         usual = reducer(kind, self.language)
-        if kind != "lemmas" or not self.pipeline:
+        if kind == "forms":
             return usual
-        return lambda word: self._lemmas.get(word) or usual(word)
+        lemmas = self._lemmas if kind == "lemmas" and self.pipeline else {}
+        return lambda word: lemmas.get(word) or usual(as_spelt_in(self.language, word))
 
     @cached_property
     def _lemmas(self) -> dict[str, str]:

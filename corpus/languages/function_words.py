@@ -1,4 +1,4 @@
-"""Function words that spaCy's stop lists lack: older and poetic forms, and contractions.
+"""Function words that spaCy's stop lists lack: older, poetic, contracted and elided forms.
 
 A form that is also a common noun or verb, such as English "art", is left out.
 """
@@ -17,7 +17,16 @@ _MORE = {
         seyn sey seyd seye bey beym dabey beyde beyden zwey drey kan kanst kannst izt itzt jezt
         ward nit vnd vnnd auff daß s o
     """,
-    "fr": "avoit avoient étoit étoient estoit estoient seroit auroit icy luy moy toy ny ô",
+    "fr": """
+        avoit avoient étoit étoient estoit estoient seroit auroit icy luy moy toy ny ô
+        c ç d j l m n s t qu jusqu lorsqu puisqu quoiqu quelqu presqu quelqu'une
+    """,
+    "it": """
+        c d l m n s t v ch gl un all dall dell nell sull coll quell quest quel tutt cos com dov
+        quand quant anch senz ond ov nessun nient qualcos ciascun
+    """,
+    "ca": "d l m n s t ls ns",
+    "oc": "d l m n s t qu",
     "zh": """
         為 爲 於 與 則 無 這 們 個 來 對 從 沒 還 會 並 卻 將 裡 裏 麼 吾 汝 爾 焉 矣 乎 哉 曰 亦
     """,

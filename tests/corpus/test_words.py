@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from hexapla.corpus.keys import parse_key
 from hexapla.corpus.sentences import sentence_starts
-from hexapla.corpus.words import fold, splitter_for
+from hexapla.corpus.words import fold, splitter_for, visible
 
 
 @pytest.mark.parametrize(
@@ -12,6 +12,9 @@ from hexapla.corpus.words import fold, splitter_for
     [
         ("en", "I don’t know—a well-read man", ["I", "don’t", "know", "a", "well", "read", "man"]),
         ("fr", "l'homme qu’il a", ["l", "homme", "qu", "il", "a"]),
+        ("fr", "Aujourd’hui quelqu'un l’a", ["Aujourd’hui", "quelqu'un", "l", "a"]),
+        ("fr", "presqu’île, presqu'autant", ["presqu’île", "presqu", "autant"]),
+        ("ca", "l'il·lusió d’ahir", ["l", "il·lusió", "d", "ahir"]),
         ("hi", "किताब में है।", ["किताब", "में", "है"]),
         ("hbo", "אֶל־רוּת׃", ["אֶל", "רוּת"]),
         ("zh", "道可道，非常道。", ["道", "可", "道", "非", "常", "道"]),
@@ -37,6 +40,11 @@ def test_pieces_rebuild_the_text(text):
         ("εὐθὺς", "εὐθύς"),
         ("ΛΌΓΟΣ", "λόγος"),
         ("\u200fרות", "רות"),
+        ("\u06a9شت\u06cc", "\u0643شت\u064a"),
+        ("ما\u06c1", "ما\u0647"),
+        ("خان\u06c0", "خان\u0647\u0654"),
+        ("۱۲", "١٢"),
+        ("\u0219i", "\u015fi"),
     ],
 )
 def test_spellings_of_one_word_fold_alike(one, other):
@@ -46,6 +54,24 @@ def test_spellings_of_one_word_fold_alike(one, other):
 def test_the_greek_elision_marks_give_one_term():
     split = splitter_for("grc").words
     assert len({fold(split(f"ἀλλ{mark} ἐγώ")[0]) for mark in "\u2019\u02bc\u0313"}) == 1
+
+
+@pytest.mark.parametrize("language", ["tr", "az"])
+def test_the_small_letter_of_a_turkic_i_has_no_dot(language):
+    keys = [fold(word, language=language) for word in ("SINIR", "SİNİR", "SI\u0307NI\u0307R")]
+    assert keys == ["sınır", "sinir", "sinir"]
+    assert fold("SINIR", language="en") == "sinir"
+    assert fold("ISLAK", accents=False) == fold("ıslak", accents=False)
+
+
+def test_alef_maksura_is_a_yeh_in_persian_but_not_in_arabic():
+    assert fold("عل\u0649", language="fa") == fold("عل\u06cc", language="fa")
+    assert fold("عل\u0649", language="ar") != fold("عل\u064a", language="ar")
+
+
+def test_a_non_joiner_is_shown_where_it_is_spelling():
+    assert visible("می\u200cرود") == "می\u200cرود"
+    assert visible("Auf\u200clage") == "Auflage"
 
 
 def test_accents_are_optional():

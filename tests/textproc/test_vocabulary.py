@@ -5,7 +5,7 @@ from hexapla.corpus import HexaplaError, import_corpus, load, save
 from hexapla.corpus.editing.words import with_rules
 from hexapla.corpus.languages import pipelines
 from hexapla.textproc.study import Desk, Settings
-from hexapla.textproc.terms import TermSettings
+from hexapla.textproc.terms import TermSettings, term_matrix
 
 ENGLISH = """line\tOld\tNew\tOther
 1\tHe sayde vnto his wyfe a worde\tHe said unto his wife a word\tHe said to his life a world
@@ -116,3 +116,46 @@ def test_a_project_cannot_name_other_code_to_run(tmp_path, monkeypatch):
     )
     assert "say" in desk.matrix("en", TermSettings("lemmas")).labels
     assert desk.vocabulary("en").in_force()["lemmas"] == "simplemma (en_own is not installed here)"
+
+
+def terms_of(corpus, **settings):
+    """The words that share each term."""
+    vocabulary = Desk(corpus).vocabulary(corpus.base.language)
+    terms = {}
+    for form, term in term_matrix(vocabulary, TermSettings(**settings)).terms_by_form.items():
+        terms.setdefault(term, set()).add(form)
+    return {frozenset(forms) for term, forms in terms.items() if term >= 0}
+
+
+@pytest.mark.parametrize(
+    ("language", "text", "left"),
+    [
+        ("fr", "L’eau qu’il boit jusqu'à l'aube", "eau boit aube"),
+        ("it", "L’acqua dell'isola e un’onda nell’alba", "acqua isola onda alba"),
+        ("ca", "L'aigua d’illa s'escola", "aigua illa escola"),
+    ],
+)
+def test_elided_function_words_are_stop_words(tmp_path, language, text, left):
+    corpus = corpus_of(tmp_path, f"line\tA\tB\n1\t{text}\t{text}\n", language)
+    assert terms_of(corpus, stop_words=False) == pairs(left)
+
+
+@pytest.mark.parametrize("kind", ["forms", "stems"])
+def test_turkish_capitals_keep_their_dots_or_the_lack_of_them(tmp_path, kind):
+    corpus = corpus_of(tmp_path, "line\tA\tB\n1\tISLAK KIR KİR\tıslak kır kir\n", "tr")
+    assert terms_of(corpus, kind=kind) == pairs("ISLAK=ıslak KIR=kır KİR=kir")
+
+
+@pytest.mark.parametrize(
+    ("language", "text", "kind", "rules", "left"),
+    [
+        ("fa", "\u06a9شت\u06cc موج", "stop", {"\u06a9شت\u06cc": "yes"}, "موج"),
+        ("tr", "ıslak dalga", "stop", {"ıslak": "yes"}, "dalga"),
+        ("tr", "Islak yaş", "spelling", {"islak": "yaş"}, "Islak=yaş"),
+        ("fr", "aujourd’hui vague", "stop", {"aujourd": "yes"}, "vague"),
+    ],
+)
+def test_rules_stored_under_older_keys_still_apply(tmp_path, language, text, kind, rules, left):
+    corpus = corpus_of(tmp_path, f"line\tA\tB\n1\t{text}\t{text}\n", language)
+    ruled = with_rules(corpus, language, kind, rules)
+    assert terms_of(ruled, stop_words=kind != "stop", spelling=True) == pairs(left)
