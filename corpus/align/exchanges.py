@@ -23,6 +23,10 @@ _LEAST_WORDING = 2.0
 _LEAST_GAIN = 4.5
 # What it costs to leave another passage without its text, besides that link's own evidence.
 _ROBBING = 4.0
+# For each unit that the two passages hold beyond their first.
+_FURTHER_UNIT = 0.5
+# Where the route found no better than to omit one passage and add its text.
+_CLOSING_GAPS = 2.5
 
 
 class _Exchange(NamedTuple):
@@ -50,7 +54,7 @@ class _Matches:
     """What each run of base units would score with each run of sentences near its place."""
 
     def __init__(self, pair: Pair, route: Route) -> None:
-        self._units = len(pair.base)
+        self._units, self._route = len(pair.base), route
         whole = _passage_ends(pair, route)
         lattice = _lattice_around(pair, route, np.union1d(np.flatnonzero(whole), route.positions))
         self._groups = lattice.edges.group_starts
@@ -82,8 +86,15 @@ class _Matches:
                 )
                 gain = float(self._scores[ours] + self._scores[theirs])
                 gain -= self._in_order(first, middle, last) + self._robbed(first, last, start, end)
+                gain += _CLOSING_GAPS * self._has_gaps(first, last, start, end)
+                gain -= _FURTHER_UNIT * (last - first - 2)
                 if gain > _LEAST_GAIN:
                     yield _Exchange(gain, (first, middle, last), (start, cut, end))
+
+    def _has_gaps(self, first: int, last: int, start: int, end: int) -> bool:
+        units, positions = self._route
+        inside = (units >= first) & (units <= last) & (positions >= start) & (positions <= end)
+        return 0 in np.diff(units[inside]) and 0 in np.diff(positions[inside])
 
     def _robbed(self, first: int, last: int, start: int, end: int) -> float:
         """The worth of the links of other units that would lose most of their text."""

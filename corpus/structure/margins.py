@@ -51,9 +51,8 @@ def margin_numbers(lines: Sequence[Line]) -> dict[Numeral, bool]:
 
 def _numerals(lines: Sequence[Line]) -> Iterator[Numeral]:
     for at, (text, _) in enumerate(lines):
-        may_end = text.rstrip(" \t.)]")[-1:].isdecimal()
-        for left, match in ((True, _AT_LEFT.match(text)), (False, may_end and _last_number(text))):
-            if not match or (not left and match["label"].endswith(".")):
+        for left, match in ((True, _AT_LEFT.match(text)), (False, _last_number(text))):
+            if not match:
                 continue
             value = int(match["label"].strip("()[]."))
             set_off = match["gap"] not in ("", " ")
@@ -61,7 +60,8 @@ def _numerals(lines: Sequence[Line]) -> Iterator[Numeral]:
 
 
 def _last_number(text: str) -> re.Match[str] | None:
-    return _AT_RIGHT.search(text, max(0, len(text) - 200))
+    may_have_one = text.rstrip().rstrip(")]")[-1:].isdecimal()
+    return _AT_RIGHT.search(text, max(0, len(text) - 200)) if may_have_one else None
 
 
 class _Style:

@@ -6,7 +6,7 @@ from hexapla.corpus import import_corpus
 TALE = story(200)
 BASE = keyed(told(TALE, tongue=1, freedom=0))
 # Where each pair of passages starts, where its second passage starts, and where it ends.
-EXCHANGES = [(2, 3, 4), (40, 41, 42), (90, 92, 93), (140, 142, 144), (198, 199, 200)]
+EXCHANGES = [(0, 1, 2), (40, 41, 42), (90, 92, 93), (140, 142, 144), (198, 199, 200)]
 
 
 def aligned(folder, verses):
