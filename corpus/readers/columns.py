@@ -34,7 +34,7 @@ def only_numbers(cells: Iterable[str]) -> bool:
     worded = [cell for cell in others if cell.casefold() not in MISSING and cell[0] != "#"]
     if 2 * len(others) >= len(filled) or any(len(cell) > _LONGEST_REMARK for cell in worded):
         return False
-    return 10 * len(worded) <= len(filled)
+    return len(worded) <= max(len(filled) / 10, len(filled) > 3)
 
 
 def header_word(header: str) -> str:

@@ -14,8 +14,21 @@ _TIME = re.compile(r"(\d{1,3}):([0-5]\d)(:00)?(?:\s*([AP])\.?M\.?)?", re.IGNOREC
 _PART_OF_A_DAY = re.compile(r"\d[.,]\d+|\d")
 _DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[-. ]+[^\W\d_]{3}\.?|[^\W\d_]{3}-\d\d")
 _MEASURED = re.compile(r"\W*0[.,]\d+\W*|[-−+].*|.*%")
+_WITH_POINT = re.compile(r"\d+\.0")
+_VERSE = re.compile(r"\d+(?:[-–:.]\d+)?[a-z]?")
 _MOST_KEY_COLUMNS = 5
 _LONGEST_NAME = 30
+
+
+def without_decimals(rows: Rows) -> Rows:
+    """Some programs save the whole numbers of a column as 1.0, 2.0 and so on."""
+    for column in range(_MOST_KEY_COLUMNS):
+        cells = (row[column] for row in rows[1:] if column < len(row) and row[column])
+        if all(_WITH_POINT.fullmatch(cell) for cell in cells):
+            for row in rows:
+                if column < len(row) and _WITH_POINT.fullmatch(row[column]):
+                    row[column] = row[column].removesuffix(".0")
+    return rows
 
 
 def untimed(rows: Rows) -> Rows:
@@ -92,14 +105,17 @@ def with_whole_keys(rows: Rows) -> Rows:
 
 
 def _leading_key_columns(body: Rows) -> int:
-    count = 0
+    count, headed = 0, True
     for at in range(min(_MOST_KEY_COLUMNS, max(map(len, body), default=0) - 1)):
         cells = [shown(row[at]) if at < len(row) else "" for row in body]
-        numbers = [bool(re.fullmatch(r"\d+(?:[-–:.]\d+)?[a-z]?", cell)) for cell in cells]
-        if numbers[0] and sum(numbers) >= 0.95 * len(cells) and not are_figures(cells, alone=False):
-            count = at + 1
+        numbers = [bool(_VERSE.fullmatch(cell)) for cell in cells]
+        others = len(cells) - sum(numbers)
+        if others <= max(0.05 * len(cells), len(cells) > 3) and not are_figures(cells, alone=False):
+            count, headed = at + 1, headed and not numbers[0]
         elif at > 1 or not are_books(cells):
             break
+    if headed:
+        return 0
     # A count that follows a whole key is no part of it.
     while count > 1 and _tell_rows_apart(body, without_row_number(body, list(range(count)))[:-1]):
         count -= 1

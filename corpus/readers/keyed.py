@@ -6,7 +6,14 @@ from ..model import Block, Layout, Role, Version
 from .cells import blocks_of, from_above, from_left, joined_cells, shown
 from .columns import is_key_header, is_text_header, only_numbers
 from .delimited import Comment, Rows
-from .key_columns import are_figures, dated_keys, untimed, with_merged_keys_joined, with_whole_keys
+from .key_columns import (
+    are_figures,
+    dated_keys,
+    untimed,
+    with_merged_keys_joined,
+    with_whole_keys,
+    without_decimals,
+)
 from .reading import InputFile, Reading
 
 
@@ -27,7 +34,7 @@ def trimmed(rows: Rows) -> Rows:
         if are_figures([row[1] for row in rows[1:] if len(row) > 1]):
             return rows
         rows = [row[::-1] for row in rows]
-    return with_whole_keys(untimed(rows))
+    return with_whole_keys(untimed(without_decimals(rows)))
 
 
 def _keys_in(rows: Rows, column: int) -> int:

@@ -11,6 +11,8 @@ from .markup import Element, attribute, parse_xml
 from .reading import InputFile
 
 _PARAGRAPH = re.compile(r"<(?:\w+:)?(?:p|h|tc|tr|tbl|table|table-row|table-cell)[\s/>]")
+# A sheet may rightly have a million cells, but a program writes a run of blank ones only once.
+_BLANK = re.compile(r"<(?:\w+:)?(?:p|table-row|table-cell|row|c) ?/>")
 
 
 def parse_office_part(
@@ -23,9 +25,8 @@ def parse_office_part(
         text = pattern.sub("", text)
     elements = text.count("<") - text.count("</")
     limits.check_unfolded(file.name, elements=elements)
-    if prose:
-        paragraphs = sum(1 for _ in _PARAGRAPH.finditer(text))
-        limits.check_unfolded(file.name, paragraphs=paragraphs)
+    paragraphs = sum(1 for _ in (_PARAGRAPH if prose else _BLANK).finditer(text))
+    limits.check_unfolded(file.name, paragraphs=paragraphs)
     return parse_xml(name, text)
 
 

@@ -74,8 +74,11 @@ def _style(entry: Element) -> Style:
         for name in ("display", "text-position", "column-width")
         if (value := attribute(properties, name))
     }
-    if role_of_style(name := attribute(entry, "name"))[0] is not Role.TEXT:
-        settings["name"] = name
+    # An automatic style is only formatting, on top of the style that the user chose.
+    if next(entry.iterancestors("{*}automatic-styles"), None) is None:
+        settings["name"] = attribute(entry, "name")
+    elif parent := attribute(entry, "parent-style-name"):
+        settings["name"] = parent
     return Style(attribute(entry, "parent-style-name"), settings)
 
 

@@ -58,7 +58,7 @@ def read_sheets(file: InputFile, sheets: list[Sheet]) -> Reading:
     if hidden and not tables:
         remedy = "Open it in a spreadsheet program, show what is hidden, and save it"
         raise InputError(file.name, "its sheets show no text", remedy)
-    wanted = {name: rows for name, rows in tables.items() if name.lower() not in _ABOUT_THE_WORK}
+    wanted = {name: rows for name, rows in tables.items() if not _is_about_the_work(name)}
     wanted = wanted or tables
     whole = Reading(notices=[_passed_over(file, name) for name in tables if name not in wanted])
     whole.notices += hidden
@@ -79,6 +79,10 @@ def read_sheets(file: InputFile, sheets: list[Sheet]) -> Reading:
         parts.append(reading.versions)
     whole.versions = joined_versions(file.stem, parts) or [one for part in parts for one in part]
     return whole
+
+
+def _is_about_the_work(name: str) -> bool:
+    return "".join(filter(str.isalnum, name.lower())) in _ABOUT_THE_WORK
 
 
 def _hidden(file: InputFile, sheet: Sheet) -> list[Notice]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ..model import Notice, Role
+from ..model import Notice
 from .document_tables import Placed, edges_of, in_columns
 from .documents import read_document
 from .markup import Element, attribute, tag_of
@@ -25,6 +25,7 @@ _NOTES = {f"{kind}Reference": kind for kind in ("footnote", "endnote", "comment"
 _WRAPPERS = ("sdt", "sdtContent", "customXml")
 _OFF = ("0", "false", "off")
 _BODY_LEVEL = 9
+_LONGEST_HEADING = 120
 
 
 def recognise(file: InputFile) -> bool:
@@ -69,9 +70,7 @@ def _is_lifted(half_points: str) -> bool:
 def _style(entry: Element) -> Style:
     own = _settings(entry)
     settings = _settings(_child(entry, "pPr")) | _settings(_child(entry, "rPr"))
-    if role_of_style(own.get("name", ""))[0] is not Role.TEXT:
-        settings["name"] = own["name"]
-    return Style(own.get("basedOn", ""), settings)
+    return Style(own.get("basedOn", ""), settings | {"name": own.get("name", "")})
 
 
 def _within(parent: Element, tag: str) -> Iterator[Element]:
@@ -125,6 +124,9 @@ class _Walk:
         settings = style | own
         level = settings.get("outlineLvl", "")
         outline = int(level) + 1 if len(level) == 1 and "0" <= level < str(_BODY_LEVEL) else 0
+        if outline and sum(len(one.text or "") for one in element.iter("{*}t")) > _LONGEST_HEADING:
+            # An outline level does not show, so body text is often left with one.
+            outline = 0
         role, rank = role_of_style(style.get("name", own.get("pStyle", "")), outline)
         initial = settings.get("framePr") in ("drop", "margin")
         if not paragraph.has_words:

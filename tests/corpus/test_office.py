@@ -301,6 +301,13 @@ def test_far_cells_cost_nothing_and_an_unsolved_formula_is_mentioned(monkeypatch
     assert "1 formula saved without a result" in reading.notices[0].message
 
 
+def test_a_sheet_about_the_work_is_no_version():
+    def explain(sheet):
+        sheet.parent.create_sheet("Read me", 0).append(["Typed from the first edition."])
+
+    assert list(passages_of("a.xlsx", workbook([["1:1", OLD[0]]], change=explain))) == ["a"]
+
+
 def test_a_table_of_numbers_leaves_out_what_is_hidden_too():
     rows = [["name", "a", "b", "c"], ["x", 1, 2, 3], ["y", 4, 5, 6], ["z", 7, 8, 9]]
     numbers = read_numbers(InputFile("a.xlsx", workbook(rows, change=hide)))
@@ -426,6 +433,14 @@ def test_the_ways_of_rtf(body, text, notes):
     assert (with_role(version), with_role(version, Role.NOTE)) == ([text], notes)
 
 
+def test_an_outline_level_makes_a_heading_of_a_short_paragraph_only():
+    level = '<w:outlineLvl w:val="0"/>'
+    body = paragraph(run("Chapter 1"), look=level) + paragraph(run(f"We sat{REST}."), look=level)
+    version = read_one("a", docx(body))
+    assert with_role(version, Role.HEADING) == ["Chapter 1"]
+    assert with_role(version) == [f"We sat{REST}."]
+
+
 def test_a_letter_of_the_symbol_font():
     body = paragraph(run("The letter "), '<w:r><w:sym w:font="Symbol" w:char="F06C"/></w:r>')
     assert with_role(read_one("a", docx(body))) == ["The letter λ"]
@@ -481,6 +496,7 @@ UNFOLDING = {
     "docx runs": lambda: docx(paragraph("<w:r/>" * 4_100_000)),
     "odt": lambda: open_document("<t:p/>" * 600_000),
     "odt cells": lambda: open_document(REPEATED.format(10**6, CELL.format(2))),
+    "ods": lambda: open_document("<b:table-cell/>" * 600_000, "spreadsheet"),
     "ods rows": lambda: open_document(REPEATED.format(10**6, CELL.format(2)), "spreadsheet"),
     "ods cells": lambda: open_document(REPEATED.format(1, CELL.format(10**8)), "spreadsheet"),
     "rtf": lambda: b"{\\rtf1" + b"\\par" * 600_000 + b"}",

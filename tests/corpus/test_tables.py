@@ -42,6 +42,8 @@ def keyed_as(pattern, texts=OLD):
         ("a.txt", "", "1 Tales\t{c}\t{v}\t{old}", "1 Tales {c}:{v}"),
         ("a.csv", "", "Tale,{c},{v},{old}", "Tale {c}:{v}"),
         ("a.csv", "", "{c};{v};{old}", "{c}:{v}"),
+        ("a.csv", "", "Tale,{c}.0,{v}.0,{old}", "Tale {c}:{v}"),
+        ("a.csv", "chapter,verse,text", "{c}.0,{v}.0,{old}", "{c}:{v}"),
         ("a.tsv", "", "Tale\t{c}:{v}\t{old}", "Tale {c}:{v}"),
         ("a.tsv", "", "70{n}\tTale\t{c}\t{v}\t{old}", "Tale {c}:{v}"),
         ("a.tsv", "", "{n}\t{c}\t{v}\t{old}", "{c}:{v}"),
@@ -63,6 +65,12 @@ def test_a_key_in_several_columns(name, header, line, key):
 def test_and_beside_two_versions(line):
     key = "Tale {c}:{v}"
     assert read("a.txt", lines_of(line)) == {"a 1": keyed_as(key), "a 2": keyed_as(key, NEW)}
+
+
+def test_a_faulty_number_makes_no_header_of_the_first_verse():
+    first, *rest = lines_of("Tale\t{c}\t{v}\t{old}")
+    (passages,) = read("a.tsv", [first.replace("1", "?", 1), *rest]).values()
+    assert [text for _, text in passages] == OLD
 
 
 @pytest.mark.parametrize("name", ["a.txt", "a.csv"])
@@ -105,7 +113,14 @@ def test_keys_that_became_dates_are_warned_of():
 
 @pytest.mark.parametrize(
     "numbers",
-    ["0.9 0.4 0.7 0.2", "12 7 31 7", "40% 9% NA 75%", "-1,5 2,25 1e-3 0", "TRUE FALSE TRUE TRUE"],
+    [
+        "0.9 0.4 0.7 0.2",
+        "12 7 31 7",
+        "0.9 unsure 0.7 0.2",
+        "40% 9% NA 75%",
+        "-1,5 2,25 1e-3 0",
+        "TRUE FALSE TRUE TRUE",
+    ],
 )
 @pytest.mark.parametrize("place", range(4))
 @pytest.mark.parametrize("keys", [True, False])
