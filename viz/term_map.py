@@ -23,6 +23,7 @@ def term_map(
     versions: list[VersionMark],
     chosen: Collection[Cell],
     width: float,
+    not_selected: Collection[str] = (),
 ) -> Markup:
     """`counts` has a row for each term, and NaN for a version that takes no part."""
     left = min(130, 1.08 * max(map(svg.text_width, terms))) + 10
@@ -40,7 +41,9 @@ def term_map(
         if version.named:
             parts.append(svg.rect(x - column / 2 + 1, top - 6, column - 2, 3, version.colour))
         if np.isnan(counts[0, at]):
-            tip = f"{version.label}: no text, or not measured"
+            lacks = version.id in not_selected
+            reason = "not in this selection" if lacks else "no text, or not measured"
+            tip = f"{version.label}: {reason}"
             parts.append(svg.rect(x - column / 2, top, column, height, MISSING, data_tip=tip))
     marked = {term for term, _ in chosen}
     for row, term in enumerate(terms):

@@ -55,8 +55,16 @@ def _heat(scene: Scene) -> dict[str, object]:
         order = np.argsort(-study.variation.mean_eddy, kind="stable")
     left = label_room(marks, 130) + 16
     axis = work_axis(study, left, _width(scene) - left - 6)
-    figure = heat_map(axis, values[:, order], [marks[at] for at in order], scene.row, name)
-    return {"figure": figure}
+    lacking = _not_selected(study)
+    lacking = lacking.any(axis=1, keepdims=True) if scene.paired else lacking
+    ordered = [marks[at] for at in order]
+    return {"figure": heat_map(axis, values[:, order], ordered, scene.row, name, lacking[:, order])}
+
+
+def _not_selected(study: Study) -> np.ndarray:
+    """Rows by versions."""
+    lacking = (list(study.desk.not_selected(name)) for name in study.columns)
+    return np.stack([np.isin(study.segments, own) for own in lacking], axis=1)
 
 
 def _lines(scene: Scene) -> dict[str, object]:
@@ -88,8 +96,9 @@ def _terms(scene: Scene) -> dict[str, object]:
         spread = np.nanstd(np.minimum(counts, 1), axis=1) + 1e-3 * np.nanmean(counts > 0, axis=1)
         rows = np.sort(np.argsort(-spread, kind="stable")[:_LISTED_TERMS])
     labels = [study.matrix.labels[term] for term in terms[rows]]
+    lacking = {name for name in study.columns if scene.segment in scene.desk.not_selected(name)}
     figure = term_map(
-        counts[rows], labels, scene.column_marks, scene.selection.cells, _width(scene)
+        counts[rows], labels, scene.column_marks, scene.selection.cells, _width(scene), lacking
     )
     return {"figure": figure, "shown": len(rows), "total": len(terms), "usual": _LISTED_TERMS}
 

@@ -17,6 +17,7 @@ from .scene import Scene
 from .wording import marked_passage, marked_text
 
 ORDERS = {"year": "year", "eddy": "Eddy", "length": "length"}
+_LINES_IN_VIEW = 3
 
 
 class Note(NamedTuple):
@@ -102,6 +103,17 @@ def _own_place(corpus: Corpus, number: int, version: Version) -> str:
     return " · ".join(part for part in parts if part.casefold() not in known)
 
 
+def _is_at_line(scene: Scene) -> bool:
+    """Whether a line is asked for in a passage too long to be seen whole in every version."""
+    corpus, cited = scene.corpus, scene.cited
+    if not cited.lines or scene.segment not in cited.segments:
+        return False
+    lines = line_numbers(
+        corpus.version(cited.version), corpus.link(scene.segment, cited.version).spans
+    )
+    return len(cited.lines) <= _LINES_IN_VIEW < len(lines)
+
+
 def passage(scene: Scene) -> Markup:
     study, corpus, segment, row = scene.study, scene.corpus, scene.segment, scene.row
     assert row is not None
@@ -135,5 +147,5 @@ def passage(scene: Scene) -> Markup:
         others=[entry(scene, segment, version) for version in others],
         greatest=float(np.nanmax(eddies, initial=0)) or 1.0,
         orders=ORDERS,
-        at_line=bool(scene.cited.lines) and segment in scene.cited.segments,
+        at_line=_is_at_line(scene),
     )

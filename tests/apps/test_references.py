@@ -79,8 +79,8 @@ CITED = {
     ".html": lambda content: lxml.html.fromstring(content).xpath("//tr/td[1]/text()"),
     ".docx": lambda content: [
         row.findtext(".//{*}t")
-        for row in ElementTree.parse(
-            zipfile.ZipFile(io.BytesIO(content)).open("word/document.xml")
+        for row in ElementTree.fromstring(
+            zipfile.ZipFile(io.BytesIO(content)).read("word/document.xml")
         ).findall(".//{*}tr")[1:]
     ],
     ".tmx": lambda content: [
