@@ -15,8 +15,8 @@ from .reading import InputFile, Reading
 _KANA_READING = regex.compile(r"[\p{Han}々]《[\p{Hiragana}\p{Katakana}ー]+》")
 _KEY = re.compile(r"(?m)^-{10,}\s*\n(?=.*(?:記号について|《》|［＃］))(?s:.*?)\n-{10,}[ \t]*$")
 _COLOPHON = re.compile(r"(?m)^(?:(?:翻訳の)?底本(?:・初出)?[：:]|［＃本文終わり］)")
-_NOTE = r"［＃(?:[^［］\n]|［[^［］\n]*］)*+］"
-_SIGNS = regex.compile(rf"(※?{_NOTE}|《(?:{_NOTE}|[^《》\n])*+》|｜(?=[^｜《\n]*《))")
+_NOTE = r"［＃(?:[^［］\n]|［[^［］\n]*+］)*+］"
+_SIGNS = regex.compile(rf"(※?{_NOTE}|《(?:{_NOTE}|[^《》\n])*+》|｜(?=[^｜《\n]*+《))")
 _HEADING = re.compile(r"(ここから|ここで|「.*」は)?(同行|窓)?([大中小])見出し(終わり)?")
 _GLOSS = re.compile(r"(?:ここから|ここで)?(?:割り注|キャプション)(終わり)?")
 _EDITORIAL = re.compile("底本|ママ|注記|誤")

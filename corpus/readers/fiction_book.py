@@ -6,7 +6,7 @@ from lxml import etree
 
 from ..credits.record import Credits
 from .html.roles import HEADINGS
-from .markup import Element, attribute, flat_text, parse_xml, root_name, tag_of
+from .markup import Element, attribute, flat_text, parse_xml, root_name, source_statement, tag_of
 from .reading import InputFile, Reading
 from .web_page import read_page
 
@@ -78,6 +78,7 @@ def _credits(book: Element) -> Credits:
         translator=" and ".join(filter(None, map(_name, parts("translator")))),
         language=language,
         translated=source not in ("", language),
+        statement=source_statement(source),
     )
 
 

@@ -11,8 +11,9 @@ from lxml import etree
 
 from .. import limits
 from ..errors import InputError, LimitError
+from ..languages.codes import UNKNOWN, language_code, language_name
 from ..model import Role
-from ..structure.drafts import PLACEHOLDER, Draft, sound_text
+from ..structure.drafts import Draft, sound_text
 from .encoding import decode
 from .reading import InputFile
 
@@ -136,6 +137,18 @@ def flat_text(element: Element) -> str:
     return " ".join("".join(map(str, element.itertext())).split())
 
 
+def tagged_language(tag: str) -> str:
+    """The language that a tag such as `de-AT` names. Empty if it names none."""
+    code = language_code(tag or UNKNOWN) or UNKNOWN
+    return "" if code == UNKNOWN else code
+
+
+def source_statement(tag: str) -> str:
+    """What a title page would say, for markup that tags the language of the original."""
+    code = tagged_language(tag)
+    return f"translated from {language_name(code)}" if code else ""
+
+
 class Gatherer:
     """Takes a document's text in order, and is told where its lines and paragraphs end."""
 
@@ -143,6 +156,7 @@ class Gatherer:
         self.drafts: list[Draft] = []
         self._open = Draft("", role)
         self._pieces: list[str] = []
+        self._has_words = self._has_more_than_marks = False
 
     @property
     def role(self) -> Role:
@@ -151,11 +165,12 @@ class Gatherer:
     @property
     def is_empty(self) -> bool:
         """Whether the open paragraph has no words yet."""
-        return not any(piece.strip() and not PLACEHOLDER.fullmatch(piece) for piece in self._pieces)
+        return not self._has_words
 
     def add(self, text: str | None) -> None:
         if text:
             self._pieces.append(re.sub(r"[ \t\n]+", " ", sound_text(text)))
+            self._has_words = self._has_words or bool(self._pieces[-1].strip())
 
     def end_line(self) -> None:
         self._pieces.append("\n")
@@ -166,17 +181,19 @@ class Gatherer:
 
     def set_aside(self, draft: Draft) -> None:
         self._pieces.append(self._open.aside(draft))
+        self._has_more_than_marks = self._has_more_than_marks or draft.role is not Role.MARK
 
     def end_paragraph(self, role: Role | None = None) -> None:
         """The next paragraph has `role`, or else the same."""
         role = role or self.role
-        if self.is_empty and all(aside.role is Role.MARK for aside in self._open.asides):
+        if self.is_empty and not self._has_more_than_marks:
             self._open.role = role
             return
         lines = (line.strip() for line in "".join(self._pieces).split("\n"))
         self._open.text = "\n".join(filter(None, lines))
         self.drafts.append(self._open)
         self._open, self._pieces = Draft("", role), []
+        self._has_words = self._has_more_than_marks = False
 
     def as_one(self) -> Draft:
         """All that was gathered, as one paragraph."""

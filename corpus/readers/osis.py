@@ -3,9 +3,8 @@
 import re
 
 from ..errors import InputError
-from ..languages.codes import UNKNOWN, language_code
 from ..model import Layout, Role, Version
-from .markup import Element, attribute, parse_xml, root_name, tag_of
+from .markup import Element, attribute, parse_xml, root_name, tag_of, tagged_language
 from .reading import InputFile, Reading
 from .verses import OSIS_BOOKS, Verses
 
@@ -29,10 +28,8 @@ def read(file: InputFile) -> Reading:
         verses = Verses()
         _children(text, verses)
         name = file.stem if len(texts) == 1 else text.get("osisIDWork") or f"{file.stem} {number}"
-        language = language_code(attribute(text, "lang") or UNKNOWN) or UNKNOWN
-        versions.append(
-            Version(name, verses.finished(), Layout.KEYED, "" if language == UNKNOWN else language)
-        )
+        language = tagged_language(attribute(text, "lang"))
+        versions.append(Version(name, verses.finished(), Layout.KEYED, language))
     if not any(version.compared_blocks for version in versions):
         remedy = "Leave it out, or give each <verse> its osisID"
         raise InputError(file.name, "this OSIS has no verses", remedy)

@@ -18,6 +18,7 @@ _NAME = regex.compile(r"(\p{Lu}[\p{Lu}\d .'’#-]{1,30}):(?:\s+|$)")
 _BRACKETED = regex.compile(r"(\[[^\[\]]*\]|\([^()]*\)|（[^（）]*）)")
 _OPEN_END, _OPEN_START = regex.compile(r"(?:\.\.\.|…)$"), regex.compile(r"^(?:\.\.\.|…)\s*")
 _NO_SPACE = regex.compile(rf"{UNSPACED}{UNSPACED}|\p{{L}}-\p{{Ll}}")
+_LONGEST_DESCRIPTION = 120
 _PAUSE = 2.0  # seconds
 
 
@@ -127,7 +128,8 @@ def _with_whole_brackets(lines: list[Line]) -> list[Line]:
     """The description of a sound may take two lines."""
     whole: list[Line] = []
     for line in lines:
-        if whole and regex.search(r"[\[(][^\[\]()]*$", whole[-1].words):
+        is_short = whole and len(whole[-1].words) < _LONGEST_DESCRIPTION
+        if is_short and regex.search(r"[\[(][^\[\]()]*$", whole[-1].words):
             whole[-1] = whole[-1]._replace(words=f"{whole[-1].words} {line.words}")
         else:
             whole.append(line)

@@ -3,11 +3,19 @@
 from collections import Counter
 
 from .. import limits
+from ..credits.record import Credits
 from ..keys import looks_like_key
-from ..languages.codes import language_code
 from ..model import Block, Layout, Role, Version
 from .inline_codes import subflows_of, words_of
-from .markup import Element, attribute, flat_text, parse_xml, root_name
+from .markup import (
+    Element,
+    attribute,
+    flat_text,
+    parse_xml,
+    root_name,
+    source_statement,
+    tagged_language,
+)
 from .own_exports import from_tmx
 from .reading import InputFile, Reading
 
@@ -35,7 +43,7 @@ def read(file: InputFile) -> Reading:
             tag = spellings.setdefault(tag.lower(), tag)
             seen[tag] += 1
             name = _version_name(variant) or (tag if seen[tag] == 1 else f"{tag} {seen[tag]}")
-            languages[name] = language_code(tag) if tag != "und" else ""
+            languages[name] = tagged_language(tag)
             limits.VERSIONS.check(file.name, len(languages))
             notes += [Block(flat_text(one), Role.NOTE, key) for one in variant.iterfind("{*}note")]
             notes += [Block(one, Role.NOTE, key) for one in subflows_of(variant)]
@@ -46,7 +54,8 @@ def read(file: InputFile) -> Reading:
     layout = Layout.TABLE if keyed else Layout.ROWS
     names = sorted(blocks, key=lambda name: name.lower() != source)
     return Reading(
-        [Version(name, tuple(blocks[name]), layout, languages[name] or "") for name in names]
+        [Version(name, tuple(blocks[name]), layout, languages[name]) for name in names],
+        credits=Credits(statement=source_statement(source)),
     )
 
 

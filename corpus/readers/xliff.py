@@ -7,10 +7,18 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from .. import limits
-from ..languages.codes import UNKNOWN, language_code
+from ..credits.record import Credits
 from ..model import Block, Layout, Role, Version
 from .inline_codes import subflows_of, words_of
-from .markup import Element, attribute, flat_text, parse_xml, root_name
+from .markup import (
+    Element,
+    attribute,
+    flat_text,
+    parse_xml,
+    root_name,
+    source_statement,
+    tagged_language,
+)
 from .reading import InputFile, Reading
 
 _UNTRANSLATED = ("new", "needs-translation", "initial")
@@ -58,7 +66,8 @@ def read(file: InputFile) -> Reading:
                 if pair.target:
                     targets[row] = [Block(pair.target, key=str(row))]
                 (targets if pair.target else sources)[row].extend(notes)
-    return Reading(list(_versions(file.stem, columns)))
+    credits = Credits(statement=source_statement(next((one.language for one in columns), "")))
+    return Reading(list(_versions(file.stem, columns)), credits=credits)
 
 
 def _versions(stem: str, columns: dict[_Side, dict[int, list[Block]]]) -> Iterator[Version]:
@@ -66,12 +75,11 @@ def _versions(stem: str, columns: dict[_Side, dict[int, list[Block]]]) -> Iterat
     for side, rows in columns.items():
         name = side.language or f"{stem} {'target' if side.is_target else 'source'}"
         seen[name] += 1
-        language = language_code(side.language or UNKNOWN) or UNKNOWN
         yield Version(
             name if seen[name] == 1 else f"{name} {seen[name]}",
             tuple(block for row in sorted(rows) for block in rows[row]),
             Layout.ROWS,
-            "" if language == UNKNOWN else language,
+            tagged_language(side.language),
         )
 
 

@@ -63,5 +63,5 @@ def _number(element: Element, name: str) -> str:
     """As given, without leading zeros, or else as counted."""
     if given := element.get(name, "").strip():
         return given.lstrip("0") or "0"
-    parent = element.getparent()
-    return str(1 if parent is None else parent.findall(element.tag).index(element) + 1)
+    before = element.itersiblings(preceding=True)
+    return str(1 + sum(one.tag == element.tag for one in before))

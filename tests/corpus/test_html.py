@@ -146,6 +146,9 @@ def test_a_drop_capital_joins_its_word(body, expected):
     [
         "<p><sup>1</sup>In flood.</p><p><sup>2</sup> A skiff.</p>",
         "<p><sup>1</sup> In flood.<br><sup>2</sup> A skiff.</p>",
+        "<p>1. In flood.</p><p>2. A skiff.</p>",
+        "<p>¹ In flood.</p><p>[2] A skiff.</p>",
+        '<p class="footnote"><sup>1</sup>In flood.</p><p class="footnote">2. A skiff.</p>',
         "<hr><p>1. In flood.</p><p>2) A skiff.</p>",
         "<h2>Notes</h2><ol><li>In flood.<li>A skiff.</ol>",
         '<div class="footnotes"><p>[1] In flood.</p><p>[2] A skiff.</p></div>',
@@ -167,9 +170,30 @@ def test_notes_are_numbered_anew_and_may_have_several_paragraphs():
     assert with_role(version, Role.NOTE) == ["In May.\nOr June.", "Again.", "Slowly."]
 
 
+@pytest.mark.parametrize(
+    "body",
+    [
+        "<p>It rose.[1] We left.</p><p><sup>1</sup>In May.</p>",
+        '<p>It rose.<sup><a href="#n">[1]</a></sup> We left.</p>'
+        '<ol><li id="n"><a href="#back">↑</a> In May.</ol>',
+        '<p>It rose.<a href="#n"><span><sup>1</sup></span></a> We left.</p>'
+        '<p><a name="n"></a><sup>1</sup>In May.</p>',
+    ],
+)
+def test_other_ways_to_join_a_mark_and_its_note(body):
+    version = read_one("a.html", page(body))
+    assert (with_role(version), notes(version)) == (["It rose. We left."], [("1", "In May.", 8)])
+
+
+def test_numbered_paragraphs_are_no_notes():
+    body = "<p>1. It rose<sup>2</sup> by night.</p><p>2. We left the house.</p>"
+    assert texts(body)[-1].endswith("We left the house.")
+
+
 def test_what_is_raised_but_marks_no_note():
     body = "<p>M<sup>r</sup> Otto had 9 m<sup>2</sup> on the 2<sup>nd</sup> floor.<sup>7</sup></p>"
     assert texts(body) == ["Mr Otto had 9 m² on the 2nd floor."]
+    assert texts("<p>It rose<sup>a</sup> and fell<sup>b</sup>.</p>") == ["It rose and fell."]
     verses = """<p><sup>1</sup>It rose. <sup>2</sup>It fell. <sup>3</sup>We left.</p>
     <p><sup>1</sup>We came.</p><p><sup>2</sup>We saw.</p><p><sup>3</sup>We slept.</p>"""
     assert texts(verses) == ["It rose. It fell. We left.", "We came.", "We saw.", "We slept."]

@@ -1,8 +1,9 @@
 """XLIFF, and the inline codes that it shares with TMX."""
 
 import pytest
-from support import read_one, with_role
+from support import read_one, with_role, write
 
+from hexapla.corpus import import_corpus
 from hexapla.corpus.model import Role
 from hexapla.corpus.readers import read_file
 from hexapla.corpus.readers.reading import InputFile
@@ -88,3 +89,18 @@ def test_a_target_with_no_language_of_its_own(target, name):
     unit = "<trans-unit><source>Row.</source><target>Pull.</target></trans-unit>"
     content = f'<xliff><file source-language="en" {target}><body>{unit}</body></file></xliff>'
     assert columns(content) == {"en": [("1", "Row.")], name: [("1", "Pull.")]}
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        '<xliff srcLang="fr" trgLang="la"><file><unit><segment><source>Le fleuve monte.</source>'
+        "<target>Flumen crescit.</target></segment></unit></file></xliff>",
+        '<tmx><header srclang="fr"/><body><tu><tuv xml:lang="la"><seg>Flumen crescit.</seg></tuv>'
+        '<tuv xml:lang="fr"><seg>Le fleuve monte.</seg></tuv></tu></body></tmx>',
+    ],
+)
+def test_the_source_language_is_the_base(tmp_path, content):
+    corpus = import_corpus(write(tmp_path, {"a.xml": content}))
+    (notice,) = (one for one in corpus.notices if one.kind == "base")
+    assert (notice.version, notice.warning) == ("fr", False)

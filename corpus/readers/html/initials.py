@@ -21,6 +21,7 @@ _DESCRIBED = regex.compile(
 )
 _NAMED = re.compile(r"drop[-_]?(cap|initial)|initial|lettrine|first-?letter|versal|capitular")
 _FIRST_WORD = regex.compile(r"(\s*)(['’]?[\p{L}\p{M}]*)")
+_MOST_BOXED = 4
 # Letters that are a word by themselves in some widely printed language.
 _ALSO_WORDS = "AÀÁEÉÈIOÓÔUYVWZАВИКОСУЯΗΟ"
 
@@ -48,7 +49,7 @@ def initial_of(element: Element, style: Style) -> Initial | None:
     block = next(
         (one for one in (element, *element.iterancestors()) if tag_of(one) in BLOCKS), None
     )
-    alone = block is not None and flat_text(block) in ("", letter)
+    alone = block is not None and len(block) < _MOST_BOXED and flat_text(block) in ("", letter)
     boxed = alone or (element.tail or "").startswith("\n")
     return Initial(letter, Role.MARK, pictured=pictured, boxed=boxed)
 
@@ -74,6 +75,8 @@ def _opening(initial: Initial, after: str, spellings: Counter[str]) -> str:
     letter, rest = initial.text.lstrip("“‘„«»\"'¿¡—([ "), after.lstrip()
     if initial.pictured and letter.isupper() and rest.lstrip("“‘„«\"'").startswith(letter):
         return rest  # the text has the letter too, and the picture covers it
+    if letter.islower() and (gap or initial.boxed):
+        return ""  # a bullet
     if letter in _ALSO_WORDS and (gap or initial.boxed) and word[:1].isalpha():
         # This very place is among those counted.
         apart, joined = spellings[word.lower()] - 1, spellings[(letter + word).lower()]

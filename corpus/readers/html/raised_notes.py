@@ -1,6 +1,7 @@
 """Raised marks that link to nothing, and the notes that carry the same labels."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -13,9 +14,12 @@ from ...structure.notes import heads_notes
 _LABEL = r"\d{1,4}[a-z]?|[*†‡§]{1,4}|[a-z]"
 _MARKS = re.compile(rf"[\[(]?((?:{_LABEL})(?:, ?(?:{_LABEL}))*)[\])]?\.?")
 _TYPED_LABEL = re.compile(r"[\[(]?(\d{1,4}|[*†‡§]{1,4})(?:[\]).:]+\s*|\s+)(?=\S)|([a-z])\)\s*")
+_PLAIN_LABEL = re.compile(r"(?:\[(\d{1,4})\]|([⁰¹²³⁴-⁹]{1,4}))\s*(?=\S)")
+_PLAIN_MARK = re.compile(r"\[\d{1,4}\]|[⁰¹²³⁴-⁹]+")
 # A number, a unit or a variable, whose raised number is a power.
 _BASE = re.compile(r"(?:\d|(?<![^\W\d_])(?:[kcdm]?m|ft|[b-hj-np-tv-z]))$")
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_APPARATUS = (Role.BACK, Role.NOTE)
 _MOST_PARAGRAPHS = 12
 
 
@@ -49,11 +53,25 @@ def pair_notes(drafts: list[Draft], numbers: Mapping[Draft, str], ruled: set[int
     if not places:
         return drafts
     pairing = _Pairing(numbers)
+    starts = {*ruled, _start_of_closing_list(drafts)}
     for at, draft in enumerate(drafts):
-        pairing.take(draft, ruled=at in ruled)
+        pairing.take(draft, ruled=at in starts)
+    lettered = {"a", "b"} <= {place.mark.label for place in places}
+    typed = {mark for draft in drafts for mark in _PLAIN_MARK.findall(draft.text)}
     for place in places:
-        _settle(place)
+        if words := _as_text(place, typed, lettered=lettered):
+            place.draft.text = place.draft.text.replace(place.placeholder, words)
     return [draft for draft in drafts if draft not in pairing.moved]
+
+
+def _start_of_closing_list(drafts: list[Draft]) -> int:
+    """Numbered paragraphs that end a text with no such numbers are its notes."""
+    start = len(drafts)
+    while start and _TYPED_LABEL.match(drafts[start - 1].text):
+        if next(_places(drafts[start - 1]), None):
+            return len(drafts)
+        start -= 1
+    return start
 
 
 class _Pairing:
@@ -69,7 +87,7 @@ class _Pairing:
     def take(self, draft: Draft, *, ruled: bool) -> None:
         if draft.role is Role.HEADING or heads_notes(draft):
             self._among_notes, self._note = heads_notes(draft), None
-        elif self._take_notes(draft, ruled or self._among_notes or draft.role is Role.BACK):
+        elif self._take_notes(draft, ruled or self._among_notes or draft.role in _APPARATUS):
             self._among_notes, self._last_label = True, ""
             return
         else:
@@ -84,14 +102,14 @@ class _Pairing:
         """One paragraph may hold several notes, each on its own line."""
         expected = expected or self._note is not None
         first, *rest = draft.text.split("\n")
-        label, words = _labelled(draft, first, typed=expected)
+        label, words = labelled(draft, first, typed=expected)
         if not label and expected:
             label = self._numbers.get(draft, "")
         if not self._waiting[label] or self._numbers_a_verse(draft, label):
             return False
         note = self._open_note(label, draft.part(words))
         for line in rest:
-            label, words = _labelled(draft, line, typed=True)
+            label, words = labelled(draft, line, typed=True)
             if self._waiting[label]:
                 note = self._open_note(label, draft.part(words))
             else:
@@ -114,7 +132,8 @@ class _Pairing:
             self._note.absorb(between, "\n")
             self.moved.update(between)
         waiting = self._waiting[label]
-        place = next((one for one in waiting if not _BASE.search(one.before)), waiting[0])
+        likely = (one for one in waiting if not _BASE.search(one.before) and one.before[-1:] != " ")
+        place = next(likely, waiting[0])
         waiting.remove(place)
         note = self._note = place.mark
         note.role, note.key, note.text = Role.NOTE, label, ""
@@ -131,23 +150,29 @@ def _places(draft: Draft) -> Iterator[_Place]:
             yield _Place(mark, draft, found[0], before)
 
 
-def _labelled(draft: Draft, line: str, *, typed: bool) -> tuple[str, str]:
-    """The label that opens a line, and the rest. One that is not raised counts only if `typed`."""
+def labelled(draft: Draft, line: str, *, typed: bool) -> tuple[str, str]:
+    """The label that opens a line, and the rest. A mere `1.` counts only if `typed`."""
     if found := PLACEHOLDER.match(line):
         mark = draft.asides[int(found[1])]
         if isinstance(mark, Raised):
             return mark.label, line[found.end() :].lstrip(".): ")
+    if found := _PLAIN_LABEL.match(line):
+        return found[1] or unicodedata.normalize("NFKC", found[2]), line[found.end() :]
     if typed and (found := _TYPED_LABEL.match(line)):
         return found[1] or found[2], line[found.end() :]
     return "", line
 
 
-def _settle(place: _Place) -> None:
-    """With no note, a power and the end of an abbreviation go back into the text."""
-    mark, draft = place.mark, place.draft
+def _as_text(place: _Place, typed: set[str], *, lettered: bool) -> str:
+    """What goes back into the text for a mark with no note. `typed` has the marks in plain text."""
+    mark = place.mark
     if mark.role is not Role.MARK or mark.text.rstrip(".") != mark.label:
-        return
-    if mark.label.isalpha() and place.before[-1:].isalnum():
-        draft.text = draft.text.replace(place.placeholder, mark.text)
-    elif mark.label.isdecimal() and _BASE.search(place.before):
-        draft.text = draft.text.replace(place.placeholder, mark.text.translate(_SUPERSCRIPTS))
+        return ""
+    if mark.label.isalpha():
+        ends_an_abbreviation = place.before[-1:].isalnum() and not lettered
+        return mark.text if ends_an_abbreviation else ""
+    superscript = mark.label.translate(_SUPERSCRIPTS)
+    if not place.before:
+        # The label of a note whose mark was typed. The two are paired as in any plain text.
+        return next((f"{one} " for one in (f"[{mark.label}]", superscript) if one in typed), "")
+    return superscript if mark.label.isdecimal() and _BASE.search(place.before) else ""

@@ -41,7 +41,7 @@ class StyleSheet:
     """Selectors of names, classes and ids are followed. Any other is passed over."""
 
     def __init__(self, sheets: Iterable[str]) -> None:
-        self._rules: dict[str, list[_Rule]] = defaultdict(list)
+        self._rules: dict[str, dict[object, _Rule]] = defaultdict(dict)
         found = (rule for sheet in sheets for rule in _rules_in(sheet))
         for order, (selectors, declarations) in enumerate(found):
             if not (style := _style(declarations)):
@@ -49,11 +49,13 @@ class StyleSheet:
             for steps in filter(None, map(_steps, selectors.split(","))):
                 signs = [name[0] for step in steps for name in step.names]
                 weight = (signs.count("#"), signs.count("."), len(signs), order)
-                self._rules[min(steps[-1].names, default="")].append(_Rule(weight, steps, style))
+                # A rule that is repeated, as in pasted pages, takes the place of the earlier one.
+                alike = self._rules[min(steps[-1].names, default="")]
+                alike[(*steps, *style.items())] = _Rule(weight, steps, style)
 
     def of(self, element: Element) -> Style:
         names = (*_names(element), "") if self._rules else ()
-        rules = (rule for name in names for rule in self._rules.get(name, ()))
+        rules = (rule for name in names for rule in self._rules.get(name, {}).values())
         fitting = [rule for rule in rules if _fits(element, rule.steps)]
         styles = [rule.style for rule in sorted(fitting, key=lambda rule: rule.weight)]
         if own := element.get("style"):

@@ -15,7 +15,7 @@ from ..plain import paragraphs
 from . import roles
 from .initials import initial_of, restore_initials
 from .linked_notes import notes_by_mark
-from .raised_notes import pair_notes, raised_marks
+from .raised_notes import labelled, pair_notes, raised_marks
 from .roles import BLOCKS, CELLS, HEADINGS
 from .styles import Style, StyleSheet, is_no_text, is_raised, is_unseen
 
@@ -130,7 +130,7 @@ class _Walk:
             if tag_of(element) in BLOCKS:
                 out.end_paragraph()
             out.set_aside(initial)
-        elif out.role is not Role.NOTE and is_raised(element, style):
+        elif is_raised(element, style) and (out.role is not Role.NOTE or out.is_empty):
             linked = any(one in self._notes for one in element.iter("a"))
             marks = [] if linked else raised_marks(flat_text(element))
             for mark in marks:
@@ -143,7 +143,8 @@ class _Walk:
     def _open(self, element: Element, role: Role | None, style: Style) -> None:
         tag, out, parent = tag_of(element), self.out, element.getparent()
         is_block = tag in BLOCKS and style.get("display") != "inline"
-        set_as_block = style.get("display") == "block" and tag == "span"
+        floats = style.get("float", "none") != "none"
+        set_as_block = tag == "span" and style.get("display") == "block" and not floats
         in_text = out.role is Role.TEXT
         if tag == "br":
             out.end_line()
@@ -155,7 +156,7 @@ class _Walk:
             self._paragraph(element, Role.HEADING)
         elif tag in CELLS and self._by_cell:
             self.cells[element] = self._paragraph(element, role)
-        elif role in _ASIDES and not is_block:
+        elif role and role in _ASIDES and not is_block:
             self._aside(element, role, roles.line_number(element) if role is Role.MARK else "")
         elif not role and (roles.is_line(element) or set_as_block):
             out.end_line()
@@ -224,6 +225,6 @@ class _Walk:
         aside, self.out = self.out.as_one(), outer
         aside.key = key
         if role is Role.NOTE and key:
-            label = rf"^\s*[\[(]?{re.escape(key)}(?:[\]).:]+\s*|\s+)(?=\S)"
-            aside.text = re.sub(label, "", aside.text)
+            label, words = labelled(aside, aside.text.lstrip(), typed=True)
+            aside.text = words if label == key else aside.text
         outer.set_aside(aside)
