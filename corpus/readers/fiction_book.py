@@ -5,8 +5,9 @@ from dataclasses import replace
 from lxml import etree
 
 from ..credits.record import Credits
+from ..languages.codes import language_name
 from .html.roles import HEADINGS
-from .markup import Element, attribute, flat_text, parse_xml, root_name, source_statement, tag_of
+from .markup import Element, attribute, flat_text, parse_xml, root_name, tag_of, tagged_language
 from .reading import InputFile, Reading
 from .web_page import read_page
 
@@ -72,13 +73,15 @@ def _credits(book: Element) -> Credits:
     title, language, source = (
         next(map(flat_text, parts(tag)), "") for tag in ("book-title", "lang", "src-lang")
     )
+    source = tagged_language(source)
+    translated = source not in ("", tagged_language(language))
     return Credits(
         title=title,
         author=" and ".join(filter(None, map(_name, parts("author")))),
         translator=" and ".join(filter(None, map(_name, parts("translator")))),
         language=language,
-        translated=source not in ("", language),
-        statement=source_statement(source),
+        translated=translated,
+        statement=f"translated from {language_name(source)}" if translated else "",
     )
 
 

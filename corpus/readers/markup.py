@@ -11,7 +11,7 @@ from lxml import etree
 
 from .. import limits
 from ..errors import InputError, LimitError
-from ..languages.codes import UNKNOWN, language_code, language_name
+from ..languages.codes import UNKNOWN, language_code
 from ..model import Role
 from ..structure.drafts import Draft, sound_text
 from .encoding import decode
@@ -141,12 +141,6 @@ def tagged_language(tag: str) -> str:
     """The language that a tag such as `de-AT` names. Empty if it names none."""
     code = language_code(tag or UNKNOWN) or UNKNOWN
     return "" if code == UNKNOWN else code
-
-
-def source_statement(tag: str) -> str:
-    """What a title page would say, for markup that tags the language of the original."""
-    code = tagged_language(tag)
-    return f"translated from {language_name(code)}" if code else ""
 
 
 class Gatherer:

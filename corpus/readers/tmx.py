@@ -3,19 +3,10 @@
 from collections import Counter
 
 from .. import limits
-from ..credits.record import Credits
 from ..keys import looks_like_key
 from ..model import Block, Layout, Role, Version
 from .inline_codes import subflows_of, words_of
-from .markup import (
-    Element,
-    attribute,
-    flat_text,
-    parse_xml,
-    root_name,
-    source_statement,
-    tagged_language,
-)
+from .markup import Element, attribute, flat_text, parse_xml, root_name, tagged_language
 from .own_exports import from_tmx
 from .reading import InputFile, Reading
 
@@ -53,10 +44,7 @@ def read(file: InputFile) -> Reading:
     source = attribute(root.find("{*}header"), "srclang").lower()
     layout = Layout.TABLE if keyed else Layout.ROWS
     names = sorted(blocks, key=lambda name: name.lower() != source)
-    return Reading(
-        [Version(name, tuple(blocks[name]), layout, languages[name]) for name in names],
-        credits=Credits(statement=source_statement(source)),
-    )
+    return Reading([Version(name, tuple(blocks[name]), layout, languages[name]) for name in names])
 
 
 def _version_name(variant: Element) -> str:

@@ -7,18 +7,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from .. import limits
-from ..credits.record import Credits
 from ..model import Block, Layout, Role, Version
 from .inline_codes import subflows_of, words_of
-from .markup import (
-    Element,
-    attribute,
-    flat_text,
-    parse_xml,
-    root_name,
-    source_statement,
-    tagged_language,
-)
+from .markup import Element, attribute, flat_text, parse_xml, root_name, tagged_language
 from .reading import InputFile, Reading
 
 _UNTRANSLATED = ("new", "needs-translation", "initial")
@@ -66,8 +57,7 @@ def read(file: InputFile) -> Reading:
                 if pair.target:
                     targets[row] = [Block(pair.target, key=str(row))]
                 (targets if pair.target else sources)[row].extend(notes)
-    credits = Credits(statement=source_statement(next((one.language for one in columns), "")))
-    return Reading(list(_versions(file.stem, columns)), credits=credits)
+    return Reading(list(_versions(file.stem, columns)))
 
 
 def _versions(stem: str, columns: dict[_Side, dict[int, list[Block]]]) -> Iterator[Version]:

@@ -10,7 +10,8 @@ BOOK = """<?xml version="1.0" encoding="windows-1251"?>
 <FictionBook xmlns="http://www.gribuser.ru/xml/fictionbook/2.0"
  xmlns:x="http://www.w3.org/1999/xlink"><stylesheet>p {}</stylesheet>
 <description><title-info><book-title>Паром</book-title><annotation><p>О реке.</p></annotation>
-<translator><nickname>Переводчик</nickname></translator></title-info></description>
+<translator><nickname>Переводчик</nickname></translator><lang>ru</lang><src-lang>de</src-lang>
+</title-info></description>
 <body><title><p>Паром</p></title>
 <section><title><p>Глава 1</p><p>Утро</p></title>
 <p>Река <emphasis>поднялась</emphasis><a x:href="#a" type="note">[1]</a> за ночь.</p>
@@ -38,3 +39,13 @@ def test_the_main_body_is_the_text(tmp_path, files):
     assert {one.section for one in corpus.segments} == {("1",), ("2",)}
     assert version.metadata["translator"] == "Переводчик"
     assert not [one for one in version.blocks if "AAAA" in one.text]
+
+
+def test_the_language_that_it_was_translated_from_points_to_the_base(tmp_path):
+    files = {
+        "a.fb2": BOOK,
+        "b.txt": "The river rose in the night. The old boat was waiting by the bank.",
+        "c.txt": "Der Fluss war über Nacht gestiegen. Das alte Boot wartete am Ufer.",
+    }
+    (notice,) = (one for one in import_corpus(write(tmp_path, files)).notices if one.kind == "base")
+    assert (notice.version, notice.warning) == ("c", False)
