@@ -3,15 +3,18 @@
 from typing import Any
 
 from ..corpus.apparatus import matched_speakers, set_aside
-from ..corpus.checks import verdict
-from ..corpus.model import Corpus, Notice
+from ..corpus.model import Corpus, Notice, Version
+from ..corpus.review.outline import divisions_of
+from ..corpus.review.stretches import stretches_of, whole_stretches
+from ..corpus.review.verdicts import assess
+from ..corpus.review.wording import cited, first_words, last_words, words_from, words_until
 from ..textproc.study import Desk
 
 _LISTED_RUNS = 8
 
 
 def runs_of(corpus: Corpus, names: tuple[str, ...]) -> list[tuple[str, int | None]]:
-    """Neighbouring segments as `first to last`, each with the number of the first."""
+    """The references of neighbouring segments, each with the number of the first."""
     runs: list[list[str]] = []
     numbers = corpus.segment_numbers
     for name in names:
@@ -19,9 +22,13 @@ def runs_of(corpus: Corpus, names: tuple[str, ...]) -> list[tuple[str, int | Non
             runs[-1].append(name)
         else:
             runs.append([name])
-    return [
-        (run[0] if len(run) == 1 else f"{run[0]} to {run[-1]}", numbers.get(run[0])) for run in runs
-    ]
+    labelled: dict[str, int | None] = {}
+    for run in runs:
+        first = numbers.get(run[0])
+        labelled.setdefault(
+            run[0] if first is None else cited(corpus, first, numbers[run[-1]]), first
+        )
+    return list(labelled.items())
 
 
 def sentence(corpus: Corpus, notice: Notice) -> str:
@@ -29,8 +36,10 @@ def sentence(corpus: Corpus, notice: Notice) -> str:
     places = ", ".join(runs[:_LISTED_RUNS])
     if len(runs) > _LISTED_RUNS:
         places += f", and {len(runs) - _LISTED_RUNS} more"
-    named = not notice.version or notice.message.startswith(f"“{notice.version}”")
-    subject = "" if named else f"{notice.version}: "
+    known = notice.version in corpus.alignments
+    label = corpus.version(notice.version).label if known else notice.version
+    named = not label or notice.message.startswith(f"“{label}”")
+    subject = "" if named else f"{label}: "
     return subject + notice.message + (f" ({places})" if places else "")
 
 
@@ -46,7 +55,9 @@ def summary(desk: Desk) -> dict[str, Any]:
                 "language": version.language,
                 "year": version.year,
                 "words": int(tokens.totals[tokens.places[version.id]]),
-                "verdict": "base" if version is corpus.base else verdict(alignment).value,
+                "verdict": "base"
+                if version is corpus.base
+                else assess(corpus, version.id).verdict.value,
                 "linked": alignment.tally.linked,
                 "doubtful": alignment.tally.doubtful,
                 "confirmed": alignment.tally.confirmed,
@@ -57,6 +68,7 @@ def summary(desk: Desk) -> dict[str, Any]:
                 "set_aside": {role.value: count for role, count in set_aside(version).items()},
                 "speakers": {} if version is corpus.base else matched_speakers(corpus, version),
                 "metadata": dict(version.metadata),
+                **_reviewed(corpus, version),
             }
         )
     return {
@@ -66,5 +78,39 @@ def summary(desk: Desk) -> dict[str, Any]:
         "segments": len(corpus.segments),
         "versions": versions,
         "languages": {code: desk.vocabulary(code).in_force() for code in corpus.languages},
-        "notices": [notice._asdict() for notice in desk.notices],
+        "notices": [
+            notice._asdict() | {"references": [run for run, _ in runs_of(corpus, notice.segments)]}
+            for notice in desk.notices
+        ],
+    }
+
+
+def _reviewed(corpus: Corpus, version: Version) -> dict[str, Any]:
+    """What the app's review shows of a file. Shares are of its characters."""
+    assessment = assess(corpus, version.id)
+    stretches = whole_stretches(stretches_of(version, assessment.unmatched))
+    total = sum(stretch.sizes.total() for stretch in stretches)
+    shares = assessment.shares
+    return {
+        "label": version.label,
+        "shares": {
+            "text": shares.text,
+            "set_aside": shares.set_aside,
+            "unmatched": shares.unmatched,
+            "set_aside_as": shares.roles,
+        },
+        "stretches": [
+            {
+                "kind": stretch.kind.value,
+                "share": stretch.sizes.total() / total,
+                "first_words": words_from(version, stretch.start),
+                "last_words": words_until(version, stretch.end),
+            }
+            for stretch in stretches
+        ],
+        "first_words": first_words(version),
+        "last_words": last_words(version),
+        "divisions": [{"level": one.level, "name": one.name} for one in divisions_of(version)],
+        "extent": assessment.extent,
+        "findings": [finding.message for finding in assessment.findings],
     }

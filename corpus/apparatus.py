@@ -1,5 +1,6 @@
 """What was set aside from a version's text, and beside which words it stood."""
 
+import re
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Iterable
@@ -9,6 +10,8 @@ from typing import NamedTuple
 from .model import Corpus, Role, Span, Version
 from .places import lines_of
 from .spans import Point, end_of, start_of
+
+_GUTENBERG = re.compile(r"proje[ck]t\s+gutenberg", re.IGNORECASE)
 
 
 class Aside(NamedTuple):
@@ -64,3 +67,13 @@ def set_aside(version: Version) -> dict[Role, int]:
     """How many blocks of each role are not compared."""
     counts = Counter(block.role for block in version.blocks)
     return {role: counts[role] for role in Role if counts[role] and role is not Role.TEXT}
+
+
+def without_licence(version: Version) -> range:
+    """Its blocks, less the header and the licence that Project Gutenberg puts around a book."""
+    blocks, compared = version.blocks, version.compared_blocks
+    before, after = (
+        [at for at in side if _GUTENBERG.search(blocks[at].text)]
+        for side in (range(compared[0]), range(compared[-1] + 1, len(blocks)))
+    )
+    return range(max(before, default=-1) + 1, min(after, default=len(blocks)))

@@ -1,15 +1,22 @@
 """What a scholar should know about an aligned corpus before trusting a figure."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
-from enum import StrEnum
 from itertools import combinations
 
-from .model import Alignment, Corpus, Notice, Version
+from .model import Corpus, Notice, Role, Version
+from .review.findings import MUCH
+from .review.stretches import main_roles
+from .review.verdicts import Verdict as Verdict
+from .review.verdicts import assess
+from .review.verdicts import verdict as verdict
+from .review.wording import percent
 from .words import fold, splitter_for
 
 _SAME_TEXT_SHARE = 0.95
 _MOST_SAMPLED_SEGMENTS = 300
+_DECISIONS = ("unread", "same text", "set aside", "taken back")
 
 
 def twins(corpus: Corpus) -> list[Notice]:
@@ -29,8 +36,9 @@ def twins(corpus: Corpus) -> list[Notice]:
         most = max(passages[first], passages[second])
         if count >= _SAME_TEXT_SHARE * most:
             extent = "throughout" if count == most else "almost throughout"
+            names = " and ".join(f"“{corpus.version(name).label}”" for name in (first, second))
             message = (
-                f"“{first}” and “{second}” are one text: they have the same words {extent}. "
+                f"{names} are one text: they have the same words {extent}. "
                 "Hide one, or that text counts twice in every measure."
             )
             notices.setdefault(second, Notice("same text", second, message))
@@ -52,33 +60,68 @@ def all_notices(corpus: Corpus) -> list[Notice]:
     return sorted((*corpus.notices, *present), key=lambda notice: not notice.warning)
 
 
-class Verdict(StrEnum):
-    ALIGNED = "aligned"
-    IN_PART = "aligned in part"
-    UNSURE = "aligned with many doubts"
-    FAILED = "not aligned"
-
-
-def verdict(alignment: Alignment) -> Verdict:
-    """How a version aligned as a whole, as its links stand now."""
-    tally = alignment.tally
-    if tally.linked == tally.doubtful:
-        return Verdict.FAILED
-    if tally.doubtful > 0.25 * tally.linked:
-        return Verdict.UNSURE
-    # An excerpt lacks much and an anthology adds much, but only another work does both.
-    lacks_much = tally.linked < 0.7 * len(alignment.links)
-    return Verdict.IN_PART if lacks_much and tally.added_share > 0.3 else Verdict.ALIGNED
-
-
 def doubts(corpus: Corpus, version: Version) -> list[Notice]:
-    """A version's verdict, and its doubtful, shared, moved and omitted passages."""
-    alignment, notices = corpus.alignments[version.id], []
-    outcome = verdict(alignment)
-    if outcome is not Verdict.ALIGNED:
-        notices.append(Notice("not aligned", version.id, _VERDICTS[outcome].format(version.id)))
-    if outcome is Verdict.FAILED:
-        return notices
+    """What the review found, and its doubtful, shared, moved and omitted passages."""
+    return [
+        *_findings(corpus, version),
+        *amounts(corpus, version),
+        *passage_doubts(corpus, version),
+    ]
+
+
+def _findings(corpus: Corpus, version: Version) -> Iterator[Notice]:
+    assessment = assess(corpus, version.id)
+    if grave := [finding.message for finding in assessment.findings if finding.grave]:
+        opening = "is the base" if version is corpus.base else _VERDICTS[assessment.verdict]
+        yield Notice("not aligned", version.id, " ".join((f"“{version.label}” {opening}.", *grave)))
+    for finding in assessment.findings:
+        if not finding.grave:
+            yield Notice("stretch", version.id, finding.message)
+    if assessment.extent:
+        yield Notice("extent", version.id, f"It is {assessment.extent}.", warning=False)
+
+
+def amounts(corpus: Corpus, version: Version) -> Iterator[Notice]:
+    """More than a tenth of a file that is not compared with anything is always mentioned."""
+    shares = assess(corpus, version.id).shares
+    if shares.set_aside + shares.unmatched <= MUCH:
+        return
+    parts = []
+    if shares.set_aside:
+        parts.append(f"{percent(shares.set_aside)} is set aside ({main_roles(shares.roles)})")
+    if shares.unmatched >= 0.005:
+        parts.append(f"{percent(shares.unmatched)} is unmatched")
+    message = f"Of its file, {', and '.join(parts)}."
+    yield Notice("not compared", version.id, message, warning=False)
+
+
+def wants_a_look(corpus: Corpus, version: Version) -> bool:
+    """Whether a stretch is in doubt, or much is left out that is no label and no licence."""
+    assessment = assess(corpus, version.id)
+    shares = assessment.shares
+    matter = sum(shares.roles.get(role, 0) for role in (Role.FRONT, Role.BACK, Role.NOTE))
+    return bool(assessment.findings) or matter + shares.unmatched > MUCH
+
+
+def guessed_base(corpus: Corpus) -> Notice | None:
+    """The notice that the files left open which version is the original."""
+    guesses = (one for one in corpus.notices if one[:2] == ("base", corpus.base_id) and one.warning)
+    return next(guesses, None)
+
+
+def wants_review(corpus: Corpus) -> bool:
+    """Whether the scholar should see what became of the files before reading on."""
+    return (
+        guessed_base(corpus) is not None
+        or any(notice.kind in _DECISIONS for notice in corpus.notices)
+        or any(wants_a_look(corpus, version) for version in corpus.versions)
+    )
+
+
+def passage_doubts(corpus: Corpus, version: Version) -> list[Notice]:
+    alignment, assessment = corpus.alignments[version.id], assess(corpus, version.id)
+    if assessment.verdict is Verdict.FAILED:
+        return []
     base_links = corpus.alignments[corpus.base_id].links
     found: dict[str, list[str]] = defaultdict(list)
     for number, (link, base_link) in enumerate(zip(alignment.links, base_links, strict=True)):
@@ -86,10 +129,10 @@ def doubts(corpus: Corpus, version: Version) -> list[Notice]:
             found["shared"].append(corpus.segments[number].id)
         elif link.spans and link.doubtful:
             found["doubtful"].append(corpus.segments[number].id)
-        elif base_link.spans and not link.spans:
+        elif base_link.spans and not link.spans and number not in assessment.unselected:
             found["omitted"].append(corpus.segments[number].id)
     found["moved"] = [corpus.segments[number].id for number in sorted(alignment.moved)]
-    return notices + [
+    return [
         Notice(kind, version.id, message, tuple(found[kind]), warning=kind == "doubtful")
         for kind, message in _DOUBTS.items()
         if found[kind]
@@ -97,13 +140,9 @@ def doubts(corpus: Corpus, version: Version) -> list[Notice]:
 
 
 _VERDICTS = {
-    Verdict.FAILED: "“{}” did not align: it has no more in common with the base than chance would "
-    "give. It may be a different work, and is left out of the ranking. "
-    "Check that it is the right file.",
-    Verdict.UNSURE: "“{}” aligned badly: over a quarter of its links are doubtful. "
-    "Check them in the Corpus workspace, or import with a larger unit.",
-    Verdict.IN_PART: "“{}” aligned only in part: it lacks much of the base, and has much else. "
-    "It may be a related work, and not a version of this one.",
+    Verdict.FAILED: "did not align",
+    Verdict.UNSURE: "aligned badly",
+    Verdict.IN_PART: "aligned only in part",
 }
 _DOUBTS = {
     "doubtful": "Its text may not belong to these passages. They do not count in the ranking.",

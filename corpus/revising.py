@@ -14,13 +14,22 @@ from .languages.codes import language_code
 from .metadata import describe
 from .model import Block, Corpus, Layout, Link, Notice, Span, Status, Version, chronological
 from .progress import Progress
-from .segmenting import choose_unit, cut_base, with_given_cuts
+from .references import references_of
+from .segmenting import Cut, choose_unit, cut_base, with_given_cuts
 from .shelf import Shelf
 from .spans import joined
 
 Find = Callable[[Sequence[Span]], tuple[Span, ...] | None]
 
-_OF_THE_ALIGNMENT = ("shifted", "recut", "keys", "repeated key", "unmatched key", "base")
+_OF_THE_ALIGNMENT = (
+    "shifted",
+    "recut",
+    "keys",
+    "repeated key",
+    "unmatched key",
+    "base",
+    "selection",
+)
 _NEARBY_SEGMENTS = 5
 
 
@@ -61,11 +70,35 @@ def with_replaced(corpus: Corpus, name: str, new: Version, progress: Progress) -
         grown = add_shelf(without_version(corpus, name), Shelf([new]), Options(), progress)
         numbers = {at: at for at in range(len(corpus.segments))}
         result = _with_confirmed(grown, corpus, name, numbers, find)
-    return replace(result, notices=(*result.notices, *_lost_blocks(name, lost_blocks)))
+    return replace(result, notices=(*result.notices, *_lost_blocks(new, lost_blocks)))
 
 
 def with_base(corpus: Corpus, name: str, progress: Progress) -> Corpus:
     return _rebuilt(corpus, corpus.version(name), joined, progress)
+
+
+def with_base_confirmed(corpus: Corpus) -> Corpus:
+    """The base was a guess, and the scholar agrees with it."""
+    return replace(corpus, notices=tuple(one for one in corpus.notices if one.kind != "base"))
+
+
+def realigned(corpus: Corpus, names: Sequence[str], progress: Progress) -> Corpus:
+    """These versions aligned from the beginning. The segments and confirmed links stay."""
+    own = corpus.alignments[corpus.base_id].links
+    cuts = [Cut(segment, link.spans) for segment, link in zip(corpus.segments, own, strict=True)]
+    versions = [corpus.version(name) for name in names]
+    settled = {
+        version: corpus.alignments[version.id]
+        for version in corpus.versions
+        if version not in (corpus.base, *versions)
+    }
+    aligned = align_versions(corpus.base, cuts, versions, Options(), progress, settled)
+    found = {name: aligned.alignments[name] for name in names}
+    result = replace(corpus, alignments={**corpus.alignments, **found})
+    numbers = {at: at for at in range(len(corpus.segments))}
+    for name in names:
+        result = _with_confirmed(result, corpus, name, numbers, joined)
+    return result
 
 
 def _rebuilt(corpus: Corpus, base: Version, find: Find, progress: Progress) -> Corpus:
@@ -142,7 +175,7 @@ def _with_confirmed(
             wanted[numbers[at]] = link._replace(spans=spans)
         # A table's own rows are no corrections: a new table brings its own.
         elif old.version(name).layout in (Layout.RUNNING, Layout.KEYED):
-            lost.append(old.segments[at].id)
+            lost.append(references_of(old)[at])
     moved = [at for at, link in wanted.items() if joined(found[at].spans) != link.spans]
     links = relieved(found, [span for at in moved for span in wanted[at].spans])
     corpus = with_links(corpus, version, [wanted.get(at, link) for at, link in enumerate(links)])
@@ -152,16 +185,16 @@ def _with_confirmed(
     if not lost:
         return corpus
     message = (
-        f"Your corrections to “{name}” at {', '.join(lost)} could not be kept, as their text does "
-        "not stand there now. Undo brings them back."
+        f"Your corrections to “{version.label}” at {', '.join(dict.fromkeys(lost))} could not be "
+        "kept, as their text does not stand there now. Undo brings them back."
     )
     return replace(corpus, notices=(*corpus.notices, Notice("not kept", name, message)))
 
 
-def _lost_blocks(name: str, blocks: list[Block]) -> list[Notice]:
+def _lost_blocks(version: Version, blocks: list[Block]) -> list[Notice]:
     starts = "; ".join(f"“{' '.join(block.text[:40].split())}…”" for block in blocks[:20])
     message = (
-        f"The new file of “{name}” lacks text that you had mended or given a role, in "
-        f"{len(blocks)} of its paragraphs: {starts}"
+        f"The new file of “{version.label}” lacks text that you had mended or given a role, "
+        f"in {len(blocks)} of its paragraphs: {starts}"
     )
-    return [Notice("not kept", name, message)] if blocks else []
+    return [Notice("not kept", version.id, message)] if blocks else []

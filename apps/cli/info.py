@@ -1,7 +1,9 @@
 """The check-up command."""
 
 import json
+from bisect import bisect_left
 from collections.abc import Iterator
+from itertools import accumulate
 from typing import Annotated, Any
 
 from rich import box
@@ -12,6 +14,9 @@ from typer import Option
 
 from ...corpus.languages.codes import language_name
 from ...corpus.project.file import load
+from ...corpus.review.outline import Division, described
+from ...corpus.review.stretches import main_roles
+from ...corpus.review.wording import percent
 from .console import console, printable
 from .options import Project
 
@@ -19,6 +24,8 @@ _COLUMNS = (
     *("version", "language", "year", "words", "linked"),
     *("doubtful", "confirmed", "additions", "verdict", "format", "encoding"),
 )
+_SIGNS = {"text": "#", "set aside": ".", "unmatched": "?"}
+_BAR_WIDTH = 50
 
 
 def info(
@@ -41,7 +48,7 @@ def info(
     output.print(
         f"{len(corpus.versions)} versions; {len(corpus.segments)} passages, by {corpus.unit}"
     )
-    output.print(printable(f"Base: {corpus.base_id}"))
+    output.print(printable(f"Base: {corpus.base.label}"))
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
     for name in _COLUMNS:
         table.add_column(name, justify="right" if name in _COLUMNS[2:8] else "left")
@@ -49,9 +56,13 @@ def info(
         cells = ("" if version[name] is None else str(version[name]) for name in _COLUMNS)
         table.add_row(*(Text(printable(cell)) for cell in cells))
     Console(width=max(output.width, 200)).print(table)
+    output.print(", ".join(f"{sign} {kind}" for kind, sign in _SIGNS.items()) + "\n")
     for version in facts["versions"]:
+        files = ", ".join(version["files"][:3]) + ", …" * (len(version["files"]) > 3)
+        output.print(printable(f"{version['label']} ({files}): {version['verdict']}"), style="bold")
         for line in _understood(version):
-            output.print(printable(f"{version['version']}: {line}"))
+            output.print(printable(f"  {line}"))
+        output.print()
     for code, rules in facts["languages"].items():
         listed = "; ".join(f"{kind}: {rule}" for kind, rule in rules.items())
         output.print(printable(f"{language_name(code)}. {listed[0].upper()}{listed[1:]}."))
@@ -61,8 +72,20 @@ def info(
 
 
 def _understood(version: dict[str, Any]) -> Iterator[str]:
+    shares = version["shares"]
+    amounts = (f"{kind} {percent(shares[kind.replace(' ', '_')])}" for kind in _SIGNS)
+    yield f"[{_bar(version['stretches'])}] {', '.join(amounts)}"
+    yield f"Begins: {version['first_words']}"
+    yield f"Ends: {version['last_words']}"
+    yield f"Divisions: {described([Division(0, **one) for one in version['divisions']])}."
     if version["set_aside"]:
-        counts = (f"{role} ({count})" for role, count in version["set_aside"].items())
-        yield f"Set aside: {', '.join(counts)}."
+        yield f"Set aside: {main_roles(shares['set_aside_as'])}."
     if renamed := [f"{ours} = {theirs}" for ours, theirs in version["speakers"].items()]:
         yield f"Speakers: {'; '.join(renamed)}."
+
+
+def _bar(stretches: list[dict[str, Any]]) -> str:
+    """The file from its start to its end."""
+    ends = list(accumulate(stretch["share"] for stretch in stretches))
+    places = (bisect_left(ends, (at + 0.5) / _BAR_WIDTH) for at in range(_BAR_WIDTH))
+    return "".join(_SIGNS[stretches[at]["kind"]] for at in places)

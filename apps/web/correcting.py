@@ -7,9 +7,10 @@ from typing import NamedTuple
 from ...corpus.editing import blocks, links, segments
 from ...corpus.editing.cuts import words_of
 from ...corpus.errors import HexaplaError
-from ...corpus.model import Corpus, Role, Span
+from ...corpus.model import Corpus, Span
 from ...corpus.progress import Progress
 from ...corpus.project.history import Step
+from ...corpus.references import references_of
 from ...corpus.spans import Point, end_of, start_of
 from .actions import Request
 from .open_link import open_link
@@ -23,12 +24,13 @@ class Edit(NamedTuple):
     step: Step
     dialog: str = ""  # the one that stays open
     outcome: str = ""  # what long work has to say when it ends
+    block: int | None = None  # the one to choose afterwards, in an open file
 
 
-def _edit(scene: Scene, what: str, corpus: Corpus, **more: str) -> Edit:
+def _edit(scene: Scene, what: str, corpus: Corpus, outcome: str = "") -> Edit:
     link = open_link(scene)
-    place = f"{link.version.label} at {scene.corpus.segments[link.segment].id}"
-    return Edit(corpus, Step(f"{what} ({place})", link.name, link.segment), **more)
+    place = f"{link.version.label} at {references_of(scene.corpus)[link.segment]}"
+    return Edit(corpus, Step(f"{what} ({place})", link.name, link.segment), outcome=outcome)
 
 
 def _plain(
@@ -71,13 +73,6 @@ def _mend(scene: Scene, request: Request) -> Edit:
     return _edit(scene, "Mend the text", blocks.mend(scene.corpus, name, Span(*span), text))
 
 
-def _role(scene: Scene, request: Request) -> Edit:
-    name, block, role = json.loads(request.value)
-    run = blocks.like_run(scene.corpus.version(name), block, scene.state.editing.reach)
-    corpus = blocks.change_role(scene.corpus, name, run, Role(role))
-    return _edit(scene, f"Change a role to {role}", corpus, dialog="roles")
-
-
 def _split_segment(scene: Scene, request: Request) -> Edit:
     point = Point(*map(int, request.value.split()))
     corpus = segments.split_segment(scene.corpus, open_link(scene).segment, point)
@@ -116,7 +111,6 @@ EDITS: dict[str, Callable[[Scene, Request], Edit]] = {
     "word": _word,
     "link": _link,
     "mend": _mend,
-    "role": _role,
     "split-segment": _split_segment,
     "join-segments": _join_segments,
 }

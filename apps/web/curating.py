@@ -5,9 +5,8 @@ from collections.abc import Callable
 from ...corpus.editing.words import with_rules
 from ...corpus.errors import HexaplaError
 from ...corpus.languages.pipelines import pipeline_rule
-from ...corpus.progress import Progress
 from ...corpus.project.history import Step
-from ...corpus.revising import with_base, with_metadata, without_version
+from ...corpus.revising import with_base_confirmed, with_metadata, without_version
 from ...corpus.words import fold
 from .actions import Request
 from .correcting import Edit
@@ -25,11 +24,10 @@ def _remove(scene: Scene, request: Request) -> Edit:
     return Edit(without_version(scene.corpus, request.value), Step(f"Remove {label}"))
 
 
-def _make_base(scene: Scene, request: Request, progress: Progress) -> Edit:
-    corpus = with_base(scene.corpus, request.value, progress)
-    lost = {one for one in corpus.notices if one.kind == "not kept"} - set(scene.corpus.notices)
-    outcome = "Some corrections could not be kept." if lost else "Every correction was kept."
-    return Edit(corpus, Step(f"Make {corpus.base.label} the base"), outcome=outcome)
+def _keep_base(scene: Scene, request: Request) -> Edit:
+    return Edit(
+        with_base_confirmed(scene.corpus), Step(f"Keep {scene.corpus.base.label} as the base")
+    )
 
 
 def _ruled(scene: Scene, kind: str, values: dict[str, str | None], what: str) -> Edit:
@@ -76,10 +74,10 @@ def _pipeline(scene: Scene, request: Request) -> Edit:
 CHANGES: dict[str, Callable[[Scene, Request], Edit]] = {
     "describe": _describe,
     "remove": _remove,
+    "keep-base": _keep_base,
     "stop": _stopping(True),
     "unstop": _stopping(False),
     "merge-spellings": _merge_spellings,
     "part-spelling": _part_spelling,
     "pipeline": _pipeline,
 }
-LONG_CHANGES: dict[str, Callable[[Scene, Request, Progress], Edit]] = {"make-base": _make_base}

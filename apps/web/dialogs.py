@@ -8,11 +8,13 @@ from markupsafe import Markup
 from ...corpus.editing.cuts import likely_cut, words_of
 from ...corpus.editing.links import edge_of
 from ...corpus.model import Span, Version
+from ...corpus.references import references_of
 from ...corpus.sentences import sentence_starts
 from ...corpus.spans import start_of
 from ...corpus.words import fold
 from .open_link import open_link
 from .rendering import render
+from .restructuring import preview_of
 from .scene import Scene
 
 _OFFERS = 12
@@ -21,12 +23,15 @@ _LISTED_BLOCKS = 12
 
 
 def dialog(scene: Scene) -> Markup:
-    name = scene.state.editing.dialog
+    name, draft = scene.state.editing.dialog, scene.state.editing.draft
+    if draft:
+        return render("corpus/preview.html", preview=preview_of(scene.corpus, draft))
     if not name:
         return Markup()
-    return render(
-        f"corpus/{name}.html", scene=scene, link=open_link(scene), **_DIALOGS[name](scene)
-    )
+    link = open_link(scene)
+    place = references_of(scene.corpus)[link.segment]
+    values = _DIALOGS[name](scene)
+    return render(f"corpus/{name}.html", scene=scene, link=link, place=place, **values)
 
 
 def _link(scene: Scene) -> dict[str, object]:

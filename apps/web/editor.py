@@ -8,7 +8,7 @@ from markupsafe import Markup, escape
 from ...corpus.apparatus import asides_of
 from ...corpus.editing.cuts import words_of
 from ...corpus.model import Addition, Link, Role, Span, Version
-from ...corpus.references import reference_of
+from ...corpus.references import reference_of, references_of
 from ...corpus.words import runs_right_to_left
 from .open_link import OpenLink, open_link
 from .rendering import render
@@ -46,7 +46,8 @@ def rows(scene: Scene) -> Markup:
         listed += [_added_row(link, one, near) for one in added if one.after < 0]
         listed.append(_linked_row(link, group, near))
         listed += [_added_row(link, one, near) for one in added if one.after >= 0]
-    return render("corpus/sheets.html", scene=scene, link=link, rows=listed)
+    references = references_of(scene.corpus)
+    return render("corpus/sheets.html", scene=scene, link=link, rows=listed, references=references)
 
 
 def _linked_row(open_one: OpenLink, group: range, near: bool) -> Row:

@@ -1,11 +1,13 @@
 """Moving about in the Corpus workspace. These change what is shown, and not the project."""
 
 import json
+from dataclasses import replace
 from typing import Any
 
 from ...corpus.errors import HexaplaError
 from ...corpus.metadata import RESERVED_FIELDS, field_name
-from .actions import Action, Request
+from .actions import ACTIONS, Action, Request
+from .file_page import at_block
 from .open_link import at_next_doubt, open_link
 from .scene import Scene
 from .state import State
@@ -47,9 +49,26 @@ def _dialog(scene: Scene, request: Request) -> State:
     return scene.state.editor(dialog=request.value or "", **fresh)
 
 
-def _roles_of(scene: Scene, request: Request) -> State:
-    state = scene.state.at_link(request.value, open_link(scene).segment)
-    return state.editor(dialog="roles", first_block=0, reach="one", in_base=False)
+def _edit_version(scene: Scene, request: Request) -> State:
+    state = scene.state.editor(version=request.value, dialog="", doubt=None, draft=None)
+    if state.editing.file:
+        return at_block(
+            state, request.value, scene.corpus.version(request.value).compared_blocks[0]
+        )
+    return state
+
+
+def _review(scene: Scene, request: Request) -> State:
+    state = scene.state.showing(workspace="corpus", window=None)
+    name = request.value or state.editing.file
+    return state.editor(view="files", version=name, file="", dialog="", query="", draft=None)
+
+
+def _search(scene: Scene, request: Request) -> State:
+    """Files shows no passage, so one that is sought from there opens in all its versions."""
+    if not scene.measuring and scene.state.editing.view == "files":
+        scene = replace(scene, state=scene.state.showing(workspace="read", window=None))
+    return ACTIONS["search"](scene, request)
 
 
 def _new_field(scene: Scene, request: Request) -> State:
@@ -68,16 +87,18 @@ def _set(name: str, read: Any = str, **more: Any) -> Action:
 EDITOR_ACTIONS: dict[str, Action] = {
     "edit": _edit,
     "edit-near": _edit_near,
-    "edit-version": _set("version", dialog="", doubt=None),
+    "edit-version": _edit_version,
+    "search": _search,
+    "review": _review,
+    "drop-change": lambda scene, request: scene.state.editor(draft=None),
     "step-version": _step_version,
     "step-doubt": lambda scene, request: at_next_doubt(scene, scene.state, int(request.value)),
     "own-doubts": _set("own_doubts", lambda value: value == "own", doubt=None),
     "other-edge": lambda scene, request: scene.state.editor(at_end=not scene.state.editing.at_end),
-    "corpus-view": _set("view", dialog="", query=""),
+    "corpus-view": _set("view", dialog="", query="", file="", draft=None),
     "dialog": _dialog,
     "new-field": _new_field,
     "find-text": _set("query"),
-    "roles-of": _roles_of,
     "roles-in": _set("in_base", lambda value: value == "base", first_block=None),
     "roles-from": _set("first_block", int),
     "roles-reach": _set("reach"),

@@ -7,6 +7,7 @@ from urllib.parse import quote
 
 from markupsafe import Markup
 
+from ...corpus.checks import wants_review
 from ...corpus.errors import HexaplaError
 from ...corpus.model import Corpus, Version
 from ...corpus.progress import Progress, quietly
@@ -19,6 +20,9 @@ from .rendering import render
 from .review import Review
 from .uploads import Uploads
 from .visit import Message, Send, Visit, status
+
+# The state in the address of a project that was just made, and has nothing to be looked at.
+JUST_IMPORTED = '{"imported":true}'
 
 
 class LoadingVisit(Visit):
@@ -103,8 +107,12 @@ class LoadingVisit(Visit):
             review.read(quietly)
         elif action == "choose":
             review.choices[value[0]] = value[1].strip()
-        elif action == "role":
-            review.change_role(value)
+        elif action == "restructure":
+            review.ask_role(value)
+        elif action == "accept":
+            review.change_role()
+        elif action == "drop-change":
+            review.draft = None
         elif action == "roles-of":
             shown = (one for one in review.shelf.versions if one.id == value)
             first = next((one.compared_blocks[0] for one in shown), 0)
@@ -123,7 +131,7 @@ class LoadingVisit(Visit):
             if review.shelf.versions:
                 chosen = {"base": review.base, "unit": review.unit, "units": units_for(review.base)}
             choices = render("loading/choices.html", review=review, is_new=self.is_new, **chosen)
-            regions |= {"review": str(review.drawn()), "choices": str(choices)}
+            regions |= {"review": str(review.drawn(is_new=self.is_new)), "choices": str(choices)}
         return {"regions": regions}
 
 
@@ -168,6 +176,12 @@ class AddingVisit(LoadingVisit):
 
 def address_of(key: str) -> str:
     return f"?project={quote(key)}"
+
+
+def address_after_import(key: str, corpus: Corpus) -> str:
+    """The review comes first if anything calls for it."""
+    ending = "view=files" if wants_review(corpus) else f"state={quote(JUST_IMPORTED)}"
+    return f"{address_of(key)}&{ending}"
 
 
 def going_to(address: str) -> Message:

@@ -6,16 +6,18 @@ from itertools import islice
 import numpy as np
 from markupsafe import Markup
 
-from ...corpus.apparatus import matched_speakers, set_aside
-from ...corpus.checks import verdict
 from ...corpus.model import Segment
+from ...corpus.references import references_of
+from ...corpus.review.verdicts import assess
 from ...textproc.filters import metadata_values
 from ...viz.axes import WorkAxis
 from ...viz.marks import label_room
 from ...viz.ribbons import alignment_map
 from . import dialogs, editor
+from .file_page import file_page
 from .open_link import doubts, open_link
 from .rendering import render
+from .review_page import review_page
 from .scene import Scene
 from .word_lists import word_lists
 
@@ -26,7 +28,9 @@ _MARGINS = 46
 def regions(scene: Scene) -> dict[str, Markup]:
     view = scene.state.editing.view
     if view == "files":
-        return {"files": _files(scene)}
+        is_open = scene.state.editing.file in scene.corpus.alignments
+        page = {"open-file": file_page(scene)} if is_open else {"files": review_page(scene)}
+        return page | {"dialog": dialogs.dialog(scene)}
     if view == "metadata":
         return {"metadata": _metadata(scene)}
     if view == "words":
@@ -44,12 +48,14 @@ def regions(scene: Scene) -> dict[str, Markup]:
 def frame_regions(scene: Scene) -> dict[str, Markup]:
     """Its own sidebar and foot, as the usual ones would need the measures."""
     link = open_link(scene)
-    verdicts = {name: verdict(one) for name, one in scene.corpus.alignments.items()}
-    listed = list(islice(doubts(scene), _LISTED_DOUBTS))
+    corpus, references = scene.corpus, references_of(scene.corpus)
+    verdicts = {one.id: assess(corpus, one.id).verdict for one in corpus.base_first()[1:]}
+    listed = [(*doubt, references[doubt[1]]) for doubt in islice(doubts(scene), _LISTED_DOUBTS)]
+    least_sure = render("corpus/doubts.html", scene=scene, link=link, listed=listed)
     return {
         "selection": render("corpus/history.html", project=scene.opened.project),
         "versions": render("corpus/versions.html", scene=scene, link=link, verdicts=verdicts),
-        "settings": render("corpus/doubts.html", scene=scene, link=link, listed=listed),
+        "settings": Markup() if scene.state.editing.view == "files" else least_sure,
     }
 
 
@@ -81,17 +87,6 @@ def _ribbons(scene: Scene, names: list[str]) -> Markup:
         alignments = [corpus.alignments[name] for name in names]
         figure = alignment_map(axis, alignments, marks, open_link(scene).segment)
     return render("corpus/ribbons.html", scene=scene, figure=figure)
-
-
-def _files(scene: Scene) -> Markup:
-    corpus = scene.corpus
-    return render(
-        "corpus/files.html",
-        scene=scene,
-        verdict=verdict,
-        set_aside=set_aside,
-        speakers=lambda version: matched_speakers(corpus, version),
-    )
 
 
 def _metadata(scene: Scene) -> Markup:

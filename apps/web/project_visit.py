@@ -5,7 +5,9 @@ from urllib.parse import parse_qs
 
 from markupsafe import Markup
 
+from ...corpus.errors import HexaplaError
 from ...corpus.model import Corpus
+from ...corpus.progress import quietly
 from ...corpus.project.history import Project
 from ...corpus.readers.numbers import Numbers
 from ..library import Library, Opened
@@ -15,14 +17,18 @@ from .addresses import address, restored
 from .adjusting import ADJUSTMENTS
 from .annotating import NOTE_ACTIONS, NOTE_EDITS
 from .correcting import EDITS, LONG_EDITS, Edit
-from .curating import CHANGES, LONG_CHANGES
+from .curating import CHANGES
 from .downloads import DOWNLOADS
 from .editor_actions import EDITOR_ACTIONS
+from .file_page import FILE_ACTIONS
+from .loading import JUST_IMPORTED
 from .open_link import open_link
 from .patterns.actions import PATTERN_ACTIONS
 from .patterns.own_table import OwnTableUpload
+from .rendering import render
+from .restructuring import SLOW_KINDS, change_of, preview_of, restructured
 from .scene import Scene
-from .state import State, carried_over
+from .state import Change, State, carried_over
 from .translators.actions import TRANSLATOR_ACTIONS
 from .visit import Message, Send, Visit, status
 from .words.actions import WORD_ACTIONS, relink
@@ -33,12 +39,13 @@ _STEPS = (
     ACTIONS
     | ADJUSTMENTS
     | EDITOR_ACTIONS
+    | FILE_ACTIONS
     | WORD_ACTIONS
     | PATTERN_ACTIONS
     | TRANSLATOR_ACTIONS
     | NOTE_ACTIONS
 )
-_EDITS, _LONG_EDITS = EDITS | CHANGES | NOTE_EDITS | {"relink": relink}, LONG_EDITS | LONG_CHANGES
+_EDITS = EDITS | CHANGES | NOTE_EDITS | {"relink": relink}
 _BAD_ADDRESS = "The address does not fit this project as it is now, so it opens at its start."
 _STALE = "The project was changed in another window, and is now shown as it is. Try again."
 
@@ -56,6 +63,8 @@ class ProjectVisit(Visit):
     def first_paint(self) -> Markup:
         shown = self._restore(self._first_state)
         regions = {name: Markup(html) for name, html in shown["regions"].items()}
+        if self._first_state == JUST_IMPORTED:
+            regions["banner"] += render("corpus/imported.html", corpus=self.scene.corpus)
         return frame.whole_page(self.scene, regions, read_only=self._library.read_only)
 
     def _restore(self, text: str) -> Message:
@@ -98,12 +107,32 @@ class ProjectVisit(Visit):
         if action in ("undo-edit", "redo-edit"):
             return self._turn_history(Project.undo if action == "undo-edit" else Project.redo)
         scene = self.scene
-        if action in _LONG_EDITS:
+        if action == "restructure":
+            change = change_of(scene, request.value)
+            if preview_of(scene.corpus, change).asks:
+                return self._show(scene.opened, scene.state.editor(draft=change))
+            return self._restructure(change)
+        if action == "accept":
+            if scene.state.editing.draft is None:
+                raise HexaplaError("No change is waiting. Ask for it again.")
+            return self._restructure(scene.state.editing.draft)
+        if action in LONG_EDITS:
             return self.begin(
-                lambda progress: _LONG_EDITS[action](scene, request, progress),
+                lambda progress: LONG_EDITS[action](scene, request, progress),
                 lambda edit: self._finish(scene, edit),
             )
         return self._save(scene, _EDITS[action](scene, request))
+
+    def _restructure(self, change: Change) -> Message:
+        scene = self.scene
+        if change.kind not in SLOW_KINDS:
+            return self._save(scene, restructured(scene, change, quietly))
+        shown = self._show(scene.opened, scene.state.editor(draft=None))
+        begun = self.begin(
+            lambda progress: restructured(scene, change, progress),
+            lambda edit: self._finish(scene, edit),
+        )
+        return {"regions": shown["regions"] | begun["regions"]}
 
     def _plot_own(self, table: Numbers) -> Message:
         reset = {name: getattr(Patternwork(), name) for name in Patternwork.RESETS["subject"]}
@@ -115,7 +144,10 @@ class ProjectVisit(Visit):
 
     def _save(self, seen: Scene, edit: Edit) -> Message:
         opened = self._library.change(seen.opened, lambda one: one.changed(edit.corpus, edit.step))
-        return self._show(opened, self.scene.state.editor(dialog=edit.dialog).showing(draft=None))
+        state = self.scene.state.editor(dialog=edit.dialog, draft=None).showing(draft=None)
+        if edit.block is not None:
+            state = state.editor(block=edit.block, word=None, first_block=None, reach="one")
+        return self._show(opened, state)
 
     def _finish(self, seen: Scene, edit: Edit) -> Message:
         if self._library.open(self._key).project.revision != seen.opened.project.revision:
@@ -164,9 +196,11 @@ class ProjectVisit(Visit):
 
 def _still_meant(seen: Scene, now: Corpus, action: str) -> bool:
     """Whether an action means what it did, though another window has changed the project."""
-    if action in (*CHANGES, *LONG_CHANGES, *DOWNLOADS, "point", "restore"):
+    if action in (*CHANGES, *DOWNLOADS, "point", "restore"):
         return True
-    if now.segments != seen.corpus.segments or action in ("undo-edit", "redo-edit"):
+    if action == "restructure":
+        return [one.blocks for one in now.versions] == [one.blocks for one in seen.corpus.versions]
+    if now.segments != seen.corpus.segments or action in ("undo-edit", "redo-edit", "accept"):
         return False
     if action in _STEPS or action in NOTE_EDITS:
         return True

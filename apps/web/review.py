@@ -1,25 +1,28 @@
-"""The review screen: what was understood of each file, and the scholar's corrections."""
+"""The screen before aligning: what was understood of each file, and the scholar's corrections."""
 
-import json
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
 from markupsafe import Markup
 
-from ...corpus.apparatus import set_aside
 from ...corpus.base_choice import choose_base
 from ...corpus.building import title_of
-from ...corpus.editing.blocks import like_run, recast
+from ...corpus.editing.blocks import reached, recast
 from ...corpus.errors import HexaplaError
 from ...corpus.languages.alphabets import LATIN_ENCODINGS, OTHER_ENCODINGS
-from ...corpus.model import Role, Version
+from ...corpus.model import Notice, Role, Version
 from ...corpus.progress import Progress
 from ...corpus.readers.formats import FORMATS
 from ...corpus.readers.parts import are_numbered
+from ...corpus.review.outline import described, divisions_of
+from ...corpus.review.stretches import main_roles, shares_of
 from ...corpus.segmenting import choose_unit, units_for
 from ...corpus.shelf import Intake, Shelf
 from .dialogs import listed_blocks
 from .rendering import render
+from .restructuring import role_preview
+from .state import Change
 
 _ENCODINGS = ("utf-8", "utf-16", *LATIN_ENCODINGS, *OTHER_ENCODINGS)
 _FIRST_LINES = 3
@@ -35,6 +38,7 @@ class Review:
     roles_of: str = ""
     first_block: int = 0
     reach: str = "one"
+    draft: Change | None = None  # the change of roles that waits for a yes
 
     def read(self, progress: Progress) -> "Review":
         """Roles that were set stay for as long as their file is read the same way."""
@@ -43,18 +47,29 @@ class Review:
             earlier = self.recast.get(version.id)
             if earlier and earlier.sources == version.sources:
                 shelf.versions[at] = replace(version, blocks=earlier.blocks)
-        self.shelf = shelf
+        self.shelf, self.draft = shelf, None
         return self
 
     def correct(self, names: list[str], what: str, value: str) -> None:
         for name in names:
             self.intake.corrections.setdefault(name, {})[what] = value.strip()
 
-    def change_role(self, value: str) -> None:
-        name, block, role = json.loads(value)
-        at, version = next(one for one in enumerate(self.shelf.versions) if one[1].id == name)
-        roles = dict.fromkeys(like_run(version, block, self.reach), Role(role))
-        self.shelf.versions[at] = self.recast[name] = recast(version, roles)
+    def ask_role(self, value: list[Any]) -> None:
+        """A change to many blocks waits for a yes."""
+        self.draft = Change(*value, reach=self.reach)
+        if not role_preview(self._version(self.draft.version), self.draft).asks:
+            self.change_role()
+
+    def change_role(self) -> None:
+        if (change := self.draft) is None:
+            return
+        self.draft, version, role = None, self._version(change.version), Role(change.text)
+        roles = dict.fromkeys(reached(version, change.block, change.reach, role), role)
+        at = self.shelf.versions.index(version)
+        self.shelf.versions[at] = self.recast[version.id] = recast(version, roles)
+
+    def _version(self, name: str) -> Version:
+        return next(one for one in self.shelf.versions if one.id == name)
 
     @property
     def title(self) -> str:
@@ -62,19 +77,27 @@ class Review:
 
     @property
     def base(self) -> Version:
+        return self._base_choice()[0]
+
+    @property
+    def base_notice(self) -> Notice | None:
+        """Why the base was taken, if nobody named it."""
+        return next(iter(self._base_choice()[1]), None)
+
+    def _base_choice(self) -> tuple[Version, list[Notice]]:
         names = [one.id for one in self.shelf.versions]
         asked = self.choices.get("base")
         try:
-            return choose_base(self.shelf, asked if asked in names else None)[0]
+            return choose_base(self.shelf, asked if asked in names else None)
         except HexaplaError:
-            return choose_base(self.shelf, self.shelf.marked_as_base[0])[0]
+            return choose_base(self.shelf, self.shelf.marked_as_base[0])
 
     @property
     def unit(self) -> str:
         asked = self.choices.get("unit")
         return choose_unit(self.base, asked if asked in units_for(self.base) else None)
 
-    def drawn(self) -> Markup:
+    def drawn(self, *, is_new: bool) -> Markup:
         shown = next((one for one in self.shelf.versions if one.id == self.roles_of), None)
         folders = {one.name: folder for folder in self.intake.folders for one in folder.files}
         return render(
@@ -82,7 +105,10 @@ class Review:
             review=self,
             formats=[one.name for one in FORMATS],
             encodings=_ENCODINGS,
-            set_aside=set_aside,
+            base_notice=self.base_notice if is_new and self.shelf.versions else None,
+            preview=self.draft and role_preview(self._version(self.draft.version), self.draft),
+            set_aside=lambda version: main_roles(shares_of(version, ()).roles),
+            divisions=lambda version: described(divisions_of(version)),
             first_lines=_first_lines,
             folders=folders,
             are_numbered=are_numbered,

@@ -17,7 +17,7 @@ from ..examples import demo_is_installed
 from ..exports import safe_name
 from ..library import EXAMPLES, Library
 from .actions import Request
-from .loading import LoadingVisit, address_of, going_to
+from .loading import LoadingVisit, address_after_import, address_of, going_to
 from .rendering import render
 from .review import Review
 from .visit import Message, Send, Visit, download
@@ -74,9 +74,10 @@ class StartVisit(LoadingVisit):
         return super().load(paths)
 
     def align(self, review: Review, progress: Progress) -> str:
-        base, unit = review.base.id, review.unit
+        # A base that nobody chose keeps its notice, so that the review can ask about it.
+        base, unit = None if review.base_notice else review.base.id, review.unit
         corpus = align_shelf(review.shelf, review.title, base=base, unit=unit, progress=progress)
-        return address_of(self.library.keep(corpus))
+        return address_after_import(self.library.keep(corpus), corpus)
 
     def _open_path(self, typed: str) -> Message:
         # “Copy as path” on Windows adds the quotation marks.

@@ -1,7 +1,7 @@
 """All that belongs to one visitor. It is immutable, so that undo is a list of old values."""
 
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...corpus.model import Annotation, Corpus
 from ...textproc.patterns.angles import Brush
@@ -52,6 +52,17 @@ class Display:
     note_query: str = ""
 
 
+class Change(NamedTuple):
+    """A change to a version's structure, as the page asks for it."""
+
+    kind: str
+    version: str
+    block: int = 0
+    offset: int = 0
+    text: str = ""  # a name, a number or a role
+    reach: str = "one"
+
+
 @dataclass(frozen=True)
 class Editing:
     """The Corpus workspace. Its open passage is the selection's."""
@@ -67,6 +78,10 @@ class Editing:
     new_fields: tuple[str, ...] = ()  # columns of the metadata grid that are still empty
     own_doubts: bool = False  # whether only the open version's are listed
     doubt: tuple[float, int, str] | None = None  # the last that was opened
+    file: str = ""  # the version whose file is open under Files; the review of all if empty
+    block: int = 0  # the chosen one there
+    word: int | None = None  # the offset of the chosen word in that block
+    draft: Change | None = None  # the change that waits for a yes
 
 
 @dataclass(frozen=True)
@@ -116,11 +131,13 @@ class State:
 
     def at_link(self, version: str, segment: int) -> "State":
         state = self.selecting(segment=segment).showing(workspace="corpus", window=None)
-        return state.editor(view="editor", version=version, dialog="")
+        return state.editor(view="editor", version=version, dialog="", file="", draft=None)
 
 
 def carried_over(state: State, before: Corpus, after: Corpus) -> State:
     """The state without whatever a change of the corpus has made meaningless."""
+    if before is not after:
+        state = state.editor(draft=None)
     if before.segments != after.segments:
         open_one = state.selection.segment
         segment = None if open_one is None else min(open_one, len(after.segments) - 1)

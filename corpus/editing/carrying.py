@@ -9,9 +9,10 @@ import numpy as np
 from rapidfuzz.distance import LCSseq
 
 from ..align.stream import stream_of
-from ..model import Block, Span, Version
+from ..model import Block, Role, Span, Version
 from ..spans import joined
 from .blocks import recast
+from .headings import is_made
 
 # The letters on each side by which a mended place is known again.
 _CONTEXT = 30
@@ -23,11 +24,21 @@ def with_corrections(new: Version, old: Version) -> tuple[Version, list[Block]]:
     for number, block in enumerate(new.blocks):
         places[block.text].append(number)
     blocks, roles, lost = list(new.blocks), {}, []
+    headings: dict[int, Block] = {}
+    made: list[tuple[int, Block]] = []
     for number, block in enumerate(old.blocks):
         if not block.recast and not block.as_read:
             continue
         here = number * len(blocks) / len(old.blocks)
         twins = places.get(block.as_read or block.text) or places.get(block.text, [])
+        # A heading that the scholar made is known by the text that follows it.
+        if is_made(block):
+            following = next((one for one in old.blocks[number:] if not is_made(one)), block)
+            if starts := places.get(following.as_read or following.text):
+                made.append((min(starts, key=lambda at: abs(at - here)), block))
+            else:
+                lost.append(block)
+            continue
         twin = min(
             twins, key=lambda at: (blocks[at].key != block.key, abs(at - here)), default=None
         )
@@ -35,9 +46,15 @@ def with_corrections(new: Version, old: Version) -> tuple[Version, list[Block]]:
             if block.text != blocks[twin].text:
                 blocks[twin] = blocks[twin]._replace(text=block.text, as_read=block.as_read)
             roles |= {twin: block.role} if block.recast else {}
+            headings |= {twin: block} if block.recast and block.role is Role.HEADING else {}
         elif block.recast or not _mend_again(blocks, block):
             lost.append(block)
-    return recast(replace(new, blocks=tuple(blocks)), roles), lost
+    blocks = list(recast(replace(new, blocks=tuple(blocks)), roles).blocks)
+    for twin, heading in headings.items():
+        blocks[twin] = blocks[twin]._replace(key=heading.key, level=heading.level)
+    for at, heading in sorted(made[::-1], key=lambda one: -one[0]):
+        blocks.insert(at, heading)
+    return replace(new, blocks=tuple(blocks)), lost
 
 
 def _mend_again(blocks: list[Block], mended: Block) -> bool:

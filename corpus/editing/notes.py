@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ..errors import HexaplaError
-from ..model import Annotation, Corpus
+from ..model import Annotation, Corpus, Notice, Version
 
 
 def with_note(corpus: Corpus, old: Annotation | None, new: Annotation | None) -> Corpus:
@@ -21,17 +21,52 @@ def with_note(corpus: Corpus, old: Annotation | None, new: Annotation | None) ->
 def with_notes_carried(before: Corpus, after: Corpus) -> Corpus:
     if before.segments == after.segments and before.base_id == after.base_id:
         return after
-    notes = (note._replace(segment=_new_place(before, after, note)) for note in after.notes)
+    unchanged = {
+        name
+        for name in (before.alignments.keys() & after.alignments.keys() if after.notes else ())
+        if _texts(before.version(name)) == _texts(after.version(name))
+    }
+    notes = (one._replace(segment=_new_place(before, after, one, unchanged)) for one in after.notes)
     return replace(after, notes=tuple(notes))
 
 
-def _new_place(before: Corpus, after: Corpus, note: Annotation) -> str:
-    """By the text of any version that is unchanged, else by its id, else by how far on it lay."""
-    number = before.segment_numbers[note.segment]
-    for name in dict.fromkeys((note.version, before.base_id, after.base_id, *before.alignments)):
-        if name not in before.alignments or name not in after.alignments:
+def with_notes_rescued(before: Corpus, after: Corpus, kept: list[int]) -> Corpus:
+    """Notes on passages that are no longer compared go to the nearest one, with a notice.
+
+    `kept` has the old number of each segment that is left.
+    """
+    notes, notices = list(after.notes), []
+    for at, note in enumerate(notes):
+        if note.segment in after.segment_numbers:
             continue
-        if before.version(name).blocks != after.version(name).blocks:
+        old = before.segment_numbers[note.segment]
+        new = min(range(len(kept)), key=lambda number: abs(kept[number] - old))
+        notes[at] = note._replace(segment=after.segments[new].id)
+        message = (
+            f"Your note “{(note.text or ', '.join(note.tags))[:60]}” was on a passage that is now "
+            "set aside, so it has moved to the nearest one."
+        )
+        notices.append(Notice("moved note", "", message, (notes[at].segment,), warning=False))
+    return replace(after, notes=tuple(notes), notices=(*after.notices, *notices))
+
+
+def _texts(version: Version) -> list[str]:
+    return [block.text for block in version.blocks]
+
+
+def _base_words(corpus: Corpus, segment: int) -> tuple[str, list[str]]:
+    return corpus.base_id, corpus.passage(segment, corpus.base_id).split()
+
+
+def _new_place(before: Corpus, after: Corpus, note: Annotation, unchanged: set[str]) -> str:
+    """By the text of any version that is unchanged, else by its id, else by how far on it lay."""
+    number, same = (one.segment_numbers.get(note.segment) for one in (before, after))
+    if number is None or (
+        same is not None and _base_words(before, number) == _base_words(after, same)
+    ):
+        return note.segment
+    for name in dict.fromkeys((note.version, before.base_id, after.base_id, *before.alignments)):
+        if name not in unchanged:
             continue
         old = before.link(number, name).spans
         places = [

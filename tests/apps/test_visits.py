@@ -21,6 +21,7 @@ from hexapla.corpus import HexaplaError
 from hexapla.textproc.weighting import WEIGHTINGS
 
 REFUSABLE = {*EDITS, *CHANGES, "undo-edit", "redo-edit", "add-axis", "level", "curves", "peek"}
+REFUSABLE |= {"restructure", "accept"}
 EXAMPLES = 25
 IN_A_PLOT = {*PICKS, "bound", "level", "axis-bins", "remove-curves"}
 VERSIONS = ["Original", "Literal", "Plain", "Verse", "stage", "story"]
@@ -68,8 +69,21 @@ EDITING = {
     "own-doubts": ["own", "all"],
     "dialog": ["link", "mend", "roles", "split", ""],
     "find-text": ["river"],
-    "roles-of": ["Original", "story"],
-    "role": ['["story", 1, "note"]', '["Original", 2, "note"]', '["Original", 2, "text"]'],
+    "review": ["", "story"],
+    "open-file": ['["Original", 2, 0]', '["story", 1, 9]', '["stage", 900, 0]'],
+    "step-block": ["1", "-1"],
+    "step-file-word": ["1", "-1"],
+    "roles-reach": ["after"],
+    "restructure": [
+        ["role", "story", 1, 0, "note"],
+        ["role", "story", 1, 0, "heading"],
+        ["role", "Original", 2, 0, "note"],
+        ["role", "Original", 2, 0, "text"],
+        ["section", "story", 1, 9, "Dawn"],
+        ["renumber", "story", 1, 0, "4"],
+        ["unsection", "story", 1, 0, ""],
+    ],
+    "accept": [None],
     "step-edge": ["on word", "back clause"],
     "pin": ["3"],
     "version": ["story"],

@@ -91,8 +91,10 @@ def test_versions_are_added_replaced_and_removed(app, tmp_path):
         app[f".files >> text={file}.txt"].wait_for()
     app.ready().click(".file:has-text('Verse') >> text=Remove")
     app.click(".file:has-text('Plain') >> text=Make it the base")
+    app.click("[data-action=accept]")
     assert app[".status.done"].text_content() == "Every correction was kept."
     assert app.texts(".file h3") == ["Plain", "Literal", "Original", "more", "Stage", "Story"]
+    app.click("[data-value=editor]")
     app.click(".picking >> text=Story")
     app.enter(".search input", "1:4")
     assert app.texts(".pairing [aria-current] :is(.own, .flag)") == [COAT, "confirmed"]
