@@ -68,7 +68,8 @@ def file_page(scene: Scene) -> Markup:
 
 
 def _chosen(scene: Scene) -> tuple[Version, int]:
-    version = scene.corpus.version(scene.state.editing.file)
+    name = scene.state.editing.file
+    version = scene.corpus.version(name) if name in scene.corpus.alignments else scene.corpus.base
     return version, max(0, min(scene.state.editing.block, len(version.blocks) - 1))
 
 

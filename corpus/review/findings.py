@@ -125,7 +125,7 @@ def _or_set_aside_in(other: Version, end: str, expected: float, finding: Finding
         return finding
     message = f"{finding.message} Or its counterpart may have been set aside in “{other.label}”."
     look = Remedy("look", other.id, Point(min(hidden), 0))
-    return finding._replace(message=message, remedies=(*finding.remedies, look))
+    return finding._replace(message=message, remedies=(finding.remedies[0], look))
 
 
 def _end_at(run: Run) -> str:
@@ -238,13 +238,17 @@ def _thin(corpus: Corpus, cover: Coverage, unselected: frozenset[int]) -> Iterat
 
 
 def findings_in_base(corpus: Corpus, runs: list[Run], compared: int) -> list[Finding]:
-    """Long ends that no other version has. A lone excerpt or selection is no witness."""
-    found = []
+    """Long ends that no other version has. One excerpt alone is a weak witness."""
+    found, others = [], corpus.base_first()[1:]
     for run in _long_runs(runs, compared):
-        if (end := _end_at(run)) and (len(corpus.versions) > 2 or run.size < 0.5 * compared):
-            subject = f"{percent(run.size / compared)} of its text"
-            finding = _loose_end(corpus.base, run, end, subject, "is in no other version")
-            if len(others := corpus.base_first()[1:]) == 1:
-                finding = _or_set_aside_in(others[0], end, run.size, finding)
-            found.append(finding._replace(grave=run.size > MUCH * compared))
+        is_lesser_part = run.size < 0.5 * compared
+        if not (end := _end_at(run)) or not (is_lesser_part or len(others) > 1):
+            continue
+        subject = f"{percent(run.size / compared)} of its text"
+        finding = _loose_end(corpus.base, run, end, subject, "is in no other version")
+        if run.size > MUCH * compared:
+            rest = "the others give" if len(others) > 1 else f"“{others[0].label}” gives"
+            message = f"{finding.message.removesuffix('.')}, unless {rest} only a part of the work."
+            finding = finding._replace(message=message, grave=is_lesser_part and len(others) > 1)
+        found.append(finding if others[1:] else _or_set_aside_in(others[0], end, run.size, finding))
     return found

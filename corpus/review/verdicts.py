@@ -27,6 +27,7 @@ class Assessment(NamedTuple):
     shares: Shares
     extent: str = ""  # how much of the work it gives, if it is a selection or an excerpt
     unselected: frozenset[int] = frozenset()
+    selects: bool = False  # whether it passes over many of the base's pieces
 
 
 def verdict(alignment: Alignment) -> Verdict:
@@ -64,8 +65,9 @@ def _of_version(corpus: Corpus, name: str) -> Assessment:
         outcome = Verdict.IN_PART
     if outcome is Verdict.UNSURE:
         findings.append(_many_doubts(corpus, cover))
-    extent = "" if is_faulty else _extent(corpus, cover, unselected)
-    return Assessment(outcome, findings, cover.unmatched, shares, extent, unselected)
+    selects = is_selection(cover, unselected)
+    extent = "" if is_faulty else _extent(corpus, cover, selects)
+    return Assessment(outcome, findings, cover.unmatched, shares, extent, unselected, selects)
 
 
 def _failure(cover: Coverage) -> Finding:
@@ -93,9 +95,9 @@ def _many_doubts(corpus: Corpus, cover: Coverage) -> Finding:
     return Finding(message, True, segment=doubtful[0])
 
 
-def _extent(corpus: Corpus, cover: Coverage, unselected: frozenset[int]) -> str:
+def _extent(corpus: Corpus, cover: Coverage, selects: bool) -> str:
     covered, whole = cover.covered, sum(cover.base_sizes)
-    if is_selection(cover, unselected):
+    if selects:
         had = {corpus.segments[at].section for at in cover.linked}
         pieces = {segment.section for segment in corpus.segments}
         return f"a selection, with {len(had):,} of the base’s {len(pieces):,} sections"
@@ -110,6 +112,6 @@ def _of_base(corpus: Corpus) -> Assessment:
     runs = runs_in(base, unmatched)
     findings = findings_in_base(corpus, runs, compared)
     others = (assess(corpus, one.id) for one in corpus.versions if one is not base)
-    if findings and all(one.extent.startswith("a selection") for one in others):
+    if findings and all(one.selects for one in others):
         findings = []
     return Assessment(Verdict.ALIGNED, findings, unmatched, shares_of(base, unmatched))

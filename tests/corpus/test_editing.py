@@ -12,9 +12,11 @@ from support import assert_nothing_lost, keyed, state_of, story, told, write
 
 from hexapla.corpus import HexaplaError, import_corpus, load, save
 from hexapla.corpus.align.realigning import realign
-from hexapla.corpus.editing import blocks, links, segments
+from hexapla.corpus.editing import blocks, links, sections, segments
+from hexapla.corpus.editing.bounds import set_bound
 from hexapla.corpus.editing.cuts import words_of
 from hexapla.corpus.model import Link, Role, Span, Status
+from hexapla.corpus.progress import quietly
 from hexapla.corpus.project.history import Step, open_project
 from hexapla.corpus.spans import Point, start_of
 
@@ -137,6 +139,16 @@ def edited(corpus, kind, which, where, detail):
         number = where % len(version.blocks)
         role = (Role.TEXT, Role.NOTE, Role.SPEAKER, Role.HEADING)[detail % 4]
         return blocks.change_role(corpus, name, range(number, number + 1), role)
+    if kind in ("section", "start", "end"):
+        number = where % len(version.blocks)
+        words = words_of(version, Span(number, 0, len(version.blocks[number].text)))
+        point = start_of(words[detail % len(words)])
+        if kind == "section":
+            return sections.make_section(corpus, name, point, str(detail))
+        return set_bound(corpus, name, point, quietly, end=kind == "end")
+    if kind == "unsection":
+        headings = [at for at, block in enumerate(version.blocks) if block.level]
+        return sections.remove_sections(corpus, name, headings[detail % 2 :: 2])
     if kind == "cut":
         spans = corpus.link(segment, corpus.base_id).spans
         words = [word for span in spans for word in words_of(corpus.base, span)]
@@ -152,6 +164,7 @@ def edited(corpus, kind, which, where, detail):
 
 
 KINDS = "step edge link mend role cut join realign confirm merge split unlink omit"
+KINDS += " section unsection start end"
 EDITS = st.tuples(st.sampled_from(KINDS.split()), *[st.integers(0, 40)] * 3)
 
 

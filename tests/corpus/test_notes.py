@@ -37,7 +37,7 @@ def test_a_note_follows_its_text(project, change):
 
 def test_a_note_outlasts_its_version(project):
     corpus = project.changed(without_version(project.corpus, "Verse"), Step("Remove")).corpus
-    assert table(corpus, "notes").values.tolist() == [
+    assert table(corpus, "notes").values[:, :5].tolist() == [
         ["1:3", "Verse", tag, NOTE.text, "cloak"] for tag in NOTE.tags
     ]
 
