@@ -52,8 +52,8 @@ def with_corrections(new: Version, old: Version) -> tuple[Version, list[Block]]:
     blocks = list(recast(replace(new, blocks=tuple(blocks)), roles).blocks)
     for twin, heading in headings.items():
         blocks[twin] = blocks[twin]._replace(key=heading.key, level=heading.level)
-    for at, heading in sorted(made[::-1], key=lambda one: -one[0]):
-        blocks.insert(at, heading)
+    for inserted, (at, heading) in enumerate(sorted(made, key=lambda one: one[0])):
+        blocks.insert(at + inserted, heading)
     return replace(new, blocks=tuple(blocks)), lost
 
 

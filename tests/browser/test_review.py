@@ -1,7 +1,7 @@
 from dataclasses import replace
 
-from books import ORIGINAL, TRANSLATION, chapters, laid, other_matter
-from support import ROOT, write
+from books import ORIGINAL, TALE, TRANSLATION, chapters, laid, other_matter
+from support import ROOT, told, write
 
 from hexapla.corpus.model import Block, Notice, Role
 
@@ -77,7 +77,7 @@ def test_the_page_asks_about_a_guessed_base(visit):
 
 
 def test_an_import_with_a_stranger_leads_to_the_review_and_on_to_reading(visit, tmp_path):
-    texts = {"a": ORIGINAL, "b": TRANSLATION, "c": other_matter(100)}
+    texts = {"a": told(TALE, tongue=1, seed=2), "b": TRANSLATION, "c": other_matter(100)}
     write(tmp_path, {f"{name}.txt": "\n\n".join(text) for name, text in texts.items()})
     app = visit()
     app["input[webkitdirectory]"].set_input_files(tmp_path)

@@ -14,7 +14,7 @@ from support import hexapla
 from hexapla.apps.web.access import Access
 from hexapla.apps.web.annotating import NOTE_EDITS
 from hexapla.apps.web.correcting import EDITS, LONG_EDITS
-from hexapla.apps.web.curating import CHANGES, LONG_CHANGES
+from hexapla.apps.web.curating import CHANGES
 from hexapla.corpus import load
 
 PUBLIC = ("--origin", "https://texts.example")
@@ -57,7 +57,8 @@ def test_every_change_is_refused_whatever_the_page_sends(served, tmp_path, optio
         *EDITS,
         *LONG_EDITS,
         *CHANGES,
-        *LONG_CHANGES,
+        "restructure",
+        "accept",
         *NOTE_EDITS,
         "relink",
         "undo-edit",

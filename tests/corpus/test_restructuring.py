@@ -90,7 +90,7 @@ def speeches(*pairs):
 def test_a_section_inside_a_speech_keeps_its_speaker_and_a_confirmed_link():
     text = speeches(("Anna", "Row on. The night is over."), ("Otto", "Not yet."))
     given = {"Row on. The night is over.": ["Rudere. Die Nacht ist um."]}
-    corpus = links.confirm(laid(text, unit="speech", given=given, b=[*given.values()][0]), "b", 0)
+    corpus = links.confirm(laid(text, unit="speech", given=given, b=given[text[1]]), "b", 0)
     made = sections.make_section(corpus, "base", Point(1, 8), "2")
     assert list(made.segments) == [("1", (), "Anna"), ("1b", ("2",), "Anna"), ("2", ("2",), "Otto")]
     assert list(made.passages("base")) == ["Row on.", "The night is over.", "Not yet."]
@@ -125,7 +125,9 @@ def test_a_work_is_cut_out_of_a_volume_and_aligned_again():
 def test_the_start_of_the_base_is_taken_back_with_its_headings(tmp_path):
     whole = chapters(ORIGINAL)
     lost = [Block(block.text, Role.FRONT) for block in whole[:22]]
-    corpus = links.omit(laid([Block("A Tale", Role.FRONT), *lost, *whole[22:]], b=TRANSLATION), "b", 5)
+    corpus = links.omit(
+        laid([Block("A Tale", Role.FRONT), *lost, *whole[22:]], b=TRANSLATION), "b", 5
+    )
     corpus = replace(corpus, notes=(Annotation("4.2", tags=("sea",)),))
     result = saved(tmp_path, corpus, bounded(corpus, "base", 1))
     assert section_names(result) == [str(number) for number in range(1, 11)]
