@@ -71,20 +71,24 @@ def align_shelf(
     options: "Options | None" = None,
     progress: Progress = quietly,
 ) -> Corpus:
-    from .align.versions import Options, align_versions
+    from .align.versions import Options
+    from .survey import survey
+    from .survey.arrangement import align_pieces
 
     chosen, notices = choose_base(shelf, base)
-    unit = choose_unit(chosen, unit)
     others = [version for version in shelf.versions if version is not chosen]
+    chosen, others, corrections, straight = survey(chosen, others, progress)
+    unit = choose_unit(chosen, unit)
     cuts = cut_base(
         chosen, unit, next((one.value for one in rules if one.language == chosen.language), "")
     )
-    aligned = align_versions(chosen, cuts, others, options or Options(), progress)
-    versions = chronological(shelf.versions)
+    aligned = align_pieces(chosen, cuts, others, options or Options(), progress, straight=straight)
+    versions = chronological([chosen, *others])
     corpus = Corpus(
         title, versions, chosen.id, unit, aligned.segments, aligned.alignments, word_rules=rules
     )
-    return rechecked(replace(corpus, notices=(*notices, *shelf.notices, *aligned.notices)))
+    notices += [*shelf.notices, *corrections, *aligned.notices]
+    return rechecked(replace(corpus, notices=tuple(notices)))
 
 
 def _includes(paths: list[Path], file: Path) -> bool:

@@ -15,6 +15,7 @@ from .spans import without
 
 UNITS = ("key", "speech", "verse", "stanza", "line", "sentence", "paragraph")
 _SHORT_POEM_LINES = 200
+_LONGEST_USUAL_SPEECH = 4000
 
 
 class Cut(NamedTuple):
@@ -39,9 +40,10 @@ def choose_unit(base: Version, asked: str | None) -> str:
         raise InputError(base.id, cause, "Choose another unit, such as sentence or paragraph")
     if asked is not None:
         return "line" if asked == "verse" else asked
-    if has_speakers:
-        return "speech"
     lines = Lines(base)
+    # A few exchanges in a long speech or story make no play of it.
+    if lines.is_play and lines.letters <= _LONGEST_USUAL_SPEECH * lines.speeches:
+        return "speech"
     return "line" if lines.is_verse and lines.count <= _SHORT_POEM_LINES else "sentence"
 
 

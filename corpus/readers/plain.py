@@ -16,9 +16,14 @@ def paragraphs(text: str) -> list[Draft]:
     """Blank lines part paragraphs. So does each line break beside a line too long to be wrapped."""
     text = sound_text(text).replace("\f", "\n").replace("\u2029", "\n\n").replace("\u00a0", " ")
     drafts = []
-    for chunk in re.split(r"\n\s*\n", text):
+    parts = re.split(r"(\n\s*\n)", text)
+    for gap, chunk in zip(["\n", *parts[1::2]], parts[::2], strict=True):
         lines = [line.rstrip() for line in chunk.split("\n") if line.strip()]
         unwrapped = any(len(line) > LONGEST_WRAPPED_LINE for line in lines)
         pieces = lines if unwrapped else ["\n".join(lines)]
-        drafts += [Draft(piece, wrapped=True) for piece in pieces if piece]
+        drafts += [
+            Draft(piece, wrapped=True, gap=0 if at else gap.count("\n") - 1)
+            for at, piece in enumerate(pieces)
+            if piece
+        ]
     return drafts

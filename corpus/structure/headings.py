@@ -1,64 +1,87 @@
 """Finding the numbered headings, and telling them from a list of contents."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from itertools import pairwise
 
 from ..languages import divisions
 from ..model import Role
 from .drafts import Draft, listed, plain_words
-from .numbering import BARE, RANKS, Numbered, number_of, read_heading
+from .numbering import BARE, RANKS, Numbered, number_of, read_heading, read_named_heading
+from .titles import is_date, is_short, is_title
 
-_SCENES, _UNNUMBERED = listed(divisions.SCENES), listed(divisions.UNNUMBERED)
-_APPARATUS = listed(f"{divisions.NOTES} {divisions.CLOSING} page seite plate figure table")
-_LONGEST_TITLE = 70
+_SCENES = listed(divisions.SCENES)
+_APPARATUS = listed(
+    f"{divisions.NOTES} {divisions.CLOSING} {divisions.MONTHS} {divisions.STROPHES} "
+    f"{divisions.ENDS} page seite plate figure table"
+)
+_NUMBERED_TITLE = re.compile(r"(\d{1,3}|[IVXLC]+)(?:[.):]|\s*[—–-]+)\s*(\D.{1,80})")
+_WITH_TITLE = "."
 # A run of headings with less than this share of the fullest run's text only lists the contents.
 _CONTENTS_SHARE = 0.08
 
 
-def find_headings(drafts: list[Draft]) -> list[Draft]:
-    """A heading that divides the work gets a level. Any other has level 0."""
-    ranks = RANKS | _own_division_words(drafts)
-    drafts = [part for draft in drafts for part in _heading_apart(draft, ranks)]
+def division_words(drafts: list[Draft]) -> dict[str, int]:
+    """The words that name a division in this file, with their ranks."""
+    return RANKS | _own_division_words(drafts)
+
+
+def numbered_headings(drafts: list[Draft], ranks: dict[str, int]) -> dict[int, Numbered]:
+    """By their places in the list."""
+    candidates = {
+        at: draft.plain
+        for at, draft in enumerate(drafts)
+        if draft.role is Role.HEADING or (draft.role is Role.TEXT and is_short(draft))
+    }
+    named = _after_a_name(candidates, ranks)
     found: dict[int, Numbered] = {}
-    for at, draft in enumerate(drafts):
-        candidate = draft.role is Role.HEADING or (draft.role is Role.TEXT and _is_short(draft))
-        if candidate and (heading := read_heading(draft.plain, ranks) or _successor(draft, found)):
+    for at, text in candidates.items():
+        if heading := read_heading(text, ranks) or named.get(at) or _successor(drafts[at], found):
             found[at] = heading
-    found = _without_contents(drafts, _without_stray_numbers(drafts, found))
-    for at, heading in found.items():
-        drafts[at].role, drafts[at].key = Role.HEADING, str(heading.number)
-    if found:
-        _set_levels(drafts, found)
-    else:
-        _keep_marked_levels(drafts)
-    return drafts
+    titled = _numbered_titles({at: text for at, text in candidates.items() if at not in found})
+    found = _without_stray_numbers(drafts, found)
+    return _without_contents(drafts, dict(sorted((found | titled).items())))
 
 
-def is_title(draft: Draft) -> bool:
-    """Whether a paragraph looks like a heading of any kind."""
-    if draft.role is Role.HEADING:
-        return True
-    text = draft.plain
-    if not text or len(text) > _LONGEST_TITLE or not _is_short(draft):
-        return False
-    words = text.split()
-    capitalised = all(word[0].isupper() for word in words if len(word) > 3)
-    unquoted = text[0].isalpha() and text[-1] not in ",;!?”’\"'»"
-    return text.isupper() or (len(words) <= 5 and capitalised and unquoted)
+def _counts_up(numbers: list[int]) -> bool:
+    steps = sum(after in (before + 1, 1) for before, after in pairwise(numbers))
+    return len(set(numbers)) > 1 and steps >= 0.8 * (len(numbers) - 1)
+
+
+def _after_a_name(texts: dict[int, str], ranks: dict[str, int]) -> dict[int, Numbered]:
+    """Only a name that keeps standing before 1, 2, 3 and so on makes such headings."""
+    by_name: dict[str, dict[int, Numbered]] = defaultdict(dict)
+    for at, text in texts.items():
+        heading = read_named_heading(text, ranks) if len(text) < 100 else None
+        if heading and _APPARATUS.isdisjoint(plain_words(heading.work)):
+            by_name[heading.work.casefold()][at] = heading
+    counting = (own for own in by_name.values() if _counts_up([h.number for h in own.values()]))
+    return {at: heading for own in counting for at, heading in own.items()}
+
+
+def _numbered_titles(texts: dict[int, str]) -> dict[int, Numbered]:
+    """As in `3. The Crossing`. The items of a list follow each other, and speakers recur."""
+    found = {
+        at: match
+        for at, text in texts.items()
+        if (match := _NUMBERED_TITLE.fullmatch(text)) and not is_date(text)
+        if match[2].isupper() or (len(match[2].split()) <= 8 and match[2][-1] not in ",;")
+    }
+    found = {at: one for at, one in found.items() if at + 1 not in found and at - 1 not in found}
+    numbers = {at: number_of(match[1].lower()) or 0 for at, match in found.items()}
+    distinct = len({match[2] for match in found.values()}) > 0.8 * len(found)
+    if len(found) < 3 or not distinct or not _counts_up([*numbers.values()]):
+        return {}
+    return {at: Numbered(_WITH_TITLE, 5, number) for at, number in numbers.items()}
 
 
 def _successor(draft: Draft, found: dict[int, Numbered]) -> Numbered | None:
     """A heading like the last, with a number word that no table has, is the next in line."""
-    words = plain_words(draft.text.strip().partition("\n")[0]) if len(draft.text) < 40 else []
+    words = plain_words(draft.text.strip().partition("\n")[0]) if len(draft.text) < 50 else []
     last = next(reversed(found.values()), None)
     if last and len(words) == 2 and last.word in words and last.number > 2 and is_title(draft):
         return last._replace(number=last.number + 1)
     return None
-
-
-def _is_short(draft: Draft) -> bool:
-    return draft.text.strip().count("\n") < 2
 
 
 def _own_division_words(drafts: list[Draft]) -> dict[str, int]:
@@ -81,13 +104,15 @@ def _own_division_words(drafts: list[Draft]) -> dict[str, int]:
     return {word: 3 if found.count(1) <= 1 else 4 for word, found in counting.items()}
 
 
-def _heading_apart(draft: Draft, ranks: dict[str, int]) -> list[Draft]:
+def heading_apart(draft: Draft, ranks: dict[str, int]) -> list[Draft]:
     """Cut a heading from the lines under it, and `ACT I. SCENE II.` in two."""
     if draft.role not in (Role.TEXT, Role.HEADING):
         return [draft]
     first, _, rest = draft.text.strip("\n").partition("\n")
     heading = read_heading(first.strip(), ranks)
-    if heading is None or (heading.word == BARE and re.search(r"(?m)^\s*\d+\W*$", rest)):
+    if heading is None:
+        return _under_a_name(draft, first, rest, ranks)
+    if heading.word == BARE and re.search(r"(?m)^\s*\d+\W*$", rest):
         return [draft]
     for space in list(re.finditer(r"(?<=\S)\s+", first))[1:3]:
         inner = read_heading(first[space.end() :], ranks)
@@ -96,17 +121,37 @@ def _heading_apart(draft: Draft, ranks: dict[str, int]) -> list[Draft]:
             break
     if not rest.strip():
         return [draft]
-    return [draft.part(first), *_heading_apart(draft.part(rest), ranks)]
+    opening, under = draft.cut(first, rest)
+    if len(first) > 45 and first[-1] not in ".!?" and rest.count("\n") < 4:
+        # Its title runs on, to the paragraph's last line.
+        under.role = Role.HEADING
+    return [opening, *heading_apart(under, ranks)]
+
+
+def _under_a_name(draft: Draft, first: str, rest: str, ranks: dict[str, int]) -> list[Draft]:
+    """A heading with its work's name, over verse or under a line with the book's title."""
+    if not rest or len(first) > 100:
+        return [draft]
+    named = read_named_heading(first.strip(), ranks)
+    if named and not first.strip()[len(named.work)].isspace():
+        return draft.cut(first, rest)
+    second = rest.strip()
+    alone = "\n" not in second and len(second) < 40
+    heading = alone and (read_heading(second, ranks) or read_named_heading(second, ranks))
+    if heading and heading.word and first.strip()[-1:].isalnum():
+        title, under = draft.cut(first, rest)
+        title.role = Role.HEADING
+        return [title, under]
+    return [draft]
 
 
 def _without_stray_numbers(drafts: list[Draft], found: dict[int, Numbered]) -> dict[int, Numbered]:
     """Numbers alone are headings only if they count up, and page numbers are none."""
     bare = {at: heading.number for at, heading in found.items() if heading.word == BARE}
-    counting = sum(after in (before + 1, 1) for before, after in pairwise(bare.values()))
     inside_sentences = sum(
         drafts[at + 1].plain[:1].islower() for at in bare if at + 1 < len(drafts)
     )
-    if len(bare) > 1 and counting >= 0.8 * (len(bare) - 1):
+    if _counts_up([*bare.values()]) or _is_selection([drafts[at] for at in bare], [*bare.values()]):
         if inside_sentences <= 0.2 * len(bare):
             return found
         for at in bare:
@@ -116,21 +161,31 @@ def _without_stray_numbers(drafts: list[Draft], found: dict[int, Numbered]) -> d
     }
 
 
+def _is_selection(drafts: list[Draft], numbers: list[int]) -> bool:
+    """The numbers of chosen poems or chapters skip, and may be out of order."""
+    distinct = len(set(numbers)) == len(numbers) > 3
+    return distinct and len({draft.plain[-1].isalnum() for draft in drafts}) == 1
+
+
 def _without_contents(drafts: list[Draft], found: dict[int, Numbered]) -> dict[int, Numbered]:
     """The outermost numbers start again after a list of contents, and in notes by chapter."""
-    counts = Counter(heading.rank for heading in found.values())
+    numbers: dict[int, set[int]] = defaultdict(set)
+    for heading in found.values():
+        numbers[heading.rank].add(heading.number)
     # “Volume 4” on a title page divides nothing.
-    found = {at: one for at, one in found.items() if one.rank > 2 or counts[one.rank] > 1}
+    found = {at: one for at, one in found.items() if one.rank > 2 or len(numbers[one.rank]) > 1}
     if not found:
         return found
+    counts = Counter(heading.rank for heading in found.values())
     outer = min((rank for rank in counts if counts[rank] > 1), default=max(counts))
     runs: list[list[int]] = [[]]
-    last = 0
+    seen: set[int] = set()
     for at, heading in found.items():
         if heading.rank == outer:
-            if heading.number < last:
+            if heading.number in seen and heading.number < max(seen):
                 runs.append([])
-            last = heading.number
+                seen = set()
+            seen.add(heading.number)
         runs[-1].append(at)
 
     def usual_text(run: list[int]) -> float:
@@ -139,32 +194,6 @@ def _without_contents(drafts: list[Draft], found: dict[int, Numbered]) -> dict[i
         return sum(len(draft.text) for draft in between) / len(run)
 
     sizes = [usual_text(run) for run in runs]
-    kept = [
-        run for run, size in zip(runs, sizes, strict=True) if size >= _CONTENTS_SHARE * max(sizes)
-    ]
+    least = min(_CONTENTS_SHARE * max(sizes), 200 if outer == 5 else max(sizes))
+    kept = [run for run, size in zip(runs, sizes, strict=True) if size >= least]
     return {at: found[at] for run in kept for at in run}
-
-
-def _set_levels(drafts: list[Draft], found: dict[int, Numbered]) -> None:
-    ranks = sorted({heading.rank for heading in found.values()})
-    for at, draft in enumerate(drafts):
-        words = plain_words(draft.text) if len(draft.text) < 30 else []
-        if at in found:
-            draft.level = ranks.index(found[at].rank) + 1
-        elif (
-            draft.role in (Role.TEXT, Role.HEADING)
-            and len(words) in (1, 2)
-            and words[-1] in _UNNUMBERED
-        ):
-            draft.role, draft.level, draft.key = Role.HEADING, 1, words[-1].capitalize()
-        elif draft.role is Role.HEADING:
-            draft.level = 0
-
-
-def _keep_marked_levels(drafts: list[Draft]) -> None:
-    """With no numbers, the markup's own headings divide the work. A lone one is its title."""
-    headings = [draft for draft in drafts if draft.role is Role.HEADING]
-    counts = Counter(draft.level for draft in headings)
-    levels = sorted(level for level, count in counts.items() if count > 1)
-    for draft in headings:
-        draft.level = levels.index(draft.level) + 1 if draft.level in levels else 0

@@ -1,26 +1,26 @@
-"""Finding what surrounds the work: licence, title pages, prefaces, arguments and appendices."""
+"""A first guess at what surrounds the work: licence, title pages, prefaces and appendices.
+
+Only the licence is sure. The other versions have the last word on the rest.
+"""
 
 import re
 from collections import Counter
 from collections.abc import Iterable
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from ..languages import divisions
-from ..model import Block, Role
+from ..model import Role
 from .drafts import Draft, listed, plain_words
-from .headings import is_title
 from .notes import heads_notes, marks_an_end
+from .outline import Outline
+from .plays import speakers_in
+from .titles import could_be_title, is_title
 
 _START = re.compile(r"^\W*(START OF TH\w+ PROJECT GUTENBERG|END\W*THE SMALL PRINT).*$", re.M)
 _END = re.compile(r"^\W*(END OF|ENDE DIESES|FIN DE) (TH\w+ )?PROJE[CK]T GUTENBERG", re.M | re.I)
-_TRANSLATOR = re.compile(
-    r"(?m)(?:Translators?:|^(?i:translated by|übersetzt von|traduit par))[ ]+"
-    r"([^\W\d_][^\n:]{2,50}?)(?=$| \w+(?: [dD]ate)?:)"
-)
-_ITALICS = re.compile(r"(?<![^\W_])_(?=\S)([^_]+)(?<=\S)_")
 _PREFATORY, _CLOSING = listed(divisions.PREFATORY), listed(divisions.CLOSING)
-_ARGUMENTS, _CREDITS = listed(divisions.ARGUMENTS), listed(divisions.CREDITS)
-_LONGEST_ARGUMENT = 2500
+_CREDITS = listed(divisions.CREDITS)
+_MOST_TITLE_LINES = 20
 
 
 def set_wrapper_aside(drafts: list[Draft]) -> None:
@@ -34,86 +34,128 @@ def set_wrapper_aside(drafts: list[Draft]) -> None:
         first = 1 + max((at for at, one in header if "gutenberg" in one.text.lower()), default=0)
     ends = (at for at in range(first, len(drafts)) if _END.search(drafts[at].text))
     last = next(ends, len(drafts))
-    _give(drafts[:first], Role.FRONT, everything=True)
-    _give(drafts[last:], Role.BACK, everything=True)
+    for matter, wrapper in ((Role.FRONT, drafts[:first]), (Role.BACK, drafts[last:])):
+        for draft in wrapper:
+            draft.role, draft.boilerplate = matter, True
 
 
-def credited_translator(blocks: Iterable[Block]) -> str:
-    """As a header or a title page names them."""
-    front = "\n".join(
-        block.text[:2000] for block in takewhile(lambda one: one.role is not Role.TEXT, blocks)
-    )
-    found = _TRANSLATOR.search(front)
-    return found[1].strip(" .") if found else ""
-
-
-def find_matter(drafts: list[Draft]) -> None:
-    dividing = [at for at, draft in enumerate(drafts) if draft.role is Role.HEADING and draft.level]
-    numbered = [at for at in dividing if drafts[at].key]
-    if numbered and _opens_the_work(drafts, numbered[0]):
-        _give(drafts[: numbered[0]], Role.FRONT, everything=True)
+def find_matter(drafts: list[Draft], outline: Outline) -> None:
+    dividing = [at for at, draft in enumerate(drafts) if draft in outline]
+    numbered = [at for at in dividing if outline[drafts[at]][-1].number]
+    titled = [at for at in dividing if outline[drafts[at]][0].title]
+    by_titles = len(titled) > 1 and (not numbered or titled[-1] > numbered[0])
+    if by_titles:
+        # Numbers that lie within a title divide only that piece.
+        level = max(outline[drafts[at]][0].level for at in titled)
+        numbered = [at for at in numbered if outline[drafts[at]][-1].level < level]
+    if numbered and _opens_the_work(drafts, numbered[0], outline[drafts[numbered[0]]][-1].number):
+        set_outside(drafts[: numbered[0]], Role.FRONT, notes_too=True)
+    elif by_titles:
+        _find_front_by_pieces(drafts, dividing)
     else:
-        _find_front_by_words(drafts)
-    after = numbered[-1] + 1 if numbered else len(drafts) // 2
+        _find_front_by_words(drafts, outline)
+    after = numbered[-1] + 1 if numbered and not by_titles else len(drafts) // 2
     ends = [at for at in range(after, len(drafts)) if marks_an_end(drafts[at])]
     # Without numbers, an earlier “The End” may close only one tale of several.
-    ends = ends if numbered else ends[-1:]
+    ends = ends if numbered and not by_titles else ends[-1:]
     for at in range(after, len(drafts)):
         draft = drafts[at]
-        if at in ends or heads_notes(draft) or _named(draft, _CLOSING):
-            _give(drafts[at:], Role.BACK)
+        if not draft.boilerplate and (at in ends or is_closing(draft)):
+            set_outside(drafts[at:], Role.BACK)
             break
     _find_signed_piece([draft for draft in drafts if draft.role is Role.TEXT])
 
 
-def _give(drafts: Iterable[Draft], role: Role, *, everything: bool = False) -> None:
+def set_outside(drafts: Iterable[Draft], matter: Role, *, notes_too: bool = False) -> None:
+    """A marked note stays one, so that it can be moved to its mark."""
     for draft in drafts:
-        if everything or draft.role is not Role.NOTE or not draft.key:
-            draft.role, draft.level, draft.key = role, 0, ""
+        if notes_too or draft.role is not Role.NOTE or not draft.key:
+            draft.set_outside(matter)
 
 
-def _named(draft: Draft, names: frozenset[str]) -> bool:
-    return (
-        len(draft.text) < 200 and is_title(draft) and bool(names & {*plain_words(draft.plain)[:3]})
-    )
+def is_named(draft: Draft, names: frozenset[str]) -> bool:
+    if len(draft.text) >= 200 or not names.intersection(plain_words(draft.text)[:3]):
+        return False
+    return is_title(draft) or (could_be_title(draft) and len(draft.plain.split()) <= 4)
 
 
-def _opens_the_work(drafts: list[Draft], first: int) -> bool:
+def is_closing(draft: Draft) -> bool:
+    return heads_notes(draft) or is_named(draft, _CLOSING)
+
+
+def is_prefatory(draft: Draft) -> bool:
+    return is_named(draft, _PREFATORY)
+
+
+def _opens_the_work(drafts: list[Draft], first: int, number: str) -> bool:
     """Not if the first part has no heading, or if most of the text would be lost."""
-    heading = drafts[first]
     sizes = [len(draft.text) * (draft.role is Role.TEXT) for draft in drafts]
-    if sum(sizes[:first]) < 1500 and heading.key != "2":
+    if sum(sizes[:first]) < 1500 and number != "2":
         return True
-    prefaced = any(_named(draft, _PREFATORY) for draft in drafts[:first])
-    starts_count = not heading.key.isdigit() or int(heading.key) <= 1
+    prefaced = any(map(is_prefatory, drafts[:first]))
+    starts_count = not number.isdigit() or int(number) <= 1
     return starts_count and (prefaced or sum(sizes[:first]) < sum(sizes[first:]) / 2)
 
 
-def _find_front_by_words(drafts: list[Draft]) -> None:
-    """With no numbered heading: the title lines, and a preface as far as the next title."""
+def _find_front_by_pieces(drafts: list[Draft], dividing: list[int]) -> None:
+    """The work starts at the first title that has text under it, and names no preface."""
+    for start, stop in pairwise([0, *dividing]):
+        piece = [draft for draft in drafts[start:stop] if draft.role in (Role.TEXT, Role.HEADING)]
+        named = (at for at, draft in enumerate(piece) if is_prefatory(draft))
+        before = piece[: next(named, len(piece))]
+        body = sum(len(draft.plain) for draft in before if not is_display(draft))
+        if body > (60 if start in dividing else 300):
+            break
+        set_outside(drafts[start:stop], Role.FRONT, notes_too=True)
+    # The heading of a group of pieces has no text of its own.
+    for at in reversed(range(start if dividing else 0)):
+        if at not in dividing or is_prefatory(drafts[at]) or drafts[at].inner is not Role.HEADING:
+            break
+        drafts[at].take_back()
+
+
+def is_display(draft: Draft) -> bool:
+    """As the lines of a title page are."""
+    text = draft.plain
+    return text.isupper() or len(text) < 40 or _is_title_line(draft, plain_words(text))
+
+
+def _find_front_by_words(drafts: list[Draft], outline: Outline) -> None:
+    """With no series of headings: the title lines, and a preface as far as the next title."""
     rest = [draft for draft in drafts if draft.role in (Role.TEXT, Role.HEADING)]
     sizes = sorted(len(draft.text) for draft in rest)
     # Where every paragraph is one short line, a title looks like any other.
     titles_stand_out = bool(sizes) and sizes[-1] > 80
     while len(rest) > 1:
         draft, words = rest[0], plain_words(rest[0].plain)
-        if _named(draft, _PREFATORY):
+        if is_prefatory(draft):
             titles = (at for at in range(2, len(rest)) if is_title(rest[at]))
             count = next(titles, 1)
-        elif draft.role is Role.HEADING and draft.level:
+        elif draft in outline:
             return
         elif draft.role is Role.HEADING or (titles_stand_out and _is_title_line(draft, words)):
             count = 1
         else:
             return
-        _give(rest[:count], Role.FRONT)
+        set_outside(rest[:count], Role.FRONT)
         del rest[:count]
+
+
+def set_title_lines_aside(drafts: list[Draft], outline: Outline) -> None:
+    """Those that open the work, as far as its first heading or speaker."""
+    work = (draft for draft in drafts if draft.role in (Role.TEXT, Role.HEADING))
+    titles = list(takewhile(lambda draft: is_title(draft) and draft not in outline, work))
+    if titles and titles[-1].plain.strip("_.:").casefold() in speakers_in(drafts):
+        titles.pop()
+    # Where every paragraph is one short line, a title looks like any other.
+    if len(titles) < _MOST_TITLE_LINES:
+        set_outside((one for one in titles if one.plain.isupper() or one.gap > 1), Role.FRONT)
 
 
 def _is_title_line(draft: Draft, words: list[str]) -> bool:
     text = draft.plain
     if not words or "\n" in draft.text.strip():
-        return words[:2] == ["produced", "by"]
+        return False
     credit = words[0] in _CREDITS and len(words) < 9 and text.split()[-1][0].isupper()
     return credit or (len(words) < 9 and len(text) < 60 and text[-1].isalnum())
 
@@ -123,49 +165,6 @@ def _find_signed_piece(texts: list[Draft]) -> None:
     if len(texts) < 20 or not re.fullmatch(r"(\w\. ?)+\w*\.?", texts[-1].plain):
         return
     usual = Counter(draft.indent for draft in texts).most_common(1)[0][0]
-    _give([texts.pop()], Role.BACK)
+    set_outside([texts.pop()], Role.BACK)
     while texts[-1].indent != usual:
-        _give([texts.pop()], Role.BACK)
-
-
-def find_arguments(drafts: list[Draft]) -> None:
-    """Titles and summaries under the headings: named as such, or set in a form of their own."""
-    openings: list[Draft] = []
-    opening = named = False
-    for draft in drafts:
-        if draft.role is Role.HEADING and draft.level:
-            opening, named = True, False
-        elif opening and _named(draft, _ARGUMENTS):
-            draft.role, named = Role.HEADING, True
-        elif draft.role is Role.SPEAKER:
-            opening = False
-        elif not opening or draft.role is not Role.TEXT:
-            continue
-        elif len(draft.text) < 400 and (draft.plain.isupper() or (named and len(draft.plain) < 50)):
-            draft.role = Role.HEADING
-        elif named and len(draft.text) < _LONGEST_ARGUMENT:
-            draft.role, named = Role.NOTE, _named(Draft(draft.text.split("\n")[-1]), _ARGUMENTS)
-        else:
-            openings.append(draft)
-            opening = False
-    _find_unnamed_arguments(drafts, openings)
-    for draft in drafts:
-        if draft.wrapped:
-            draft.text = _ITALICS.sub(r"\1", draft.text)
-
-
-def _find_unnamed_arguments(drafts: list[Draft], openings: list[Draft]) -> None:
-    def form(draft: Draft) -> tuple[object, ...]:
-        text = draft.text.strip()
-        one_line = len(text) < 70 and text[-1:].isalnum()
-        return draft.indent, "\n" in text, text.startswith("_") and text.endswith("_"), one_line
-
-    first = set(openings)
-    others = Counter(form(one) for one in drafts if one.role is Role.TEXT and one not in first)
-    short = [draft for draft in openings if len(draft.text) < _LONGEST_ARGUMENT]
-    arguments = Counter(form(one) for one in drafts if one.role is Role.NOTE and not one.key)
-    usual = Counter(map(form, short)) + arguments
-    for draft in short:
-        regular = usual[form(draft)] >= max(2, 0.6 * len(openings))
-        if regular and others[form(draft)] < 0.1 * others.total():
-            draft.role = Role.HEADING if form(draft)[-1] else Role.NOTE
+        set_outside([texts.pop()], Role.BACK)

@@ -19,15 +19,20 @@ _STEMS = sorted(
 )
 _ROMAN = re.compile(r"(?=.)c{0,3}(xc|xl|l?x{0,3})(ix|iv|v?i{0,4})")
 _ROMAN_VALUES = {"i": 1, "v": 5, "x": 10, "l": 50, "c": 100}
+_UNITS = {unit: at for at, unit in enumerate(divisions.GERMAN_UNITS.split(), 1)}
+_GERMAN_TENS = {"zwanzig": 20, "dreissig": 30, "vierzig": 40, "funfzig": 50}
+_COMPOUND = re.compile(f"({'|'.join(_UNITS)})und({'|'.join(_GERMAN_TENS)})")
 _HAN_HEADING = re.compile(r"第\s*([\d一二三四五六七八九十百零〇]+)\s*([卷部幕章回場场節节])")
 _HAN_RANKS = {"卷": 2, "部": 2, "幕": 3}
 _LONGEST_HEADING = 160
+_LONGEST_NAMED_HEADING = 80
 
 
 class Numbered(NamedTuple):
     word: str
     rank: int
     number: int
+    work: str = ""  # the name that stands before it, as in “Name: Canto I”
 
 
 def number_of(word: str) -> int | None:
@@ -64,6 +69,19 @@ def read_heading(text: str, ranks: dict[str, int]) -> Numbered | None:
     return Numbered(word, ranks[word], number)
 
 
+def read_named_heading(text: str, ranks: dict[str, int]) -> Numbered | None:
+    """One that follows the name of its work, or of a part of that."""
+    if len(text) > _LONGEST_NAMED_HEADING:
+        return None
+    for found in re.finditer(r"\s*[:.,·•|—–-]*\s+|[:.·•—–]|--", text):
+        name, rest = text[: found.start()], text[found.end() :]
+        if name[:1].isalpha() and len(rest.split()) <= 4:
+            heading = read_heading(rest, ranks)
+            if heading and heading.word and not read_heading(name, ranks):
+                return heading._replace(work=name)
+    return None
+
+
 def _leading_number(words: list[str]) -> tuple[int | None, int]:
     """The number that the words start with, and how many of them it takes."""
     if not words:
@@ -72,6 +90,12 @@ def _leading_number(words: list[str]) -> tuple[int | None, int]:
         if words[0].startswith(stem):
             units = number_of(words[1]) if len(words) > 1 and len(words[1]) > 2 else None
             return (tens + units, 2) if units and units < 10 else (tens, 1)
+    if compound := _COMPOUND.match(words[0]):
+        return _UNITS[compound[1]] + _GERMAN_TENS[compound[2]], 1
+    if len(words) > 1 and (unit := number_of(words[1])) and unit < 10 and len(words[1]) > 3:
+        tens = number_of(words[0]) if words[0].isalpha() and len(words[0]) > 4 else None
+        if tens and tens % 10 == 0:
+            return tens + unit, 2
     return number_of(words[0]), 1
 
 

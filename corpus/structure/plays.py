@@ -1,6 +1,7 @@
 """Finding speakers and stage directions, by whatever convention a file keeps."""
 
-from collections import Counter
+from collections import Counter, defaultdict
+from functools import lru_cache
 from typing import NamedTuple
 
 import regex
@@ -26,6 +27,7 @@ _ENTRANCES = listed(divisions.ENTRANCES)
 _APPARATUS = listed(f"{divisions.ARGUMENTS} {divisions.NOTES}")
 _ONE_CLAUSE = regex.compile(r"[\p{L} ]{10,70}\.")
 _NOTE_MARK = regex.compile(r"\[(\d+|[*†‡]+|\w)\]")
+_NUMERAL = regex.compile("[ivxl]+")
 _LONGEST_DIRECTION = 300
 _LONGEST_USUAL_SPEECH = 2500
 
@@ -37,6 +39,12 @@ class _Label(NamedTuple):
     style: tuple[bool, str]  # whether it is in capitals, and what sets it off
 
 
+class _Convention(NamedTuple):
+    labels: dict[Draft, _Label]
+    names: set[str]
+    style: tuple[bool, str]
+
+
 def find_speeches(drafts: list[Draft]) -> list[Draft]:
     if not any(draft.role is Role.SPEAKER for draft in drafts):
         drafts = _with_speakers(drafts) or _with_speakers(_by_lines(drafts)) or drafts
@@ -46,7 +54,13 @@ def find_speeches(drafts: list[Draft]) -> list[Draft]:
 
 
 def _label(text: str) -> _Label | None:
-    match = _LABEL.match(text[:400])
+    return _opening_label(text[:400])
+
+
+# A file is asked several times whether it is a play.
+@lru_cache(maxsize=1 << 14)
+def _opening_label(text: str) -> _Label | None:
+    match = _LABEL.match(text)
     if match is None:
         return None
     if _APPARATUS.intersection(plain_words(match["name"])):
@@ -83,10 +97,35 @@ def _by_lines(drafts: list[Draft]) -> list[Draft]:
     return parts
 
 
-def _with_speakers(drafts: list[Draft]) -> list[Draft] | None:
+def speakers_in(drafts: list[Draft]) -> set[str]:
+    """The names, in small letters, that keep opening speeches. None unless it is a play."""
+    convention = _convention(drafts)
+    return convention.names if convention else set()
+
+
+def _labels(texts: list[Draft]) -> dict[Draft, _Label]:
+    """A short word that nearly always has a second label after it is a title: `MR. SMITH.`"""
+    labels = {draft: label for draft in texts if (label := _label(draft.text))}
+    seconds: dict[str, dict[Draft, _Label]] = defaultdict(dict)
+    for draft, label in labels.items():
+        rest = draft.text[label.end :]
+        abridged = len(label.name) <= 4 and draft.text[: label.end].endswith(". ")
+        if abridged and (second := _label(rest)) and (second.style[0] or not label.style[0]):
+            speaks = rest[second.end :].strip() or second.direction or second.style[0]
+            if speaks and len(second.name.split()) <= 2:
+                name, end = f"{label.name}. {second.name}", label.end + second.end
+                seconds[label.name][draft] = second._replace(name=name, end=end)
+    counts = Counter(label.name for label in labels.values())
+    for title, longer in seconds.items():
+        if len(longer) >= 0.8 * counts[title] and (len(longer) > 1 or title.isupper()):
+            labels |= longer
+    return labels
+
+
+def _convention(drafts: list[Draft]) -> _Convention | None:
     """None unless a few names keep opening the paragraphs, by turns and in one style."""
     texts = [draft for draft in drafts if draft.role is Role.TEXT]
-    labels = {draft: label for draft in texts if (label := _label(draft.text))}
+    labels = _labels(texts)
     counts = Counter(label.name.casefold() for label in labels.values())
     # “He answered:” opens many a line of an epic, but is no name.
     named = (label for label in labels.values() if not label.name.split()[-1].islower())
@@ -98,6 +137,17 @@ def _with_speakers(drafts: list[Draft]) -> list[Draft] | None:
     letters = sum(len(draft.text) for draft in texts)
     if len(names) < 2 or count < max(4, 0.3 * len(texts), letters / _LONGEST_USUAL_SPEECH):
         return None
+    # Numerals that start again in each book recur too.
+    if sum(bool(_NUMERAL.fullmatch(name)) for name in names) > len(names) / 2:
+        return None
+    return _Convention(labels, names, style)
+
+
+def _with_speakers(drafts: list[Draft]) -> list[Draft] | None:
+    convention = _convention(drafts)
+    if convention is None:
+        return None
+    labels, names, style = convention
     result = []
     for draft in drafts:
         label = labels.get(draft)
@@ -105,14 +155,30 @@ def _with_speakers(drafts: list[Draft]) -> list[Draft] | None:
         if label is None or after_speaker or not _is_speaker(label, draft, names, style):
             result.append(draft)
             continue
-        result.append(Draft(label.name, Role.SPEAKER))
+        result.append(Draft(label.name, Role.SPEAKER, gap=draft.gap, origin=draft.origin))
         if label.direction:
             result.append(draft.part(label.direction, Role.STAGE))
         if draft.text[label.end :].strip():
             # The name took room on the first line, which would otherwise look short.
             result.append(draft.part(draft.text[label.end :]))
             result[-1].lead = 0 if style[1] == "line" else label.end
+    _unify_names([draft for draft in result if draft.role is Role.SPEAKER])
     return result
+
+
+def _unify_names(speakers: list[Draft]) -> None:
+    """One name whatever its stops. Where a file names each in full and then abridges, the full."""
+    counts = Counter(draft.text for draft in speakers)
+    usual = {name.replace(".", ""): name for name, _ in reversed(counts.most_common())}
+    order = list(counts)
+    full = {}
+    for at, name in enumerate(order):
+        longer = [one for one in order[:at] if one.startswith(name) and one[len(name)].isalpha()]
+        if len(longer) == 1 and counts[longer[0]] < counts[name]:
+            full[name] = longer[0]
+    for draft in speakers:
+        draft.text = full.get(draft.text, draft.text) if len(full) > 2 else draft.text
+        draft.text = usual[draft.text.replace(".", "")]
 
 
 def _is_speaker(label: _Label, draft: Draft, names: set[str], style: tuple[bool, str]) -> bool:
