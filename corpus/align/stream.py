@@ -10,8 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..model import Role, Span, Version
+from ..punctuation import as_meant
 from ..words import Splitter, splitter_for
-from .breaks import Level, Mark, kind_of, read_gap
+from .breaks import Level, Mark, break_before, kind_of
 from .spelling import term_of
 
 # Text with no punctuation is offered a cut this often. The last pass settles it by the word.
@@ -136,17 +137,16 @@ def tokenise(pieces: Sequence[Piece], splitter: Splitter) -> Stream:
     piece_starts = []
     trailing = "."
     for piece in pieces:
-        parts = splitter.pieces(piece.text)
+        parts = splitter.pieces(as_meant(piece.text))
         if len(parts) == 1:
             parts = ["", _WORDLESS, piece.text]
         piece_starts.append(len(words))
-        initial = parts[1][0]
-        kind, _ = read_gap(trailing, initial.isupper(), initial.islower())
+        kind, _ = break_before(parts[1], trailing)
         kinds.append(kind_of(kind % len(Mark), piece.level))
         offsets.append(piece.span.start)
         at = piece.span.start + len(parts[0]) + len(parts[1])
         for gap, word in zip(parts[2::2], parts[3::2], strict=False):
-            kind, cut = read_gap(gap, word[0].isupper(), word[0].islower())
+            kind, cut = break_before(word, gap)
             kinds.append(kind)
             offsets.append(at + cut)
             at += len(gap) + len(word)

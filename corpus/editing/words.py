@@ -4,13 +4,19 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from ..model import Corpus, WordLink, WordRule
+from ..words import fold
 
 
 def with_rules(
     corpus: Corpus, language: str, kind: str, values: Mapping[str, str | None]
 ) -> Corpus:
     """None takes a word's rule away."""
-    own = {**corpus.rules(language, kind), **values}
+    # A stored word may be folded less far than the same word is now.
+    own = {
+        word: value
+        for word, value in corpus.rules(language, kind).items()
+        if fold(word, kind != "stop", language) not in values
+    } | dict(values)
     rules = [one for one in corpus.word_rules if one[:2] != (language, kind)]
     rules += [WordRule(language, kind, word, value) for word, value in own.items() if value]
     return replace(corpus, word_rules=tuple(sorted(rules)))

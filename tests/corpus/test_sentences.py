@@ -5,9 +5,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hexapla.corpus.align.breaks import Mark, break_before
+from hexapla.corpus.align.stream import Piece, tokenise
 from hexapla.corpus.languages.wordlists import abbreviations
+from hexapla.corpus.model import Span
 from hexapla.corpus.punctuation import as_meant
 from hexapla.corpus.sentences import sentence_starts
+from hexapla.corpus.words import splitter_for
 
 # A broken bar stands where a sentence starts.
 STOPS = [
@@ -85,3 +88,9 @@ def test_abbreviations_that_spacy_computes_are_known():
 )
 def test_the_aligner_knows_the_same_marks(gap, word, mark):
     assert break_before(word, gap)[0] == mark
+
+
+def test_the_aligner_cuts_before_a_straight_mark_that_opens():
+    text = '海很静。"船开了。"天黑了。'
+    stream = tokenise([Piece(text, Span(0, 0, len(text)))], splitter_for("zh"))
+    assert [stream.text(0, 3), stream.text(3, 6)] == ["海很静。", '"船开了。"']
