@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from .adding import add_shelf
 from .align.realigning import realign
-from .align.versions import Options, align_versions
+from .align.versions import Options
 from .checks import rechecked
 from .editing.carrying import Finder, with_corrections
 from .editing.links import relieved, with_links
@@ -18,6 +18,7 @@ from .references import references_of
 from .segmenting import Cut, choose_unit, cut_base, with_given_cuts
 from .shelf import Shelf
 from .spans import joined
+from .survey.arrangement import align_pieces
 
 Find = Callable[[Sequence[Span]], tuple[Span, ...] | None]
 
@@ -92,7 +93,7 @@ def realigned(corpus: Corpus, names: Sequence[str], progress: Progress) -> Corpu
         for version in corpus.versions
         if version not in (corpus.base, *versions)
     }
-    aligned = align_versions(corpus.base, cuts, versions, Options(), progress, settled)
+    aligned = align_pieces(corpus.base, cuts, versions, Options(), progress, settled)
     found = {name: aligned.alignments[name] for name in names}
     result = replace(corpus, alignments={**corpus.alignments, **found})
     numbers = {at: at for at in range(len(corpus.segments))}
@@ -120,7 +121,7 @@ def _rebuilt(corpus: Corpus, base: Version, find: Find, progress: Progress) -> C
     if base.layout is Layout.RUNNING:
         cuts = with_given_cuts(base, unit, cuts, list(texts.values()))
     others = [version for version in corpus.versions if version.id != base.id]
-    aligned = align_versions(base, cuts, others, Options(), progress)
+    aligned = align_pieces(base, cuts, others, Options(), progress)
     notices = [notice for notice in corpus.notices if notice.kind not in _OF_THE_ALIGNMENT]
     result = replace(
         corpus,

@@ -35,7 +35,7 @@ def language_named(name: str) -> str | None:
     for spelling in (name, re.sub(r"(?i)^(biblical|classical|koine)\b", "Ancient", name)):
         try:
             found = langcodes.find(spelling)
-        except LookupError:
+        except (LookupError, UnicodeError):
             continue
         # The look-up also accepts a mere prefix, and names in hundreds of other languages.
         if spelling.casefold() in (found.display_name().casefold(), found.autonym().casefold()):

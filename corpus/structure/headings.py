@@ -164,7 +164,9 @@ def _without_stray_numbers(drafts: list[Draft], found: dict[int, Numbered]) -> d
 def _is_selection(drafts: list[Draft], numbers: list[int]) -> bool:
     """The numbers of chosen poems or chapters skip, and may be out of order."""
     distinct = len(set(numbers)) == len(numbers) > 3
-    return distinct and len({draft.plain[-1].isalnum() for draft in drafts}) == 1
+    endings = {draft.plain[-1].isalnum() for draft in drafts}
+    # In brackets they are the labels of notes.
+    return distinct and len(endings) == 1 and all(one.plain[0] not in "[{" for one in drafts)
 
 
 def _without_contents(drafts: list[Draft], found: dict[int, Numbered]) -> dict[int, Numbered]:

@@ -7,6 +7,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from itertools import pairwise, takewhile
+from statistics import median
 
 from ..languages import divisions
 from ..model import Role
@@ -99,19 +100,30 @@ def _opens_the_work(drafts: list[Draft], first: int, number: str) -> bool:
 
 def _find_front_by_pieces(drafts: list[Draft], dividing: list[int]) -> None:
     """The work starts at the first title that has text under it, and names no preface."""
-    for start, stop in pairwise([0, *dividing]):
-        piece = [draft for draft in drafts[start:stop] if draft.role in (Role.TEXT, Role.HEADING)]
-        named = (at for at, draft in enumerate(piece) if is_prefatory(draft))
-        before = piece[: next(named, len(piece))]
-        body = sum(len(draft.plain) for draft in before if not is_display(draft))
-        if body > (60 if start in dividing else 300):
+    bounds = list(pairwise([0, *dividing, len(drafts)]))
+    bodies = [_body_size(drafts[start:stop]) for start, stop in bounds]
+    # In a book of epigrams, no piece is longer than a title page.
+    least = min(60, median(bodies[1:] or [0]) / 2)
+    start = 0
+    for (start, stop), body in zip(bounds[:-1], bodies, strict=False):
+        prefatory = not body and any(map(is_prefatory, drafts[start:stop]))
+        if body >= (least if start in dividing and stop > start else 300) and not prefatory:
             break
         set_outside(drafts[start:stop], Role.FRONT, notes_too=True)
+    else:
+        start = bounds[-1][0]
     # The heading of a group of pieces has no text of its own.
     for at in reversed(range(start if dividing else 0)):
         if at not in dividing or is_prefatory(drafts[at]) or drafts[at].inner is not Role.HEADING:
             break
         drafts[at].take_back()
+
+
+def _body_size(drafts: list[Draft]) -> int:
+    """The letters of the ordinary text that stands before any preface."""
+    piece = (draft for draft in drafts if draft.role in (Role.TEXT, Role.HEADING))
+    before = takewhile(lambda draft: not is_prefatory(draft), piece)
+    return sum(len(draft.plain) for draft in before if not is_display(draft))
 
 
 def is_display(draft: Draft) -> bool:

@@ -55,7 +55,7 @@ def marks_an_end(draft: Draft) -> bool:
 
 
 def with_raised_marks_bracketed(drafts: list[Draft]) -> list[Draft]:
-    """A raised number is a note's mark if a line starts with it too. Otherwise it may be a power."""
+    """A raised number is a note's mark if a line starts with it too, and may else be a power."""
     texts = [draft for draft in drafts if draft.role is Role.TEXT and _RAISED.search(draft.text)]
     labels = {label for draft in texts for label in _RAISED_LABEL.findall(draft.text)}
     marks = {mark for draft in texts for mark in _RAISED_MARK.findall(draft.text)}

@@ -186,9 +186,10 @@ def _is_speaker(label: _Label, draft: Draft, names: set[str], style: tuple[bool,
         return label.style[0] == style[0] and (
             label.style[1] == "line" or style[1] != "line" or style[0]
         )
-    if label.style != style:
-        return False
     has_speech = bool(draft.text[label.end :].strip() or label.direction)
+    if label.style != style:
+        # A name too long for the margin gets a line of its own.
+        return has_speech and style[0] and label.style == (True, "line")
     short = len(label.name.split()) <= 3 or not names.isdisjoint(label.name.casefold().split())
     return style[0] or (has_speech and short and style[1] != "")
 

@@ -4,11 +4,12 @@ import re
 from collections import Counter
 
 from ..model import Role
+from ..words import fold
 from .drafts import Draft
 
 _WORD = re.compile(r"[^\W\d_]+")
 _NUMERAL = re.compile(r"[IVX]+|[LC][IVXLC]+")
-_SMALL_WORDS = 40
+_SMALL_WORDS = 70
 
 
 def name_sections(drafts: list[Draft]) -> None:
@@ -18,7 +19,7 @@ def name_sections(drafts: list[Draft]) -> None:
         return
     texts = " ".join(draft.text for draft in drafts if draft.role is Role.TEXT)[:200_000]
     common = Counter(_WORD.findall(texts)).most_common(_SMALL_WORDS)
-    small = {word for word, _ in common if word.islower() and len(word) < 5}
+    small = {fold(word, accents=False) for word, _ in common if word.islower() and len(word) < 5}
     seen: dict[int, Counter[str]] = {}
     for draft in filter(lambda draft: draft.divides, drafts):
         seen = {level: names for level, names in seen.items() if level <= draft.level}
@@ -37,11 +38,8 @@ def _in_title_case(title: str, small: set[str]) -> str:
         if _NUMERAL.fullmatch(word[0]):
             return word[0]
         opens = not before or before.endswith((":", "."))
-        lower = ending or before[-1:].isdigit() and title[word.start() - 1] != " "
-        return (
-            word[0].lower()
-            if lower or (word[0].lower() in small and not opens)
-            else word[0].title()
-        )
+        ordinal = before[-1:].isdigit() and title[word.start() - 1] != " "
+        is_small = fold(word[0], accents=False) in small and not opens
+        return word[0].lower() if ending or ordinal or is_small else word[0].title()
 
     return _WORD.sub(cased, title) if title.isupper() else title

@@ -86,7 +86,7 @@ def find_titles(drafts: list[Draft], taken: Collection[int], speakers: Collectio
     candidates = {
         at: draft
         for at, draft in free.items()
-        if could_be_title(draft) and draft.plain.strip("_.: ").casefold() not in speakers
+        if could_be_title(draft) and not _names_speakers(draft, speakers)
     }
     dates = {at for at, draft in candidates.items() if is_date(draft.plain)}
     dates = dates if len(dates) >= _LEAST_SERIES else set()
@@ -96,6 +96,12 @@ def find_titles(drafts: list[Draft], taken: Collection[int], speakers: Collectio
     if spaced or dates:
         return spaced | dates
     return _set_off_by_form(free, candidates, speakers)
+
+
+def _names_speakers(draft: Draft, speakers: Collection[str]) -> bool:
+    """As a speaker's label does, or the list of those who are on stage."""
+    names = re.split(r"[.,:;]", draft.plain.replace("_", "").casefold())
+    return bool(speakers) and all(name.strip() in speakers for name in names if name.strip())
 
 
 def _form(draft: Draft) -> tuple[bool, bool]:

@@ -18,7 +18,7 @@ from .witnesses import Break, Witness, is_long_enough, witness_of
 
 _LEAST_GAP, _LONG_GAP, _GAP_SHARE = 60, 1000, 0.05
 _CLEAR_ABSENCE = 12.0
-_LEAST_COVERED, _WORDS_COVERED = 0.4, 200
+_LEAST_COVERED, _WORDS_COVERED = 0.4, 80
 
 
 class Arrangement(NamedTuple):
@@ -120,7 +120,7 @@ def _are_pieces(match: Match, start: Sequence[float], stop: Sequence[float]) -> 
 
 
 def arrange(match: Match, cuts: list[Cut]) -> Arrangement | None:
-    """None where the aligner is best left to itself. Both witnesses are of versions as they stand."""
+    """None where the aligner is best left to itself. Both versions are taken as they stand."""
     if not match.is_sure or is_straight(match):
         return None
     runs = _bridged(match)

@@ -68,6 +68,7 @@ def find_extent(
     first = min((one for one, _ in edges), key=lambda edge: edge.position)
     last = max((one for _, one in edges), key=lambda edge: edge.position)
     kept = range(_cut(first, theirs[first.match], -1), _cut(last, theirs[last.match], 1))
+    kept = range(kept.start, _before_lists(witness, last.position, kept.stop))
     if not kept:
         return Extent(work, taken)
     series = whole_series(witness, kept)
@@ -76,6 +77,15 @@ def find_extent(
         kept = range(_title_before(witness, series.start, kept.start), series.stop)
     work[: kept.start] = work[kept.stop :] = False
     return Extent(work, taken & work)
+
+
+def _before_lists(witness: Witness, matched: float, stop: int) -> int:
+    """The title and the cast of the next work are none of this one."""
+    for piece in reversed(witness.pieces):
+        unmatched = witness.starts[piece.start] >= matched
+        if piece.stop == stop and unmatched and _is_list(witness, piece):
+            stop = piece.start
+    return stop
 
 
 def _title_before(witness: Witness, start: int, matched: int) -> int:
@@ -104,7 +114,8 @@ def _is_list(witness: Witness, piece: range) -> bool:
     """Title pages, contents and casts match from one edition to another, and are no text."""
     drafts = witness.paragraphs[piece.start : piece.stop]
     start, stop = witness.bounds(piece)
-    if stop - start > _LEAST_PART or drafts[0].divides and drafts[0].key.isdecimal():
+    is_numbered = drafts[0].divides and drafts[0].key.isdecimal()
+    if stop - start > _LEAST_PART or is_numbered:
         return stop - start < 3 * _LEAST_PART and is_named(drafts[0], _LISTS)
     if any(is_named(draft, _LISTS) for draft in drafts[:3]):
         return True

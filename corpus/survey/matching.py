@@ -193,7 +193,7 @@ class _Matcher:
         )
 
     def _runs(self, scores: np.ndarray, fair: np.ndarray, ratio: float) -> list[tuple[Run, Pairs]]:
-        """Traced by `scores` and judged by `fair`. Of two that claim one stretch, the stronger wins."""
+        """Traced by `scores` and judged by `fair`. The stronger wins a stretch that two claim."""
         path, opens = self._trace(scores, ratio, leaps=True)
         stretches = (
             np.arange(start, stop)[path[start:stop] >= 0]

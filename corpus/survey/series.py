@@ -1,4 +1,4 @@
-"""How far a series of divisions runs on past the matched ones. What it holds is of the same work."""
+"""How far a series of divisions runs on past the matched ones, and so the work with it."""
 
 from bisect import bisect_right
 from statistics import median
@@ -16,7 +16,7 @@ _LONGEST_VERSE_LINE = 70
 
 
 def whole_series(witness: Witness, matched: range) -> range:
-    """The matched paragraphs, with the chapters or poems to each side that carry their series on."""
+    """The matched paragraphs, with the chapters or poems to each side that continue them."""
     paragraphs = witness.paragraphs
     starts = [at for at, draft in enumerate(paragraphs) if draft.divides]
     first, last = (bisect_right(starts, at) - 1 for at in (matched.start, matched.stop - 1))

@@ -1,4 +1,4 @@
-"""The likeliest way through the base as one reads the target, with leaps and unmatched stretches."""
+"""The likeliest way through the base as one reads the target, with its leaps and gaps."""
 
 import numpy as np
 

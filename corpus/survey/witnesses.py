@@ -1,4 +1,4 @@
-"""A version as the survey sees it: all that its file holds, with the places where a work may start."""
+"""A version as the survey sees it: its whole file, and the places where a work may start."""
 
 from collections import Counter
 from dataclasses import dataclass, field, replace
