@@ -22,15 +22,7 @@ from .survey.arrangement import align_pieces
 
 Find = Callable[[Sequence[Span]], tuple[Span, ...] | None]
 
-_OF_THE_ALIGNMENT = (
-    "shifted",
-    "recut",
-    "keys",
-    "repeated key",
-    "unmatched key",
-    "base",
-    "selection",
-)
+_OF_THE_ALIGNMENT = ("shifted", "recut", "keys", "repeated key", "unmatched key", "base")
 _NEARBY_SEGMENTS = 5
 
 

@@ -4,7 +4,8 @@ from itertools import groupby
 
 from .model import Corpus
 
-_LEAST_PIECES_LACKING = 2
+# A translator who drops less than this has made cuts, and no selection.
+_LEAST_PIECES_LACKING, _LEAST_SHARE_LACKING = 2, 0.1
 
 
 def not_selected(corpus: Corpus, version_id: str) -> frozenset[int]:
@@ -13,6 +14,7 @@ def not_selected(corpus: Corpus, version_id: str) -> frozenset[int]:
     numbers = range(len(links))
     pieces = [list(run) for _, run in groupby(numbers, lambda at: corpus.segments[at].section)]
     lacking = [piece for piece in pieces if not any(links[at].spans for at in piece)]
-    if len(lacking) < _LEAST_PIECES_LACKING:
+    share = sum(map(len, lacking)) / len(links)
+    if len(lacking) < _LEAST_PIECES_LACKING or share <= _LEAST_SHARE_LACKING:
         return frozenset()
     return frozenset(at for piece in lacking for at in piece)

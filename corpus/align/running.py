@@ -9,6 +9,7 @@ from .boundaries import BreakModel, fit_breaks, node_scores, passing_scores
 from .breaks import Mark
 from .cognates import cognates
 from .decoding import Scores, best_route, log_chances
+from .drifts import straightened
 from .guide import find_guide
 from .lattice import Band, Lattice, lattice_in
 from .pair import Pair
@@ -45,7 +46,10 @@ def place_running(pair: Pair, peer: Placed | None = None) -> Placed:
 
 def improve_running(pair: Pair, placed: Placed, *, roughly: bool = False) -> Placed:
     pair = pair.learn(placed.route, placed.confidence, roughly=roughly)
-    return _by_clauses(pair, placed.route, around(placed.route, pair.base, 50))
+    corridor = around(placed.route, pair.base, 50)
+    if straight := straightened(placed.route, pair.base):
+        corridor |= along(straight, pair.base, 50)
+    return _by_clauses(pair, placed.route, corridor)
 
 
 def settle_running(pair: Pair, placed: Placed) -> Placed:

@@ -23,14 +23,15 @@ _PARAGRAPHS = {"p", "ab", "lg", "sp", "item", "row", "castItem", "titlePart", "s
 _MATTER = {"front": Role.FRONT, "back": Role.BACK}
 _ROLES = {
     "castList": Role.FRONT,
+    "listPerson": Role.FRONT,
     "argument": Role.NOTE,
     "trailer": Role.HEADING,
     "head": Role.HEADING,
     "speaker": Role.SPEAKER,
 }
 _DIVISION_MATTER = {
-    Role.FRONT: re.compile("pref|dedica|contents|toc|title|introduc|dramatis|cast"),
-    Role.BACK: re.compile("appendix|index|notes|gloss|colophon|commentary"),
+    Role.FRONT: re.compile("front|pref|dedica|contents|toc|title|introduc|dramatis|cast"),
+    Role.BACK: re.compile("back|appendix|index|notes|gloss|colophon|commentary"),
 }
 _ARGUMENT = re.compile("argument|summary")
 _ASIDES = {"stage": Role.STAGE, "fw": Role.MARK, "label": Role.MARK}
@@ -219,9 +220,12 @@ class _Walk:
 
     def _division(self, element: Element, depth: int) -> None:
         out, kind, head = self.out, kind_of(element), head_of(element)
-        if matter := next((one for one, kinds in _DIVISION_MATTER.items() if kinds.match(kind)), 0):
-            return self._matter(element, depth, Role(matter))
-        if _ARGUMENT.match(kind):
+        # Where every division must be an act or a book, its `n` says what else it is.
+        names = (kind, element.get("n", "").lower())
+        for matter, kinds in _DIVISION_MATTER.items():
+            if any(map(kinds.match, names)):
+                return self._matter(element, depth, matter)
+        if any(map(_ARGUMENT.match, names)):
             return self._paragraph(element, depth, Role.NOTE)
         key = self._outline.key_of(element) if out.role is Role.TEXT else None
         if key is None:

@@ -9,15 +9,17 @@ from itertools import accumulate, groupby
 from typing import NamedTuple
 
 from ..apparatus import without_licence
-from ..model import Corpus, Role, Version
-from ..spans import Point, start_of
+from ..keys import section_label
+from ..model import Corpus, Role, Span, Version
+from ..places import places
+from ..spans import Point, start_of, without
 from .coverage import Coverage, Run, runs_in, size_of
 from .wording import cited, percent, words_from, words_until
 
 MUCH = 0.1
 _LONG_RUN = 0.02
 _LONG_RUN_LETTERS = 400
-_MOST_LISTED_RUNS = 3
+_MOST_LISTED_RUNS, _MOST_NAMED = 3, 5
 _LEAST_DOUBTS = 8
 _NEARBY_LINKS = 16
 _MATTER = (Role.FRONT, Role.BACK, Role.NOTE)
@@ -41,13 +43,17 @@ class Finding(NamedTuple):
 def findings_of(corpus: Corpus, cover: Coverage, unselected: frozenset[int]) -> list[Finding]:
     if size_of(cover.crammed) > MUCH * cover.compared:
         return [_spread(corpus, cover)]
-    runs = _long_runs(runs_in(cover.version, cover.unmatched), cover.compared)
+    selects = is_selection(cover, unselected)
+    # Two selections from one collection each have pieces that the other lacks.
+    own_pieces = _unmatched_pieces(cover) if selects else {}
+    loose = without(cover.unmatched, [span for one in own_pieces.values() for span in one])
+    runs = _long_runs(runs_in(cover.version, tuple(loose)), cover.compared)
     much = sum(run.size for run in runs) > MUCH * cover.compared
     if len(runs) > _MOST_LISTED_RUNS and sum(run.size for run in runs) > 0.4 * cover.compared:
         return [_fuller_than_base(corpus, cover, runs)]
     largest = sorted(sorted(runs, key=lambda run: -run.size)[:_MOST_LISTED_RUNS])
-    selects = is_selection(cover, unselected)
     found = [_unmatched(corpus, cover, run, much=much, selects=selects) for run in largest]
+    found += [_pieces_not_in_base(cover, own_pieces)] if own_pieces else []
     found += _doubtful_runs(corpus, cover)
     if not selects:
         found += _set_aside_in_error(corpus, cover)
@@ -60,6 +66,31 @@ def is_selection(cover: Coverage, unselected: frozenset[int]) -> bool:
     """Whether it passes over many whole pieces, and does not just start late or stop early."""
     passed_over = sum(cover.base_sizes[at] for at in unselected)
     return passed_over > MUCH * sum(cover.base_sizes) and not unselected.isdisjoint(cover.covered)
+
+
+def _unmatched_pieces(cover: Coverage) -> dict[tuple[str, ...], list[Span]]:
+    """The version's own sections that have no link at all."""
+    blocks = cover.version.blocks
+    linked = {span.block for link in cover.alignment.links for span in link.spans}
+    sections = groupby(places(cover.version), lambda place: place.section)
+    pieces = ((section, [place.block for place in own]) for section, own in sections)
+    return {
+        section: [Span(at, 0, len(blocks[at].text)) for at in own]
+        for section, own in pieces
+        if section and linked.isdisjoint(own)
+    }
+
+
+def _pieces_not_in_base(cover: Coverage, pieces: dict[tuple[str, ...], list[Span]]) -> Finding:
+    spans = [span for own in pieces.values() for span in own]
+    names = [f"“{section_label(section)}”" for section in pieces]
+    more = f", and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
+    share = size_of(spans) / cover.compared
+    message = (
+        f"{percent(share).capitalize()} of its text is in pieces that match nothing in the base: "
+        f"{', '.join(names[:_MOST_NAMED])}{more}. The base’s edition may lack them."
+    )
+    return Finding(message, share > 0.4, (Remedy("look", cover.version.id, start_of(spans[0])),))
 
 
 def _long_runs(runs: list[Run], compared: int) -> list[Run]:

@@ -121,7 +121,19 @@ def _page_width(running_on: list[tuple[str, str]]) -> int:
     width = lengths[int(0.8 * len(lengths))] if lengths else 0
     full = sum(_is_full(line, after, width) for line, after in running_on)
     wrapped = _NARROWEST_PAGE <= width <= _WIDEST_PAGE and full >= 0.8 * len(running_on)
-    return width if wrapped else 0
+    return width if wrapped and not _is_metre(running_on, lengths) else 0
+
+
+def _is_metre(running_on: list[tuple[str, str]], lengths: list[int]) -> bool:
+    """Verse without capitals has even lines too, but they leave room and end with the sense."""
+    widest = lengths[int(0.97 * len(lengths))]
+    filled = sum(_with_next_word(*pair) > widest for pair in running_on)
+    pauses = sum(_ends_in_a_pause(line) for line, _ in running_on)
+    return filled < 0.75 * len(lengths) and pauses > 0.27 * len(lengths) > 3
+
+
+def _ends_in_a_pause(line: str) -> bool:
+    return not line[-1].isalnum() and not _DIVIDED.search(line)
 
 
 def _column_width(running_on: list[tuple[str, str]], every: list[tuple[str, str]]) -> int:
@@ -134,7 +146,7 @@ def _column_width(running_on: list[tuple[str, str]], every: list[tuple[str, str]
     if len(running_on) < max(3, 0.6 * len(every)) or width < _NARROWEST_COLUMN:
         return 0
     lines = [line for line, _ in every]
-    pauses = sum(not line[-1].isalnum() and not _DIVIDED.search(line) for line in lines)
+    pauses = sum(map(_ends_in_a_pause, lines))
     inner_stops = sum(bool(_INNER_STOP.search(line)) for line in lines)
     last_stops = sum(bool(_SENTENCE_END.search(line)) for line in lines)
     if width > _WIDEST_PAGE or pauses > 0.4 * len(lines) or inner_stops < max(last_stops, 1):

@@ -55,16 +55,26 @@ def find_matter(drafts: list[Draft], outline: Outline) -> None:
         _find_front_by_pieces(drafts, dividing)
     else:
         _find_front_by_words(drafts, outline)
-    after = numbered[-1] + 1 if numbered and not by_titles else len(drafts) // 2
+    by_numbers = bool(numbered) and not by_titles
+    levels = {at: outline[drafts[at]][-1].level for at in numbered}
+    after = _last_of_the_work(levels) + 1 if by_numbers else len(drafts) // 2
     ends = [at for at in range(after, len(drafts)) if marks_an_end(drafts[at])]
     # Without numbers, an earlier “The End” may close only one tale of several.
-    ends = ends if numbered and not by_titles else ends[-1:]
+    ends = ends if by_numbers else ends[-1:]
     for at in range(after, len(drafts)):
         draft = drafts[at]
         if not draft.boilerplate and (at in ends or is_closing(draft)):
             set_outside(drafts[at:], Role.BACK)
             break
     _find_signed_piece([draft for draft in drafts if draft.role is Role.TEXT])
+
+
+def _last_of_the_work(levels: dict[int, int]) -> int:
+    """Of the numbered headings. A kind that only the last division has may be an appendix's."""
+    outermost = min(levels.values())
+    outer = [at for at, level in levels.items() if level == outermost]
+    usual = {level for at, level in levels.items() if at <= outer[-1] or len(outer) == 1}
+    return max(at for at, level in levels.items() if level in usual)
 
 
 def set_outside(drafts: Iterable[Draft], matter: Role, *, notes_too: bool = False) -> None:

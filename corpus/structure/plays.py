@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from functools import lru_cache
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 import regex
@@ -9,6 +10,7 @@ import regex
 from ..languages import divisions
 from ..model import Role
 from .drafts import PLACEHOLDER, Draft, listed, plain_words
+from .lineation import starts_large
 
 _NAME = (
     r"(?:\d\.?\s)?[\p{Lu}\p{Lo}][\p{L}\p{M}'’-]*(?:,?[ ]+(?:&[ ]+)?[\p{L}\d][\p{L}\p{M}'’-]*){0,4}?"
@@ -197,18 +199,50 @@ def _is_speaker(label: _Label, draft: Draft, names: set[str], style: tuple[bool,
 def _find_directions(drafts: list[Draft]) -> None:
     speaking = False
     loose: list[Draft] = []
+    sung = _unassigned_text(drafts)
     for before, draft in zip([None, *drafts], drafts, strict=False):
         unspoken = not speaking and len(draft.text) < 4 * _LONGEST_DIRECTION
         if draft.role is Role.SPEAKER or (draft.role is Role.HEADING and draft.level):
             speaking = draft.role is Role.SPEAKER
         elif draft.role is not Role.TEXT:
             continue
-        elif unspoken or _ALL_BRACKETED.fullmatch(draft.plain):
+        elif (unspoken and draft not in sung) or _ALL_BRACKETED.fullmatch(draft.plain):
             draft.role = Role.STAGE
         elif before and before.role is not Role.SPEAKER and len(draft.text) < _LONGEST_DIRECTION:
             loose.append(draft)
     _find_entrances(drafts, loose)
     _find_inline(drafts)
+
+
+def _unassigned_text(drafts: list[Draft]) -> set[Draft]:
+    """What needs no speaker: a stanza, or a long section that has none, such as a dedication."""
+    speakers = (draft.text for draft in drafts if draft.role is Role.SPEAKER)
+    names = {word for name in set(speakers) for word in plain_words(name) if len(word) > 3}
+    starts = [at for at, draft in enumerate(drafts) if draft.divides]
+    found: set[Draft] = set()
+    for start, stop in pairwise([0, *starts, len(drafts)]):
+        before_speech = list(
+            takewhile(lambda one: one.role is not Role.SPEAKER, drafts[start:stop])
+        )
+        texts = [
+            draft
+            for draft in before_speech
+            if draft.role is Role.TEXT and not _is_mostly_names(draft, names)
+        ]
+        is_long = sum(len(draft.text) for draft in texts) > 2 * _LONGEST_DIRECTION
+        found.update(texts if is_long and len(before_speech) == stop - start else ())
+        found.update(filter(_is_stanza, texts))
+    return found
+
+
+def _is_mostly_names(draft: Draft, names: set[str]) -> bool:
+    words = plain_words(draft.plain)
+    return sum(word in names for word in words) > len(words) / 8
+
+
+def _is_stanza(draft: Draft) -> bool:
+    lines = [line.strip() for line in draft.text.strip().split("\n")]
+    return len(lines) > 2 and all(map(starts_large, lines)) and not draft.plain.isupper()
 
 
 def _find_entrances(drafts: list[Draft], loose: list[Draft]) -> None:

@@ -93,6 +93,10 @@ def find_titles(drafts: list[Draft], taken: Collection[int], speakers: Collectio
     if len(marked) > 1:
         return marked | dates
     spaced = _set_off_by_space(candidates, usual_gap(free.values()))
+    if dates and all(candidates[at].plain.isupper() for at in dates):
+        # A shorter line in capitals may be a letter's signature.
+        texts = {at: draft.plain for at, draft in candidates.items() if at > min(dates)}
+        dates |= {at for at, text in texts.items() if text.isupper() and len(text.split()) > 3}
     if spaced or dates:
         return spaced | dates
     return _set_off_by_form(free, candidates, speakers)
@@ -126,7 +130,7 @@ def _set_off_by_form(
     free: dict[int, Draft], candidates: dict[int, Draft], speakers: Collection[str]
 ) -> set[int]:
     """Lines in capitals, or lines with no stop among paragraphs that are longer."""
-    names = {word for name in speakers for word in plain_words(name)}
+    names = {word for name in speakers for word in plain_words(name) if len(word) > 3}
     texts = {
         at: draft.plain
         for at, draft in candidates.items()

@@ -13,7 +13,7 @@ from ..model import Layout, Notice, Version
 from ..progress import Progress
 from ..structure import Shown
 from .arrangement import is_straight
-from .divisions import shown_headings
+from .divisions import own_headings, shown_headings
 from .extents import LARGEST_ADDITION, Extent, find_extent
 from .matching import Match, find_match
 from .reports import notices_of
@@ -57,17 +57,18 @@ def survey(
     for witness, extent in extents.items():
         if witness.copy is None:
             continue
-        headings = (
+        shown = (
             {} if witness.copy.marked else shown_headings(witness, matches[witness], extent.work)
         )
         moved = bool((extent.work != witness.inside).any())
-        if moved or headings:
+        if moved or shown:
+            headings = own_headings(witness, extent.taken_back) | shown
             version = witness.revised(
                 Shown(witness.origins(extent.work) if moved else None, headings)
             )
             if version.blocks != witness.version.blocks:
                 revised[version.id] = version
-                notices += notices_of(witness, extent, len(headings))
+                notices += notices_of(witness, extent, len(shown))
     bent = {match.ours.version.id for match in sure if not is_straight(match)}
     return Survey(
         revised.get(base.id, base),

@@ -8,7 +8,7 @@ import numpy as np
 from ..languages import divisions
 from ..model import Role
 from ..structure.drafts import listed, plain_words
-from ..structure.matter import is_display, is_named
+from ..structure.matter import is_display, is_named, is_prefatory
 from .chunks import presence
 from .matching import Match, Run
 from .series import whole_series
@@ -149,9 +149,18 @@ def _taken_back(
     if evidence < least or covered < min(_LEAST_PART, 0.6 * (stop - start)):
         return []
     if stop - start - covered < _LEAST_PART:
-        return list(piece)
+        return list(_without_title_page(ours, piece))
     middles = {at: sum(ours.bounds(range(at, at + 1))) / 2 for at in piece}
     return [at for at in piece if any(run.overlap(middles[at], middles[at] + 1) for run in runs)]
+
+
+def _without_title_page(witness: Witness, piece: range) -> range:
+    """Its lines stand over the first piece, with nothing to part them from it."""
+    drafts = witness.paragraphs
+    if piece.start:
+        return piece
+    body = (at for at in piece if is_prefatory(drafts[at]) or not is_display(drafts[at]))
+    return range(next(body, 0), piece.stop)
 
 
 def _cut(edge: _Edge, theirs: np.ndarray, outward: int) -> int:

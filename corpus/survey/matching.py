@@ -1,5 +1,6 @@
 """Which stretches of two whole files answer to each other, in whatever order they stand."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -104,8 +105,8 @@ def find_match(target: Witness, base: Witness) -> Match:
     """From names and look-alikes first. Where those are too few, from a rough line as well."""
     matcher = _Matcher(target, base)
     found: list[Match] = []
-    for start in (matcher.nothing, matcher.best_line, matcher.along_guide):
-        found.append(matcher.refined(start()))
+    for start in matcher.starts():
+        found.append(matcher.refined(start))
         if found[-1].coverage > 0.7 and found[-1].is_sure:
             break
     return max(found, key=lambda match: match.score)
@@ -121,6 +122,22 @@ class _Matcher:
         self._sizes = (size * self._ratio, size)
         self._ours, self._theirs = chunks_of(target, self._sizes[0]), chunks_of(base, size)
         self._form = _form_scores(self._ours, self._theirs)
+
+    def starts(self) -> Iterator[Pairs]:
+        yield self.nothing()
+        yield self.best_line()
+        yield self.along_guide()
+        yield from self.at_either_end()
+
+    def at_either_end(self) -> Iterator[Pairs]:
+        """If one text is much the longer, the other may be its first or its last part."""
+        ours, theirs = self._ours, self._theirs
+        surplus = theirs.edges[-1] - ours.edges[-1] / self._ratio
+        if abs(surplus) > 0.25 * theirs.edges[-1]:
+            for shift in (0, surplus):
+                columns = np.searchsorted(theirs.edges, ours.middles / self._ratio + shift) - 1
+                pairs = np.stack([np.arange(len(columns)), columns])
+                yield pairs[:, (columns >= 0) & (columns < len(theirs.middles))]
 
     def nothing(self) -> Pairs:
         return np.zeros((2, 0), np.int64)

@@ -31,8 +31,9 @@ def notices_of(witness: Witness, extent: Extent, headings: int) -> list[Notice]:
         )
         notices.append(Notice("taken back", name, message, warning=False))
     if headings:
-        lines = "1 line was" if headings == 1 else f"{headings} lines were"
-        message = f"{lines} taken for headings, as another version is divided at the same places."
+        taken = "A line was taken for a heading"
+        taken = f"{headings} lines were taken for headings" if headings > 1 else taken
+        message = f"{taken}, as another version is divided there."
         notices.append(Notice("divisions", name, message, warning=False))
     return notices
 

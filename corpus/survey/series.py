@@ -6,7 +6,7 @@ from statistics import median
 from ..languages import divisions
 from ..model import Role
 from ..structure.drafts import Draft, listed
-from ..structure.matter import is_closing, is_prefatory
+from ..structure.matter import is_closing, is_display, is_prefatory
 from ..structure.titles import is_date
 from .witnesses import Witness
 
@@ -19,7 +19,10 @@ def whole_series(witness: Witness, matched: range) -> range:
     """The matched paragraphs, with the chapters or poems to each side that continue them."""
     paragraphs = witness.paragraphs
     starts = [at for at, draft in enumerate(paragraphs) if draft.divides]
-    first, last = (bisect_right(starts, at) - 1 for at in (matched.start, matched.stop - 1))
+    # The work's title lies in the last section of whatever stands before it.
+    opening = (at for at in matched if paragraphs[at].divides or not is_display(paragraphs[at]))
+    ends = (next(opening, matched.start), matched.stop - 1)
+    first, last = (bisect_right(starts, at) - 1 for at in ends)
     if last < 0:
         return matched
     stops = [*starts[1:], len(paragraphs)]
@@ -53,11 +56,12 @@ def _belonging(sections: list[list[Draft]], matched: list[list[Draft]]) -> list[
     titled = [section for section in matched if not section[0].key.isdecimal()]
     kinds = {_kind(section) for section in titled} if len(titled) >= _LEAST_COLLECTION else set()
     largest = max(map(_size, matched))
+    deepest = max(section[0].level for section in matched)
 
     def belongs(section: list[Draft]) -> bool:
         heading = section[0]
         if heading.key.isdecimal() or heading.key.lower() in _UNNUMBERED:
-            return True
+            return heading.level <= deepest or bool(kinds)
         if not kinds or is_prefatory(heading) or is_closing(heading):
             return False
         is_verse, is_dated = _kind(section)

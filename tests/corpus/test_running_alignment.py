@@ -1,12 +1,17 @@
 import tempfile
 from pathlib import Path
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import GREEK, LATIN, assert_nothing_lost, keyed, story, told, write
+from support import GREEK, LATIN, assert_nothing_lost, keyed, read_one, story, told, write
 
 from hexapla.corpus import import_corpus
+from hexapla.corpus.align.drifts import straightened
+from hexapla.corpus.align.route import Route
+from hexapla.corpus.align.stream import stream_of
+from hexapla.corpus.align.units import units_at
 from hexapla.corpus.checks import all_notices
 
 TALE = story(300)
@@ -39,6 +44,14 @@ def test_a_long_omission_and_a_long_addition(tmp_path):
     corpus = import_corpus(write(tmp_path, {"a.tsv": BASE, "b.txt": text}), base="a")
     assert share_right(corpus, "b", truth) > 0.97
     assert corpus.alignments["b"].additions[0].after == -1
+
+
+def test_a_route_that_omits_much_and_adds_as_much_is_straightened():
+    units = units_at(stream_of(read_one("a.txt", " ".join(told(TALE)))), np.arange(0, 3001, 100))
+    drift = Route(np.array([0, 5, 8, 9, 9, 30]), np.array([0, 500, 500, 600, 900, 3000]))
+    assert straightened(drift, units).target.tolist() == [0, 500, 900, 3000]
+    omission = Route(np.array([0, 5, 8, 30]), np.array([0, 500, 500, 2700]))
+    assert straightened(omission, units) is None
 
 
 def test_a_moved_passage_is_linked_where_it_belongs(tmp_path):
