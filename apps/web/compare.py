@@ -56,7 +56,7 @@ def _heat(scene: Scene) -> dict[str, object]:
     left = label_room(marks, 130) + 16
     axis = work_axis(study, left, _width(scene) - left - 6)
     lacking = _not_selected(study)
-    lacking = lacking.any(axis=1, keepdims=True) if scene.paired else lacking
+    lacking = lacking.max(axis=1, keepdims=True) if scene.paired else lacking
     ordered = [marks[at] for at in order]
     return {"figure": heat_map(axis, values[:, order], ordered, scene.row, name, lacking[:, order])}
 

@@ -29,7 +29,7 @@ def straightened(route: Route, base: Units) -> Guide | None:
     omitted, added = ratio * ours * (theirs == 0), theirs * (ours == 0)
     kept = np.ones(len(guide.base), bool)
     for first, last, lost, gained in _clusters(guide.target, omitted, added):
-        balanced = _LEAST_DRIFT <= min(lost, gained) and max(lost, gained) < 3 * min(lost, gained)
+        balanced = min(lost, gained) >= _LEAST_DRIFT and max(lost, gained) < 3 * min(lost, gained)
         if balanced and guide.target[last] - guide.target[first] < _LONGEST_DRIFT:
             kept[first + 1 : last] = False
     return None if kept.all() else Guide(guide.base[kept], guide.target[kept])

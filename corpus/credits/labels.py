@@ -1,4 +1,4 @@
-"""What versions are called: by translator and year, by title, or at last by their file's name."""
+"""What versions are called: by translator and year, or else by their file's name or title."""
 
 import re
 from collections import Counter
@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 
 _LONGEST = 32
 _LONGEST_AUTHOR = 20
+_CATALOGUE_NUMBER = re.compile(r"\d+$|(?:pg|[a-z]{0,3}0)\d{3}")
 
 
 def own_label(version: "Version", *, original: bool = False) -> str:
@@ -27,7 +28,15 @@ def own_label(version: "Version", *, original: bool = False) -> str:
     title = _shortened(facts.get("title", ""))
     if author and original and (len(author) <= _LONGEST_AUTHOR or not title):
         return _shortened(" and ".join(persons(author)) or author)
-    return title or version.id
+    if not title or not _says_nothing(version.id, facts["title"]):
+        return version.id
+    return title if original else _with_language(title, version)
+
+
+def _says_nothing(name: str, title: str) -> bool:
+    """A file that is named by a catalogue number, or only for the work."""
+    name, title = (re.sub(r"[\W_]+", "", text.casefold()) for text in (name, title))
+    return name == title or _CATALOGUE_NUMBER.match(name) is not None
 
 
 def distinct_labels(versions: Sequence["Version"], base_id: str = "") -> list[str]:
@@ -84,7 +93,8 @@ def _with_initials(label: str, version: "Version") -> str:
 def _with_language(label: str, version: "Version") -> str:
     from ..languages.codes import language_name
 
-    return f"{label} ({language_name(version.language)})" if version.language else label
+    named = f"({language_name(version.language)})" if version.language else ""
+    return label if label.endswith(named) else f"{label} {named}"
 
 
 def _with_id(label: str, version: "Version") -> str:

@@ -44,8 +44,9 @@ UNNUMBERED = "prologue prolog prologo induction proem vorspiel epilogue epilog e
 LISTS = """contents inhalt inhaltsverzeichnis matieres indice содержание illustrations persons
     personae personen personnages personaggi personajes characters"""
 PREFATORY = f"""preface foreword introduction dedication advertisement notice biographical
-    introductory prefatory vorwort vorrede einleitung einfuhrung widmung zueignung dedicace dedica avant avertissement
-    prefazione introduzione prefacio introduccion esipuhe johdanto предисловие {LISTS}"""
+    introductory prefatory vorwort vorrede einleitung einfuhrung widmung zueignung dedicace
+    dedica avant avertissement prefazione introduzione prefacio introduccion esipuhe
+    johdanto предисловие {LISTS}"""
 CLOSING = """appendix index glossary afterword postscript bibliography colophon errata anhang
     nachwort register appendice postface glossaire apendice послесловие"""
 NOTES = """notes footnotes endnotes anmerkungen fussnoten erlauterungen note notas selitykset

@@ -73,7 +73,7 @@ def finished(name: str, parts: Sequence[Part]) -> Reading:
 
 def _credits(file: InputFile, format_name: str, reading: Reading) -> Credits:
     """Markup is trusted before the title page."""
-    in_markup = credits_in_markup(file, format_name) or Credits(translator=reading.translator)
+    in_markup = credits_in_markup(file, format_name) or Credits()
     marked = reading.credits.completed_by(in_markup)
     opening = reading.drafts[:_OPENING_PARAGRAPHS]
     paragraphs = [PLACEHOLDER.sub("", draft.text[:5000]) for draft in opening]

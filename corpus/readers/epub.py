@@ -7,7 +7,7 @@ from ..errors import InputError
 from ..model import Role
 from .encoding import decode
 from .html.walk import Page
-from .markup import Element, flat_text, parse_part
+from .markup import Element, parse_part
 from .reading import InputFile, Reading
 from .web_page import parse_html, read_pages
 
@@ -39,15 +39,7 @@ def read(file: InputFile) -> Reading:
         name = f"{file.name} ({page})"
         root = parse_html(name, decode(name, file.archive.read(page)).text)
         pages[page] = Page(root, role, _style_sheets(file, page, root))
-    refined = {one.get("refines") for one in package.iter("{*}meta") if one.text == "trl"}
-    translators = (
-        flat_text(one)
-        for one in package.iter("{*}contributor", "{*}creator")
-        if "trl" in one.values() or f"#{one.get('id')}" in refined
-    )
-    reading = read_pages(file, pages)
-    reading.translator = ", ".join(translators)
-    return reading
+    return read_pages(file, pages)
 
 
 def _style_sheets(file: InputFile, page: str, root: Element) -> list[str]:

@@ -60,5 +60,4 @@ class Reading:
     notices: list[Notice] = field(default_factory=list)
     drafts: list[Draft] = field(default_factory=list)
     marked: bool = False  # whether the markup has given the paragraphs all their roles
-    translator: str = ""  # as a reader finds it in the markup of its own format
     credits: Credits = field(default_factory=Credits)

@@ -1,6 +1,7 @@
 """Reading a heading's kind and number: `BOOK IX`, `Zweite Szene`, `第三章`."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..languages import divisions
@@ -35,6 +36,7 @@ class Numbered(NamedTuple):
     work: str = ""  # the name that stands before it, as in “Name: Canto I”
 
 
+@lru_cache(maxsize=1 << 14)
 def number_of(word: str) -> int | None:
     if word.isdecimal():
         return int(word) if len(word) < 4 else None

@@ -5,12 +5,13 @@ is then read again with what the others show. Only after that is the base cut an
 """
 
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from ..model import Layout, Notice, Version
-from ..progress import Progress
+from ..progress import Progress, in_parallel
 from ..structure import Shown
 from .arrangement import is_straight
 from .divisions import own_headings, shown_headings
@@ -20,6 +21,7 @@ from .reports import notices_of
 from .witnesses import Witness, is_long_enough, witness_of
 
 _MOST_ASKED = 12
+_LONG_WORK = 300_000  # in words, past which memory matters more than time
 
 
 class Survey(NamedTuple):
@@ -40,10 +42,7 @@ def survey(
     if not running or not is_long_enough(base):
         return Survey(base, list(others), [], {version.id for version in others})
     original = witness_of(base, revisable=not fixed_base)
-    found: list[Match] = []
-    for done, version in enumerate(running):
-        progress("Finding the work in each file", done, len(running))
-        found.append(find_match(witness_of(version), original))
+    found = _matched(running, original, progress)
     sure = [match for match in found if match.is_sure]
     extents = _extents(original, sure)
     matches = {match.ours: [match] for match in sure} | {original: [one.reversed() for one in sure]}
@@ -76,6 +75,19 @@ def survey(
         notices,
         {version.id for version in others} - bent,
     )
+
+
+def _matched(versions: list[Version], base: Witness, progress: Progress) -> list[Match]:
+    def match(version: Version) -> Match:
+        return find_match(witness_of(version), base)
+
+    task, found = "Finding the work in each file", []
+    progress(task, 0, len(versions))
+    at_once = 2 if len(base.stream) < _LONG_WORK else 1
+    for one in in_parallel((partial(match, version) for version in versions), at_once):
+        found.append(one)
+        progress(task, len(found), len(versions))
+    return found
 
 
 def _extents(base: Witness, matches: list[Match]) -> dict[Witness, Extent]:

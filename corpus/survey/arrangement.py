@@ -99,8 +99,8 @@ def _bridged(match: Match) -> list[Run]:
     """Gaps of like length that face each other are a free rendering, unless that is ruled out."""
     works = [np.flatnonzero(side.inside) for side in (match.ours, match.theirs)]
     starts = (match.ours.starts, match.theirs.starts)
-    first = [own[work[0]] for own, work in zip(starts, works, strict=True)]
-    last = [own[work[-1] + 1] for own, work in zip(starts, works, strict=True)]
+    first = np.array([own[work[0]] for own, work in zip(starts, works, strict=True)])
+    last = np.array([own[work[-1] + 1] for own, work in zip(starts, works, strict=True)])
     stops = [first, *(run.points[-1, :2] for run in match.runs)]
     bridges = []
     for stop, start in zip(stops, [*(run.points[0, :2] for run in match.runs), last], strict=True):
@@ -111,7 +111,7 @@ def _bridged(match: Match) -> list[Run]:
     return sorted([*match.runs, *bridges], key=lambda run: run.ours)
 
 
-def _are_pieces(match: Match, start: Sequence[float], stop: Sequence[float]) -> bool:
+def _are_pieces(match: Match, start: np.ndarray, stop: np.ndarray) -> bool:
     """Whether a gap is made of whole pieces in both texts."""
     return all(
         {start[at], stop[at]} <= {*side.starts[side.breaks >= Break.SUBSECTION].tolist()}

@@ -70,7 +70,8 @@ class Match:
 
     def reversed(self) -> "Match":
         runs = sorted((run.reversed() for run in self.runs), key=lambda run: run.ours)
-        return Match(self.theirs, self.ours, runs, self.clues[::-1], self.chunk[::-1])
+        clues, chunk = (self.clues[1], self.clues[0]), (self.chunk[1], self.chunk[0])
+        return Match(self.theirs, self.ours, runs, clues, chunk)
 
     @cached_property
     def words(self) -> int:

@@ -47,8 +47,8 @@ def test_from_dropping_a_play_to_reading_it(visit, testdata):
     assert wieland.locator("select").nth(1).input_value() == "cp1252"
     assert "Stille, sage mir nichts mehr" in wieland.text_content()
     assert aligned(app) == ["Othello"]
-    app.enter(".search input", "1.2.16")
-    assert "Er ist vermählt." in app.texts(".passage .wording")
+    app.enter(".search input", "I.ii.16")
+    assert app.texts(".passage .wording")[0].startswith("Nay, but he prated")
 
 
 def test_a_file_of_30_mb_arrives_whole(visit, tmp_path):

@@ -171,10 +171,10 @@ def test_an_epub_and_a_web_page(tmp_path):
     }
     head = '<title>The Boat &amp; the Mill</title><meta content="Homer" name="DC.Creator">'
     page = f"<html><head>{head}</head><body><p>{STORY}</p></body></html>"
-    versions = shelved(tmp_path, {"a.epub": zipped(book), "b.html": page})
+    versions = shelved(tmp_path, {"a.epub": zipped(book), "pg4711.html": page})
     assert [(one.label, one.year, one.metadata["author"]) for one in versions] == [
         ("Cowper", None, "Homer"),
-        ("The Boat & the Mill", None, "Homer"),
+        ("The Boat & the Mill (English)", None, "Homer"),
     ]
 
 
@@ -194,8 +194,9 @@ def version(name="file", year=None, language="en", layout=Layout.RUNNING, **meta
         ({"translator": "Wolf von Baudissin"}, "Baudissin"),
         ({"translator": "Livius Andronicus", "year": -240}, "Andronicus 240 BC"),
         ({"translator": "Jewish Publication Society"}, "Jewish Publication Society"),
-        ({"translator": "Anonymous", "title": "Candide"}, "Candide"),
-        ({"title": "The Ferry: A Tale of the River in Three Books"}, "The Ferry"),
+        ({"translator": "Anonymous", "title": "Zadig", "name": "zadig"}, "Zadig (English)"),
+        ({"title": "The Ferry: A Tale in Three Long Books", "name": "12"}, "The Ferry (English)"),
+        ({"title": "The Ferry", "name": "revised"}, "revised"),
         ({"translator": "John Dryden", "label": "Old John"}, "Old John"),
         ({"translator": "James Legge", "layout": Layout.TABLE, "name": "JL 1891"}, "JL 1891"),
         ({"year": 1800}, "file"),
@@ -209,12 +210,11 @@ def test_a_label(facts, label):
     ("first", "second", "labels"),
     [
         ({"translator": "Lionel Giles"}, {"translator": "Herbert Giles"}, ["L. Giles", "H. Giles"]),
-        ({"title": "Job", "year": 1611}, {"title": "Job", "year": 1885}, ["Job 1611", "Job 1885"]),
-        ({"title": "Job"}, {"title": "Job", "language": "fr"}, ["Job (English)", "Job (French)"]),
+        ({"translator": "Voss"}, {"translator": "Voss", "year": 1793}, ["Voss", "Voss 1793"]),
         ({"translator": "Pope"}, {"translator": "Pope"}, ["Pope (a)", "Pope (b)"]),
         ({"label": "Pope"}, {"translator": "Pope"}, ["Pope", "Pope (b)"]),
         ({"label": "Mine"}, {"label": "Mine"}, ["Mine (a)", "Mine (b)"]),
-        ({}, {"title": "a"}, ["a", "a (b)"]),
+        ({}, {"translator": "a"}, ["a", "a (b)"]),
     ],
 )
 def test_no_two_are_called_alike(first, second, labels):
@@ -225,8 +225,8 @@ def test_no_two_are_called_alike(first, second, labels):
 
 def test_an_original_is_called_by_its_author():
     facts = {"author": "Sophocles", "title": "Antigone"}
-    versions = labelled([version("a", language="grc", **facts), version("b", **facts)], "a")
-    assert [one.label for one in versions] == ["Sophocles", "Antigone"]
+    versions = labelled([version("a", language="grc", **facts), version("1", **facts)], "a")
+    assert [one.label for one in versions] == ["Sophocles", "Antigone (English)"]
 
 
 def test_labels_follow_the_metadata_and_the_other_versions(tmp_path):

@@ -92,7 +92,8 @@ def test_standard_pages_and_a_sentence_that_runs_over_one(tmp_path):
 
     body = (
         f'<div subtype="section" n="26"><p>{mark("26d")}The wind rose. It blew {mark("26e")}hard. '
-        f'We waited</p></div><div subtype="section" n="27"><p>{mark("27a")}in port. It fell.</p></div>'
+        'We waited</p></div><div subtype="section" n="27">'
+        f"<p>{mark('27a')}in port. It fell.</p></div>"
     )
     assert cited(tmp_path, body) == [
         ("26d", "The wind rose."),
