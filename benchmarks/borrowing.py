@@ -8,7 +8,7 @@ import numpy as np
 from measuring import by_turns, report, seconds, testdata
 
 from hexapla.corpus import import_corpus
-from hexapla.textproc.study import Desk, Settings, Study
+from hexapla.textproc.study.study import Settings, Studies, Study
 from hexapla.textproc.translators.borrowing import borrowing
 from hexapla.textproc.translators.trigrams import trigrams
 
@@ -72,6 +72,6 @@ def errors(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    speed(Desk(import_corpus(testdata() / "corpora" / "mark")).study(Settings()))
+    speed(Studies(import_corpus(testdata() / "corpora" / "mark")).study(Settings()))
     with tempfile.TemporaryDirectory() as name:
         errors(Path(name))

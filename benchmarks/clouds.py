@@ -4,17 +4,17 @@ from measuring import by_turns, report, seconds, testdata
 from wordcloud import WordCloud
 
 from hexapla.corpus import import_corpus
-from hexapla.textproc.categories import categories
-from hexapla.textproc.study import Desk, Settings
-from hexapla.textproc.weighting import weights
-from hexapla.viz.clouds import side_by_side, weightiest
-from hexapla.viz.words import width_of
+from hexapla.textproc.study.study import Settings, Studies
+from hexapla.textproc.words.categories import categories
+from hexapla.textproc.words.weighting import weights
+from hexapla.viz.core.word_marks import width_of
+from hexapla.viz.words.word_clouds import side_by_side, weightiest
 
 WIDTH, HEIGHT = 800, 420
 
 
 def main() -> None:
-    study = Desk(import_corpus(testdata() / "corpora" / "mark" / "en-kjv.tsv")).study(Settings())
+    study = Studies(import_corpus(testdata() / "corpora" / "mark" / "en-kjv.tsv")).study(Settings())
     found = weights(study, categories(study, "version"), "tf")
     cloud = weightiest("Mark", "#000", found.labels, found.values[0], 200)
     frequencies = dict(zip(cloud.words, cloud.weights.tolist(), strict=True))

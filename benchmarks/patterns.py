@@ -9,13 +9,13 @@ import numpy as np
 from measuring import by_turns, report, seconds, testdata
 
 from hexapla.corpus import import_corpus
-from hexapla.textproc.binning import FINEST, binned
+from hexapla.textproc.measures.binning import FINEST, binned
 from hexapla.textproc.patterns import clutter
 from hexapla.textproc.patterns.phc import Demands, clustered, lattice_of
+from hexapla.textproc.patterns.phc_search import Lattice
 from hexapla.textproc.patterns.rows import Narrowing, plotted
-from hexapla.textproc.patterns.search import Lattice
 from hexapla.textproc.patterns.subjects import rows_of
-from hexapla.textproc.study import Desk, Settings
+from hexapla.textproc.study.study import Settings, Studies
 
 PATIENCE = 20
 
@@ -99,7 +99,7 @@ def searching() -> None:
 
 
 def on_mark() -> None:
-    study = Desk(import_corpus(testdata() / "corpora" / "mark")).study(Settings())
+    study = Studies(import_corpus(testdata() / "corpora" / "mark")).study(Settings())
     rows = rows_of(study, "documents")
     shown = plotted(rows, tuple(rows.usual((), ())), Narrowing())
     classes = np.zeros(len(shown.numbers), np.int64)

@@ -10,19 +10,19 @@ from app import HERE, compared, opening
 from measuring import by_turns, report, seconds, testdata
 from playwright.sync_api import sync_playwright
 
-from hexapla.apps.choices import Choices
+from hexapla.apps.exports.choices import Choices
 from hexapla.apps.exports.workbook import workbook
-from hexapla.apps.report import report_of
+from hexapla.apps.report.report_page import report_of
 from hexapla.corpus import import_corpus
-from hexapla.textproc.study import Desk
+from hexapla.textproc.study.study import Studies
 
 from driving import launch, running  # isort: skip
 
 
 def main(folder: Path) -> None:
-    desk = Desk(import_corpus(testdata() / "corpora" / "mark"))
-    tenth = Choices(segment=[segment.id for segment in desk.corpus.segments[::10]])
-    whole, part = (one.export(one.study(desk), "parallel") for one in (Choices(), tenth))
+    studies = Studies(import_corpus(testdata() / "corpora" / "mark"))
+    tenth = Choices(segment=[segment.id for segment in studies.corpus.segments[::10]])
+    whole, part = (one.export(one.study(studies), "parallel") for one in (Choices(), tenth))
     frame = pd.DataFrame(whole.table.rows, columns=whole.table.columns)
     own, peer, little = by_turns(
         lambda: seconds(lambda: workbook([whole])),

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from measuring import by_turns, report, seconds
 
-from hexapla.corpus.readers import read_file
-from hexapla.corpus.readers.reading import InputFile
+from hexapla.corpus.readers.common.reading import InputFile
+from hexapla.corpus.readers.files import read_file
 
 from specimens import in_every_format  # isort: skip
 from support import story, told, write  # isort: skip

@@ -7,11 +7,11 @@ from sklearn.feature_extraction.text import CountVectorizer
 from sklearn.metrics import pairwise_distances
 
 from hexapla.corpus import import_corpus
-from hexapla.corpus.words import fold
-from hexapla.textproc.distances import Distances
-from hexapla.textproc.study import Desk
-from hexapla.textproc.terms import TermMatrix, TermSettings, count_terms
-from hexapla.textproc.variation import measure
+from hexapla.corpus.languages.words import fold
+from hexapla.textproc.measures.distances import Distances
+from hexapla.textproc.measures.variation import measure
+from hexapla.textproc.study.study import Studies
+from hexapla.textproc.terms.term_matrix import TermMatrix, TermSettings, count_terms
 
 
 def with_scikit_learn(segments: list[list[list[str]]]) -> np.ndarray:
@@ -27,7 +27,7 @@ def with_scikit_learn(segments: list[list[list[str]]]) -> np.ndarray:
 
 def main() -> None:
     corpus = import_corpus(sorted((testdata() / "corpora" / "mark").glob("en-*")), base="en-kjv")
-    folded = Desk(corpus).matrix("en", TermSettings())
+    folded = Studies(corpus).matrix("en", TermSettings())
     tokens = folded.tokens
     segments = [
         [

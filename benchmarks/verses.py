@@ -9,7 +9,7 @@ import numpy as np
 from measuring import testdata
 
 from hexapla.corpus import Corpus, import_corpus
-from hexapla.corpus.words import splitter_for
+from hexapla.corpus.languages.words import splitter_for
 
 Verses = dict[str, str]
 

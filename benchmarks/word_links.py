@@ -10,20 +10,22 @@ from eflomal import Aligner
 from measuring import report, seconds, testdata
 
 from hexapla.corpus import import_corpus
-from hexapla.corpus.words import fold
-from hexapla.textproc.counterparts.headwords import headwords
-from hexapla.textproc.counterparts.learning import learn
-from hexapla.textproc.counterparts.linking import UNSURE_BELOW
-from hexapla.textproc.study import Desk
+from hexapla.corpus.languages.words import fold
+from hexapla.textproc.study.study import Studies
+from hexapla.textproc.word_links.headwords import headwords
+from hexapla.textproc.word_links.learning import learn
+from hexapla.textproc.word_links.linking import UNSURE_BELOW
 
 SETS = (("mark", "en", 70), ("othello", "de", 65), ("ruth", "en", 65))
 Passage = tuple[str, int]
 
 
-def by_eflomal(desk: Desk, language: str) -> tuple[dict[Passage, dict[int, list[int]]], float]:
+def by_eflomal(
+    studies: Studies, language: str
+) -> tuple[dict[Passage, dict[int, list[int]]], float]:
     """Links that both directions have, and failing those, that either has."""
-    corpus, tokens = desk.corpus, desk.tokens(language)
-    base, links = desk.tokens(corpus.base.language), desk.counterparts(language)
+    corpus, tokens = studies.corpus, studies.tokens(language)
+    base, links = studies.tokens(corpus.base.language), studies.counterparts(language)
     passages = [(name, at) for name in tokens.versions for at in range(tokens.segments)]
     passages = [one for one in passages if links.of_passage(*one)]
     source = [" ".join(map(fold, base.words(corpus.base_id, at))) for _, at in passages]
@@ -44,13 +46,13 @@ def by_eflomal(desk: Desk, language: str) -> tuple[dict[Passage, dict[int, list[
     return found, taken
 
 
-def sample(desk: Desk, language: str, count: int, seed: int) -> None:
-    corpus, tokens, chance = desk.corpus, desk.tokens(language), random.Random(seed)
+def sample(studies: Studies, language: str, count: int, seed: int) -> None:
+    corpus, tokens, chance = studies.corpus, studies.tokens(language), random.Random(seed)
     base, stopped = (
-        desk.tokens(corpus.base.language),
-        desk.vocabulary(corpus.base.language).stop_words,
+        studies.tokens(corpus.base.language),
+        studies.vocabulary(corpus.base.language).stop_words,
     )
-    theirs, _ = by_eflomal(desk, language)
+    theirs, _ = by_eflomal(studies, language)
     occurrences = [
         (name, segment, place)
         for name, segment in theirs
@@ -58,7 +60,7 @@ def sample(desk: Desk, language: str, count: int, seed: int) -> None:
         if fold(word, accents=False) not in stopped and len(fold(word, accents=False)) > 2
     ]
     for name, segment, place in chance.sample(occurrences, count):
-        ours = (desk.counterparts(language).of_passage(name, segment) or [])[place]
+        ours = (studies.counterparts(language).of_passage(name, segment) or [])[place]
         words, source = tokens.words(name, segment), base.words(corpus.base_id, segment)
         middle = ours.places[0] if ours.places else place * len(words) // len(source)
         report(
@@ -77,13 +79,17 @@ def sample(desk: Desk, language: str, count: int, seed: int) -> None:
 
 def main() -> None:
     for name, language, count in SETS if sys.argv[1:] else SETS[:1]:
-        desk = Desk(import_corpus(testdata() / "corpora" / name))
+        studies = Studies(import_corpus(testdata() / "corpora" / name))
         if sys.argv[1:]:
-            sample(desk, language, count, int(sys.argv[2]))
+            sample(studies, language, count, int(sys.argv[2]))
             continue
-        _, peer = by_eflomal(desk, language)
+        _, peer = by_eflomal(studies, language)
         headwords.cache_clear()
-        tokens = desk.tokens(desk.corpus.base.language), desk.corpus.base_id, desk.tokens(language)
+        tokens = (
+            studies.tokens(studies.corpus.base.language),
+            studies.corpus.base_id,
+            studies.tokens(language),
+        )
         own = seconds(lambda tokens=tokens: learn(*tokens))
         report("Word links", f"{own:.1f} s", f"{peer:.0f} s", f"{peer / own:.0f} times as fast")
 

@@ -1,8 +1,8 @@
 """Files in, an aligned corpus out."""
 
-from .building import import_corpus
 from .errors import HexaplaError
+from .importing.new_corpus import import_corpus
 from .model import Corpus
-from .project.file import load, save
+from .project.project_file import load, save
 
 __all__ = ["Corpus", "HexaplaError", "import_corpus", "load", "save"]

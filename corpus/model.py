@@ -7,10 +7,10 @@ from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple
 
-from .credits.labels import distinct_labels, own_label
 from .errors import ChoiceError
 from .keys import section_label
-from .sequences import longest_rising
+from .runtime.sequences import longest_rising
+from .version_labels import distinct_labels, own_label
 
 DOUBTFUL_BELOW = 0.5
 

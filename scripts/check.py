@@ -1,16 +1,18 @@
-"""Install the tools if need be, and run ruff, pyright and pytest. Arguments go to pytest."""
+"""Install the tools if need be, and run all checks and tests. Arguments go to pytest."""
 
 import os
 import sys
 
 import environment
 
-CHECKS = (
-    ("ruff", "check", "."),
-    ("ruff", "format", "--check", "."),
-    ("pyright",),
-    ("pytest", "-n", "2", "--dist", "loadfile", *sys.argv[1:]),
-)
+_IMPORT_LINTER = "from importlinter.cli import lint_imports_command as main; main()"
+CHECKS = {
+    "ruff check": ("-m", "ruff", "check", "."),
+    "ruff format": ("-m", "ruff", "format", "--check", "."),
+    "pyright": ("-m", "pyright"),
+    "import-linter": ("-c", _IMPORT_LINTER, "--no-cache"),
+    "pytest": ("-m", "pytest", "-n", "2", "--dist", "loadfile", *sys.argv[1:]),
+}
 
 
 def main() -> int:
@@ -19,10 +21,10 @@ def main() -> int:
     if not environment.install(extras, "Hexapla and the tools that check it"):
         sys.exit("The tools could not be installed. Check the network and the message above.")
     failed = []
-    for check in CHECKS:
-        print(f"\nRunning {' '.join(check)}", flush=True)
-        if environment.run("-m", *check, folder=environment.ROOT):
-            failed.append(" ".join(check))
+    for name, arguments in CHECKS.items():
+        print(f"\nRunning {name}", flush=True)
+        if environment.run(*arguments, folder=environment.ROOT):
+            failed.append(name)
     print(f"\nFailed: {', '.join(failed)}" if failed else "\nAll checks passed.")
     return bool(failed)
 

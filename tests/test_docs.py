@@ -9,12 +9,12 @@ import typer.main
 from support import ROOT, SAMPLE, hexapla
 
 from hexapla.apps.cli import app
-from hexapla.apps.views import VIEWS
+from hexapla.apps.workspaces.named_views import VIEWS
 from hexapla.corpus import limits
-from hexapla.corpus.readers.formats import FORMATS
-from hexapla.textproc.distances import METHODS
-from hexapla.textproc.similarity import MEASURES
-from hexapla.textproc.tables import TABLES
+from hexapla.corpus.readers.format_table import FORMATS
+from hexapla.textproc.measures.distances import METHODS
+from hexapla.textproc.measures.similarity import MEASURES
+from hexapla.textproc.tables.built_in_tables import TABLES
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

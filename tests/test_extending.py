@@ -6,28 +6,28 @@ import pytest
 from support import write
 
 from hexapla.apps import table
-from hexapla.apps.library import Opened
-from hexapla.apps.web.frame import workspace_regions
-from hexapla.apps.web.pages import About, View
-from hexapla.apps.web.scene import Scene
-from hexapla.apps.web.state import State
-from hexapla.apps.web.translators.views import PAGES
+from hexapla.apps.projects.project_list import Opened
+from hexapla.apps.session.session import Session
+from hexapla.apps.session.state import State
+from hexapla.apps.workspaces.common.pages import About, View
+from hexapla.apps.workspaces.frame import workspace_regions
+from hexapla.apps.workspaces.translators.views import PAGES
 from hexapla.corpus import import_corpus
 from hexapla.corpus.project.history import Project
-from hexapla.corpus.readers import formats
-from hexapla.corpus.readers.plain import paragraphs
-from hexapla.corpus.readers.reading import Reading
-from hexapla.textproc.distances import METHODS, Method
-from hexapla.textproc.study import Desk, Settings
-from hexapla.viz import svg
+from hexapla.corpus.readers import format_table
+from hexapla.corpus.readers.common.reading import Reading
+from hexapla.corpus.readers.formats.plain_text import paragraphs
+from hexapla.textproc.measures.distances import METHODS, Method
+from hexapla.textproc.study.study import Settings, Studies
+from hexapla.viz.core import svg
 
 
 def test_a_reader(tmp_path, monkeypatch):
     def read(file):
         return Reading(drafts=paragraphs(file.text[::-1]))
 
-    row = formats.Format("mirror writing", lambda file: file.text.startswith("."), read)
-    monkeypatch.setattr(formats, "FORMATS", (row, *formats.FORMATS))
+    row = format_table.Format("mirror writing", lambda file: file.text.startswith("."), read)
+    monkeypatch.setattr(format_table, "FORMATS", (row, *format_table.FORMATS))
     corpus = import_corpus(write(tmp_path, {"a.mirror": ".emoc sah yrref ehT"}))
     assert corpus.passage(0, "a") == "The ferry has come."
 
@@ -44,13 +44,13 @@ def test_a_measure(tmp_path, monkeypatch):
 
 
 def test_a_view(sample, monkeypatch):
-    def count(scene):
-        label = svg.text(f"{len(scene.study.versions)} versions", 0, 10)
+    def count(session):
+        label = svg.text(f"{len(session.study.versions)} versions", 0, 10)
         return {"figure": svg.figure(100, 20, "A count", [label])}
 
     row = View(count, "count", About("How many", "It counts the versions."))
     monkeypatch.setitem(PAGES["timeline"].views, "count", row)
-    opened = Opened(Project(Path(), sample, 0, None, None), Desk(sample), (0, b""))
+    opened = Opened(Project(Path(), sample, 0, None, None), Studies(sample), (0, b""))
     state = State(Settings(language="en")).showing(workspace="translators").working(view="timeline")
-    page = workspace_regions(Scene(opened, state, ""))["w-count"]
+    page = workspace_regions(Session(opened, state, ""))["w-count"]
     assert "How many" in page and "It counts the versions." in page and "5 versions" in page

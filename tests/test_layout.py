@@ -1,36 +1,36 @@
-"""Imports run one way: apps, viz, textproc, corpus."""
+"""The shape of the source. import-linter holds the direction of its imports."""
 
 import ast
-from importlib.util import resolve_name
+from collections import Counter
 
 import pytest
 from support import ROOT
 
-FORBIDDEN = {
-    "corpus": ("hexapla.textproc", "hexapla.viz", "hexapla.apps", "panel", "bokeh"),
-    "textproc": ("hexapla.viz", "hexapla.apps", "panel", "bokeh"),
-    "viz": ("hexapla.apps", "panel"),
-}
+PACKAGES = ("corpus", "textproc", "viz", "apps")
+MODULES = [path for name in PACKAGES for path in (ROOT / name).rglob("[!_]*.py")]
+# Each workspace has its own.
+RECURRING = {"views", "actions", "tables"}
 
 
-def imports(path):
-    package = ".".join(("hexapla", *path.relative_to(ROOT).parent.parts))
-    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-        if isinstance(node, ast.Import):
-            yield from (alias.name for alias in node.names)
-        elif isinstance(node, ast.ImportFrom):
-            module = resolve_name("." * node.level + (node.module or ""), package)
-            yield from (f"{module}.{alias.name}" for alias in node.names)
+def test_no_folder_is_a_heap():
+    sizes = Counter(path.parent for path in MODULES)
+    assert len(sizes) > 20
+    assert not [folder for folder, size in sizes.items() if size > 15]
 
 
-@pytest.mark.parametrize("package", FORBIDDEN)
-def test_a_package_imports_nothing_above_it(package):
-    found = {name for path in (ROOT / package).rglob("*.py") for name in imports(path)}
-    assert any(name.startswith("hexapla.corpus") for name in found)
-    assert not [name for name in found if name.startswith(FORBIDDEN[package])]
+def test_a_name_leads_to_one_module():
+    names = Counter(path.stem for path in MODULES)
+    assert {name for name, count in names.items() if count > 1} <= RECURRING
 
 
-@pytest.mark.parametrize("package", FORBIDDEN)
+def test_each_folder_of_tests_mirrors_one_of_the_source():
+    tests = [path for name in PACKAGES for path in (ROOT / "tests" / name).rglob("test_*.py")]
+    folders = {path.parent.relative_to(ROOT / "tests") for path in tests}
+    assert folders
+    assert not [folder for folder in folders if not (ROOT / folder / "__init__.py").exists()]
+
+
+@pytest.mark.parametrize("package", PACKAGES[:-1])
 def test_only_the_apps_print(package):
     nodes = [
         node

@@ -10,12 +10,12 @@ import typer.main
 from support import ROOT
 
 from hexapla.apps import Figure, table
-from hexapla.apps.choices import Choices
 from hexapla.apps.cli import app
-from hexapla.apps.library import Library
-from hexapla.apps.views import VIEWS
-from hexapla.apps.web.actions import Request
+from hexapla.apps.exports.choices import Choices
+from hexapla.apps.projects.project_list import ProjectList
+from hexapla.apps.session.requests import Request
 from hexapla.apps.web.project_visit import ProjectVisit
+from hexapla.apps.workspaces.named_views import VIEWS
 from hexapla.corpus import load
 from hexapla.corpus.project.history import open_project
 
@@ -130,16 +130,16 @@ def test_a_project_of_format_1_opens_whole(first_format):
 
 
 def test_its_saved_view_opens_and_its_history_turns(first_format, tmp_path):
-    library = Library(tmp_path)
-    visit = ProjectVisit(library, library.admit(first_format), print)
+    project_list = ProjectList(tmp_path)
+    visit = ProjectVisit(project_list, project_list.admit(first_format), print)
     visit.act("open-view", Request("The coat"))
-    scene = visit.scene
-    assert (scene.display.workspace, scene.segment, scene.selection.versions) == (
+    session = visit.session
+    assert (session.display.workspace, session.segment, session.selection.versions) == (
         "compare",
         2,
         ("Verse",),
     )
-    assert (scene.study.settings.method, "stage" in scene.study.columns) == ("ngrams", False)
+    assert (session.study.settings.method, "stage" in session.study.columns) == ("ngrams", False)
     project = open_project(first_format)
     assert project.redo().corpus.version("Plain").year == 1990
     project = open_project(first_format)

@@ -5,14 +5,14 @@ import pytest
 from scipy.stats import spearmanr
 from support import assert_nothing_lost, missing
 
-from hexapla.apps.examples import build_demo, demo_is_installed
-from hexapla.corpus.apparatus import matched_speakers
-from hexapla.corpus.citations import referenced_segment
-from hexapla.corpus.places import places
-from hexapla.corpus.progress import quietly
-from hexapla.corpus.readers import read_file
-from hexapla.corpus.readers.reading import InputFile
-from hexapla.textproc.study import Desk, Settings
+from hexapla.apps.projects.examples import build_demo, demo_is_installed
+from hexapla.corpus.passages.apparatus import matched_speakers
+from hexapla.corpus.passages.citations import referenced_segment
+from hexapla.corpus.passages.places import places
+from hexapla.corpus.readers.common.reading import InputFile
+from hexapla.corpus.readers.files import read_file
+from hexapla.corpus.runtime.progress import quietly
+from hexapla.textproc.study.study import Settings, Studies
 
 
 def passage(corpus, key, version):
@@ -31,7 +31,7 @@ def test_mark(real):
 
 
 def test_revisions_are_nearest_to_what_they_revise(real):
-    study = Desk(real("mark")).study(Settings())
+    study = Studies(real("mark")).study(Settings())
     names = list(study.columns)
     nearest = dict(zip(names, (study.similarity - np.eye(26)).argmax(axis=1), strict=True))
     assert names[nearest["en-web"]] == "en-nheb"
@@ -39,7 +39,7 @@ def test_revisions_are_nearest_to_what_they_revise(real):
 
 
 def test_viv_does_not_just_find_long_verses(real):
-    study = Desk(real("mark")).study(Settings())
+    study = Studies(real("mark")).study(Settings())
     assert abs(spearmanr(study.viv, study.words).statistic) < 0.2
 
 

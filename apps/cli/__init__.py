@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from ...corpus.errors import HexaplaError
-from . import align, export, importing, info, serve
+from . import aligning, exporting, importing, info, serving
 from .console import complain
 
 app = typer.Typer(
@@ -17,13 +17,13 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-app.command("serve")(serve.serve)
+app.command("serve")(serving.serve)
 app.command("import")(importing.import_)
 app.command("add")(importing.add)
 app.command("info")(info.info)
-app.command("export")(export.export)
-app.command("report")(export.report)
-app.command("align")(align.align)
+app.command("export")(exporting.export)
+app.command("report")(exporting.report)
+app.command("align")(aligning.align)
 app.command("demo")(importing.demo)
 
 

@@ -5,13 +5,13 @@ from typing import Annotated
 
 from typer import Option
 
-from ...corpus.building import aligner_options, import_corpus
-from ...corpus.checks import all_notices
+from ...corpus.importing.intake import read_versions
+from ...corpus.importing.new_corpus import aligner_options, import_corpus
 from ...corpus.model import Corpus, Notice
-from ...corpus.project.file import check_target, save
+from ...corpus.passages.segmenting import UNITS
 from ...corpus.project.history import Step, open_project
-from ...corpus.segmenting import UNITS
-from ...corpus.shelf import read_versions
+from ...corpus.project.project_file import check_target, save
+from ...corpus.review.notices import all_notices
 from .console import progress_shown, say
 from .options import (
     Force,
@@ -76,13 +76,13 @@ def add(
     """Add more versions to a project. All earlier work is kept."""
     before = open_project(project)
 
-    from ...corpus.adding import add_shelf
+    from ...corpus.importing.adding import add_batch
 
     with progress_shown() as progress:
         options = aligner_options(keep_keys, semantic, model, scheduler, progress)
-        shelf = read_versions(paths, metadata, progress, known=before.corpus.versions)
-        corpus = add_shelf(before.corpus, shelf, options, progress)
-    names = ", ".join(version.id for version in shelf.versions)
+        batch = read_versions(paths, metadata, progress, known=before.corpus.versions)
+        corpus = add_batch(before.corpus, batch, options, progress)
+    names = ", ".join(version.id for version in batch.versions)
     before.changed(corpus, Step(f"Add {names}"))
     known = set(all_notices(before.corpus))
     _report(corpus, [notice for notice in all_notices(corpus) if notice not in known])
@@ -91,7 +91,7 @@ def add(
 
 def demo(output: NewProject, force: Force = False) -> None:
     """Make a project of the Gospel of Mark in eleven English translations."""
-    from ..examples import build_demo
+    from ..projects.examples import build_demo
 
     check_target(output, overwrite=force)
     with progress_shown() as progress:
@@ -100,7 +100,7 @@ def demo(output: NewProject, force: Force = False) -> None:
 
 
 def _report(corpus: Corpus, notices: list[Notice]) -> None:
-    from ..summary import sentence
+    from ..projects.summary import sentence
 
     for notice in reversed(notices):
         say(sentence(corpus, notice), "yellow" if notice.warning else None)

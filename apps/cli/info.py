@@ -12,11 +12,11 @@ from rich.table import Table
 from rich.text import Text
 from typer import Option
 
-from ...corpus.languages.codes import language_name
-from ...corpus.project.file import load
-from ...corpus.review.outline import Division, described
+from ...corpus.languages.language_codes import language_name
+from ...corpus.project.project_file import load
+from ...corpus.review.own_divisions import Division, described
+from ...corpus.review.phrasing import percent
 from ...corpus.review.stretches import main_roles
-from ...corpus.review.wording import percent
 from .console import console, printable
 from .options import Project
 
@@ -35,11 +35,11 @@ def info(
     """Show what was read, and what looks doubtful."""
     corpus = load(project)
 
-    from ...textproc.study import Desk
-    from ..summary import sentence, summary
+    from ...textproc.study.study import Studies
+    from ..projects.summary import sentence, summary
 
-    desk = Desk(corpus)
-    facts = summary(desk)
+    studies = Studies(corpus)
+    facts = summary(studies)
     if as_json:
         print(json.dumps(facts, indent=2))
         return
@@ -66,7 +66,7 @@ def info(
     for code, rules in facts["languages"].items():
         listed = "; ".join(f"{kind}: {rule}" for kind, rule in rules.items())
         output.print(printable(f"{language_name(code)}. {listed[0].upper()}{listed[1:]}."))
-    for notice in desk.notices:
+    for notice in studies.notices:
         line = f"{'Check' if notice.warning else 'Note'}: {sentence(corpus, notice)}"
         output.print(printable(line), style="yellow" if notice.warning else None)
 

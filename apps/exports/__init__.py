@@ -5,18 +5,18 @@ from collections.abc import Callable
 from functools import partial
 
 from ...corpus.errors import InputError
-from . import edition, plain, tei, tmx, workbook
+from . import csv_and_json, edition, tei_export, tmx_export, workbook
 from .export import Export
 
 WRITERS: dict[str, Callable[[Export], bytes]] = {
     ".xlsx": lambda export: workbook.workbook([export]),
-    ".csv": partial(plain.delimited, separator=","),
-    ".tsv": partial(plain.delimited, separator="\t"),
-    ".json": plain.as_json,
+    ".csv": partial(csv_and_json.delimited, separator=","),
+    ".tsv": partial(csv_and_json.delimited, separator="\t"),
+    ".json": csv_and_json.as_json,
     ".docx": edition.as_docx,
     ".html": edition.as_html,
-    ".tmx": tmx.write,
-    ".xml": tei.write,
+    ".tmx": tmx_export.write,
+    ".xml": tei_export.write,
 }
 _ONLY_PARALLEL = (".tmx", ".xml")
 _LONGEST_NAME = 80

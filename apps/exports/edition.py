@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
+from ...corpus.languages.words import fold, runs_right_to_left
 from ...corpus.model import Version
-from ...corpus.passage_names import passage_names
-from ...corpus.words import fold, runs_right_to_left
-from ...textproc.differences import differences
-from ...textproc.tables import NOT_SELECTED, Cell, Table
-from ..web.rendering import render
+from ...corpus.passages.passage_names import passage_names
+from ...textproc.measures.differences import differences
+from ...textproc.tables.built_in_tables import NOT_SELECTED, Cell, Table
+from ..templating import render
 from .export import Export
 from .methods import methods
 
@@ -39,7 +39,7 @@ def _plain(export: Export, cell: Cell, language: str = "") -> Text:
 
 
 def _marked(export: Export, version: Version, text: Text, reference: str) -> Text:
-    pieces = export.study.desk.tokens(version.language).splitters[version.id].pieces
+    pieces = export.study.studies.tokens(version.language).splitters[version.id].pieces
     own, numbers = pieces(text.runs[0][0]), {}
     terms = (
         [numbers.setdefault(fold(word), len(numbers)) for word in one[1::2]]

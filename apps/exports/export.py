@@ -7,9 +7,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ...corpus.model import Version
-from ...corpus.references import references_of
-from ...textproc.study import Study
-from ...textproc.tables import Table
+from ...corpus.passages.references import references_of
+from ...textproc.study.study import Study
+from ...textproc.tables.built_in_tables import Table
 
 _FORBIDDEN_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _SPACED = "Some characters cannot stand in this format, and became spaces. JSON and XLSX keep them."
@@ -54,7 +54,7 @@ class Export:
         return found
 
     def is_not_selected(self, passage: Passage, version: Version) -> bool:
-        return passage.number in self.study.desk.not_selected(version.id)
+        return passage.number in self.study.studies.not_selected(version.id)
 
     def warn(self, message: str) -> None:
         self.warnings.extend({message} - set(self.warnings))

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from importlib.metadata import version
 
-from ...corpus.languages.codes import language_name
+from ...corpus.languages.language_codes import language_name
+from ...textproc.measures.similarity import MEASURES
 from ...textproc.patterns.phc import Demands
-from ...textproc.reducing import TERM_KINDS
-from ...textproc.similarity import MEASURES
-from ...textproc.study import Study
+from ...textproc.study.study import Study
+from ...textproc.terms.stems_and_lemmas import TERM_KINDS
 
 PROGRAM = f"Hexapla {version('hexapla')}"
 CITATION = f"{PROGRAM}: a toolkit for comparing translations. Software, MIT licence."
@@ -82,7 +82,7 @@ def methods(study: Study, tables: Mapping[str, Mapping[str, object]]) -> list[tu
         ("Distance", f"{distance.title}. {distance.formula}"),
         ("Similarity", f"{similarity.title}. {similarity.formula}"),
     ]
-    if selections := [one.label for one in study.admitted if study.desk.not_selected(one.id)]:
+    if selections := [one.label for one in study.admitted if study.studies.not_selected(one.id)]:
         lines.append(("Selections", _SELECTIONS.format(", ".join(selections))))
     for name, options in tables.items():
         given = {

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from ...corpus.words import runs_right_to_left
-from ...textproc.tables import Cell, Table
-from ...viz.colours import shade, usual_range
+from ...corpus.languages.words import runs_right_to_left
+from ...textproc.tables.built_in_tables import Cell, Table
+from ...viz.core.colours import shade, usual_range
 from .export import Export
 from .methods import methods
 

@@ -7,19 +7,19 @@ from urllib.parse import quote
 
 from markupsafe import Markup
 
-from ...corpus.checks import wants_review
 from ...corpus.errors import HexaplaError
+from ...corpus.importing.intake import Intake
 from ...corpus.model import Corpus, Version
-from ...corpus.progress import Progress, quietly
+from ...corpus.passages.segmenting import units_for
 from ...corpus.project.history import Step
-from ...corpus.segmenting import units_for
-from ...corpus.shelf import Intake
-from ..library import Library
-from .actions import Request
-from .rendering import render
-from .review import Review
+from ...corpus.review.notices import wants_review
+from ...corpus.runtime.progress import Progress, quietly
+from ..projects.project_list import ProjectList
+from ..session.requests import Message, Request
+from ..templating import render
+from .file_choices import Review
 from .uploads import Uploads
-from .visit import Message, Send, Visit, status
+from .visit import Send, Visit, status
 
 # The state in the address of a project that was just made, and has nothing to be looked at.
 JUST_IMPORTED = '{"imported":true}'
@@ -29,9 +29,9 @@ class LoadingVisit(Visit):
     is_new = False  # whether it makes a new project
     known: tuple[Version, ...] = ()
 
-    def __init__(self, library: Library, send: Send) -> None:
+    def __init__(self, project_list: ProjectList, send: Send) -> None:
         super().__init__(send)
-        self.library = library
+        self.project_list = project_list
         self._uploads: Uploads | None = None
         self._review: Review | None = None
         self._paths: list[Path] = []
@@ -94,7 +94,7 @@ class LoadingVisit(Visit):
 
     def _reviewing(self, review: Review, action: str, value: Any) -> Message:
         if action == "align":
-            if not review.shelf.versions:
+            if not review.batch.versions:
                 raise HexaplaError("There is no version to align. Add a file that can be read.")
             return self.begin(
                 lambda progress: self.align(review.read(progress), progress), going_to
@@ -114,7 +114,7 @@ class LoadingVisit(Visit):
         elif action == "drop-change":
             review.draft = None
         elif action == "roles-of":
-            shown = (one for one in review.shelf.versions if one.id == value)
+            shown = (one for one in review.batch.versions if one.id == value)
             first = next((one.compared_blocks[0] for one in shown), 0)
             review.roles_of, review.first_block = value, first - 6
         elif action == "roles-from":
@@ -128,7 +128,7 @@ class LoadingVisit(Visit):
         if review:
             self._review, self._paths = review, review.paths
             chosen = {}
-            if review.shelf.versions:
+            if review.batch.versions:
                 chosen = {"base": review.base, "unit": review.unit, "units": units_for(review.base)}
             choices = render("loading/choices.html", review=review, is_new=self.is_new, **chosen)
             regions |= {"review": str(review.drawn(is_new=self.is_new)), "choices": str(choices)}
@@ -138,11 +138,11 @@ class LoadingVisit(Visit):
 class AddingVisit(LoadingVisit):
     """More versions for a project, or a new file for one that it has."""
 
-    def __init__(self, library: Library, send: Send, key: str, replaced: str) -> None:
-        super().__init__(library, send)
-        library.check_changeable()
+    def __init__(self, project_list: ProjectList, send: Send, key: str, replaced: str) -> None:
+        super().__init__(project_list, send)
+        project_list.check_changeable()
         self._key, self._replaced = key, replaced
-        self._corpus = library.open(key).project.corpus
+        self._corpus = project_list.open(key).project.corpus
         self._label = self._corpus.version(replaced).label if replaced else ""
         self.known = () if replaced else self._corpus.versions
 
@@ -151,12 +151,12 @@ class AddingVisit(LoadingVisit):
         return render("loading/into.html", key=self._key, title=title, replaced=self._label)
 
     def align(self, review: Review, progress: Progress) -> str:
-        from ...corpus.adding import add_shelf
-        from ...corpus.align.versions import Options
-        from ...corpus.revising import with_metadata, with_replaced
+        from ...corpus.align.all_versions import Options
+        from ...corpus.editing.whole_versions import with_metadata, with_replaced
+        from ...corpus.importing.adding import add_batch
 
-        shelf, name = review.shelf, self._replaced
-        namesakes = [one for one in shelf.versions if one.id == name] or shelf.versions
+        batch, name = review.batch, self._replaced
+        namesakes = [one for one in batch.versions if one.id == name] or batch.versions
         if name and len(namesakes) > 1:
             raise HexaplaError("Only one version can take its place. Leave the others out.")
 
@@ -166,11 +166,11 @@ class AddingVisit(LoadingVisit):
                 return with_replaced(
                     with_metadata(corpus, name, said), name, namesakes[0], progress
                 )
-            return add_shelf(corpus, shelf, Options(), progress)
+            return add_batch(corpus, batch, Options(), progress)
 
-        added = ", ".join(one.label for one in shelf.versions)
+        added = ", ".join(one.label for one in batch.versions)
         step = Step(f"Replace {self._label}" if name else f"Add {added}")
-        self.library.revise(self._key, revised, step)
+        self.project_list.revise(self._key, revised, step)
         return f"{address_of(self._key)}&view=files"
 
 

@@ -9,8 +9,8 @@ from weakref import WeakValueDictionary
 
 from panel.auth import BasicAuthProvider, BasicLoginHandler
 
+from ..templating import render
 from .access import Access
-from .rendering import render
 
 _DELAY = 1.5
 

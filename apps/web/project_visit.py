@@ -7,33 +7,34 @@ from markupsafe import Markup
 
 from ...corpus.errors import HexaplaError
 from ...corpus.model import Corpus
-from ...corpus.progress import quietly
 from ...corpus.project.history import Project
-from ...corpus.readers.numbers import Numbers
-from ..library import Library, Opened
-from . import frame
-from .actions import ACTIONS, Request
-from .addresses import address, restored
-from .adjusting import ADJUSTMENTS
-from .annotating import NOTE_ACTIONS, NOTE_EDITS
-from .correcting import EDITS, LONG_EDITS, Edit
-from .curating import CHANGES
+from ...corpus.readers.number_tables import Numbers
+from ...corpus.runtime.progress import quietly
+from ..projects.project_list import Opened, ProjectList
+from ..session.addresses import address, restored
+from ..session.requests import Edit, Message, Request
+from ..session.session import Session
+from ..session.state import Change, State, carried_over
+from ..session.workspace_states import PatternsState
+from ..templating import render
+from ..workspaces import frame
+from ..workspaces.common.actions import ACTIONS
+from ..workspaces.common.notes_and_saved_views import NOTE_ACTIONS, NOTE_EDITS
+from ..workspaces.common.sidebar import ADJUSTMENTS
+from ..workspaces.corpus.actions import EDITOR_ACTIONS
+from ..workspaces.corpus.file_page import FILE_ACTIONS
+from ..workspaces.corpus.link_edits import EDITS, LONG_EDITS
+from ..workspaces.corpus.open_link import open_link
+from ..workspaces.corpus.structure_edits import SLOW_KINDS, change_of, preview_of, restructured
+from ..workspaces.corpus.version_edits import CHANGES
+from ..workspaces.patterns.actions import PATTERN_ACTIONS
+from ..workspaces.translators.actions import TRANSLATOR_ACTIONS
+from ..workspaces.words.actions import WORD_ACTIONS, relink
+from ..workspaces.words.pointing import counterparts
 from .downloads import DOWNLOADS
-from .editor_actions import EDITOR_ACTIONS
-from .file_page import FILE_ACTIONS
 from .loading import JUST_IMPORTED
-from .open_link import open_link
-from .patterns.actions import PATTERN_ACTIONS
-from .patterns.own_table import OwnTableUpload
-from .rendering import render
-from .restructuring import SLOW_KINDS, change_of, preview_of, restructured
-from .scene import Scene
-from .state import Change, State, carried_over
-from .translators.actions import TRANSLATOR_ACTIONS
-from .visit import Message, Send, Visit, status
-from .words.actions import WORD_ACTIONS, relink
-from .words.pointing import counterparts
-from .works import Patternwork
+from .table_upload import OwnTableUpload
+from .visit import Send, Visit, status
 
 _STEPS = (
     ACTIONS
@@ -51,11 +52,11 @@ _STALE = "The project was changed in another window, and is now shown as it is. 
 
 
 class ProjectVisit(Visit):
-    def __init__(self, library: Library, key: str, send: Send, state: str = "") -> None:
+    def __init__(self, project_list: ProjectList, key: str, send: Send, state: str = "") -> None:
         super().__init__(send)
-        self._library, self._key, self._first_state = library, key, state
-        self.scene = Scene(library.open(key), State(), key)
-        self.title = f"{self.scene.corpus.title} · Hexapla"
+        self._project_list, self._key, self._first_state = project_list, key, state
+        self.session = Session(project_list.open(key), State(), key)
+        self.title = f"{self.session.corpus.title} · Hexapla"
         self._painted: dict[str, int] = {}
         self._upload = OwnTableUpload()
         self._address = ""
@@ -64,13 +65,13 @@ class ProjectVisit(Visit):
         shown = self._restore(self._first_state)
         regions = {name: Markup(html) for name, html in shown["regions"].items()}
         if self._first_state == JUST_IMPORTED:
-            regions["banner"] += render("corpus/imported.html", corpus=self.scene.corpus)
-        return frame.whole_page(self.scene, regions, read_only=self._library.read_only)
+            regions["banner"] += render("corpus/imported.html", corpus=self.session.corpus)
+        return frame.whole_page(self.session, regions, read_only=self._project_list.read_only)
 
     def _restore(self, text: str) -> Message:
-        opened = self.scene.opened
+        opened = self.session.opened
         try:
-            return self._show(opened, restored(self.scene, text)) | {"replacing": True}
+            return self._show(opened, restored(self.session, text)) | {"replacing": True}
         except Exception:  # An address can be cut short, edited, or older than the project.
             if not text:
                 raise
@@ -82,100 +83,104 @@ class ProjectVisit(Visit):
             self.cancel()
             return status()
         if action in ("uploading", "upload"):
-            self._library.check_open_to_uploads()
+            self._project_list.check_open_to_uploads()
             return self._upload.take(action, request.value)
         if action == "uploaded":
             return self.begin(self._upload.reader(), self._plot_own)
-        opened = self._library.open(self._key)
-        if opened.project.revision != self.scene.opened.project.revision:
-            if not _still_meant(self.scene, opened.project.corpus, action):
-                return self._show(opened, self.scene.state) | {"problem": _STALE}
-            self.scene = self._scene(opened, self.scene.state)
+        opened = self._project_list.open(self._key)
+        if opened.project.revision != self.session.opened.project.revision:
+            if not _still_meant(self.session, opened.project.corpus, action):
+                return self._show(opened, self.session.state) | {"problem": _STALE}
+            self.session = self._session(opened, self.session.state)
         if action in _STEPS:
-            state = _STEPS[action](self.scene, request)
+            state = _STEPS[action](self.session, request)
             if action == "workspace":
                 entering = frame.WORKSPACES[request.value].entering
-                state = entering(self._scene(self.scene.opened, state))
-            return self._show(self.scene.opened, state)
+                state = entering(self._session(self.session.opened, state))
+            return self._show(self.session.opened, state)
         if action == "point":
-            return counterparts(self.scene, request)
+            return counterparts(self.session, request)
         if action in DOWNLOADS:
-            return DOWNLOADS[action](self.scene, request.value)
+            return DOWNLOADS[action](self.session, request.value)
         if action == "restore":
             return self._restore(parse_qs(request.value.lstrip("?")).get("state", [""])[0])
-        self._library.check_changeable()
+        self._project_list.check_changeable()
         if action in ("undo-edit", "redo-edit"):
             return self._turn_history(Project.undo if action == "undo-edit" else Project.redo)
-        scene = self.scene
+        session = self.session
         if action == "restructure":
-            change = change_of(scene, request.value)
-            if preview_of(scene.corpus, change).asks:
-                return self._show(scene.opened, scene.state.editor(draft=change))
+            change = change_of(session, request.value)
+            if preview_of(session.corpus, change).asks:
+                return self._show(session.opened, session.state.editor(draft=change))
             return self._restructure(change)
         if action == "accept":
-            if scene.state.editing.draft is None:
+            if session.state.editing.draft is None:
                 raise HexaplaError("No change is waiting. Ask for it again.")
-            return self._restructure(scene.state.editing.draft)
+            return self._restructure(session.state.editing.draft)
         if action in LONG_EDITS:
             return self.begin(
-                lambda progress: LONG_EDITS[action](scene, request, progress),
-                lambda edit: self._finish(scene, edit),
+                lambda progress: LONG_EDITS[action](session, request, progress),
+                lambda edit: self._finish(session, edit),
             )
-        return self._save(scene, _EDITS[action](scene, request))
+        return self._save(session, _EDITS[action](session, request))
 
     def _restructure(self, change: Change) -> Message:
-        scene = self.scene
+        session = self.session
         if change.kind not in SLOW_KINDS:
-            return self._save(scene, restructured(scene, change, quietly))
-        shown = self._show(scene.opened, scene.state.editor(draft=None))
+            return self._save(session, restructured(session, change, quietly))
+        shown = self._show(session.opened, session.state.editor(draft=None))
         begun = self.begin(
-            lambda progress: restructured(scene, change, progress),
-            lambda edit: self._finish(scene, edit),
+            lambda progress: restructured(session, change, progress),
+            lambda edit: self._finish(session, edit),
         )
         return {"regions": shown["regions"] | begun["regions"]}
 
     def _plot_own(self, table: Numbers) -> Message:
-        reset = {name: getattr(Patternwork(), name) for name in Patternwork.RESETS["subject"]}
-        state = self.scene.state.showing(workspace="patterns")
-        shown = self._show(self.scene.opened, state.working(subject="own", own=table, **reset))
+        reset = {name: getattr(PatternsState(), name) for name in PatternsState.RESETS["subject"]}
+        state = self.session.state.showing(workspace="patterns")
+        shown = self._show(self.session.opened, state.working(subject="own", own=table, **reset))
         left_out = "; ".join(table.left_out)
         told = status(note=f"Left out: {left_out}.") if left_out else status()
         return {"regions": shown["regions"] | told["regions"]}
 
-    def _save(self, seen: Scene, edit: Edit) -> Message:
-        opened = self._library.change(seen.opened, lambda one: one.changed(edit.corpus, edit.step))
-        state = self.scene.state.editor(dialog=edit.dialog, draft=None).showing(draft=None)
+    def _save(self, seen: Session, edit: Edit) -> Message:
+        opened = self._project_list.change(
+            seen.opened, lambda one: one.changed(edit.corpus, edit.step)
+        )
+        state = self.session.state.editor(dialog=edit.dialog, draft=None).showing(draft=None)
         if edit.block is not None:
             state = state.editor(block=edit.block, word=None, first_block=None, reach="one")
         return self._show(opened, state)
 
-    def _finish(self, seen: Scene, edit: Edit) -> Message:
-        if self._library.open(self._key).project.revision != seen.opened.project.revision:
+    def _finish(self, seen: Session, edit: Edit) -> Message:
+        if self._project_list.open(self._key).project.revision != seen.opened.project.revision:
             return status(
                 note="The project was changed meanwhile, so that was dropped. Start it again."
             )
         return {"regions": self._save(seen, edit)["regions"] | status(note=edit.outcome)["regions"]}
 
     def _turn_history(self, turn: Callable[[Project], Project]) -> Message:
-        opened = self._library.change(self.scene.opened, turn)
-        state = self.scene.state
+        opened = self._project_list.change(self.session.opened, turn)
+        state = self.session.state
         step = opened.project.undone if turn is Project.undo else opened.project.last
         if step and step.segment is not None:
             state = state.at_link(step.version, step.segment)
         return self._show(opened, state)
 
-    def _scene(self, opened: Opened, state: State) -> Scene:
-        return Scene(opened, carried_over(state, self.scene.corpus, opened.desk.corpus), self._key)
+    def _session(self, opened: Opened, state: State) -> Session:
+        return Session(
+            opened, carried_over(state, self.session.corpus, opened.studies.corpus), self._key
+        )
 
     def _show(self, opened: Opened, state: State) -> Message:
-        scene = self._scene(opened, state)
-        regions = {name: str(html) for name, html in self._changed_regions(scene).items()}
-        self.scene, before, self._address = scene, self._address, address(scene)
+        session = self._session(opened, state)
+        regions = {name: str(html) for name, html in self._changed_regions(session).items()}
+        self.session, before, self._address = session, self._address, address(session)
         return {"regions": regions} | ({} if before == self._address else {"link": self._address})
 
-    def _changed_regions(self, scene: Scene) -> dict[str, Markup]:
+    def _changed_regions(self, session: Session) -> dict[str, Markup]:
         """The parts that differ, or the whole workspace if it now has other parts."""
-        outer, inner = frame.frame_regions(scene), frame.workspace_regions(scene)
+        outer, inner = frame.frame_regions(session), frame.workspace_regions(session)
         painted = {name: hash(html) for name, html in (outer | inner).items()}
         rebuilt = painted.keys() != self._painted.keys() or not inner
         parts = outer if rebuilt else outer | inner
@@ -183,7 +188,7 @@ class ProjectVisit(Visit):
             name: html for name, html in parts.items() if painted[name] != self._painted.get(name)
         }
         if rebuilt:
-            changed["workspace"] = frame.workspace(scene, inner)
+            changed["workspace"] = frame.workspace(session, inner)
         # A region that has others inside it brings them empty.
         changed |= {
             name: html
@@ -194,7 +199,7 @@ class ProjectVisit(Visit):
         return changed
 
 
-def _still_meant(seen: Scene, now: Corpus, action: str) -> bool:
+def _still_meant(seen: Session, now: Corpus, action: str) -> bool:
     """Whether an action means what it did, though another window has changed the project."""
     if action in (*CHANGES, *DOWNLOADS, "point", "restore"):
         return True

@@ -12,16 +12,16 @@ from panel.custom import JSComponent
 from panel.io.server import get_server
 
 from ...corpus.errors import HexaplaError
-from ...corpus.memory import give_back
-from ...textproc.study import Settings
-from ..library import Library
+from ...corpus.runtime.memory import give_back
+from ...textproc.study.study import Settings
+from ..projects.project_list import ProjectList
+from ..templating import render
 from .access import Access
 from .loading import AddingVisit
 from .login import login_options
 from .ports import port_refused
 from .project_visit import ProjectVisit
-from .rendering import render
-from .start import ServedVisit, StartVisit
+from .start_page import ServedVisit, StartVisit
 from .visit import Visit
 
 _FILES = Path(__file__).parent
@@ -38,18 +38,22 @@ class Channel(JSComponent):
 
 
 def run(
-    library: Library, key: str | None, port: int, access: Access, announce: Callable[[str], None]
+    project_list: ProjectList,
+    key: str | None,
+    port: int,
+    access: Access,
+    announce: Callable[[str], None],
 ) -> None:
     """Serve until interrupted. `key` names the project that the bare address opens."""
     try:
         server = get_server(
-            {"/": lambda: _page(library, key, access)},
+            {"/": lambda: _page(project_list, key, access)},
             port=port,
             address=access.host,
             prefix=access.path,
             use_xheaders=bool(access.origins),
             websocket_origin=access.socket_origins(port),
-            static_dirs={"assets": str(_FILES / "static")},
+            static_dirs=_static_folders(),
             location=False,
             verbose=False,
             **login_options(access) if access.password else {},
@@ -58,20 +62,26 @@ def run(
         raise port_refused(port, error) from None
     server.start()
     if key is not None:
-        threading.Thread(target=_warm_up, args=(library, key), daemon=True).start()
+        threading.Thread(target=_warm_up, args=(project_list, key), daemon=True).start()
     address = access.address(port) + (f"?project={quote(key)}" if key else "")
     server.io_loop.add_callback(announce, address)
     with suppress(KeyboardInterrupt):
         server.io_loop.start()
 
 
-def _warm_up(library: Library, key: str) -> None:
+def _static_folders() -> dict[str, str]:
+    styles = _FILES.parent.glob("workspaces/*/static")
+    own = {f"styles/{folder.parent.name}": str(folder) for folder in styles}
+    return {"assets": str(_FILES / "static"), **own}
+
+
+def _warm_up(project_list: ProjectList, key: str) -> None:
     """Measure the project while the browser is still starting."""
     with suppress(HexaplaError):
-        _ = library.open(key).desk.study(Settings()).ranking
+        _ = project_list.open(key).studies.study(Settings()).ranking
 
 
-def _page(library: Library, served: str | None, access: Access) -> pn.Template:
+def _page(project_list: ProjectList, served: str | None, access: Access) -> pn.Template:
     page = pn.Template((_FILES / "templates" / "page.html").read_text("utf-8"))
     channel = Channel()
     page.add_panel("channel", channel)
@@ -84,7 +94,7 @@ def _page(library: Library, served: str | None, access: Access) -> pn.Template:
     def send(message: dict[str, Any]) -> None:
         document.add_next_tick_callback(lambda: channel.send(message))
 
-    visit = _visit(library, served, send)
+    visit = _visit(project_list, served, send)
     channel.on_msg(lambda event: channel.send(visit.answer(event.data)))
     document.on_session_destroyed(lambda _: _leave(visit))
     page.add_variable("content", visit.first_paint())
@@ -97,20 +107,22 @@ def _leave(visit: Visit) -> None:
     give_back()
 
 
-def _visit(library: Library, served: str | None, send: Callable[[dict[str, Any]], None]) -> Visit:
+def _visit(
+    project_list: ProjectList, served: str | None, send: Callable[[dict[str, Any]], None]
+) -> Visit:
     arguments = {
         name: one[0].decode(errors="replace") for name, one in pn.state.session_args.items()
     }
     key = arguments.get("project", served)
-    start = ServedVisit if library.public or library.read_only else StartVisit
+    start = ServedVisit if project_list.public or project_list.read_only else StartVisit
     if key is None or "start" in arguments:
-        return start(library, send)
+        return start(project_list, send)
     try:
         if "add" in arguments or "replace" in arguments:
-            return AddingVisit(library, send, key, arguments.get("replace", ""))
+            return AddingVisit(project_list, send, key, arguments.get("replace", ""))
         state = _FILES_VIEW if "view" in arguments else arguments.get("state", "")
-        visit = ProjectVisit(library, key, send, state)
+        visit = ProjectVisit(project_list, key, send, state)
     except HexaplaError as error:
-        return start(library, send, problem=str(error))
-    library.note_visit(key)
+        return start(project_list, send, problem=str(error))
+    project_list.note_visit(key)
     return visit

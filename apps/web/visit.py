@@ -6,17 +6,16 @@ import threading
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from markupsafe import Markup
 
 from ...corpus.errors import HexaplaError
-from ...corpus.memory import give_back
-from ...corpus.progress import Progress
-from .actions import Request
-from .rendering import render
+from ...corpus.runtime.memory import give_back
+from ...corpus.runtime.progress import Progress
+from ..session.requests import Message, Request
+from ..templating import render
 
-Message = dict[str, Any]
 Send = Callable[[Message], None]
 Result = TypeVar("Result")
 

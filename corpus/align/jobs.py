@@ -5,21 +5,21 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ..model import Layout, Link, Status, Version
-from .encoder import Encoder
-from .exchanges import with_exchanges_undone
-from .key_matching import Passage, given_route
-from .keyed import check_keys
-from .links import links_of
-from .meaning import Meaning, meaning_of
-from .moves import linked_words, with_moves_undone
-from .pair import Pair, new_pair
-from .profile import Placed, Profile
-from .route import Route
-from .running import improve_running, place_running, settle_running
-from .stream import Stream, stream_of
-from .tuning import Tuning
-from .units import Units
-from .verdicts import belongs
+from .core.route import Route
+from .core.stream import Stream, stream_of
+from .core.tuning import Tuning
+from .core.units import Units
+from .evidence.encoder import Encoder
+from .evidence.meaning import Meaning, meaning_of
+from .evidence.pair import Pair, new_pair
+from .evidence.profile import Placed, Profile
+from .modes.exchanges import with_exchanges_undone
+from .modes.key_matching import Passage, given_route
+from .modes.keyed import check_keys
+from .modes.moves import linked_words, with_moves_undone
+from .modes.running import improve_running, place_running, settle_running
+from .relatedness import belongs
+from .route_links import links_of
 
 
 class Bench(NamedTuple):

@@ -10,17 +10,17 @@ from dataclasses import replace
 import numpy as np
 
 from ..model import Corpus, Link, Span, Status, Version
-from ..progress import Progress, quietly
-from ..sequences import longest_rising
+from ..runtime.progress import Progress, quietly
+from ..runtime.sequences import longest_rising
 from ..spans import joined
-from .links import links_of, placed_as
-from .pair import new_pair
-from .pins import Pins
-from .profile import Placed, Profile, Profiles
-from .running import improve_running, place_running, settle_running
-from .stream import Stream, stream_of
-from .tuning import Tuning
-from .units import units_of
+from .core.pins import Pins
+from .core.stream import Stream, stream_of
+from .core.tuning import Tuning
+from .core.units import units_of
+from .evidence.pair import new_pair
+from .evidence.profile import Placed, Profile, Profiles
+from .modes.running import improve_running, place_running, settle_running
+from .route_links import links_of, placed_as
 
 _TEACHING_SEGMENTS = 150
 _MOST_PEERS = 8

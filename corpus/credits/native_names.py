@@ -4,7 +4,7 @@ import math
 import re
 from collections import Counter
 
-from ..languages.codes import language_scores
+from ..languages.language_codes import language_scores
 from ..model import Version
 
 _SAMPLE = 120_000

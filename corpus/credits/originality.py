@@ -6,12 +6,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import filterfalse
 from typing import NamedTuple
 
-from ..languages.codes import UNKNOWN, language_name, names_of_language
+from ..languages.language_codes import UNKNOWN, language_name, names_of_language
+from ..languages.personal_names import is_nobody
+from ..languages.words import fold
 from ..model import Version
-from ..words import fold
-from .labels import translator_of
+from ..version_labels import translator_of
 from .native_names import Spelling, borrowed_addresses, home_of, home_of_shared_names
-from .persons import is_nobody
 from .record import Credits
 
 _ORIGINAL = re.compile(

@@ -4,10 +4,16 @@ import re
 from collections.abc import Sequence
 from itertools import islice, takewhile
 
-from . import phrases
-from .persons import PARTICLES, in_usual_case, persons, same_person, without_titles
+from ..languages.personal_names import (
+    PARTICLES,
+    in_usual_case,
+    persons,
+    same_person,
+    without_titles,
+)
+from . import credit_phrases
 from .record import Credits
-from .years import YEAR, roman_year
+from .years_in_names import YEAR, roman_year
 
 _START = re.compile(r"(?im)^\W{0,40}(START OF TH\w+ PROJECT GUTENBERG|END\W*THE SMALL PRINT).*$")
 _CATALOGUE_NUMBER = re.compile(r"(?i)(?:e-?(?:book|text) *(?:#|no\.?) *|/(?:ebooks|files)/)(\d+)")
@@ -39,7 +45,7 @@ def credits_in_text(paragraphs: Sequence[str], author: str = "") -> Credits:
     named = header or "\n\n".join(paragraphs[:12])
     fields = {name: _field(named, pattern) for name, pattern in _FIELDS.items()}
     author = author or re.split(r"(?i),? \(?trans", fields["author"])[0]
-    credited = [text for text in paragraphs[:start] if phrases.TRANSLATED.search(text)]
+    credited = [text for text in paragraphs[:start] if credit_phrases.TRANSLATED.search(text)]
     # A licence speaks of translating, too.
     credited = [text for text in credited if len(text) < _LONGEST_CREDIT]
     page_name, page_statement = _translator(page)
@@ -88,9 +94,9 @@ def _title_page(paragraphs: Sequence[str]) -> list[str]:
     for paragraph in paragraphs[:_MOST_PARAGRAPHS]:
         lines = [" ".join(line.replace("_", " ").split()) for line in paragraph.split("\n")]
         text = "\n".join(filter(None, lines))
-        if phrases.ELECTRONIC.search(text) or not any(map(str.isalnum, text)):
+        if credit_phrases.ELECTRONIC.search(text) or not any(map(str.isalnum, text)):
             continue
-        if phrases.PREFATORY.match(text) and not re.search(r"(?i)\b(by|von|par)\b", text):
+        if credit_phrases.PREFATORY.match(text) and not re.search(r"(?i)\b(by|von|par)\b", text):
             break
         if len(text) > 2 * _LONGEST_CREDIT and len(text) > 45 * len(lines):
             break
@@ -103,15 +109,17 @@ def _translator(paragraphs: list[str]) -> tuple[str, str]:
     """The translator's name, and the words that call the text a translation."""
     names, statements = [], []
     for at, text in enumerate(paragraphs):
-        if before := phrases.NAME_THEN_TRANSLATED.search(text):
+        if before := credit_phrases.NAME_THEN_TRANSLATED.search(text):
             names.append(before[1] or before[2])
             statements.append(before[0])
-        for found in phrases.TRANSLATED.finditer(text):
+        for found in credit_phrases.TRANSLATED.finditer(text):
             name = _name_after("\n\n".join([text[found.end() :], *paragraphs[at + 1 : at + 7]]))
             if _is_a_credit(text, found.start(), found[0], name):
                 names.append(name)
                 # “Translated from” may have its language on the next line.
-                runs_on = phrases.FROM_OR_INTO.fullmatch(text.split()[-1]) or found[0] == text
+                runs_on = (
+                    credit_phrases.FROM_OR_INTO.fullmatch(text.split()[-1]) or found[0] == text
+                )
                 statements += paragraphs[at : at + 2] if runs_on else [text]
     return next(filter(None, names), ""), " ".join(" ".join(dict.fromkeys(statements)).split())
 
@@ -129,24 +137,34 @@ def _is_a_credit(text: str, start: int, word: str, name: str) -> bool:
 
 def _name_after(text: str) -> str:
     """In “translated from the Greek by A. Name”, or directly after the word, as in Finnish."""
-    text = phrases.FROM_A_LANGUAGE.sub("", text)
+    text = credit_phrases.FROM_A_LANGUAGE.sub("", text)
     if text.startswith(":"):
         return _name_at(text[1:])
     direct = _name_at(text) if re.match(r" \S|\n\n?\S", text) else ""
     words = direct.casefold().split()
-    if len(words) < 2 or words[0] in phrases.BY | phrases.BY_OR_OF or phrases.BY & {*words[:-1]}:
+    if (
+        len(words) < 2
+        or words[0] in credit_phrases.BY | credit_phrases.BY_OR_OF
+        or credit_phrases.BY & {*words[:-1]}
+    ):
         direct = ""
-    if any(map(phrases.FROM_OR_INTO.fullmatch, words)) or (direct and _names_a_language(words[0])):
+    if any(map(credit_phrases.FROM_OR_INTO.fullmatch, words)) or (
+        direct and _names_a_language(words[0])
+    ):
         direct = ""
     if direct and text[0] == " ":
         return direct
-    return _name_led_by(phrases.BY, text) or _name_led_by(phrases.BY_OR_OF, text, lines=1) or direct
+    return (
+        _name_led_by(credit_phrases.BY, text)
+        or _name_led_by(credit_phrases.BY_OR_OF, text, lines=1)
+        or direct
+    )
 
 
 def _name_led_by(leads: frozenset[str], text: str, lines: int = 9) -> str:
     for word in islice(re.finditer(r"\S+", text), 15):
         passed = len(re.findall(r"\n+", text[: word.start()]))
-        if passed > lines or (passed and phrases.OTHER_WORK.match(word[0])):
+        if passed > lines or (passed and credit_phrases.OTHER_WORK.match(word[0])):
             break
         if word[0].casefold().strip(":") in leads:
             name = _name_at(text[word.end() :])
@@ -189,7 +207,7 @@ def _to_the_full_stop(text: str) -> str:
 
 
 def _may_be_in_a_name(word: str) -> bool:
-    if phrases.OTHER_WORK.match(word) or any(map(str.isdigit, word)) or word[0] in "([<":
+    if credit_phrases.OTHER_WORK.match(word) or any(map(str.isdigit, word)) or word[0] in "([<":
         return False
     small = word in PARTICLES - {"of"} or word in ("and", "und", "et", "&", "и")
     return small or (word[0].isalpha() and not word.islower())
@@ -200,7 +218,7 @@ def _bylines(page: list[str]) -> list[str]:
     names = (
         _name_at(text[found.end() :])
         for found in _BYLINE.finditer(text)
-        if not phrases.OTHER_WORK.search(text[: found.start()].rstrip().rpartition("\n")[2])
+        if not credit_phrases.OTHER_WORK.search(text[: found.start()].rstrip().rpartition("\n")[2])
         and _stands_alone(text[found.end() :].partition("\n")[0])
     )
     return [name for name in names if name]
@@ -213,7 +231,7 @@ def _stands_alone(line: str) -> bool:
 
 def _title(page: list[str]) -> str:
     first = page[0].partition("\n")[0].rstrip(".") if page else ""
-    credit = _BYLINE.match(first) or phrases.TRANSLATED.search(first)
+    credit = _BYLINE.match(first) or credit_phrases.TRANSLATED.search(first)
     if credit or len(first) > _LONGEST_LINE:
         return ""
     return in_usual_case(first) if first.isupper() else first

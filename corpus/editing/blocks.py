@@ -9,13 +9,13 @@ from rapidfuzz.distance import LCSseq
 from ..errors import HexaplaError
 from ..keys import parse_key
 from ..model import Block, Corpus, Layout, Link, Role, Span, Version
-from ..places import places
-from ..segmenting import cut_base
+from ..passages.places import places
+from ..passages.segmenting import cut_base
 from ..spans import Point
 from ..structure.drafts import sound_text
-from .headings import look_of, takes_sections, with_dividing
 from .links import UNLINKED, relieved, with_links
 from .notes import with_notes_rescued
+from .section_headings import look_of, takes_sections, with_dividing
 from .segments import free_id, with_segments
 
 

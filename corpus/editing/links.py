@@ -6,7 +6,7 @@ from dataclasses import replace
 from ..errors import HexaplaError
 from ..model import Corpus, Link, Span, Status, Version
 from ..spans import Point, between, completed, end_of, joined, parted, start_of, without
-from .cuts import likely_cut, next_cut
+from .cut_points import likely_cut, next_cut
 
 UNLINKED = Link(confidence=0.0)
 

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from ..errors import HexaplaError
 from ..model import Block, Corpus, Layout, Role, Version
-from ..review.outline import is_dividing, name_of, speakers_in
+from ..review.own_divisions import is_dividing, name_of, speakers_in
 from ..spans import Point, start_of
 from ..structure.drafts import sound_text
 from .blocks import insert_block, relabelled, remove_block, split_block
-from .headings import is_made, level_at, made_heading, takes_sections, with_dividing
+from .section_headings import is_made, level_at, made_heading, takes_sections, with_dividing
 from .segments import split_segment
 
 _LONGEST_NAME = 120

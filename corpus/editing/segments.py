@@ -11,7 +11,7 @@ from string import ascii_lowercase
 from ..errors import HexaplaError
 from ..model import DOUBTFUL_BELOW, Corpus, Link, Segment, Status
 from ..spans import Point, completed, joined, parted
-from .cuts import likely_cut
+from .cut_points import likely_cut
 
 
 def with_segments(

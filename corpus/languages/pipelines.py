@@ -7,8 +7,7 @@ from importlib.metadata import entry_points
 from typing import Any
 
 from ..errors import ChoiceError
-from ..model import WordRule
-from .codes import language_code
+from .language_codes import language_code
 
 
 @cache
@@ -20,19 +19,21 @@ def installed() -> dict[str, str]:
     }
 
 
-def pipeline_rule(name: str) -> WordRule:
+def language_of(name: str) -> str:
+    """Raises if no pipeline of that name is installed."""
     if name not in installed():
         raise ChoiceError(
             "installed spaCy pipeline called", name, list(installed()), "None is installed."
         )
-    return WordRule(installed()[name], "pipeline", "", name)
+    return installed()[name]
 
 
 @lru_cache(maxsize=2)
 def _loaded(name: str) -> Any:
     import spacy
 
-    return spacy.util.load_model_from_package(pipeline_rule(name).value, disable=["ner"])
+    language_of(name)
+    return spacy.util.load_model_from_package(name, disable=["ner"])
 
 
 def sentence_starts(name: str, text: str) -> list[int]:

@@ -5,8 +5,8 @@ from functools import cache
 
 import regex
 
-from ..words import fold
-from .wordlists import stop_words
+from .spacy_lists import stop_words
+from .words import fold
 
 # Most languages with capitals put the verb first, in small letters, and so need no list.
 _VERBS = {

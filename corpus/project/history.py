@@ -8,14 +8,14 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from ..atomic import clear_leftovers
 from ..editing.notes import with_notes_carried
 from ..errors import HexaplaError, ProjectError
 from ..model import Corpus
+from ..runtime.atomic_writes import clear_leftovers
 from . import patches
-from .file import opened, read_corpus
-from .lists import corpus_of, lists_of
+from .project_file import opened, read_corpus
 from .soundness import check_kinds
+from .stored_rows import corpus_of, lists_of
 from .writing import read_source, refusing_the_unsound, write_changes
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from .lists import CODECS, Lists, as_json
+from .stored_rows import CODECS, Lists, as_json
 
 
 class Splice(NamedTuple):

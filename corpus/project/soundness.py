@@ -6,7 +6,7 @@ from contextlib import closing
 from functools import cache
 from pathlib import Path
 
-from ..languages.codes import language_code
+from ..languages.language_codes import language_code
 from ..model import Corpus, Role, Version
 
 # What reading or checking raises when a value is not what it should be.

@@ -6,11 +6,11 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from ..errors import ProjectError
-from ..memory import building
 from ..model import Corpus, Source
-from .lists import CODECS, Lists, lists_of
+from ..runtime.memory import building
 from .patches import Splice, difference
 from .soundness import UNSOUND, check_corpus, check_kinds
+from .stored_rows import CODECS, Lists, lists_of
 
 _UNSTORABLE = (
     sqlite3.IntegrityError,

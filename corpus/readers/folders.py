@@ -7,11 +7,11 @@ from pathlib import PurePosixPath
 
 from ..errors import InputError
 from ..model import Notice
-from . import Part, finished, read_part
-from .gather import Entry, Folder
-from .parts import are_numbered, joined_versions
-from .reading import InputFile, Reading
-from .usfm_books import BOOKS
+from .common.reading import InputFile, Reading
+from .files import Part, finished, read_part
+from .layouts.bible_books import BOOKS
+from .layouts.many_files import are_numbered, joined_versions
+from .paths import Entry, Folder
 
 _BOOK_AND_NUMBER = re.compile(rf"^[\d\W_]*(?:{'|'.join(BOOKS)})?|(?:{'|'.join(BOOKS)})$")
 

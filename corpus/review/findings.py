@@ -8,13 +8,13 @@ from collections.abc import Iterator
 from itertools import accumulate, groupby
 from typing import NamedTuple
 
-from ..apparatus import without_licence
 from ..keys import section_label
 from ..model import Corpus, Role, Span, Version
-from ..places import places
+from ..passages.apparatus import without_licence
+from ..passages.places import places
 from ..spans import Point, start_of, without
 from .coverage import Coverage, Run, runs_in, size_of
-from .wording import cited, percent, words_from, words_until
+from .phrasing import cited, percent, words_from, words_until
 
 MUCH = 0.1
 _LONG_RUN = 0.02

@@ -6,11 +6,11 @@ from enum import StrEnum
 from itertools import groupby
 from typing import NamedTuple
 
-from ..apparatus import without_licence
 from ..model import Role, Span, Version
+from ..passages.apparatus import without_licence
 from ..spans import Point, end_of, start_of, without
 from .coverage import size_of
-from .wording import percent
+from .phrasing import percent
 
 LICENCE = "licence"
 _PLURALS: dict[str, str] = {

@@ -5,12 +5,12 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from ..model import Alignment, Corpus, Span, Version
-from ..selections import not_selected
+from ..passages.selections import not_selected
 from ..spans import Point
 from .coverage import Coverage, runs_in, size_of, unmatched_in_base
 from .findings import MUCH, Finding, Remedy, findings_in_base, findings_of, is_selection, matter_in
+from .phrasing import cited, percent
 from .stretches import Shares, shares_of
-from .wording import cited, percent
 
 
 class Verdict(StrEnum):

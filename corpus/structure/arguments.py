@@ -3,13 +3,13 @@
 import re
 from collections import Counter
 
-from ..languages import divisions
+from ..languages import heading_words
 from ..model import Role
 from .drafts import Draft, listed
-from .matter import is_named
-from .titles import usual_gap
+from .front_matter import is_named
+from .titled_headings import usual_gap
 
-_ARGUMENTS = listed(divisions.ARGUMENTS)
+_ARGUMENTS = listed(heading_words.ARGUMENTS)
 _NAMED_AT_THE_START = re.compile(rf"(?i)\W*(?:the )?(?:{'|'.join(_ARGUMENTS)})_?\s*[.:—-]")
 _ONE_SENTENCE = re.compile(r"[^\n.!?“\"«„]+(?:\b\w{1,3}\.[^\n.!?]*)*\.?")
 _LONGEST_ARGUMENT = 2500

@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass, field, replace
 
+from ..languages.words import fold
 from ..model import Block, Role
-from ..words import fold
 
 MATTER = (Role.FRONT, Role.BACK)
 # Something set aside from within a paragraph leaves its number between these two noncharacters.

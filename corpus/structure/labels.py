@@ -3,14 +3,14 @@
 import re
 from itertools import pairwise
 
-from ..languages import divisions
+from ..languages import heading_words
 from ..model import Role
 from .drafts import Draft, listed, plain_words
-from .numbering import number_of
-from .titles import is_date, is_title
+from .numerals import number_of
+from .titled_headings import is_date, is_title
 
 _RULE = re.compile(r"\s*(?:(?:[*_=~#·•◆◇❦§—–-]\s*){3,}|⁂|\*\s*)")
-_STROPHE_WORD = "|".join(divisions.STROPHES.split())
+_STROPHE_WORD = "|".join(heading_words.STROPHES.split())
 _STROPHE = (
     rf"[(\[_]*(?:(?i:{_STROPHE_WORD})\b\.?(?: ?(?:\d+|[IVX]+|[α-ω]\W?)\b)?"
     r"|(?i:str|antistr|(?<=[(\[_])ant|ep)\.? ?\d+)[.:)\]_]*"
@@ -19,7 +19,7 @@ _STROPHE_LINE = re.compile(rf"(?m)^[ ]*{_STROPHE}[ ]*(?:\n|\Z)|(?<=\S)[ ]{{3,}}{
 _STROPHE_IN_MARGIN = re.compile(r"(?m)(?<=\S)[ ]{3,}\[?[IVX]+\.?(?: ?\d\.?)?$")
 _PAGE = re.compile(r"[\[({](\d{1,4})([a-f])[\])}]|\[([b-f])\]")
 _RUN_IN = re.compile(r"\s*(?:§ ?(\d{1,4})\.?|(\d{1,4}|[IVXLC]{1,8})[.)]|\((\d{1,4})\))[ ]+(?=\S)")
-_TRANSCRIBERS = listed(divisions.TRANSCRIBERS)
+_TRANSCRIBERS = listed(heading_words.TRANSCRIBERS)
 _CREDIT = re.compile(
     r"\W*(?:This )?(?:(?:e-?text|e-?book|file) (?:was )?(?:prepared|produced)|Produced by"
     r"|Transcribed (?:from|by)|Scanned (?:and|by))\b",

@@ -5,17 +5,17 @@ from collections.abc import Mapping
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from ..languages import divisions
+from ..languages import heading_words
 from ..model import Role
 from .drafts import Draft, listed, plain_words
-from .headings import numbered_headings
-from .notes import heads_notes, marks_an_end
-from .numbering import Numbered
-from .plays import speakers_in
-from .titles import could_be_title, find_titles, usual_gap
+from .footnotes import heads_notes, marks_an_end
+from .numbered_headings import numbered_headings
+from .numerals import Numbered
+from .speeches import speakers_in
+from .titled_headings import could_be_title, find_titles, usual_gap
 
-_UNNUMBERED, _ARGUMENTS = listed(divisions.UNNUMBERED), listed(divisions.ARGUMENTS)
-_DEDICATIONS = listed(divisions.DEDICATIONS)
+_UNNUMBERED, _ARGUMENTS = listed(heading_words.UNNUMBERED), listed(heading_words.ARGUMENTS)
+_DEDICATIONS = listed(heading_words.DEDICATIONS)
 _BARE_RANK = 5
 _LONGEST_SECOND_TITLE = 30
 

@@ -3,8 +3,8 @@
 import re
 from collections import Counter
 
+from ..languages.words import fold
 from ..model import Role
-from ..words import fold
 from .drafts import Draft
 
 _WORD = re.compile(r"[^\W\d_]+")

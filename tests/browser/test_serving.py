@@ -12,9 +12,9 @@ from driving import Visitor, serving
 from support import hexapla
 
 from hexapla.apps.web.access import Access
-from hexapla.apps.web.annotating import NOTE_EDITS
-from hexapla.apps.web.correcting import EDITS, LONG_EDITS
-from hexapla.apps.web.curating import CHANGES
+from hexapla.apps.workspaces.common.notes_and_saved_views import NOTE_EDITS
+from hexapla.apps.workspaces.corpus.link_edits import EDITS, LONG_EDITS
+from hexapla.apps.workspaces.corpus.version_edits import CHANGES
 from hexapla.corpus import load
 
 PUBLIC = ("--origin", "https://texts.example")

@@ -79,7 +79,7 @@ def test_each_guess_can_be_corrected(visit, tmp_path):
     app.page.keyboard.type("c. 1800")
     app.press("Enter")
     app.click(".file:has-text('b.txt') >> text=Check the roles")
-    app[".casting select"].first.select_option(label="front matter")
+    app[".block-role select"].first.select_option(label="front matter")
     app.ready().click("text=Or paste")
     app[".paste input"].fill("Pasted 1950")
     app[".paste textarea"].fill("The boatman is asleep.\n\nHis boat is old.")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..binning import FINEST, MISSING, RISES, Bins
+from ..measures.binning import FINEST, MISSING, RISES, Bins
 
 FORMS = {
     "mean": "mean angle",

@@ -6,7 +6,7 @@ from itertools import permutations
 
 import numpy as np
 
-from ..binning import Bins
+from ..measures.binning import Bins
 
 _ROUNDS = 200
 # A rule that one or two rows make is sure to look confident.

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...corpus.compiled import compiled
+from ...corpus.runtime.compiled import compiled
 from .phc import Clustering
 
 # The measures compare every two lines, so larger tables are sampled at even steps.

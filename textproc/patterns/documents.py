@@ -8,11 +8,11 @@ from functools import cache, cached_property
 import numpy as np
 from scipy import sparse
 
-from ...corpus.passage_names import passage_names
-from ..filters import metadata_values
-from ..occurrences import Occurrences, occurrences
-from ..sections import sections
-from ..study import Study
+from ...corpus.passages.passage_names import passage_names
+from ..study.filters import metadata_values
+from ..study.study import Study
+from ..study.study_sections import sections
+from ..words.occurrences import Occurrences, occurrences
 from .rows import Place, Rows, version_key
 from .topics import TOPICS, Topics, topics
 
@@ -52,7 +52,7 @@ class Documents(Rows):
     def _content(self) -> tuple[sparse.csr_array, list[str]]:
         """Documents by terms, without stop words."""
         settings = self.study.settings
-        matrix = self.study.desk.matrix(
+        matrix = self.study.studies.matrix(
             settings.language, replace(settings.terms, stop_words=False)
         )
         rows = np.flatnonzero(self._of_rows >= 0)

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..binning import FINEST, MISSING, Bins
+from ..measures.binning import FINEST, MISSING, Bins
 
 DEPTH = 5
 _EM_ROUNDS = 30

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..binning import Bins
+from ..measures.binning import Bins
 
 _ROUNDS = 15
 

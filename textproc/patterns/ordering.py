@@ -4,8 +4,8 @@ from itertools import combinations, permutations
 
 import numpy as np
 
-from ..binning import FINEST, Bins
-from ..similarity import neighbourly_order
+from ..measures.binning import FINEST, Bins
+from ..measures.similarity import neighbourly_order
 
 _MOST_TRIED_IN_FULL = 8
 

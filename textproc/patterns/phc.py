@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...corpus.errors import HexaplaError
-from ..binning import FINEST, MISSING, Bins
+from ..measures.binning import FINEST, MISSING, Bins
 from .hierarchies import DEPTH, hierarchy
-from .search import Lattice, deepest
+from .phc_search import Lattice, deepest
 
 
 class Demands(NamedTuple):

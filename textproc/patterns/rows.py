@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...corpus.compiled import compiled
 from ...corpus.model import Version
-from ..binning import Bins, binned
-from ..study import Study
+from ...corpus.runtime.compiled import compiled
+from ..measures.binning import Bins, binned
+from ..study.study import Study
 from .clutter import evenly
 
 USUAL_AXES = 6

@@ -5,12 +5,12 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...corpus.passage_names import passage_names
-from ...corpus.readers.numbers import Numbers
-from ..filters import metadata_values
-from ..occurrences import Occurrences
-from ..study import Study
-from ..style import STYLES, singular_rows, styles
+from ...corpus.passages.passage_names import passage_names
+from ...corpus.readers.number_tables import Numbers
+from ..study.filters import metadata_values
+from ..study.study import Study
+from ..study.style import STYLES, singular_rows, styles
+from ..words.occurrences import Occurrences
 from .documents import Documents
 from .rows import Place, Rows, version_key
 

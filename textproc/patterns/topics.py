@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from ..terms import tfidf
+from ..terms.term_matrix import tfidf
 from .clutter import evenly
 
 TOPICS = ("LSA", "LDA")

@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 from scipy.special import expit, ndtr
 
-from ..study import Study
+from ..study.study import Study
 from .null_model import Matches, NullModel
 from .trigrams import Trigrams, trigrams
 

@@ -5,12 +5,12 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...corpus.languages.codes import language_name
+from ...corpus.languages.language_codes import language_name
 from ...corpus.model import Version
-from ..filters import metadata_values
-from ..study import Study
-from ..style import styles
-from ..variation import known_mean
+from ..measures.variation import known_mean
+from ..study.filters import metadata_values
+from ..study.study import Study
+from ..study.style import styles
 
 _NOT_FIELDS = ("label", "year as given")
 _ABOUT_YEARS = 10
@@ -46,7 +46,7 @@ def numbers(study: Study) -> dict[str, np.ndarray]:
     if len(study.versions) < 3:
         del measures["Mean Eddy"], measures["Similarity"]
     columns = [study.columns.get(version.id, -1) for version in versions]
-    tokens = [study.desk.tokens(version.language) for version in versions]
+    tokens = [study.studies.tokens(version.language) for version in versions]
     words = [own.totals[own.places[one.id]] for own, one in zip(tokens, versions, strict=True)]
     found = {
         "Words": np.array(words, float),

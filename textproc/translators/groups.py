@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...corpus.errors import ChoiceError, HexaplaError
-from ..sections import sections
-from ..study import Study
+from ..study.study import Study
+from ..study.study_sections import sections
 from .facts import fields
 from .resampling import interval, permutation_test, rank_correlation, strata, stratum_means
 
@@ -100,7 +100,7 @@ class Importance(NamedTuple):
 @lru_cache(maxsize=2)
 def importance(study: Study) -> Importance:
     base, known = study.corpus.base, np.flatnonzero(np.isfinite(study.viv))
-    tokens = study.desk.tokens(base.language)
+    tokens = study.studies.tokens(base.language)
     labels = passage_labels(study)["speaker"]
     words = tokens.lengths[tokens.places[base.id], study.segments]
     members = {

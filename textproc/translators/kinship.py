@@ -9,12 +9,12 @@ from scipy import sparse
 from scipy.cluster.hierarchy import linkage
 from scipy.spatial.distance import squareform
 
-from ..distances import Distances
-from ..occurrences import occurrences
-from ..scaling import Plane, stress_mds, upright
-from ..similarity import MEASURES, from_distances, neighbourly_order
-from ..study import Study
-from ..variation import measure
+from ..measures.distances import Distances
+from ..measures.scaling import Plane, stress_mds, upright
+from ..measures.similarity import MEASURES, from_distances, neighbourly_order
+from ..measures.variation import measure
+from ..study.study import Study
+from ..words.occurrences import occurrences
 
 RESAMPLES = 200
 _BLOCKS = 50

@@ -4,10 +4,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..distances import Distances
-from ..study import Study
-from ..variation import dispute_scores
-from ..weighting import SIGNIFICANT, log_likelihood
+from ..measures.distances import Distances
+from ..measures.variation import dispute_scores
+from ..study.study import Study
+from ..words.weighting import SIGNIFICANT, log_likelihood
 
 
 @lru_cache(maxsize=4)

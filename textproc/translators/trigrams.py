@@ -6,9 +6,9 @@ from functools import cached_property, lru_cache
 import numpy as np
 from scipy import sparse
 
-from ..numbering import ranges
-from ..study import Study
-from ..tokens import Tokens
+from ..study.study import Study
+from ..terms.tokens import Tokens
+from ..terms.word_numbers import ranges
 
 _KINDS_AT_ONCE = 20_000
 
@@ -45,7 +45,7 @@ class Trigrams:
 def trigrams(study: Study) -> Trigrams:
     """Stop words always take part, since wording is borrowed whole."""
     settings = study.settings
-    matrix = study.desk.matrix(settings.language, replace(settings.terms, stop_words=True))
+    matrix = study.studies.matrix(settings.language, replace(settings.terms, stop_words=True))
     tokens, width = matrix.tokens, len(matrix.labels)
     rows = matrix.passage_rows(study.places, study.segments).T
     counts = (np.diff(tokens.row_starts)[rows] - 2).clip(0)

@@ -6,13 +6,13 @@ from typing import NamedTuple
 import numpy as np
 from markupsafe import Markup
 
-from ...textproc.binning import FINEST, RISES
+from ...textproc.measures.binning import FINEST, RISES
 from ...textproc.patterns.angles import Bar, Brush, bars, degrees
-from .. import svg
-from ..axes import colour_legend
-from ..colours import ACCENT, GREY, MUTED, shade
-from ..parallel_coordinates import brush_parts
-from .frame import HEIGHT, Frame
+from ..core import svg
+from ..core.axes import colour_legend
+from ..core.colours import ACCENT, GREY, MUTED, shade
+from ..core.parallel_coordinates import brush_parts
+from .axis_frame import HEIGHT, Frame
 
 _DIAL = 56
 # Added to an attribute curve's angle, so that a level bin still shows.

@@ -9,10 +9,10 @@ from markupsafe import Markup
 from ...textproc.patterns.angles import Brush
 from ...textproc.patterns.associations import FACETS, Associations
 from ...textproc.patterns.rows import Plotted
-from .. import svg
-from ..axes import colour_legend
-from ..colours import ACCENT, GREY, INK, MUTED, shade
-from ..parallel_coordinates import brush_parts
+from ..core import svg
+from ..core.axes import colour_legend
+from ..core.colours import ACCENT, GREY, INK, MUTED, shade
+from ..core.parallel_coordinates import brush_parts
 
 _RADIUS, _MOST_EDGES, _PLOT = 140, 400, 110
 

@@ -5,9 +5,9 @@ from markupsafe import Markup
 
 from ...textproc.patterns.clutter import Clutter
 from ...textproc.patterns.phc import Clustering
-from .. import svg
-from ..axes import ticks
-from ..colours import ACCENT, INK, MUTED, OUTLIER, RULE
+from ..core import svg
+from ..core.axes import ticks
+from ..core.colours import ACCENT, INK, MUTED, OUTLIER, RULE
 
 _ROW = 62
 

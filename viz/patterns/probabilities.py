@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 from markupsafe import Markup
 
-from ...textproc.binning import binned
-from .. import svg
-from ..axes import ticks
-from ..colours import ACCENT, GREY, INK, MUTED, OUTLIER, RULE, blend
-from ..parallel_coordinates import brush_parts
-from .frame import MOST_LINES, Frame
+from ...textproc.measures.binning import binned
+from ..core import svg
+from ..core.axes import ticks
+from ..core.colours import ACCENT, GREY, INK, MUTED, OUTLIER, RULE, blend
+from ..core.parallel_coordinates import brush_parts
+from .axis_frame import MOST_LINES, Frame
 
 MOST_POINTS = 3000
 _TOP, _BOTTOM, _LEFT, _BARS = 10, 170, 70, 32

@@ -5,11 +5,11 @@ from markupsafe import Markup
 from scipy.cluster.hierarchy import leaves_list
 
 from ...textproc.translators.kinship import groups_of
-from .. import svg
-from ..axes import ticks
-from ..colours import ACCENT, GREY, INK, MUTED
-from ..marks import VersionMark, label_room
-from ..placing import Box
+from ..core import svg
+from ..core.axes import ticks
+from ..core.colours import ACCENT, GREY, INK, MUTED
+from ..core.label_placing import Box
+from ..core.marks import VersionMark, label_room
 
 _ROW, _FIRM = 16, 0.7
 

@@ -3,10 +3,10 @@
 import numpy as np
 from markupsafe import Markup
 
-from .. import svg
-from ..axes import WorkAxis
-from ..colours import ACCENT, GREY, INK, MUTED, RULE
-from ..marks import VersionMark, label_room
+from ..core import svg
+from ..core.axes import WorkAxis
+from ..core.colours import ACCENT, GREY, INK, MUTED, RULE
+from ..core.marks import VersionMark, label_room
 from .timeline import year_axis
 
 _ROW, _LANE = 17, 30

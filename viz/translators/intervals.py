@@ -3,12 +3,12 @@
 import numpy as np
 from markupsafe import Markup
 
+from ...textproc.translators.findings_in_words import written_p
 from ...textproc.translators.groups import Group, Importance
-from ...textproc.translators.sentences import written_p
-from .. import svg
-from ..axes import ticks
-from ..colours import ACCENT, INK, MUTED, RULE
-from ..placing import Box, beside_points
+from ..core import svg
+from ..core.axes import ticks
+from ..core.colours import ACCENT, INK, MUTED, RULE
+from ..core.label_placing import Box, beside_points
 
 _ROW = 18
 

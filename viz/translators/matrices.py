@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 from markupsafe import Markup
 
-from .. import svg
-from ..axes import colour_legend
-from ..colours import ACCENT, INK, MISSING, RULE, blend, shade
-from ..marks import VersionMark, label_room
+from ..core import svg
+from ..core.axes import colour_legend
+from ..core.colours import ACCENT, INK, MISSING, RULE, blend, shade
+from ..core.marks import VersionMark, label_room
 
 _SHADES, _LINE, _MOST_WITH_TIPS = 24, 12.5, 60
 

@@ -7,10 +7,10 @@ import numpy as np
 from markupsafe import Markup
 
 from ...textproc.translators.trees import Node
-from .. import svg
-from ..axes import colour_legend
-from ..colours import FILLS, MISSING, MUTED, OTHERS, shade
-from ..stream import word_legend
+from ..core import svg
+from ..core.axes import colour_legend
+from ..core.colours import FILLS, MISSING, MUTED, OTHERS, shade
+from ..words.theme_river import word_legend
 
 MOST_DRAWN = 1500
 _MOST_BARS = 30

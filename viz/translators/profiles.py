@@ -3,10 +3,10 @@
 import numpy as np
 from markupsafe import Markup
 
-from ...textproc.style import STYLES
-from .. import svg
-from ..colours import ACCENT, GREY, MUTED, OUTLIER, RULE
-from ..marks import VersionMark, chosen_last
+from ...textproc.study.style import STYLES
+from ..core import svg
+from ..core.colours import ACCENT, GREY, MUTED, OUTLIER, RULE
+from ..core.marks import VersionMark, chosen_last
 from .nodes import written
 
 _CELL, _ROW = 66, 24

@@ -6,9 +6,9 @@ import numpy as np
 from markupsafe import Markup
 
 from ...textproc.translators.trees import Node
-from .. import svg
-from ..colours import ACCENT, MUTED
-from ..placing import Box
+from ..core import svg
+from ..core.colours import ACCENT, MUTED
+from ..core.label_placing import Box
 from .nodes import Look, depth_drawn
 
 _HEIGHT = 400

@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from markupsafe import Markup
 
-from .. import svg
-from ..axes import ticks
-from ..colours import ACCENT, GREY, MUTED, RULE
-from ..marks import VersionMark, chosen_last
-from ..placing import Box, beside_points
+from ..core import svg
+from ..core.axes import ticks
+from ..core.colours import ACCENT, GREY, MUTED, RULE
+from ..core.label_placing import Box, beside_points
+from ..core.marks import VersionMark, chosen_last
 
 _TOP, _LEAST_HEIGHT, _MOST_NAMED = 8, 320, 60
 

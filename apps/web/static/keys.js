@@ -46,7 +46,7 @@ document.addEventListener("keydown", (event) => {
   } else if (name === "/") {
     event.preventDefault();
     search.select();
-  } else if (name in EVERYWHERE && !document.querySelector(".material")) {
+  } else if (name in EVERYWHERE && !document.querySelector(".corpus")) {
     send(...EVERYWHERE[name]);
   }
 });

@@ -1,0 +1,29 @@
+"""Work that must not hold up the page, such as resampling. The page asks again until it is done."""
+
+from collections.abc import Callable, Hashable
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from functools import lru_cache
+from typing import TypeVar
+
+from ...corpus.runtime.memory import give_back
+
+Result = TypeVar("Result")
+PENDING = {"pending": True}
+
+_WORKER = ThreadPoolExecutor(2, "hexapla-background")
+_GRACE = 0.02
+
+
+@lru_cache(maxsize=16)
+def _begun(work: Callable[..., Result], *arguments: Hashable) -> Future[Result]:
+    future = _WORKER.submit(work, *arguments)
+    future.add_done_callback(lambda _: give_back())
+    # Quick work is then shown at once.
+    wait([future], _GRACE)
+    return future
+
+
+def in_background(work: Callable[..., Result], *arguments: Hashable) -> Result | None:
+    """None until it is ready."""
+    future = _begun(work, *arguments)
+    return future.result() if future.done() else None

@@ -1,0 +1,154 @@
+"""All that belongs to one visitor. It is immutable, so that undo is a list of old values."""
+
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
+
+from ...corpus.model import Annotation, Corpus
+from ...textproc.patterns.angles import Brush
+from ...textproc.patterns.rows import Picked
+from ...textproc.study.study import Settings
+from .workspace_states import PatternsState, TranslatorsState, WordsState, WorkspaceState
+
+_UNDO_STEPS = 100
+_WORKS = {"words": "wordwork", "patterns": "patternwork", "translators": "translatorwork"}
+
+
+@dataclass(frozen=True)
+class Selection:
+    """Shared by all views. Changing it recomputes no measure."""
+
+    segment: int | None = None  # the most disputed if None
+    pinned: tuple[int, ...] = ()
+    versions: tuple[str, ...] = ()
+    cells: frozenset[tuple[str, str]] = frozenset()  # a term, and a version's id or "" for all
+    brushes: tuple[tuple[int, float, float], ...] = ()  # a segment, and a range of Eddy
+    every_brush: bool = True
+    words: tuple[str, ...] = ()  # as typed or clicked; the last is the one that is followed
+    term_brushes: tuple[tuple[str, int, int], ...] = ()  # a version, and a range of counts
+    occurrence: tuple[int, int, str] | None = None  # a segment, a number within it, and a version
+    picked: Picked | None = None  # the lines of a plot in Patterns
+    opened_row: int | None = None  # the one of those whose passage is open
+    bin_brushes: tuple[Brush, ...] = ()  # if that is how they were picked
+
+
+@dataclass(frozen=True)
+class Display:
+    workspace: str = "read"
+    layout: str = "passage"
+    text: str = ""  # the version that Read shows in full; the base if empty
+    reference: str | None = None  # differences are marked against it; "" for none
+    order: str = "year"
+    query: str = ""
+    listed: int = 40
+    window: tuple[int, int] | None = None  # the rows of a long text that are on the page
+    axes: str = "disputed"
+    axis_count: int = 8
+    rows: str = "year"
+    all_terms: bool = False
+    page_width: int = 1280
+    scope: str = "filters"  # what the Tables menu exports
+    marked: bool = False
+    draft: Annotation | None = None  # the note that is being written
+    note_query: str = ""
+
+
+class Change(NamedTuple):
+    """A change to a version's structure, as the page asks for it."""
+
+    kind: str
+    version: str
+    block: int = 0
+    offset: int = 0
+    text: str = ""  # a name, a number or a role
+    reach: str = "one"
+
+
+@dataclass(frozen=True)
+class Editing:
+    """The Corpus workspace. Its open passage is the selection's."""
+
+    view: str = "editor"
+    version: str = ""
+    at_end: bool = True  # which boundary the arrow keys move
+    dialog: str = ""
+    query: str = ""
+    in_base: bool = False  # whether the roles dialog shows the base
+    first_block: int | None = None  # of that dialog; near the open passage if None
+    reach: str = "one"  # how many blocks a change of role takes in
+    new_fields: tuple[str, ...] = ()  # columns of the metadata grid that are still empty
+    own_doubts: bool = False  # whether only the open version's are listed
+    doubt: tuple[float, int, str] | None = None  # the last that was opened
+    file: str = ""  # the version whose file is open under Files; the review of all if empty
+    block: int = 0  # the chosen one there
+    word: int | None = None  # the offset of the chosen word in that block
+    draft: Change | None = None  # the change that waits for a yes
+
+
+@dataclass(frozen=True)
+class State:
+    settings: Settings = field(default_factory=Settings)
+    selection: Selection = Selection()
+    display: Display = Display()
+    editing: Editing = Editing()
+    wordwork: WordsState = field(default_factory=WordsState)
+    patternwork: PatternsState = field(default_factory=PatternsState)
+    translatorwork: TranslatorsState = field(default_factory=TranslatorsState)
+    history: tuple[Selection, ...] = ()
+
+    def setting(self, **changes: Any) -> "State":
+        """Brushes go, as they were drawn on values that are now out of date."""
+        return replace(
+            self,
+            settings=replace(self.settings, **changes),
+            selection=replace(self.selection, brushes=(), occurrence=None, bin_brushes=()),
+            display=replace(self.display, window=None),
+        )
+
+    def selecting(self, **changes: Any) -> "State":
+        selection = replace(self.selection, **changes)
+        if selection == self.selection:
+            return self
+        history = (*self.history, self.selection)[-_UNDO_STEPS:]
+        return replace(self, selection=selection, history=history)
+
+    def showing(self, **changes: Any) -> "State":
+        return replace(self, display=replace(self.display, **changes))
+
+    def editor(self, **changes: Any) -> "State":
+        return replace(self, editing=replace(self.editing, **changes))
+
+    def wording(self, **changes: Any) -> "State":
+        return replace(self, wordwork=replace(self.wordwork, **changes))
+
+    @property
+    def work(self) -> WorkspaceState:
+        """The open workspace's own state."""
+        return getattr(self, _WORKS.get(self.display.workspace, "wordwork"))
+
+    def working(self, **changes: Any) -> "State":
+        name = _WORKS.get(self.display.workspace, "wordwork")
+        return replace(self, **{name: replace(self.work, **changes)})
+
+    def at_link(self, version: str, segment: int) -> "State":
+        state = self.selecting(segment=segment).showing(workspace="corpus", window=None)
+        return state.editor(view="editor", version=version, dialog="", file="", draft=None)
+
+
+def carried_over(state: State, before: Corpus, after: Corpus) -> State:
+    """The state without whatever a change of the corpus has made meaningless."""
+    if before is not after:
+        state = state.editor(draft=None)
+    if before.segments != after.segments:
+        open_one = state.selection.segment
+        segment = None if open_one is None else min(open_one, len(after.segments) - 1)
+        selection = replace(
+            state.selection, segment=segment, pinned=(), brushes=(), occurrence=None
+        )
+        state = replace(state, selection=selection, history=()).showing(window=None)
+    if before.languages != after.languages:
+        selection = Selection(segment=state.selection.segment)
+        state = replace(state, settings=Settings(), selection=selection, history=())
+        state = state.showing(text="", reference=None)
+    if [one.metadata for one in before.versions] != [one.metadata for one in after.versions]:
+        state = state.setting(versions=replace(state.settings.versions, fields=frozenset()))
+    return state

@@ -1,0 +1,130 @@
+"""The state that belongs to one workspace alone: its open page and its controls."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+from ...corpus.readers.number_tables import Numbers
+from ...textproc.patterns.rows import Picked
+
+# For a field, those that go back to their defaults when it changes.
+Resets = dict[str, tuple[str, ...]]
+
+
+@dataclass(frozen=True)
+class WordsState:
+    """The Words workspace."""
+
+    RESETS: ClassVar[Resets] = {"view": ("listed",), "grouping": ("groups",)}
+
+    view: str = "renderings"
+    all_forms: bool = True
+    reverse: bool = False  # even if the base has the word too
+    stop_words: bool = False
+    listed: int = 40
+    order: str = "place"
+    tree: str = "after"
+    river: str = "work"
+    plotted: int = 0  # how many of the commonest terms; 0 for all
+    bundling: int = 50
+    combining: str = "and"
+    axes: tuple[str, ...] = ()  # in their order, once one has been moved
+    hidden_axes: frozenset[str] = frozenset()
+    term_order: tuple[str, bool] = ("total", True)  # a column, and whether it falls
+    grouping: str = "version"
+    groups: tuple[str, ...] = ()  # that have a cloud
+    weighting: str = "keyness"
+    layout: str = "spiral"
+    cloud_words: int = 60
+    contrast: bool = False
+    radial_words: int = 12
+    bars: bool = True
+    intended: bool = False
+
+
+_BY_HAND = ("levels", "peeked", "removed")
+
+
+@dataclass(frozen=True)
+class PatternsState:
+    """The Patterns workspace."""
+
+    RESETS: ClassVar[Resets] = {
+        "subject": ("axes", "bounds", "within", "order", "picker", "classes", *_BY_HAND),
+        "document": ("bounds", "within", *_BY_HAND),
+        "bins": ("axis_bins", "split"),
+        "normalised": ("bounds", *_BY_HAND),
+        **dict.fromkeys(("k", "w", "suppression", "hierarchy", "skyline", "quantiles"), _BY_HAND),
+    }
+
+    view: str = "phc"
+    subject: str = "documents"
+    document: str = "section"
+    own: Numbers | None = None
+    # What was selected on entering, from which the usual axes come.
+    words: tuple[str, ...] = ()
+    versions: tuple[str, ...] = ()
+    axes: tuple[str, ...] = ()
+    order: str = "given"
+    picker: str = ""
+    bounds: tuple[tuple[str, float, float], ...] = ()
+    within: Picked | None = None
+    normalised: bool = False
+    skyline: bool = False
+    quantiles: bool = False
+    listed: int = 20
+    k: int = 5
+    w: int = 0
+    suppression: int = 10
+    hierarchy: str = "ward"
+    levels: tuple[tuple[str, int], ...] = ()  # an axis, and the depth that it was given by hand
+    peeked: frozenset[tuple[str, int]] = frozenset()  # an axis, and a value cluster
+    removed: Picked | None = None
+    outliers: bool = True
+    separate: bool = False
+    classes: str = ""
+    trade_off: bool = False  # even where that takes long
+    bins: int = 0  # by the number of rows if 0
+    axis_bins: tuple[tuple[str, int], ...] = ()
+    form: str = "divided"
+    log: bool = False
+    colouring: str = "density"
+    lines: bool = False
+    splitting: bool = False  # whether a click splits a bar
+    split: frozenset[tuple[str, str, int]] = frozenset()  # an axis, its neighbour, and a bin
+    combining: str = "and"
+    chart: str = "scatter"
+    class_count: int = 3
+    unchained: frozenset[str] = frozenset()
+    rules: int = 10  # the percentage that is drawn
+
+
+@dataclass(frozen=True)
+class TranslatorsState:
+    """The Translators workspace."""
+
+    RESETS: ClassVar[Resets] = {
+        "view": ("stretch", "listed"),
+        "hierarchy": ("path", "size", "search"),
+        "by": ("group",),
+    }
+
+    view: str = "collection"
+    listed: int = 12
+    hierarchy: str = "versions"
+    shape: str = "treemap"
+    levels: tuple[str, ...] | None = None  # the usual ones if None
+    path: tuple[str, ...] = ()
+    size: str = ""
+    colour: str = ""
+    search: str = ""
+    upward: str = ""
+    dot_size: str = ""
+    keywords: bool = False
+    second: str = "delta"  # the other measure of a TileMatrix
+    stretch: tuple[int, int] | None = None  # the segments that a pair is compared in
+    weak: bool = False  # whether sources within chance are drawn
+    by: str = ""
+    group: str = ""
+
+
+WorkspaceState = WordsState | PatternsState | TranslatorsState

@@ -1,0 +1,58 @@
+"""The templates. Whatever they are given is escaped, unless it is already markup."""
+
+import re
+from pathlib import Path
+
+import jinja2
+from markupsafe import Markup
+
+from ..corpus.languages.language_codes import language_name
+from ..corpus.model import Corpus, Role
+from ..corpus.passages.passage_names import ordinals, passage_names
+from ..corpus.passages.references import references_of
+from .projects.summary import runs_of
+
+_APPS = Path(__file__).parent
+_LINES_AFTER_TITLE = re.compile(r", [\d.-]+$")
+_ALWAYS_FITS = 14
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" + ("" if count == 1 else "s")
+
+
+def _passage_name(corpus: Corpus, segment: int) -> Markup:
+    """In parts, so that a long title gives way and its lines and ordinal do not."""
+    reference, ordinal = references_of(corpus)[segment], ordinals(corpus)[segment]
+    lines = _LINES_AFTER_TITLE.search(reference)
+    parts = Markup("<span>{}</span>").format(reference[: lines.start()] if lines else reference)
+    if lines:
+        parts += lines[0]
+    if ordinal:
+        parts += Markup("<small> ({})</small>").format(ordinal)
+    tip = Markup(' data-tip="{}"').format(reference) if len(reference) > _ALWAYS_FITS else ""
+    return Markup('<bdi class="cited"{}>{}</bdi>').format(tip, parts)
+
+
+def _loader() -> jinja2.BaseLoader:
+    """A template's name starts with that of its folder, unless it is shared or the server's."""
+    folders = [*_APPS.glob("*/templates"), *_APPS.glob("workspaces/*/templates")]
+    loaders = {folder.parent.name: jinja2.FileSystemLoader(folder) for folder in folders}
+    return jinja2.ChoiceLoader([loaders["common"], loaders["web"], jinja2.PrefixLoader(loaders)])
+
+
+_ENVIRONMENT = jinja2.Environment(
+    loader=_loader(),
+    autoescape=True,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    undefined=jinja2.StrictUndefined,
+    auto_reload=False,
+)
+_ENVIRONMENT.filters.update(language=language_name, counted=_counted, number="{:,}".format)
+_ENVIRONMENT.globals.update(runs_of=runs_of, zip=zip, roles=list(Role))  # pyright: ignore[reportArgumentType]
+_ENVIRONMENT.globals.update(passage_name=_passage_name, passage_names=passage_names)  # pyright: ignore[reportArgumentType]
+
+
+def render(template: str, **values: object) -> Markup:
+    return Markup(_ENVIRONMENT.get_template(template).render(values))

@@ -1,0 +1,36 @@
+"""A table of the visitor's own, as it comes from the browser. It is kept in memory alone."""
+
+import base64
+from collections.abc import Callable
+from typing import Any
+
+from ...corpus import limits
+from ...corpus.readers.common.reading import InputFile
+from ...corpus.readers.number_tables import Numbers, read_numbers
+from ...corpus.runtime.progress import Progress
+from ..session.requests import Message
+from .visit import status
+
+
+class OwnTableUpload:
+    def __init__(self) -> None:
+        self._name, self._content = "", bytearray()
+
+    def take(self, action: str, piece: Any) -> Message:
+        if action == "uploading":
+            self._content.clear()
+            return status()
+        self._name = str(piece["name"])
+        limits.FILE.check(self._name, len(self._content) + 0.75 * len(piece["content"]))
+        self._content += base64.b64decode(piece["content"])
+        return status(task=f"Receiving {self._name}", share=piece["share"], fixed=True)
+
+    def reader(self) -> Callable[[Progress], Numbers]:
+        file = InputFile(self._name, bytes(self._content))
+        self._content.clear()
+
+        def read(progress: Progress) -> Numbers:
+            progress(f"Reading {file.name}", 0, 1)
+            return read_numbers(file)
+
+        return read

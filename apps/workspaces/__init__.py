@@ -1,0 +1,1 @@
+"""The app's workspaces, each with its views, actions, templates and styles."""

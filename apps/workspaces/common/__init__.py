@@ -1,0 +1,1 @@
+"""What all workspaces share: the open passage, the selection and the sidebar."""

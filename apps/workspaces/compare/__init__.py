@@ -1,0 +1,1 @@
+"""The Compare workspace: who is close to whom, passage by passage?"""

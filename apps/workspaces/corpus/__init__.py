@@ -1,0 +1,1 @@
+"""The Corpus workspace: is my material right?"""

@@ -1,0 +1,121 @@
+"""The clicks that change what Patterns plots."""
+
+import json
+
+import numpy as np
+
+from ....corpus.errors import HexaplaError
+from ....textproc.measures.binning import FINEST
+from ....textproc.patterns.rows import Picked
+from ...session.plotted_rows import MOST_AXES
+from ...session.requests import Action, Request
+from ...session.session import Session
+from ...session.state import State
+from ..common.actions import toggled
+from .picking import PICKS
+
+
+def entering(session: Session) -> State:
+    """What has been selected elsewhere since the last time gives the axes."""
+    work, selection = session.state.patternwork, session.selection
+    words = selection.words if work.subject != "terms" else work.words
+    versions = selection.versions if len(selection.versions) > 1 else work.versions
+    changed = words != work.words if work.subject == "documents" else versions != work.versions
+    return session.state.working(words=words, versions=versions, axes=() if changed else work.axes)
+
+
+def _with_axes(session: Session, axes: list[str]) -> State:
+    return session.state.working(axes=tuple(axes), order="given", levels=(), peeked=frozenset())
+
+
+def _add_axis(session: Session, request: Request) -> State:
+    plotted, typed = session.plotted, [request.value]
+    if not plotted.rows.has(request.value) or plotted.words:
+        typed = [" ".join(one.split())[:200] for one in request.value.split(",") if one.strip()]
+    for axis in typed:
+        if not plotted.rows.has(axis):
+            raise HexaplaError(
+                f"No ticked version of this language has “{axis}”. Try another word."
+            )
+    axes = list(dict.fromkeys((*plotted.axes, *typed)))
+    if len(axes) > MOST_AXES:
+        raise HexaplaError(f"There is room for {MOST_AXES} axes. Take one away first.")
+    return _with_axes(session, axes)
+
+
+def _drop_axis(session: Session, request: Request) -> State:
+    return _with_axes(session, [axis for axis in session.plotted.axes if axis != request.value])
+
+
+def _move(session: Session, request: Request) -> State:
+    axes, (start, end) = list(session.plotted.axes), request.value
+    axes.insert(end, axes.pop(start))
+    return session.state.working(axes=tuple(axes), order="given")
+
+
+def _bound(session: Session, request: Request) -> State:
+    place, *ends = request.value
+    if not ends:
+        return session.state
+    shown, axis = session.plotted.plotted, session.plotted.axes[int(place)]
+    limits = [shown.bins.value_at(int(place), end) for end in sorted(ends)]
+    others = [bound for bound in session.plotted.work.bounds if bound[0] != axis]
+    return _narrowed(session, bounds=(*others, (axis, *limits)))
+
+
+def _unbound(session: Session, request: Request) -> State:
+    bounds = session.plotted.work.bounds
+    return _narrowed(session, bounds=tuple(one for one in bounds if one[0] != request.value))
+
+
+def _narrowed(session: Session, **changes: object) -> State:
+    state = session.state.working(levels=(), peeked=frozenset(), **changes)
+    return state.selecting(bin_brushes=())
+
+
+def _rescale(session: Session, request: Request) -> State:
+    return _narrowed(session, within=session.selection.picked if request.value else None)
+
+
+def _remove(session: Session, request: Request) -> State:
+    plotted = session.plotted
+    gone = plotted.plotted.holding(plotted.work.removed)
+    gone[plotted.picked] = True
+    removed = Picked(plotted.rows, plotted.plotted.numbers[gone]) if request.value else None
+    return session.state.working(removed=removed).selecting(picked=None)
+
+
+def _level(session: Session, request: Request) -> State:
+    (place, step), plotted = json.loads(request.value), session.plotted
+    clustering, axis = plotted.clustering, plotted.axes[place]
+    depth = int(np.clip(clustering.depths[place] + step, 0, clustering.lattice.heights[place]))
+    levels = dict(plotted.work.levels) | {axis: depth}
+    return session.state.working(levels=tuple(levels.items()), peeked=frozenset())
+
+
+def _axis_bins(session: Session, request: Request) -> State:
+    (place, step), plotted = json.loads(request.value), session.plotted
+    axis = plotted.axes[place]
+    count = int(np.clip(plotted.bins_on(axis) * 2.0**step, 2, FINEST))
+    counts = dict(plotted.work.axis_bins) | {axis: count}
+    split = frozenset(one for one in plotted.work.split if one[0] != axis)
+    return session.state.working(axis_bins=tuple(counts.items()), split=split)
+
+
+def _chain(session: Session, request: Request) -> State:
+    return session.state.working(unchained=toggled(session.plotted.work.unchained, request.value))
+
+
+PATTERN_ACTIONS: dict[str, Action] = {
+    **PICKS,
+    "add-axis": _add_axis,
+    "drop-axis": _drop_axis,
+    "move-pattern-axis": _move,
+    "bound": _bound,
+    "unbound": _unbound,
+    "rescale": _rescale,
+    "remove-curves": _remove,
+    "level": _level,
+    "axis-bins": _axis_bins,
+    "chain": _chain,
+}

@@ -1,0 +1,1 @@
+"""The Read workspace: where do the translators disagree?"""

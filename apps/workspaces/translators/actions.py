@@ -1,0 +1,79 @@
+"""What each click does in the Translators workspace."""
+
+import json
+
+from ....textproc.translators.groups import passage_labels
+from ....textproc.words.dispersion import tiles
+from ...session.requests import Action, Request
+from ...session.session import Session
+from ...session.state import State
+from ..common.actions import opening
+from .borrowing_page import segments_of_link
+from .collection import collection_of
+from .groups_page import members_of, way_of
+from .similarity_pages import segments_of_pair
+
+
+def _with_levels(session: Session, levels: list[str]) -> State:
+    return session.state.working(levels=tuple(dict.fromkeys(levels)), path=())
+
+
+def _level(session: Session, request: Request) -> State:
+    levels = list(collection_of(session).levels)
+    if request.value in levels:
+        return _with_levels(session, [level for level in levels if level != request.value])
+    return _with_levels(session, [*levels, request.value])
+
+
+def _raise_level(session: Session, request: Request) -> State:
+    levels, at = list(collection_of(session).levels), int(request.value)
+    levels[at - 1 : at + 1] = levels[at - 1 : at + 1][::-1]
+    return _with_levels(session, levels)
+
+
+def _with_both(
+    session: Session, names: tuple[str, str], segments: list[int], stretch: tuple[int, int] | None
+) -> State:
+    state = opening(session, segments[0] if segments else session.segment, versions=names)
+    return state.working(stretch=stretch)
+
+
+def _pair(session: Session, request: Request) -> State:
+    one, other, *tile = request.value
+    if one == other:
+        return session.state.selecting(versions=(one,))
+    starts = [*tiles(session.study)[0].tolist(), len(session.corpus.segments)]
+    stretch = (starts[tile[0]], starts[tile[0] + 1]) if tile else None
+    segments = segments_of_pair(
+        session, session.study.columns[other], session.study.columns[one], stretch
+    )
+    return _with_both(session, (other, one), segments[::-1], stretch)
+
+
+def _evidence(session: Session, request: Request) -> State:
+    (heir, source, *rows), study = json.loads(request.value), session.study
+    stretch = (int(study.segments[rows[0]]), int(study.segments[rows[1] - 1]) + 1) if rows else None
+    segments = segments_of_link(session, study.columns[heir], study.columns[source], stretch)
+    return _with_both(session, (heir, source), segments, stretch)
+
+
+def _open_group(session: Session, request: Request) -> State:
+    way, name = (
+        request.value if isinstance(request.value, list) else (way_of(session), request.value)
+    )
+    study, members = session.study, members_of(session, way, name)
+    if not any(passage_labels(study).get(way, ())):
+        state = session.state.selecting(versions=tuple(study.versions[at].id for at in members))
+    else:
+        state = opening(session, int(study.segments[members[0]])) if members else session.state
+    return state.working(by=way, group=name)
+
+
+TRANSLATOR_ACTIONS: dict[str, Action] = {
+    "drill": lambda session, request: session.state.working(path=tuple(json.loads(request.value))),
+    "tree-level": _level,
+    "raise-level": _raise_level,
+    "pair": _pair,
+    "evidence": _evidence,
+    "open-group": _open_group,
+}

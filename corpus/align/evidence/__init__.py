@@ -1,0 +1,1 @@
+"""What speaks for a link, with a module for each kind of evidence."""

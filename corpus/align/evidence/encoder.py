@@ -1,0 +1,82 @@
+"""The optional sentence encoder, and the cache of its vectors."""
+
+import hashlib
+import importlib
+import importlib.util
+import os
+import sqlite3
+import threading
+from collections.abc import Sequence
+from contextlib import closing
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import platformdirs
+
+from ...errors import HexaplaError
+from ...runtime.progress import Progress, quietly
+
+DEFAULT_MODEL = "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2"
+_BATCH = 512
+
+
+class Encoder:
+    """Any sentence-transformers model, by name or folder. It is loaded only for unseen text."""
+
+    def __init__(self, model: str | None = None, progress: Progress = quietly) -> None:
+        if importlib.util.find_spec("sentence_transformers") is None:
+            raise HexaplaError(
+                "--semantic needs a sentence encoder, which is not installed. "
+                'In Hexapla\'s folder, run: pip install ".[semantic]"'
+            )
+        self.name, self._progress = model or DEFAULT_MODEL, progress
+        self._lock = threading.Lock()
+
+    @cached_property
+    def _model(self) -> Any:
+        self._progress("Loading the sentence encoder", 0, 1)
+        os.environ.setdefault("HF_HUB_DISABLE_PROGRESS_BARS", "1")
+        library = importlib.import_module("sentence_transformers")
+        try:
+            return library.SentenceTransformer(self.name)
+        except (OSError, ValueError) as error:
+            raise HexaplaError(
+                f"The model “{self.name}” could not be loaded ({str(error).splitlines()[0]}). "
+                "Its first use needs the network. Otherwise name its folder with --model."
+            ) from None
+
+    def encode(self, texts: Sequence[str]) -> np.ndarray:
+        keys = [hashlib.sha256(f"{self.name}\0{text}".encode()).digest() for text in texts]
+        with self._lock, closing(_open_cache()) as cache:
+            find = "SELECT key, vector FROM vectors WHERE key = ?"
+            known = dict(row for key in set(keys) for row in cache.execute(find, (key,)))
+            unseen = {key: text for key, text in zip(keys, texts, strict=True) if key not in known}
+            waiting = sorted(unseen, key=lambda key: (len(unseen[key]), key))
+            for start in range(0, len(waiting), _BATCH):
+                batch, model = waiting[start : start + _BATCH], self._model
+                self._progress("Encoding sentences", start, len(waiting))
+                vectors = model.encode([unseen[key] for key in batch], show_progress_bar=False)
+                rows = [
+                    (key, one.astype("<f2").tobytes())
+                    for key, one in zip(batch, vectors, strict=True)
+                ]
+                known.update(rows)
+                with cache:
+                    cache.executemany("INSERT OR REPLACE INTO vectors VALUES (?, ?)", rows)
+        return np.array([np.frombuffer(known[key], "<f2") for key in keys], np.float32)
+
+
+def _open_cache() -> sqlite3.Connection:
+    """In HEXAPLA_HOME or the system's cache folder; in memory if that cannot be written."""
+    folder = Path(os.environ.get("HEXAPLA_HOME") or platformdirs.user_cache_dir("Hexapla", False))
+    create = "CREATE TABLE IF NOT EXISTS vectors (key BLOB PRIMARY KEY, vector BLOB)"
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        cache = sqlite3.connect(folder / "embeddings.sqlite", timeout=60)
+        cache.execute(create)
+    except (OSError, sqlite3.Error):
+        cache = sqlite3.connect(":memory:")
+        cache.execute(create)
+    return cache

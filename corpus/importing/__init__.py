@@ -1,0 +1,1 @@
+"""From the scholar's files to an aligned corpus."""

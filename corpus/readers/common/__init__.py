@@ -1,0 +1,1 @@
+"""What many readers share: encodings, archives, markup and cells."""

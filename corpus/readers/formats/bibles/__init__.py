@@ -1,0 +1,1 @@
+"""The formats in which Bibles are exchanged."""

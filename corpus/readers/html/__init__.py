@@ -1,1 +1,0 @@
-"""How the elements of a web page become paragraphs with roles."""

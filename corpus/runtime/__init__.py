@@ -1,0 +1,1 @@
+"""What long work needs: progress, memory, compiled loops and safe writing."""

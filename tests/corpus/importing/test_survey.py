@@ -1,0 +1,124 @@
+"""What the versions show each other about where the work lies and how it is divided."""
+
+import random
+
+import pytest
+from support import GREEK, assert_nothing_lost, story, told, with_role, write
+
+from hexapla.corpus import import_corpus
+from hexapla.corpus.align.all_versions import Options
+from hexapla.corpus.importing.adding import add_batch
+from hexapla.corpus.importing.intake import read_versions
+from hexapla.corpus.model import Role
+from hexapla.corpus.passages.places import places
+from hexapla.corpus.passages.selections import not_selected
+from hexapla.corpus.review.verdicts import Verdict, assess
+from hexapla.corpus.runtime.progress import quietly
+
+TALE = story(320)
+ORIGINAL, TRANSLATION = told(TALE, freedom=0), told(TALE, tongue=1)
+OTHER = told(story(320, seed=9), tongue=1)
+TITLES = ["Ebb", "The Bar", "Flood", "Slack Water", "Neap", "The Quay", "Spring Tide", "Calm"]
+
+
+def pieces(sentences):
+    """Eight, each of ten paragraphs."""
+    paragraphs = [" ".join(sentences[at : at + 4]) for at in range(0, len(sentences), 4)]
+    return ["\n\n".join(paragraphs[at : at + 10]) for at in range(0, len(paragraphs), 10)]
+
+
+def chapters(sentences, titles=None, order=range(8), gap="\n\n\n"):
+    titles, texts = titles or [f"Chapter {at + 1}" for at in range(8)], pieces(sentences)
+    return gap.join(f"{titles[at]}\n\n{texts[at]}" for at in order)
+
+
+def imported(folder, base, other):
+    corpus = import_corpus(write(folder, {"a.txt": base, "b.txt": other}), base="a")
+    assert_nothing_lost(corpus)
+    return corpus
+
+
+def share_right(corpus, truth=TRANSLATION):
+    passages = list(corpus.passages("b"))
+    return sum(ours == true for ours, true in zip(passages, truth, strict=True)) / len(truth)
+
+
+def compared(corpus, name):
+    return " ".join(with_role(corpus.version(name)))
+
+
+@pytest.mark.parametrize(
+    "layout",
+    [
+        "{other}\n\n\n{work}",
+        "{work}\n\n\n{other}",
+        "ANOTHER TALE\n\n{other}\n\n\nTHIS TALE\n\n{work}",
+        "{essay}\n\n\n{work}\n\n{essay}",
+    ],
+)
+def test_what_is_bound_with_a_work_is_set_aside(tmp_path, layout):
+    essay = "\n\n".join(pieces(OTHER)[:3])
+    text = layout.format(work=chapters(TRANSLATION), other=chapters(OTHER), essay=essay)
+    corpus = imported(tmp_path, chapters(ORIGINAL), text)
+    assert compared(corpus, "b") == " ".join(TRANSLATION)
+    assert share_right(corpus) > 0.97
+    assert assess(corpus, "b").verdict is Verdict.ALIGNED
+
+
+def test_the_base_too_may_be_bound_with_another_work(tmp_path):
+    other = chapters(told(story(320, seed=9), freedom=0))
+    corpus = imported(tmp_path, f"{other}\n\n\n{chapters(ORIGINAL)}", chapters(TRANSLATION))
+    assert compared(corpus, "a") == " ".join(ORIGINAL)
+    assert [one.version for one in corpus.notices if one.kind == "set aside"] == ["a"]
+
+
+def test_a_version_that_is_added_later_is_surveyed_too(tmp_path):
+    files = {"a.txt": chapters(ORIGINAL), "b.txt": f"{chapters(OTHER)}\n\n{chapters(TRANSLATION)}"}
+    write(tmp_path, files)
+    batch = read_versions([tmp_path / "b.txt"], None, quietly)
+    corpus = add_batch(import_corpus(tmp_path / "a.txt"), batch, Options(), quietly)
+    assert compared(corpus, "b") == " ".join(TRANSLATION)
+
+
+def test_a_dedication_that_was_translated_is_text(tmp_path):
+    titles = ["DEDICATION", *(f"Chapter {at}" for at in range(1, 8))]
+    preface = "PREFACE\n\n" + pieces(OTHER)[0]
+    translation = f"{preface}\n\n\n{chapters(TRANSLATION, titles)}"
+    base = chapters(told(TALE, 3, GREEK, freedom=0), ["", *titles[1:]])
+    corpus = imported(tmp_path, base, translation)
+    assert compared(corpus, "b") == " ".join(TRANSLATION)
+    assert OTHER[0] in " ".join(with_role(corpus.version("b"), Role.FRONT))
+
+
+def test_an_excerpt_takes_nothing_from_a_numbered_base(tmp_path):
+    corpus = imported(tmp_path, chapters(ORIGINAL), chapters(TRANSLATION, order=range(3, 6)))
+    assert compared(corpus, "a") == " ".join(ORIGINAL)
+
+
+def test_a_selection_in_another_order_is_matched_piece_by_piece(tmp_path):
+    order = random.Random(3).sample(range(8), 5)
+    corpus = imported(tmp_path, chapters(ORIGINAL, TITLES), chapters(TRANSLATION, TITLES, order))
+    truth = [text if at // 40 in order else "" for at, text in enumerate(TRANSLATION)]
+    assert share_right(corpus, truth) > 0.97
+    assert not_selected(corpus, "b") == {at for at, text in enumerate(truth) if not text}
+
+
+def test_pieces_that_the_base_lacks_are_named_and_are_no_failure(tmp_path):
+    base = chapters(ORIGINAL, TITLES, [0, 1, 2, 4, 5, 6, 7])
+    corpus = imported(tmp_path, base, chapters(TRANSLATION, TITLES, [0, 3, 4, 7]))
+    assessment = assess(corpus, "b")
+    assert assessment.verdict is Verdict.ALIGNED
+    assert "“Slack Water”" in assessment.findings[0].message
+
+
+def test_a_division_that_is_clear_in_one_version_is_found_in_the_other(tmp_path):
+    titles = [f"Of {title.lower()}." for title in TITLES]
+    corpus = imported(tmp_path, chapters(ORIGINAL, titles, gap="\n\n"), chapters(TRANSLATION))
+    found = dict.fromkeys(place.section for place in places(corpus.base))
+    assert list(found) == [(title[:-1],) for title in titles]
+
+
+def test_an_unrelated_text_changes_nothing_in_the_base(tmp_path):
+    corpus = imported(tmp_path, chapters(ORIGINAL), chapters(OTHER))
+    assert compared(corpus, "a") == " ".join(ORIGINAL)
+    assert assess(corpus, "b").verdict is Verdict.FAILED

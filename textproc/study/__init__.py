@@ -1,0 +1,1 @@
+"""A corpus with one choice of versions, passages and settings."""

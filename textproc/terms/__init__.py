@@ -1,0 +1,1 @@
+"""From the versions' text to one matrix of passages by terms."""
