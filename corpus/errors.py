@@ -30,3 +30,7 @@ class ChoiceError(HexaplaError):
         listed = ", ".join(choices[:40]) + (", …" if len(choices) > 40 else "")
         way_out = f"Choose from: {listed}." if choices else lacking
         super().__init__(f"There is no {kind} “{value}”. {way_out}")
+
+
+class PluginWarning(UserWarning):
+    """A plug-in is broken, and was passed over."""
