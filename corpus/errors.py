@@ -2,7 +2,16 @@
 
 
 class HexaplaError(Exception):
-    """Something the user can put right. The message gives the cause and the way out."""
+    """Something the user can put right. The message gives the cause and the way out.
+
+    Examples:
+        >>> from hexapla.corpus import HexaplaError, load
+        >>> try:
+        ...     load("missing.hexapla")
+        ... except HexaplaError as error:
+        ...     print(str(error).partition(":")[0])
+        missing.hexapla
+    """
 
 
 class InputError(HexaplaError):
@@ -30,6 +39,16 @@ class ChoiceError(HexaplaError):
         listed = ", ".join(choices[:40]) + (", …" if len(choices) > 40 else "")
         way_out = f"Choose from: {listed}." if choices else lacking
         super().__init__(f"There is no {kind} “{value}”. {way_out}")
+
+
+class PluginError(HexaplaError):
+    """Something that a plug-in added has failed."""
+
+    def __init__(self, plugin: str, part: str, error: Exception) -> None:
+        super().__init__(
+            f"The {part} of the plug-in “{plugin}” failed ({type(error).__name__}: {error}). "
+            "Update the plug-in, or uninstall it."
+        )
 
 
 class PluginWarning(UserWarning):

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from .errors import ChoiceError
 from .keys import section_label
+from .notebook_display import as_html
 from .runtime.sequences import longest_rising
 from .version_labels import distinct_labels, own_label
 
@@ -287,7 +288,24 @@ class Alignment:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Corpus:
-    """Aligned versions of one work. Versions stand in order of year, then of id."""
+    """Aligned versions of one work. `import_corpus` and `load` make one, and it never changes.
+
+    A notebook shows it as a table of its versions.
+
+    Attributes:
+        title: What the work is called.
+        versions: In order of year, then of id. Each has an `id`, a `label`, a `language`, a `year`
+            and its `metadata`.
+        base_id: The id of the version that the others are aligned to.
+        segments: The passages of the base, in order. Each has an `id`, a `section` and a `speaker`.
+        notices: What was guessed or passed over in reading the files. Each has a `message`.
+
+    Examples:
+        >>> from hexapla.corpus import load
+        >>> corpus = load("ferry.hexapla")
+        >>> corpus.segments[0].id, corpus.segments[0].speaker
+        ('1:1', 'Reisende')
+    """
 
     title: str
     versions: tuple[Version, ...]
@@ -308,6 +326,9 @@ class Corpus:
         return (
             f"<Corpus {self.title!r}: {len(self.versions)} versions, {len(self.segments)} segments>"
         )
+
+    def _repr_html_(self) -> str:
+        return as_html(self)
 
     @cached_property
     def _versions_by_id(self) -> dict[str, Version]:
@@ -375,7 +396,24 @@ class Corpus:
         return self.alignments[version_id].links[segment]
 
     def passage(self, segment: int, version_id: str) -> str:
-        """A version's text for a segment number; empty where it omits the segment."""
+        """A version's text for one passage.
+
+        Args:
+            segment: The passage's place in `segments`, counted from 0.
+            version_id: The version's id.
+
+        Returns:
+            The text, with the line breaks of verse. It is empty if the version omits the passage.
+
+        Raises:
+            HexaplaError: If there is no such version.
+            IndexError: If there is no such passage.
+
+        Examples:
+            >>> from hexapla.corpus import load
+            >>> load("ferry.hexapla").passage(0, "Literal")[:18]
+            'Ferryman, wake up!'
+        """
         return self.version(version_id).text(self.link(segment, version_id).spans)
 
     def passages(self, version_id: str) -> Iterator[str]:

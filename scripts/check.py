@@ -5,12 +5,11 @@ import sys
 
 import environment
 
-_IMPORT_LINTER = "from importlinter.cli import lint_imports_command as main; main()"
 CHECKS = {
     "ruff check": ("-m", "ruff", "check", "."),
     "ruff format": ("-m", "ruff", "format", "--check", "."),
     "pyright": ("-m", "pyright"),
-    "import-linter": ("-c", _IMPORT_LINTER, "--no-cache"),
+    "import-linter": ("scripts/check_imports.py",),
     "pytest": ("-m", "pytest", "-n", "2", "--dist", "loadfile", *sys.argv[1:]),
 }
 

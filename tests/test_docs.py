@@ -51,7 +51,7 @@ def test_every_limit_is_documented():
 
 
 def test_every_format_is_documented():
-    assert not [one for one in FORMATS if one.name.lower() not in page("input.md").lower()]
+    assert not [one for one in FORMATS if one.lower() not in page("input.md").lower()]
 
 
 @pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)

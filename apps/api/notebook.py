@@ -45,7 +45,28 @@ def _studies(corpus: Corpus) -> "Studies":
 
 
 def table(corpus: Corpus, name: str, **options: Any) -> "DataFrame":
-    """A table of `hexapla export`, with that command's options as keywords."""
+    """One of the tables that `hexapla export` writes.
+
+    Args:
+        corpus: What `import_corpus` or `load` gave.
+        name: The table, such as `parallel`, `eddy`, `viv`, `similarity` or `terms`.
+        **options: The command's options, with `_` for `-`, such as `language="en"` or
+            `merge_spelling=True`. One that the command takes several times takes a list here.
+
+    Returns:
+        A pandas DataFrame. An omission is a missing value.
+
+    Raises:
+        HexaplaError: If there is no such table or value, or the corpus cannot have this table.
+        TypeError: If there is no such option.
+
+    Examples:
+        >>> from hexapla.apps import table
+        >>> from hexapla.corpus import load
+        >>> viv = table(load("ferry.hexapla"), "viv", speaker="Reisende")
+        >>> list(viv.columns[:3])
+        ['segment', 'viv', 'versions']
+    """
     from pandas import DataFrame
 
     from ...textproc.study.filters import named

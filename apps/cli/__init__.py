@@ -8,8 +8,8 @@ from typing import Annotated
 import typer
 
 from ...corpus.errors import HexaplaError
-from . import aligning, exporting, importing, info, serving
-from .console import complain
+from . import aligning, exporting, importing, info, listing_plugins, serving
+from .console import complain, show_our_warnings_plainly
 
 app = typer.Typer(
     help="Align translations of one work and see where the translators disagree.",
@@ -25,6 +25,7 @@ app.command("export")(exporting.export)
 app.command("report")(exporting.report)
 app.command("align")(aligning.align)
 app.command("demo")(importing.demo)
+app.command("plugins")(listing_plugins.plugins)
 
 
 def _say_version(asked: bool) -> None:
@@ -49,6 +50,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if reconfigure := getattr(stream, "reconfigure", None):
             reconfigure(errors="backslashreplace")
+    show_our_warnings_plainly()
     try:
         app(prog_name="hexapla")
     except HexaplaError as error:

@@ -1,8 +1,10 @@
 """Talking to the user. Progress and warnings go to standard error."""
 
 import re
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 import rich.progress
 from rich.console import Console
@@ -28,6 +30,19 @@ def say(message: str, style: str | None = None) -> None:
 
 def complain(message: str) -> None:
     say(message, "red")
+
+
+def show_our_warnings_plainly() -> None:
+    """Without the file and the line of code that Python would add."""
+    usual = warnings.showwarning
+
+    def show(message: Warning | str, category: type[Warning], *place: Any) -> None:
+        if category.__module__.startswith("hexapla."):
+            say(str(message), "yellow")
+        else:
+            usual(message, category, *place)
+
+    warnings.showwarning = show  # pyright: ignore[reportAttributeAccessIssue]
 
 
 @contextmanager

@@ -40,7 +40,7 @@ def export(
         Argument(
             metavar="TABLE",
             help="parallel, segments, versions, eddy, viv, similarity, terms, links, renderings, "
-            "phc, borrowing, groups or notes.",
+            "phc, borrowing, groups, notes, or one that a plug-in adds.",
         ),
     ],
     output: Annotated[

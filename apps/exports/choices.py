@@ -93,7 +93,7 @@ class Choices:
             "demands": Demands(self.k, self.w, self.suppress, hierarchy),
         }
         options = {option: given[option] for option in TABLES[name].options}
-        return Export(study, name, TABLES[name].build(study, **options), options, self.marked)
+        return Export(study, name, TABLES[name].of(study, **options), options, self.marked)
 
     def _passages(self, corpus: Corpus) -> PassageFilter:
         def known(kind: str, names: Names, choices: list[str]) -> frozenset[str]:

@@ -7,6 +7,7 @@ from ...corpus.languages.language_codes import language_name
 from ...textproc.measures.similarity import MEASURES
 from ...textproc.patterns.phc import Demands
 from ...textproc.study.study import Study
+from ...textproc.tables.built_in_tables import TABLES
 from ...textproc.terms.stems_and_lemmas import TERM_KINDS
 
 PROGRAM = f"Hexapla {version('hexapla')}"
@@ -20,16 +21,6 @@ _SELECTIONS = (
     "count as omissions."
 )
 _UNSAID = ("demands", "references")
-_OF_TABLES = {
-    "terms": "Counts include additions. TF-IDF is tf × ln(N / df), over the N versions.",
-    "renderings": "Word links are learnt from the aligned passages. About one in four is wrong.",
-    "phc": "Parallel hierarchical coordinates (Candan, Di Caro and Sapino 2012).",
-    "borrowing": "Each word trigram gives one unit of credit, split among the earlier versions "
-    "that have it in the same passage. The test sets a source against what such versions of such "
-    "years share anyway. It is evidence, never proof.",
-    "groups": "95% bootstrap intervals, and a permutation test that shuffles passages among those "
-    "of like length, corrected for the number of groups.",
-}
 
 
 def terms_in_words(study: Study) -> str:
@@ -90,6 +81,7 @@ def methods(study: Study, tables: Mapping[str, Mapping[str, object]]) -> list[tu
             **(own._asdict() if isinstance(own := options.get("demands"), Demands) else {}),
         }
         said = [f"{key} = {value}" for key, value in given.items() if value and key not in _UNSAID]
-        if text := f"{_OF_TABLES.get(name, '')} {'; '.join(said)}".strip():
+        method = TABLES[name].method if name in TABLES else ""
+        if text := f"{method} {'; '.join(said)}".strip():
             lines.append((name.capitalize(), text))
     return [*lines, ("Made with", CITATION)]

@@ -103,7 +103,7 @@ class Review:
         return render(
             "loading/files.html",
             review=self,
-            formats=[one.name for one in FORMATS],
+            formats=list(FORMATS),
             encodings=_ENCODINGS,
             base_notice=self.base_notice if is_new and self.batch.versions else None,
             preview=self.draft and role_preview(self._version(self.draft.version), self.draft),

@@ -35,9 +35,36 @@ def import_corpus(
     scheduler: str | None = None,
     progress: Progress = quietly,
 ) -> Corpus:
-    """Read and align the translations in files and folders.
+    """Read and align the translations in files and folders, as `hexapla import` does.
 
-    A file that cannot be read is passed over with a notice, unless nothing else can be read.
+    A file that cannot be read is passed over, and named in the corpus's `notices`.
+
+    Args:
+        paths: A file, a folder or a ZIP, or several of them.
+        base: The version that the others are aligned to, by its id or its file. By default it is
+            the one that the files show to be the original.
+        unit: What a passage is: `speech`, `stanza`, `line`, `sentence` or `paragraph`. By default
+            it suits the base.
+        metadata: A table of facts about the files, in place of a folder's `metadata.csv`.
+        title: What the work is called. By default it is named for its folder.
+        keep_keys: Believe each version's verse numbers, even where its words show them shifted.
+        semantic: Use a sentence encoder too. This needs the `semantic` extra.
+        model: The encoder's name or folder. Naming one implies `semantic`.
+        pipelines: The names of installed spaCy pipelines, for sentences and lemmas.
+        scheduler: The address of a Dask cluster to align on. This needs the `cluster` extra.
+        progress: A function that is called with the task, the steps done and the steps in all.
+
+    Returns:
+        The aligned corpus. It is not saved until you call `save`.
+
+    Raises:
+        HexaplaError: If no file can be read, or an option names something that does not exist.
+
+    Examples:
+        >>> from hexapla.corpus import import_corpus
+        >>> corpus = import_corpus("data/sample", title="The Ferry")
+        >>> corpus.base_id, len(corpus.versions)
+        ('Original', 6)
     """
     options = aligner_options(keep_keys, semantic, model, scheduler, progress)
     given = [Path(paths)] if isinstance(paths, str | PathLike) else [Path(one) for one in paths]

@@ -26,7 +26,20 @@ _NOT_DAMAGE = ("SQLITE_BUSY", "SQLITE_READONLY", "SQLITE_FULL", "SQLITE_CANTOPEN
 
 
 def save(corpus: Corpus, path: str | PathLike[str], *, overwrite: bool = False) -> None:
-    """Write a corpus as a new project file. It appears whole or not at all."""
+    """Write a corpus as a new project file. It appears whole or not at all.
+
+    Args:
+        corpus: What `import_corpus` or `load` gave.
+        path: The file to write. Its name usually ends in `.hexapla`.
+        overwrite: Replace a project of that name. Any other kind of file is never replaced.
+
+    Raises:
+        HexaplaError: If the file exists already, or cannot be written.
+
+    Examples:
+        >>> from hexapla.corpus import import_corpus, save
+        >>> save(import_corpus("data/sample"), "ferry.hexapla", overwrite=True)
+    """
     path = Path(path)
     check_target(path, overwrite=overwrite)
     with replacing(path) as scratch:
@@ -69,7 +82,22 @@ def is_project(path: Path) -> bool:
 
 
 def load(path: str | PathLike[str]) -> Corpus:
-    """Open a project file. The file is not changed."""
+    """Open a project file that this or any earlier release saved. The file is not changed.
+
+    Args:
+        path: The project file.
+
+    Returns:
+        Its corpus, with all the corrections and notes that were made in the app.
+
+    Raises:
+        HexaplaError: If the file is missing, damaged, no project, or from a later release.
+
+    Examples:
+        >>> from hexapla.corpus import load
+        >>> len(load("ferry.hexapla").segments)
+        12
+    """
     clear_leftovers(Path(path).parent)
     with opened(Path(path)) as database:
         return read_corpus(database)

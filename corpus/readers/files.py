@@ -33,7 +33,7 @@ def read_file(file: InputFile) -> Reading:
 
 def read_part(file: InputFile) -> Part:
     chosen = format_of(file)
-    reading = chosen.read(file)
+    reading = chosen.reading_of(file)
     reading.versions = [version for version in reading.versions if version.compared_blocks]
     if not reading.versions and not any(draft.text.strip() for draft in reading.drafts):
         raise _textless(file.name)

@@ -2,10 +2,11 @@
 
 import threading
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any, ClassVar, Protocol, TypeVar
 
-from ..errors import HexaplaError, PluginWarning
+from ..errors import HexaplaError, PluginError, PluginWarning
 
 ENTRY_POINTS = "hexapla.plugins"
 
@@ -44,6 +45,22 @@ class Registry(Mapping[str, Item]):
         """Empty for what is built in."""
         return self._plugins.get(name, "")
 
+    def of_plugins(self) -> list[Item]:
+        _PLUGINS.load()
+        return list(self._added.values())
+
+    @contextmanager
+    def blaming(self, name: str) -> Iterator[None]:
+        """Whatever goes wrong inside a plug-in is said to be its fault."""
+        try:
+            yield
+        except HexaplaError:
+            raise
+        except Exception as error:
+            if not self.plugin_of(name):
+                raise
+            raise PluginError(self.plugin_of(name), f"{self.kind} “{name}”", error) from error
+
     def add(self, item: Item, plugin: str) -> None:
         if item.name in self._built_in or item.name in self._added:
             raise HexaplaError(f"There is a {self.kind} called “{item.name}” already.")
@@ -67,7 +84,7 @@ def register(*items: Extension) -> None:
     them. Call it to try something out in a notebook.
 
     Args:
-        *items: Each is a `Reader`, a `TableMaker`, a `Measure` or a `View`.
+        *items: Each is a `Reader`, `TableMaker`, `Measure`, `Distance`, `Similarity` or `View`.
 
     Raises:
         HexaplaError: If something of the same kind has that name already.
@@ -89,6 +106,12 @@ def _origin(item: Extension) -> str:
     return next((name for name in packages if name not in ("hexapla", "functools", "builtins")), "")
 
 
+def plugin_additions() -> list[tuple[str, str, str]]:
+    """The plug-in, the kind and the name of each thing that was added."""
+    _PLUGINS.load()
+    return list(_PLUGINS.additions)
+
+
 def plugin_problems() -> list[str]:
     """A sentence for each plug-in that could not be loaded."""
     _PLUGINS.load()
@@ -97,6 +120,7 @@ def plugin_problems() -> list[str]:
 
 class _Plugins:
     def __init__(self) -> None:
+        self.additions: list[tuple[str, str, str]] = []
         self.problems: list[str] = []
         self._begun = False
         self._lock = threading.RLock()
@@ -112,7 +136,7 @@ class _Plugins:
             for point in sorted(entry_points(group=ENTRY_POINTS), key=lambda one: one.name):
                 self._load_one(point.name, point.load)
 
-    def _load_one(self, plugin: str, load: Any) -> None:
+    def _load_one(self, plugin: str, load: Callable[[], Iterable[Extension]]) -> None:
         added: list[Extension] = []
         try:
             for item in load():
@@ -126,6 +150,8 @@ class _Plugins:
                 f"({type(error).__name__}: {error}). Update it, or uninstall it."
             )
             warnings.warn(self.problems[-1], PluginWarning, stacklevel=2)
+        else:
+            self.additions += [(plugin, item.registry.kind, item.name) for item in added]
 
 
 _PLUGINS = _Plugins()

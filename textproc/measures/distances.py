@@ -1,7 +1,8 @@
 """How far apart the versions are within each segment, by each method."""
 
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 from scipy import sparse
@@ -9,13 +10,41 @@ from scipy import sparse
 from ...corpus.errors import ChoiceError
 from ...corpus.languages.words import fold
 from ...corpus.runtime.compiled import compiled
+from ...corpus.runtime.registry import Registry, register
 from ..terms.term_matrix import TermMatrix, tfidf
 from .scaling import classical_mds
 
 _BATCH_CELLS = 2_000_000
 
 
-class Method(NamedTuple):
+METHODS: "Registry[Distance]" = Registry("measure of distance")
+
+
+@dataclass(frozen=True)
+class Distance:
+    """A way to say how far apart two versions of a passage are. Eddy and Viv are built on it.
+
+    Attributes:
+        name: What `--method` calls it.
+        title: What the app calls it.
+        formula: A sentence or two for the help and for each export's methods.
+        features: From the term matrix, and the numbers of the versions that take part, to a
+            sparse array with the same rows. The matrix has `counts`, a sparse array of passages
+            by terms, and `labels`, the terms.
+        cosine: Whether distance is 1 minus the cosine of two rows. Otherwise it is Euclidean,
+            with log-entropy weights.
+        in_plane: Whether it is taken in the plane of classical multidimensional scaling.
+
+    Examples:
+        >>> from hexapla.apps.plugins import Distance
+        >>> def used(matrix, versions):
+        ...     return matrix.counts.sign()
+        >>> presence = Distance("presence", "Presence", "A word counts once.", used, cosine=True)
+    """
+
+    registry: ClassVar["Registry[Distance]"] = METHODS
+
+    name: str
     title: str
     formula: str
     features: Callable[[TermMatrix, np.ndarray], sparse.csr_array]
@@ -57,35 +86,39 @@ _LOG_ENTROPY = (
     "Within a passage a term weighs g × ln(1 + tf), where g = 1 + Σ p ln p / ln n over the n "
     "versions, and p is a version's share of the term's count there."
 )
-METHODS = {
-    "standard": Method(
+register(
+    Distance(
+        "standard",
         "Standard",
         f"{_LOG_ENTROPY} Distance is Euclidean, divided by the square root of the passage's "
         "mean word count, so that long passages do not stand out for their length.",
         _counts,
     ),
-    "shakervis": Method(
+    Distance(
+        "shakervis",
         "ShakerVis (Geng 2012)",
         f"{_LOG_ENTROPY} Distance is Euclidean, in the plane of classical multidimensional "
         "scaling. It grows with the length of a passage.",
         _counts,
         in_plane=True,
     ),
-    "tfidf": Method(
+    Distance(
+        "tfidf",
         "TF-IDF cosine",
         "A term weighs tf × ln(N / df), over the N passages of all versions. "
         "Distance is 1 minus the cosine.",
         _tfidf,
         cosine=True,
     ),
-    "ngrams": Method(
+    Distance(
+        "ngrams",
         "Character trigrams",
         "Each word is cut into runs of three letters, so that variant spellings come close. "
         "Distance is 1 minus the cosine of their counts.",
         _trigrams,
         cosine=True,
     ),
-}
+)
 
 
 class Distances:
@@ -95,7 +128,12 @@ class Distances:
         if method not in METHODS:
             raise ChoiceError("method", method, list(METHODS))
         self.matrix, self.versions, self.method = matrix, versions, METHODS[method]
-        features = self.method.features(matrix, versions)
+        with METHODS.blaming(method):
+            features = sparse.csr_array(self.method.features(matrix, versions))
+            if features.shape[0] != matrix.counts.shape[0]:
+                raise ValueError("its features must have a row for each row of the counts")
+            # The compiled loop takes each row's terms to be in order.
+            features.sort_indices()
         self._width = features.shape[1]
         self._rows = (
             features.indptr.astype(np.int64, copy=False),

@@ -1,13 +1,15 @@
 """How alike whole versions are (Geng 2012, section 6.2). 1 is identical, and 0 the least."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 from scipy import sparse
 from scipy.cluster.hierarchy import leaves_list, linkage
 from scipy.spatial.distance import pdist, squareform
 
+from ...corpus.runtime.registry import Registry, register
 from ..terms.term_matrix import tfidf
 
 # The standard distance between two passages of one length that have no word in common.
@@ -16,10 +18,40 @@ _LSI_ENERGY = 0.8
 _DELTA_TERMS = 150
 
 
-class Measure(NamedTuple):
+MEASURES: "Registry[Similarity]" = Registry("measure of similarity")
+
+
+@dataclass(frozen=True)
+class Similarity:
+    """A way to say how alike whole versions are.
+
+    Attributes:
+        name: What `--method` calls it, for the `similarity` table.
+        title: What the app calls it.
+        formula: A sentence or two for the help and for each export's methods.
+        of_counts: From a sparse array of versions by terms to a square array, in which 1 is
+            identical and 0 the least alike. None takes it from the distances of the passages.
+
+    Examples:
+        >>> from hexapla.apps.plugins import Similarity
+        >>> def jaccard(counts):
+        ...     shared = (counts.sign() @ counts.sign().T).toarray()
+        ...     sizes = shared.diagonal()
+        ...     return shared / (sizes[:, None] + sizes - shared)
+        >>> overlap = Similarity("jaccard", "Jaccard", "Shared terms, of all terms.", jaccard)
+    """
+
+    registry: ClassVar["Registry[Similarity]"] = MEASURES
+
+    name: str
     title: str
     formula: str
     of_counts: Callable[[sparse.csr_array], np.ndarray] | None = None
+
+    def between(self, counts: sparse.csr_array) -> np.ndarray:
+        assert self.of_counts is not None
+        with MEASURES.blaming(self.name):
+            return np.asarray(self.of_counts(counts), float).reshape(2 * counts.shape[:1])
 
 
 def from_distances(mean_distances: np.ndarray) -> np.ndarray:
@@ -69,28 +101,32 @@ def neighbourly_order(similarity: np.ndarray) -> np.ndarray:
     return leaves_list(linkage(apart, "average", optimal_ordering=True))
 
 
-MEASURES = {
-    "segments": Measure(
+register(
+    Similarity(
+        "segments",
         "Passage by passage",
         "1 minus the mean standard distance over the passages that both versions render, "
         "divided by √2 × ln 2, the distance of two passages with no word in common.",
     ),
-    "tfidf": Measure(
+    Similarity(
+        "tfidf",
         "TF-IDF cosine",
         "The cosine of the versions' weights tf × ln(N / df), over the N versions. "
         "A term that all of them use counts for nothing.",
         by_tfidf,
     ),
-    "lsi": Measure(
+    Similarity(
+        "lsi",
         "Latent semantic indexing",
         "The cosine after a truncated singular value decomposition of the TF-IDF weights, "
         f"with the fewest dimensions that keep {_LSI_ENERGY:.0%} of their sum of squares.",
         by_lsi,
     ),
-    "delta": Measure(
+    Similarity(
+        "delta",
         "Burrows's Delta",
         "1 / (1 + Δ), where Δ is the mean difference between the z-scores of the "
         f"{_DELTA_TERMS} commonest terms.",
         by_delta,
     ),
-}
+)

@@ -180,8 +180,8 @@ class Study:
     def similarity(self) -> np.ndarray:
         if self.settings.similarity not in similarity.MEASURES:
             raise ChoiceError("method", self.settings.similarity, list(similarity.MEASURES))
-        if of_counts := similarity.MEASURES[self.settings.similarity].of_counts:
-            return of_counts(self.matrix.by_version(self.places, self.segments))
+        if (chosen := similarity.MEASURES[self.settings.similarity]).of_counts:
+            return chosen.between(self.matrix.by_version(self.places, self.segments))
         standard = self.variation
         if self.settings.method != "standard":
             standard = measure(Distances(self.matrix, self.places, "standard"), self.segments)

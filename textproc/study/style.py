@@ -1,12 +1,16 @@
 """Measures of each version's style. A value that cannot be measured is NaN."""
 
+import warnings
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
+from typing import ClassVar
 
 import numpy as np
 
 from ...corpus.align.core.breaks import Mark
+from ...corpus.errors import PluginError, PluginWarning
+from ...corpus.runtime.registry import Registry, register
 from ..measures.variation import SHRINKING_WORDS
 from ..terms.word_numbers import ranges
 from .study import Study
@@ -14,7 +18,7 @@ from .study import Study
 _WINDOW = 100
 
 
-class _Text:
+class VersionText:
     """One version's words within a study, in the order of the base."""
 
     def __init__(self, study: Study, column: int) -> None:
@@ -26,8 +30,51 @@ class _Text:
         self.at = ranges(tokens.row_starts[self.rows], self.lengths)
         self.forms = tokens.numbers[self.at]
 
+    @property
+    def words(self) -> list[str]:
+        """As they are written."""
+        return [self.tokens.forms[form] for form in self.forms.tolist()]
 
-def _against_base(text: _Text) -> float:
+
+STYLES: "Registry[Measure]" = Registry("measure")
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A number for each version. It appears in Profiles, the Timeline, the treemap and Patterns.
+
+    Attributes:
+        name: What the app calls it.
+        meaning: What it counts, in a few words.
+        measure: From a version's text to its value, or NaN if it has none. The text has `words`,
+            the list of the version's words in the passages that pass the filters.
+        unit: What stands after the number.
+
+    Examples:
+        >>> from hexapla.apps.plugins import Measure
+        >>> def long_words(text):
+        ...     return 100 * sum(len(word) > 6 for word in text.words) / len(text.words)
+        >>> long = Measure("Long words", "Those of over six letters", long_words, "%")
+    """
+
+    registry: ClassVar["Registry[Measure]"] = STYLES
+
+    name: str
+    meaning: str
+    measure: Callable[[VersionText], float]
+    unit: str = ""
+
+    def of(self, text: VersionText) -> float:
+        """A plug-in's fault leaves a missing value, so that the other measures still show."""
+        try:
+            with STYLES.blaming(self.name):
+                return float(self.measure(text))
+        except PluginError as error:
+            warnings.warn(str(error), PluginWarning, stacklevel=1)
+            return np.nan
+
+
+def _against_base(text: VersionText) -> float:
     corpus, segments = text.study.corpus, text.study.segments
     base = text.study.studies.tokens(corpus.base.language)
     return len(text.at) / max(base.lengths[base.places[corpus.base_id], segments].sum(), 1)
@@ -54,17 +101,17 @@ def _of_forms(study: Study) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     return numbers, np.array([*map(len, plain)]), np.array([word in stopped for word in plain])
 
 
-def _variety(text: _Text) -> float:
+def _variety(text: VersionText) -> float:
     window = min(_WINDOW, *filter(None, text.tokens.totals[text.study.places].tolist()))
     return moving_variety(_of_forms(text.study)[0][text.forms], window)
 
 
-def _sentence_length(text: _Text) -> float:
+def _sentence_length(text: VersionText) -> float:
     stops = np.count_nonzero(text.tokens.marks[text.at] >= Mark.STOP)
     return len(text.at) / stops if stops else np.nan
 
 
-def _omitted(text: _Text) -> float:
+def _omitted(text: VersionText) -> float:
     study, name = text.study, text.study.versions[text.column].id
     links, lacking = study.corpus.alignments[name].links, study.studies.not_selected(name)
     undertaken = [number for number in study.segments.tolist() if number not in lacking]
@@ -73,42 +120,37 @@ def _omitted(text: _Text) -> float:
     return 100 * float(np.mean([not links[number].spans for number in undertaken]))
 
 
-def _added(text: _Text) -> float:
+def _added(text: VersionText) -> float:
     return 100 * text.lengths[text.rows >= text.tokens.measured.size].sum() / len(text.at)
 
 
-class Style(NamedTuple):
-    meaning: str
-    measure: Callable[[_Text], float]
-    unit: str = ""
-
-
-def _word_length(text: _Text) -> float:
+def _word_length(text: VersionText) -> float:
     return _of_forms(text.study)[1][text.forms].mean()
 
 
-def _stop_words(text: _Text) -> float:
+def _stop_words(text: VersionText) -> float:
     return 100 * _of_forms(text.study)[2][text.forms].mean()
 
 
-def _mean_eddy(text: _Text) -> float:
+def _mean_eddy(text: VersionText) -> float:
     return text.study.variation.mean_eddy[text.column]
 
 
-STYLES = {
-    "Length": Style("Its words for each word of the base", _against_base, "× the base"),
-    "Variety": Style(f"The share of different words in any {_WINDOW} running (MATTR)", _variety),
-    "Sentence length": Style("Words from one full stop to the next", _sentence_length, "words"),
-    "Word length": Style("The mean number of letters", _word_length, "letters"),
-    "Stop words": Style("Percentage of its words", _stop_words, "%"),
-    "Mean Eddy": Style("How far it is from the others", _mean_eddy),
-    "Omitted": Style(
+register(
+    Measure("Length", "Its words for each word of the base", _against_base, "× the base"),
+    Measure("Variety", f"The share of different words in any {_WINDOW} running (MATTR)", _variety),
+    Measure("Sentence length", "Words from one full stop to the next", _sentence_length, "words"),
+    Measure("Word length", "The mean number of letters", _word_length, "letters"),
+    Measure("Stop words", "Percentage of its words", _stop_words, "%"),
+    Measure("Mean Eddy", "How far it is from the others", _mean_eddy),
+    Measure(
+        "Omitted",
         "Percentage of the passages for which it has no text, among the pieces that it gives",
         _omitted,
         "%",
     ),
-    "Added": Style("Percentage of its words that have no counterpart in the base", _added, "%"),
-}
+    Measure("Added", "Percentage of its words that have no counterpart in the base", _added, "%"),
+)
 
 
 @lru_cache(maxsize=4)
@@ -116,8 +158,8 @@ def styles(study: Study) -> dict[str, np.ndarray]:
     """Each measure, by column."""
     values = np.full((len(STYLES), len(study.versions)), np.nan)
     for column in range(len(study.versions)):
-        if len((text := _Text(study, column)).at):
-            values[:, column] = [style.measure(text) for style in STYLES.values()]
+        if len((text := VersionText(study, column)).at):
+            values[:, column] = [style.of(text) for style in STYLES.values()]
     return dict(zip(STYLES, values, strict=True))
 
 

@@ -1,8 +1,9 @@
-"""The tables that can be exported. A new one is a function here and a row of TABLES."""
+"""The tables that can be exported. A new one is a function, and a row at the end."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from ...corpus.errors import HexaplaError
 from ...corpus.languages.language_codes import language_name
 from ...corpus.model import Corpus, Version
 from ...corpus.passages.references import reference_of, references_of
+from ...corpus.runtime.registry import Registry, register
 from ..patterns.phc import Clustering, Demands, clustered
 from ..patterns.rows import Narrowing, Plotted, plotted
 from ..patterns.subjects import Passages, rows_of
@@ -28,16 +30,57 @@ _USUAL_DEMANDS = Demands()
 
 
 class Table(NamedTuple):
-    """A missing value is None."""
+    """Rows of values under named columns.
+
+    Attributes:
+        columns: The name of each column.
+        rows: For each row, a list of strings and numbers. A missing value is None.
+
+    Examples:
+        >>> from hexapla.apps.plugins import Table
+        >>> Table(["version", "words"], [["Verse", 120], ["Plain", None]]).columns
+        ['version', 'words']
+    """
 
     columns: list[str]
     rows: list[list[Cell]]
 
 
-class TableKind(NamedTuple):
+TABLES: "Registry[TableMaker]" = Registry("table")
+
+
+@dataclass(frozen=True)
+class TableMaker:
+    """A table for `hexapla export`, `table()` and the app's Tables menu, in every format.
+
+    Attributes:
+        name: What the command calls it.
+        description: What it holds, in a few words.
+        build: From a study to the `Table`. It may raise `HexaplaError` to say why it cannot.
+        options: The keyword arguments that `build` takes, of those that an export has.
+        method: How it is worked out, for each export's methods.
+
+    Examples:
+        >>> from hexapla.apps.plugins import Table, TableMaker
+        >>> def years(study):
+        ...     return Table(["version", "year"], [[one.id, one.year] for one in study.versions])
+        >>> dates = TableMaker("years", "When each version appeared", years)
+    """
+
+    registry: ClassVar["Registry[TableMaker]"] = TABLES
+
+    name: str
     description: str
     build: Callable[..., Table]
-    options: tuple[str, ...] = ()  # what it takes besides the study
+    options: tuple[str, ...] = ()
+    method: str = ""
+
+    def of(self, study: Study, **options: object) -> Table:
+        with TABLES.blaming(self.name):
+            columns, rows = self.build(study, **options)
+            if any(len(row) != len(columns) for row in rows):
+                raise ValueError("each row must have a value for each column")
+        return Table(columns, rows)
 
 
 def with_references(corpus: Corpus, table: Table, name: str = "reference") -> Table:
@@ -297,20 +340,50 @@ def as_cell(value: float) -> float | None:
     return None if np.isnan(value) else float(value)
 
 
-TABLES = {
-    "parallel": TableKind("Every passage in every version", parallel, ("references",)),
-    "segments": TableKind("The passages of the base, with their references", segments),
-    "versions": TableKind("The versions, with their metadata and length", versions),
-    "eddy": TableKind("How far each version is from the others, by passage", eddy),
-    "viv": TableKind("How much the versions differ, by passage", viv),
-    "similarity": TableKind("How alike each two versions are", similarity),
-    "terms": TableKind("How often each version uses each term", terms, ("weighted",)),
-    "renderings": TableKind(
-        "What stands for the chosen word of the base", renderings, ("term", "all_forms")
+register(
+    TableMaker("parallel", "Every passage in every version", parallel, ("references",)),
+    TableMaker("segments", "The passages of the base, with their references", segments),
+    TableMaker("versions", "The versions, with their metadata and length", versions),
+    TableMaker("eddy", "How far each version is from the others, by passage", eddy),
+    TableMaker("viv", "How much the versions differ, by passage", viv),
+    TableMaker("similarity", "How alike each two versions are", similarity),
+    TableMaker(
+        "terms",
+        "How often each version uses each term",
+        terms,
+        ("weighted",),
+        method="Counts include additions. TF-IDF is tf × ln(N / df), over the N versions.",
     ),
-    "phc": TableKind("The PhC curve that each document lies on", phc, ("axes", "demands")),
-    "borrowing": TableKind("What each version shares with each earlier one", borrowing),
-    "groups": TableKind("Viv or Eddy by speaker, section or metadata", groups, ("by",)),
-    "links": TableKind("How sure each link is, and whether it is confirmed", links),
-    "notes": TableKind("Your own notes and tags", notes),
-}
+    TableMaker(
+        "renderings",
+        "What stands for the chosen word of the base",
+        renderings,
+        ("term", "all_forms"),
+        method="Word links are learnt from the aligned passages. About one in four is wrong.",
+    ),
+    TableMaker(
+        "phc",
+        "The PhC curve that each document lies on",
+        phc,
+        ("axes", "demands"),
+        method="Parallel hierarchical coordinates (Candan, Di Caro and Sapino 2012).",
+    ),
+    TableMaker(
+        "borrowing",
+        "What each version shares with each earlier one",
+        borrowing,
+        method="Each word trigram gives one unit of credit, split among the earlier versions "
+        "that have it in the same passage. The test sets a source against what such "
+        "versions of such years share anyway. It is evidence, never proof.",
+    ),
+    TableMaker(
+        "groups",
+        "Viv or Eddy by speaker, section or metadata",
+        groups,
+        ("by",),
+        method="95% bootstrap intervals, and a permutation test that shuffles passages among "
+        "those of like length, corrected for the number of groups.",
+    ),
+    TableMaker("links", "How sure each link is, and whether it is confirmed", links),
+    TableMaker("notes", "Your own notes and tags", notes),
+)

@@ -44,8 +44,8 @@ class Kinship:
         return self.study.matrix.by_version(self.study.places, segments)[:, self._terms]
 
     def within(self, segments: np.ndarray) -> np.ndarray:
-        if of_counts := MEASURES[self.method].of_counts:
-            return of_counts(self._counts(segments))
+        if (chosen := MEASURES[self.method]).of_counts:
+            return chosen.between(self._counts(segments))
         return from_distances(measure(self._distances, segments).mean_distances)
 
     @cached_property
@@ -80,14 +80,14 @@ class Kinship:
         )
 
     def _resampled(self, blocks: list[np.ndarray], draws: np.ndarray) -> Iterator[np.ndarray]:
-        if of_counts := MEASURES[self.method].of_counts:
+        if (chosen := MEASURES[self.method]).of_counts:
             counts = sparse.csr_array(sparse.vstack([self._counts(block) for block in blocks]))
             for draw in draws:
                 drawn = sparse.csr_array(
                     sparse.kron(draw[None], sparse.eye_array(len(self.similarity))) @ counts
                 )
                 drawn.eliminate_zeros()
-                yield of_counts(drawn)
+                yield chosen.between(drawn)
             return
         measured = 1.0 * self.study.matrix.tokens.measured[self.study.places]
         shared = np.array(

@@ -2,13 +2,15 @@
 
 import warnings
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 from scipy import sparse
 from scipy.special import xlogy
 
+from ...corpus.runtime.registry import Registry, register
 from ..study.study import Study
 from ..terms.term_matrix import tfidf
 from ..terms.word_numbers import ranges
@@ -26,16 +28,23 @@ class Weights(NamedTuple):
     accuracy: float | None = None
 
 
-class Weighting(NamedTuple):
-    title: str
-    formula: str
-    weigh: Callable[[Study, tuple[Category, ...]], Weights]
-
-
 def _counts(study: Study, categories: tuple[Category, ...]) -> np.ndarray:
     return np.array(
         [study.matrix.counts[rows_of(study, one)].sum(axis=0) for one in categories], float
     )
+
+
+WEIGHTINGS: "Registry[Weighting]" = Registry("weighting")
+
+
+@dataclass(frozen=True)
+class Weighting:
+    registry: ClassVar["Registry[Weighting]"] = WEIGHTINGS
+
+    name: str
+    title: str
+    formula: str
+    weigh: Callable[[Study, tuple[Category, ...]], Weights]
 
 
 def _by_count(study: Study, categories: tuple[Category, ...]) -> Weights:
@@ -134,31 +143,35 @@ def _by_svm(study: Study, categories: tuple[Category, ...]) -> Weights:
     return Weights(matrix.labels, values.clip(0), right / len(classes))
 
 
-WEIGHTINGS = {
-    "keyness": Weighting(
+register(
+    Weighting(
+        "keyness",
         "keyness",
         "Keyness is Dunning's log likelihood ratio for a word that a group uses more than the "
         f"others do. Values under {SIGNIFICANT}, which chance often gives, are left out.",
         _by_keyness,
     ),
-    "tf": Weighting("frequency", "A word weighs its count.", _by_count),
-    "tfidf": Weighting(
+    Weighting("tf", "frequency", "A word weighs its count.", _by_count),
+    Weighting(
+        "tfidf",
         "TF-IDF",
         "A word weighs tf × ln(N / df), over the N groups: nothing if all use it.",
         _by_tfidf,
     ),
-    "svm": Weighting(
+    Weighting(
+        "svm",
         "SVM",
         "A word weighs its coefficient in a linear support vector machine that tells one group's "
         f"passages from the rest. Its accuracy is over {_FOLDS} folds that share no passage.",
         _by_svm,
     ),
-    "collocations": Weighting(
+    Weighting(
+        "collocations",
         "collocations",
         "Two neighbouring words weigh the log likelihood ratio of their standing together.",
         _by_collocation,
     ),
-}
+)
 
 
 @lru_cache(maxsize=16)

@@ -61,7 +61,7 @@ def test_truncated_and_mutated_files(specimens):
 
 def test_any_file_in_any_format_that_the_user_names(specimens):
     for name, content in specimens.items():
-        for one in FORMATS:
+        for one in FORMATS.values():
             with suppress(HexaplaError):
                 assert read_file(InputFile(name, content, format=one.name)).versions
 

@@ -95,7 +95,7 @@ def test_one_text_gives_the_same_terms_in_every_format_whatever_its_name(specime
             version = read_one(given, content)
             assert terms(version) == WORDS, (name, given)
             read_as.add(version.sources[0].format)
-    assert read_as == {one.name for one in FORMATS} - {"table"}
+    assert read_as == set(FORMATS) - {"table"}
 
 
 @pytest.mark.parametrize(
