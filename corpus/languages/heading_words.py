@@ -13,6 +13,8 @@ DIVISIONS = {
         κεφαλαιο κεφαλαιον epistle epistola lettera carta письмо sonetto soneto elegy elegie
         eclogue idyll satire""",
 }
+# These name a division only in a file where they keep count: “Cap.” may be a speaker.
+ABRIDGED_DIVISIONS = {1: "vol bd", 3: "bk lib liv кн", 4: "chap ch cap kap гл"}
 SCENES = "scene szene auftritt scena escena scaena cena toneel kohtaus сцена явление"
 
 # The starts of the words for one, two, three and so on.
@@ -27,7 +29,9 @@ NUMBER_STEMS = (
     " treizi quatorzi quinzi seizi",
     "prim segund terz quart quint sest settim ottav non decim undicesim dodicesim"
     " tredicesim quattordicesim quindicesim sedicesim diciassettesim diciottesim diciannovesim",
-    "- secund ter cuart - sext septim octav",
+    "- secund ter cuart - sext septim octav noven - undecim duodecim - - - - - duodevicesim"
+    " undevicesim",
+    "uniem",
     "ensimm toinen kolmas neljas viides kuudes seitsemas kahdeksas yhdeksas kymmenes",
     "forst andr tredj fjerd femt sjet syvend ottend niend tiend",
     "- anden - fjard - sjatt sjund attond niond tiond",
@@ -36,11 +40,18 @@ NUMBER_STEMS = (
 )
 TENS = {"twenty": 20, "thirty": 30, "thirti": 30, "forty": 40, "forti": 40, "fifty": 50}
 TENS |= {"dreissigst": 30, "vierzigst": 40, "vingt": 20, "trent": 30, "ventesim": 20}
+TENS |= {"quarant": 40, "cinquant": 50, "vicesim": 20, "vigesim": 20, "tricesim": 30}
+TENS |= {"trigesim": 30, "decim": 10, "dix": 10}
+# Between the tens and the units, as in “vingt et unième”.
+NUMBER_JOINERS = "et y"
+# The starts of the words for “last”.
+LAST_STEMS = "last derni letzt ultim laatst sidst sist viimei ostatn posledn последн останн"
 GERMAN_UNITS = "ein zwei drei vier funf sechs sieben acht neun"
 ARTICLES = "the der die das le la il el"
 
 # Headings of parts that belong to the work but have no number.
 UNNUMBERED = "prologue prolog prologo induction proem vorspiel epilogue epilog epilogo nachspiel"
+CONCLUSIONS = "conclusion conclusione conclusao conclusio schluss beschluss besluit заключение"
 LISTS = """contents inhalt inhaltsverzeichnis matieres indice содержание illustrations persons
     personae personen personnages personaggi personajes characters"""
 PREFATORY = f"""preface foreword introduction dedication advertisement notice biographical

@@ -10,6 +10,8 @@ from .drafts import listed, plain_words
 RANKS = {word: rank for rank, words in heading_words.DIVISIONS.items() for word in listed(words)}
 BARE = ""
 _ARTICLES = listed(heading_words.ARTICLES)
+_JOINERS = listed(heading_words.NUMBER_JOINERS)
+_LAST_STEMS = tuple(listed(heading_words.LAST_STEMS))
 _STEMS = sorted(
     (
         (stem, number)
@@ -23,6 +25,7 @@ _ROMAN_VALUES = {"i": 1, "v": 5, "x": 10, "l": 50, "c": 100}
 _UNITS = {unit: at for at, unit in enumerate(heading_words.GERMAN_UNITS.split(), 1)}
 _GERMAN_TENS = {"zwanzig": 20, "dreissig": 30, "vierzig": 40, "funfzig": 50}
 _COMPOUND = re.compile(f"({'|'.join(_UNITS)})und({'|'.join(_GERMAN_TENS)})")
+_TWO_NUMBERS = re.compile(r"\W*\w+\.?\s+(?:\d+|[IVXLC]+)\.(\d{1,3}|[IVXLC]+)\b(?!['’])")
 _HAN_HEADING = re.compile(r"第\s*([\d一二三四五六七八九十百零〇]+)\s*([卷部幕章回場场節节])")
 _HAN_RANKS = {"卷": 2, "部": 2, "幕": 3}
 _LONGEST_HEADING = 160
@@ -34,6 +37,8 @@ class Numbered(NamedTuple):
     rank: int
     number: int
     work: str = ""  # the name that stands before it, as in “Name: Canto I”
+    second: int = 0  # the second of two numbers, as in “Chapter 2.IV”
+    within: int = 0  # the number of a larger part that has no heading of its own
 
 
 @lru_cache(maxsize=1 << 14)
@@ -44,8 +49,18 @@ def number_of(word: str) -> int | None:
         values = [_ROMAN_VALUES[letter] for letter in word]
         pairs = zip(values, [*values[1:], 0], strict=True)
         return sum(-value if value < after else value for value, after in pairs)
-    stems = (n for stem, n in _STEMS if word.startswith(stem) and len(word) <= len(stem) + 5)
+    stems = (
+        number
+        for spelling in _spellings(word)
+        for stem, number in _STEMS
+        if spelling.startswith(stem) and len(word) <= len(stem) + 5
+    )
     return next(stems, None)
+
+
+def _spellings(word: str) -> tuple[str, ...]:
+    """Latin capitals have V for U."""
+    return word, re.sub("v(?![aeiouv])|(?<=q)v|(?<=^d)v", "u", word)
 
 
 def read_heading(text: str, ranks: dict[str, int]) -> Numbered | None:
@@ -68,7 +83,20 @@ def read_heading(text: str, ranks: dict[str, int]) -> Numbered | None:
         word = "".join(words[used : used + 1])
     if number is None or word not in ranks or not _is_titled(text, words, used + 1):
         return None
-    return Numbered(word, ranks[word], number)
+    two = _TWO_NUMBERS.match(text)
+    return Numbered(word, ranks[word], number, second=(two and number_of(two[1].lower())) or 0)
+
+
+def read_last_heading(text: str, ranks: dict[str, int]) -> Numbered | None:
+    """`SCÈNE DERNIÈRE`, `Letzter Auftritt`. Its number is 0, as only its place can tell it."""
+    if len(text) > _LONGEST_HEADING:
+        return None
+    opening = re.split(r"[.:—–\n]|--", text.strip(), maxsplit=1)[0]
+    words = [word for word in plain_words(opening) if word not in _ARTICLES]
+    for word, other in (words, words[::-1]) if len(words) == 2 else ():
+        if word in ranks and _spellings(other)[1].startswith(_LAST_STEMS):
+            return Numbered(word, ranks[word], 0)
+    return None
 
 
 def read_named_heading(text: str, ranks: dict[str, int]) -> Numbered | None:
@@ -90,15 +118,33 @@ def _leading_number(words: list[str]) -> tuple[int | None, int]:
         return None, 0
     for stem, tens in heading_words.TENS.items():
         if words[0].startswith(stem):
-            units = number_of(words[1]) if len(words) > 1 and len(words[1]) > 2 else None
-            return (tens + units, 2) if units and units < 10 else (tens, 1)
+            units, used = _units_after(words[0][len(stem) :], words[1:])
+            return tens + units, used
     if compound := _COMPOUND.match(words[0]):
         return _UNITS[compound[1]] + _GERMAN_TENS[compound[2]], 1
-    if len(words) > 1 and (unit := number_of(words[1])) and unit < 10 and len(words[1]) > 3:
+    if len(words) > 1 and (unit := _unit(words[1])) and len(words[1]) > 3:
         tens = number_of(words[0]) if words[0].isalpha() and len(words[0]) > 4 else None
         if tens and tens % 10 == 0:
             return tens + unit, 2
+    # Latin puts the units first: tertius decimus.
+    if len(words) > 1 and words[1].startswith("decim") and (unit := _unit(words[0])):
+        return 10 + unit, 2
     return number_of(words[0]), 1
+
+
+def _unit(word: str) -> int:
+    number = number_of(word) if len(word) > 2 and not _ROMAN.fullmatch(word) else None
+    return number if number and number < 10 else 0
+
+
+def _units_after(ending: str, following: list[str]) -> tuple[int, int]:
+    """The units that go with a word for tens, and how many words the whole number takes."""
+    if fused := _unit(ending[1:]) or _unit(ending):
+        return fused, 1
+    joiners = int(bool(_JOINERS.intersection(following[:1])))
+    # “Dixième” is a whole number, and what follows it is a title.
+    units = 0 if ending.startswith("iem") else _unit("".join(following[joiners : joiners + 1]))
+    return units, 2 + joiners if units else 1
 
 
 def _is_titled(text: str, words: list[str], used: int) -> bool:
