@@ -8,7 +8,6 @@ from typing import Any
 from urllib.parse import quote
 
 import panel as pn
-from panel.custom import JSComponent
 from panel.io.server import get_server
 
 from ...corpus.errors import HexaplaError
@@ -17,6 +16,7 @@ from ...textproc.study.study import Settings
 from ..projects.project_list import ProjectList
 from ..templating import render
 from .access import Access
+from .channel import Channel
 from .loading import AddingVisit
 from .login import login_options
 from .ports import port_refused
@@ -26,15 +26,6 @@ from .visit import Visit
 
 _FILES = Path(__file__).parent
 _FILES_VIEW = '{"display":{"workspace":"corpus"},"editing":{"view":"files"}}'
-
-
-class Channel(JSComponent):
-    """The page's one Panel component. It carries actions up and repainted regions down."""
-
-    _esm = (_FILES / "static" / "channel.js").read_text("utf-8")
-
-    def send(self, message: dict[str, Any]) -> None:
-        self._send_msg(message)
 
 
 def run(
@@ -83,19 +74,15 @@ def _warm_up(project_list: ProjectList, key: str) -> None:
 
 def _page(project_list: ProjectList, served: str | None, access: Access) -> pn.Template:
     page = pn.Template((_FILES / "templates" / "page.html").read_text("utf-8"))
-    channel = Channel()
+    document = pn.state.curdoc
+    assert document is not None
+    channel = Channel(document)
     page.add_panel("channel", channel)
     if not access.answers_to(str(pn.state.headers.get("Host", ""))):
         page.add_variable("content", render("refused.html"))
         return page
-    document = pn.state.curdoc
-    assert document is not None
-
-    def send(message: dict[str, Any]) -> None:
-        document.add_next_tick_callback(lambda: channel.send(message))
-
-    visit = _visit(project_list, served, send)
-    channel.on_msg(lambda event: channel.send(visit.answer(event.data)))
+    visit = _visit(project_list, served, channel.send)
+    channel.listen(visit.reply)
     document.on_session_destroyed(lambda _: _leave(visit))
     page.add_variable("content", visit.first_paint())
     page.add_variable("heading", visit.title)

@@ -50,6 +50,11 @@ class Visit(ABC):
         """Stop any long work, and give back whatever the visit holds outside memory."""
         self.cancel()
 
+    def reply(self, message: Message) -> None:
+        """Send the answer before any work that the action began can report."""
+        with self._turn:
+            self._send(self.answer(message))
+
     def answer(self, message: Message) -> Message:
         """Every action gets exactly one answer, by which the page knows that it is done."""
         start = time.monotonic()
