@@ -2,7 +2,7 @@
 import { send } from "./connection.js";
 import { isAdding } from "./gestures.js";
 
-const parsed = new WeakMap();
+let parsed = new WeakMap();
 let lit = null;
 
 // An area with data-columns, and perhaps data-rows, stands for a grid too fine for elements.
@@ -52,6 +52,8 @@ document.addEventListener("focusin", ({ target }) => {
 });
 
 document.addEventListener("repainted", () => {
+  // A patched area is the same element with other cells.
+  parsed = new WeakMap();
   showTip(null);
   light();
 });

@@ -1,5 +1,5 @@
 // Replacing parts of the page, while scrolling, focus and open folds stay as they were.
-import { parsed, patch, patchFigure } from "./patching.js";
+import { patch, patchFigure } from "./patching.js";
 
 // Everything is measured before anything is replaced, so that the page is laid out only once.
 export function repaint(regions) {
@@ -14,7 +14,7 @@ export function repaint(regions) {
     // A field that is taken away while it has the focus would report a change.
     for (const field of all(region, "input[data-about]")) delete field.dataset.action;
     // A click changes two rows of the list, and it has no field whose state a patch would keep.
-    if (change.name === "list") patch(region, parsed(html));
+    if (change.name === "list") patch(region, html);
     else region.innerHTML = html;
     for (const fold of all(region, "details[data-key]")) fold.open = folds.get(fold.dataset.key) ?? fold.open;
     for (const figure of all(region, "figure > svg")) {
