@@ -1,9 +1,9 @@
 import os
 from functools import cache
-from pathlib import Path
 
 import pytest
 from hypothesis import settings
+from prerequisites import folder_of_real_texts
 from specimens import PARAGRAPHS, in_every_format
 from support import SAMPLE
 
@@ -22,9 +22,7 @@ def own_home(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def testdata():
-    if not os.environ.get("HEXAPLA_TESTDATA"):
-        pytest.skip("HEXAPLA_TESTDATA does not name a folder of real corpora")
-    return Path(os.environ["HEXAPLA_TESTDATA"])
+    return folder_of_real_texts()
 
 
 @pytest.fixture(scope="session")

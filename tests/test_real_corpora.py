@@ -2,8 +2,9 @@
 
 import numpy as np
 import pytest
+from prerequisites import Need, missing
 from scipy.stats import spearmanr
-from support import assert_nothing_lost, missing
+from support import assert_nothing_lost
 
 from hexapla.apps.projects.examples import build_demo, demo_is_installed
 from hexapla.corpus.passages.apparatus import matched_speakers
@@ -68,7 +69,7 @@ def test_tao(real):
 @pytest.fixture(scope="module")
 def demo():
     if not demo_is_installed():
-        missing("the demo extra is not installed")
+        missing(Need.DEMO)
     return build_demo(quietly)
 
 

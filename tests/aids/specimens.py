@@ -5,7 +5,8 @@ import subprocess
 from pathlib import Path
 from xml.sax.saxutils import escape
 
-from support import missing, write, zipped
+from prerequisites import Need, missing
+from support import write, zipped
 
 PARAGRAPHS = [
     "Der Fährmann hatte kaum eine Stunde geschlafen, als es klopfte, und er lag lange still in der "
@@ -39,7 +40,7 @@ def tagged(tag, texts):
 
 def converted(folder: Path, files, *formats, options=()):
     """The files as LibreOffice saves them in each format, by name."""
-    program = shutil.which("soffice") or missing("LibreOffice is not installed")
+    program = shutil.which("soffice") or missing(Need.LIBREOFFICE)
     write(folder, files)
     for one in formats:
         command = [

@@ -2,7 +2,6 @@
 
 import csv
 import io
-import os
 import random
 import subprocess
 import sys
@@ -10,8 +9,6 @@ import zipfile
 from collections import Counter
 from dataclasses import fields
 from pathlib import Path
-
-import pytest
 
 from hexapla.corpus.model import Role
 from hexapla.corpus.readers.common.reading import InputFile
@@ -21,11 +18,6 @@ ROOT = Path(__file__).resolve().parents[2]
 SAMPLE = ROOT / "data" / "sample"
 LATIN = ("ptkbdgmnlrsv", "aeiou")
 GREEK = ("πτκβδγμνλρσφ", "αειου")
-
-
-def missing(reason):
-    """Skip, except in the full check, where everything must run."""
-    (pytest.fail if os.environ.get("HEXAPLA_FULL_CHECK") else pytest.skip)(reason)
 
 
 def write(folder, files):

@@ -6,7 +6,7 @@ from urllib.parse import urlsplit
 import pytest
 from driving import Visitor, find_browser, launch, serving
 from playwright.sync_api import sync_playwright
-from support import missing
+from prerequisites import Need, missing
 
 from hexapla.corpus import save
 
@@ -14,7 +14,7 @@ from hexapla.corpus import save
 @pytest.fixture(scope="session")
 def browser():
     if not find_browser():
-        missing("NO BROWSER TESTS RAN: install Chromium or Chrome, or set HEXAPLA_BROWSER")
+        missing(Need.BROWSER)
     with sync_playwright() as playwright:
         yield launch(playwright)
 

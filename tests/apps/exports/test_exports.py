@@ -12,8 +12,9 @@ from xml.etree import ElementTree
 import lxml.html
 import openpyxl
 import pytest
+from prerequisites import Need, missing
 from python_calamine import CalamineWorkbook
-from support import hexapla, missing, write
+from support import hexapla, write
 
 from hexapla.apps import figure, table
 from hexapla.apps.exports import safe_name, writer_for
@@ -143,7 +144,7 @@ def test_an_edition_is_landscape_with_repeated_headers_and_marks(tmp_path):
 @pytest.mark.parametrize(("suffix", "into"), [(".xlsx", "csv"), (".docx", "txt")])
 def test_libreoffice_opens_it(tmp_path, suffix, into):
     if not shutil.which("soffice"):
-        missing("LibreOffice is not installed")
+        missing(Need.LIBREOFFICE)
     (tmp_path / f"out{suffix}").write_bytes(
         exported(with_texts(tmp_path / "in", TRAPS), "parallel", suffix)[0]
     )
