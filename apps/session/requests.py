@@ -23,5 +23,5 @@ class Edit(NamedTuple):
     corpus: Corpus
     step: Step
     dialog: str = ""  # the one that stays open
-    outcome: str = ""  # what long work has to say when it ends
+    outcome: str = ""  # what long work has to say when it ends, or a change of structure
     block: int | None = None  # the one to choose afterwards, in an open file

@@ -127,7 +127,8 @@ class ProjectVisit(Visit):
     def _restructure(self, change: Change) -> Message:
         session = self.session
         if change.kind not in SLOW_KINDS:
-            return self._save(session, restructured(session, change, quietly))
+            edit = restructured(session, change, quietly)
+            return self._finish(session, edit) if edit.outcome else self._save(session, edit)
         shown = self._show(session.opened, session.state.editor(draft=None))
         begun = self.begin(
             lambda progress: restructured(session, change, progress),

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from ..errors import HexaplaError
-from ..model import Block, Corpus, Layout, Role, Version
-from ..review.own_divisions import is_dividing, name_of, speakers_in
+from ..model import Block, Corpus, Layout, Notice, Role, Version
+from ..review.own_divisions import is_dividing, name_of, repeated_sections, speakers_in
 from ..spans import Point, start_of
 from ..structure.drafts import sound_text
 from .blocks import insert_block, relabelled, remove_block, split_block
@@ -13,6 +13,7 @@ from .section_headings import is_made, level_at, made_heading, takes_sections, w
 from .segments import split_segment
 
 _LONGEST_NAME = 120
+_LISTED_REPEATS = 3
 DEEPEST_LEVEL = 6
 
 
@@ -154,7 +155,23 @@ def _with_headings(corpus: Corpus, name: str, headings: Mapping[int, Block]) -> 
     """What the import said of the version's divisions is then out of date."""
     own = {at: heading._replace(recast=True) for at, heading in headings.items()}
     notices = tuple(one for one in corpus.notices if one[:2] != ("divisions", name))
-    return _with_blocks(replace(corpus, notices=notices), name, own)
+    corpus = _with_blocks(replace(corpus, notices=notices), name, own)
+    if warning := repeat_warning(corpus.version(name)):
+        return replace(corpus, notices=(*notices, Notice("divisions", name, warning)))
+    return corpus
+
+
+def repeat_warning(version: Version) -> str:
+    """Empty if every section has a name of its own. A repeat may be a step on the way."""
+    repeated = repeated_sections(version)
+    if not repeated:
+        return ""
+    names = ", ".join(f"“{one}”" for one in repeated[:_LISTED_REPEATS])
+    names += " and others" * (len(repeated) > _LISTED_REPEATS)
+    return (
+        f"“{version.label}” has more than one section called {names}, so a reference cannot tell "
+        "them apart. Rename one, change its level, or remove it to join its text to the one before."
+    )
 
 
 def _with_blocks(corpus: Corpus, name: str, changed: Mapping[int, Block]) -> Corpus:

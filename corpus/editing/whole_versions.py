@@ -70,6 +70,12 @@ def with_base(corpus: Corpus, name: str, progress: Progress) -> Corpus:
     return _rebuilt(corpus, corpus.version(name), joined, progress)
 
 
+def confirmed_links(corpus: Corpus) -> int:
+    """The base's own do not count, as they only mark a passage that was split or joined."""
+    others = (one for name, one in corpus.alignments.items() if name != corpus.base_id)
+    return sum(alignment.tally.confirmed for alignment in others)
+
+
 def with_base_confirmed(corpus: Corpus) -> Corpus:
     """The base was a guess, and the scholar agrees with it."""
     return replace(corpus, notices=tuple(one for one in corpus.notices if one.kind != "base"))
@@ -159,6 +165,9 @@ def _with_confirmed(
     found = list(corpus.alignments[name].links)
     wanted: dict[int, Link] = {}
     lost = []
+    # A new table brings its own rows, and a new base its own passages.
+    former_base = name == old.base_id != corpus.base_id
+    are_corrections = not old.version(name).is_column and not former_base
     for at, link in enumerate(before.links):
         if link.status is not Status.CONFIRMED:
             continue
@@ -166,8 +175,7 @@ def _with_confirmed(
         spans = find(link.spans) if group == [*range(group[0], group[0] + len(group))] else None
         if spans is not None and at in numbers:
             wanted[numbers[at]] = link._replace(spans=spans)
-        # A table's own rows are no corrections: a new table brings its own.
-        elif old.version(name).layout in (Layout.RUNNING, Layout.KEYED):
+        elif are_corrections:
             lost.append(references_of(old)[at])
     moved = [at for at, link in wanted.items() if joined(found[at].spans) != link.spans]
     links = relieved(found, [span for at in moved for span in wanted[at].spans])

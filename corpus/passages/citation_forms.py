@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import regex
@@ -11,12 +12,20 @@ from ..languages.words import fold
 from ..structure.numerals import RANKS, number_of, read_heading
 
 _SCENE_WORDS = frozenset({*SCENES.split(), "sc", "sz"})
-_DIVISION_WORDS = _SCENE_WORDS | {*RANKS, "bk", "lib", "ch", "chap", "cap", "kap", "pt", "vol", "c"}
+_STANZA_WORDS = frozenset(
+    {"st", "stanza", "stanzas", "str", "strophe", "strofa", "strofe", "estrofa", "строфа"}
+    | {"ott", "ottava", "octave", "laisse"}
+)
+_INNER_WORDS = _SCENE_WORDS | _STANZA_WORDS
+_DIVISION_WORDS = _INNER_WORDS | {*RANKS, "bk", "lib", "ch", "chap", "cap", "kap", "pt", "vol", "c"}
 _LINE_WORDS = frozenset(
     {"l", "ll", "line", "lines", "v", "vv", "vs", "verse", "verses", "vers", "verso", "versi"}
     | {"z", "zeile", "ligne", "lignes", "стих", "строка"}
 )
-_OTHER_WORDS = frozenset({"p", "pp", "page", "sec", "sect", "section", "no", "nr"})
+_OTHER_WORDS = frozenset(
+    {"p", "pp", "page", "sec", "sect", "section", "no", "nr", "par", "para", "poem"}
+)
+_PREFACE_WORDS = frozenset({"pr", "praef", "praefatio", "pref", "preface"})
 
 _TOKEN = regex.compile(r"\d{1,9}[a-z](?!\p{L})|\d{1,9}|[\p{L}--ʼ][[\p{L}\p{M}]--ʼ]*", regex.V1)
 _NUMBER = regex.compile(r"(\d*)([a-z]?)")
@@ -42,7 +51,7 @@ class Cited(NamedTuple):
     first: Numbers = ()
     last: Numbers = ()
     of_division: bool = False  # whether the last number cannot be a line's
-    partial: bool = False  # whether it starts at a line or scene, without what that lies in
+    partial: bool = False  # whether it starts at a line, stanza or scene, without what that lies in
     evident: bool = True  # whether the numbers cannot be plain words, as “I” and “part one” can
 
     def overlaps(self, asked: "Cited") -> bool:
@@ -70,6 +79,26 @@ def _folded(tokens: Sequence[str]) -> tuple[str, ...]:
     return tuple(fold(token, accents=False) for token in tokens)
 
 
+def plain_name(words: tuple[str, ...]) -> tuple[str, ...]:
+    """With one spelling for a preface and the book before it: `I praef.` is `1.pr`."""
+    if not words or words[-1] not in _PREFACE_WORDS:
+        return words
+    outer = (word for word in words[:-1] if word not in _DIVISION_WORDS)
+    return (*(str(number_of(word)) if _is_roman(word) else word for word in outer), "pr")
+
+
+def holds_a_division(words: Sequence[str]) -> bool:
+    """Whether the words before a number cite a division too, and so are no mere title."""
+    if any(word[0].isdecimal() or word in _PREFACE_WORDS for word in words):
+        return True
+    labelled = any(a in _DIVISION_WORDS and _is_roman(b) for a, b in pairwise(words))
+    return labelled or (len(words) > 1 and words[0][0] in "ivx" and _is_roman(words[0]))
+
+
+def _is_roman(word: str) -> bool:
+    return not word[0].isdecimal() and _as_number(word) is not None
+
+
 def parse_reference(reference: str) -> Cited:
     """One of Hexapla's own, such as `5.103-105`, `26e-27a` or `L'Albatros, 13-16`."""
     text, end = _without_end(reference)
@@ -92,6 +121,8 @@ def readings(typed: str) -> Iterator[Cited]:
         yield Cited(words)
     for start in reversed(range(len(tokens))):
         written = text[tokens[start].start() :]
+        if len(words[start]) > 1 and tokens[start][0].istitle() and _ROMAN.fullmatch(words[start]):
+            continue  # “Liv.” is a name, and not 54
         # The V of “V. 103” is a canto or a verse. The l of “l. 450” is seldom fifty.
         for numerals in (False, True) if written[0] in "lc" else (True, False):
             if found := _numbered(words[start:], written, numerals):
@@ -128,7 +159,7 @@ def _numbered(words: Sequence[str], written: str, numerals: bool) -> Cited | Non
         (),
         tuple(numbers),
         of_division=labels[-1] in _DIVISION_WORDS or (len(numbers) == 1 and not has_digits),
-        partial=labels[0] in _LINE_WORDS or labels[0] in _SCENE_WORDS,
+        partial=labels[0] in _LINE_WORDS or labels[0] in _INNER_WORDS,
         evident=has_digits or (looks_roman and not spelt),
     )
 

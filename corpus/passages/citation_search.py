@@ -4,13 +4,16 @@ import re
 from collections.abc import Iterator, Sequence
 from enum import IntEnum
 from functools import lru_cache
-from itertools import pairwise
+from itertools import compress, pairwise
 from typing import NamedTuple
 
 from ..model import Corpus, Layout, Version
-from .citation_forms import Cited, ends_of, readings, words_of
+from .citation_forms import Cited, ends_of, holds_a_division, plain_name, readings, words_of
+from .page_lines import holding_lines, without_lines
 from .passage_names import ordinals
+from .places import lines_of
 from .reference_index import Entry, Index, reference_index, section_index
+from .references import is_count
 
 _ORDINAL = re.compile(r"\s*\((\d{1,6})\)$")
 # As in a copied citation: “2.60 (Dryden, 1697)”.
@@ -118,9 +121,17 @@ def _names_of_the_work(corpus: Corpus) -> set[str]:
 
 
 def _in_version(corpus: Corpus, version: Version, query: str, near: int | None) -> Finding:
-    tried = []
+    tried, stretch = [], None
+    if version.layout is Layout.RUNNING and lines_of(version).is_paged:
+        query, stretch = without_lines(query)
     for match in _matches(corpus, version, query, near):
-        if entries := [entry for entry in match.entries if _is_named(entry, match.asked)]:
+        if entries := _named_by(match):
+            if stretch:
+                links = corpus.alignments[version.id].links
+                held = holding_lines(
+                    version, stretch, [links[one.segment].spans for one in entries]
+                )
+                entries = list(compress(entries, held)) or entries
             return _finding(version, match._replace(entries=entries))
         tried.append(match)
     for match in tried:
@@ -129,7 +140,18 @@ def _in_version(corpus: Corpus, version: Version, query: str, near: int | None) 
     return Finding()
 
 
+def _named_by(match: _Match) -> list[Entry]:
+    """Chapter 4a is not chapter 4, though line 4a is a part of line 4."""
+    asked = match.asked
+    entries = [entry for entry in match.entries if _is_named(entry, asked)]
+    if not asked.first or not asked.first[-1].letter or asked.first != asked.last:
+        return entries
+    return [one for one in entries if one.cited.first[len(asked.first) - 1].letter] or entries
+
+
 def _is_named(entry: Entry, asked: Cited) -> bool:
+    if (asked.of_division or asked.partial) and is_count(entry.reference):
+        return False
     at_lines = entry.by_lines and len(asked.first) == len(entry.cited.first)
     return entry.cited.overlaps(asked) and not (asked.of_division and at_lines)
 
@@ -158,15 +180,31 @@ def _matches(corpus: Corpus, version: Version, query: str, near: int | None) -> 
             continue
         foreign = not all(_abbreviates(word, of_the_work) for word in asked.name)
         # Luke 9:1 is not Mark 9:1.
-        if not (foreign and keyed and () not in references.by_name):
-            if asked.of_division and version is corpus.base:
-                yield _Match(_numbered_sections(corpus), asked, certainty)
-            yield _Match(entries, asked, certainty)
-            yield from _completed(_Match(entries, asked, certainty), near)
+        other_book = foreign and keyed and () not in references.by_name
+        unknown = [word for word in asked.name if word not in of_the_work]
+        if not other_book and not holds_a_division(unknown):
+            sections = _numbered_sections(corpus) if version is corpus.base else []
+            yield from _by_numbers(_Match(entries, asked, certainty), sections, near)
         if references.entries and certainty is Certainty.SURE:
             # Nothing is left to try, but the range can be told.
             ends = [entry._replace(cited=Cited(())) for entry in references.entries]
             yield _Match(ends, asked, certainty)
+
+
+def _by_numbers(match: _Match, sections: Sequence[Entry], near: int | None) -> Iterator[_Match]:
+    asked = match.asked
+    whole = [match._replace(entries=sections), match] if asked.of_division else [match]
+    if not asked.partial:
+        yield from whole
+    yield from _completed(match, near)
+    for one in whole if asked.partial else ():
+        # Line 2 is not book 2, nor scene 2 act 2.
+        alike = [entry for entry in one.entries if _depth(entry, asked) == len(asked.first)]
+        yield one._replace(entries=alike)
+
+
+def _depth(entry: Entry, asked: Cited) -> int:
+    return len(entry.cited.first) - (asked.of_division and entry.by_lines)
 
 
 def _numbered_sections(corpus: Corpus) -> list[Entry]:
@@ -213,7 +251,7 @@ def _named(index: Index, asked: Cited, of_the_work: set[str]) -> Iterator[_Match
 def _likeness(words: tuple[str, ...], name: tuple[str, ...], numbered: bool) -> int:
     """How well the words give the name; 0 if they do not."""
     joined = "".join(words)
-    if joined == "".join(name):
+    if joined == "".join(name) or plain_name(words) == plain_name(name):
         return _EXACT
     if not name or len(joined) < 2:
         return 0
@@ -269,7 +307,9 @@ def _completed(match: _Match, near: int | None) -> Iterator[_Match]:
             yield within(holding.popitem()[1].cited)
     if len(asked.first) > 1 and asked.first[1].letter:
         # A standard page needs no book: 5.449a.
-        yield match._replace(asked=asked._replace(first=asked.first[1:], last=asked.last[1:]))
+        pages = [one for one in entries if len(one.cited.first) == 1 and one.cited.first[0].letter]
+        page = asked._replace(first=asked.first[1:], last=asked.last[1:])
+        yield match._replace(entries=pages, asked=page)
 
 
 def _finding(version: Version, match: _Match) -> Finding:

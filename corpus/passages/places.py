@@ -73,7 +73,7 @@ class Lines:
     def __init__(self, version: Version) -> None:
         self._blocks = blocks = version.blocks
         self.places = {place.block: place for place in places(version)}
-        marks = list(_marks(version))
+        self.marks = marks = list(_marks(version))
         self._pages = [mark for mark in marks if STANDARD_PAGE.fullmatch(mark.key)]
         self.count = sum(blocks[at].text.count("\n") + 1 for at in self.places)
         self.speeches = len({place.speech for place in self.places.values()})

@@ -4,12 +4,11 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..keys import section_label
 from ..model import Corpus, Layout, Version
 from .citation_forms import Cited, Number, parse_reference
 from .line_numbers import line_numbers
 from .places import lines_of
-from .references import reference_of, references_of
+from .references import cited_section, reference_of, references_of
 
 
 class Entry(NamedTuple):
@@ -53,7 +52,7 @@ def reference_index(corpus: Corpus, version: Version) -> Index:
             lines = [line.number for line in line_numbers(version, link.spans)]
             if lines:
                 section = lines_of(version).places[link.spans[0].block].section
-                entry = _with_lines(entry, section_label(section), min(lines), max(lines))
+                entry = _with_lines(entry, cited_section(section), min(lines), max(lines))
             entries.append(entry)
     return _indexed(entries)
 

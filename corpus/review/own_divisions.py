@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..keys import parse_key
+from ..keys import parse_key, section_label
 from ..model import Block, Layout, Role, Version
 
 _LISTED_NAMES = 3
@@ -35,6 +35,18 @@ def divisions_of(version: Version) -> list[Division]:
         if is_dividing(block)
     ]
     return headed or list(keyed_divisions(version))
+
+
+def repeated_sections(version: Version) -> list[str]:
+    """The labels that several sections have, without those of the sections inside them."""
+    opened: list[Division] = []
+    counts: Counter[tuple[str, ...]] = Counter()
+    for division in divisions_of(version):
+        opened = [*(one for one in opened if one.level < division.level), division]
+        counts[tuple(one.name for one in opened)] += 1
+    return [
+        section_label(path) for path, count in counts.items() if count > 1 and counts[path[:-1]] < 2
+    ]
 
 
 def keyed_divisions(version: Version) -> Iterator[Division]:

@@ -73,6 +73,13 @@ class Draft:
         return min((len(line) - len(line.lstrip()) for line in lines if line.strip()), default=0)
 
 
+@dataclass(eq=False)
+class SectionNumber(Draft):
+    """A mark that the markup shows to open a section, though it may stand inside a paragraph."""
+
+    depth: int = 1  # among such marks
+
+
 def sound_text(text: str) -> str:
     """Without what only steers the display, or would be taken for a placeholder."""
     return re.sub(f"[\u202a-\u202e{_OPEN}{_CLOSE}]", "", text)

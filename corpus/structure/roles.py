@@ -12,7 +12,7 @@ from .footnotes import anchor_notes, find_notes, with_raised_marks_bracketed
 from .front_matter import find_matter, set_outside, set_title_lines_aside
 from .labels import find_labels, with_run_in_sections
 from .numbered_headings import division_words, heading_apart
-from .outline import find_outline, with_outline
+from .outline import find_outline, with_marked_sections, with_outline
 from .section_names import name_sections
 from .speeches import find_speeches, speakers_in
 from .titled_headings import titles_apart
@@ -35,6 +35,8 @@ def find_structure(drafts: list[Draft]) -> tuple[Block, ...]:
 
 def with_roles(drafts: list[Draft], shown: Shown, *, marked: bool = False) -> list[Draft]:
     """A role that the markup has given is kept. If it is `marked`, it has given them all."""
+    if marked and shown.work:
+        shown = shown._replace(work=_with_own_headings(drafts, shown.work))
     for origin, draft in enumerate(drafts):
         draft.origin = origin
         if shown.work is not None and origin in shown.work and not draft.boilerplate:
@@ -45,6 +47,15 @@ def with_roles(drafts: list[Draft], shown: Shown, *, marked: bool = False) -> li
         drafts = _by_habits(drafts, shown)
     name_sections(drafts)
     return drafts
+
+
+def _with_own_headings(drafts: list[Draft], work: frozenset[int]) -> frozenset[int]:
+    """A division's heading goes with its text, though its words may match nothing."""
+    whole = set(work)
+    for at in reversed(range(len(drafts))):
+        if drafts[at].inner is Role.HEADING and drafts[at].level and at + 1 in whole:
+            whole.add(at)
+    return frozenset(whole)
 
 
 def _by_habits(drafts: list[Draft], shown: Shown) -> list[Draft]:
@@ -63,6 +74,7 @@ def _by_habits(drafts: list[Draft], shown: Shown) -> list[Draft]:
     if shown.work is not None:
         set_title_lines_aside(drafts, outline)
     drafts = with_run_in_sections(with_outline(drafts, outline))
+    drafts = with_marked_sections(drafts)
     drafts = find_lineation(find_speeches(drafts))
     find_arguments(drafts)
     for draft in drafts:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from ....corpus.editing import blocks, sections
 from ....corpus.editing.start_and_end import set_bound, shift_of
-from ....corpus.editing.whole_versions import with_base
+from ....corpus.editing.whole_versions import confirmed_links, with_base
 from ....corpus.errors import HexaplaError
 from ....corpus.model import Corpus, Role, Status, Version
 from ....corpus.project.history import Step
@@ -78,12 +78,12 @@ def restructured(session: Session, change: Change, progress: Progress) -> Edit:
         corpus = blocks.change_role(before, name, _touched(version, change), Role(text))
         return Edit(corpus, step, dialog=session.state.editing.dialog)
     corpus = _with_sections_changed(before, change)
+    outcome = "" if kind == "merge" else sections.repeat_warning(corpus.version(name))
     if kind != "section":
-        return Edit(corpus, step)
+        return Edit(corpus, step, outcome=outcome)
     pairs = enumerate(zip(version.blocks, corpus.version(name).blocks, strict=False))
-    return Edit(
-        corpus, step, block=next((at for at, (a, b) in pairs if a != b and is_dividing(b)), block)
-    )
+    heading = next((at for at, (a, b) in pairs if a != b and is_dividing(b)), block)
+    return Edit(corpus, step, outcome=outcome, block=heading)
 
 
 def _with_sections_changed(corpus: Corpus, change: Change) -> Corpus:
@@ -185,7 +185,7 @@ def _losses(corpus: Corpus, name: str, numbers: list[int]) -> list[str]:
     """What the scholar has done in text that will no longer be compared."""
     gone, links = set(numbers), corpus.alignments[name].links
     inside = [at for at, link in enumerate(links) if gone >= {s.block for s in link.spans} != set()]
-    names = corpus.alignments if name == corpus.base_id else [name]
+    names = corpus.alignments.keys() - {name} if name == corpus.base_id else [name]
     confirmed = sum(
         corpus.link(at, one).status is Status.CONFIRMED for at in inside for one in names
     )
@@ -201,7 +201,7 @@ def _losses(corpus: Corpus, name: str, numbers: list[int]) -> list[str]:
 def _base_preview(corpus: Corpus, version: Version) -> Preview:
     if version is corpus.base:
         raise HexaplaError(f"“{version.label}” is the base already.")
-    confirmed = sum(alignment.tally.confirmed for alignment in corpus.alignments.values())
+    confirmed = confirmed_links(corpus)
     said = (
         f"All {len(corpus.segments):,} passages will be cut anew from “{version.label}”, and cited "
         f"by its divisions. {_counted(len(corpus.versions) - 1, 'version')} will be aligned to it.",

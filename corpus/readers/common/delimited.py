@@ -15,8 +15,18 @@ _PROBE_CHARACTERS = 300_000
 _PROTECTED = re.compile(rf"^'(?='*[{re.escape(FORMULA_STARTS)}])")
 # A cell as a spreadsheet quotes it, or else anything up to the next tab.
 _TAB_CELL = re.compile(r'(?:"((?:[^"]|"")*+)"(?=[\t\n]|\Z)|([^\t\n]*))(\t|\n|\Z)')
-_COMMENT = re.compile(r"#(?![\t,;|]| *\d)[^\t]*")
-_BARRED_KEY = re.compile(r"(?:[^|\t,;]{1,30}\|)??[^|\t,;]{0,30}\d *\|(?: *\d+ *\|)*")
+_COMMENT = re.compile(r"#(?![\t,;|]| *\d)[^\t]*|```\w*\s*")
+_EMPTY_ROW = re.compile(r"[\s,;|]*")
+# What opens a line such as `2|255|text`. After a comma or semicolon, prose has a space.
+_KEY_FIELDS = {
+    "|": re.compile(r"(?:[^|\t,;]{1,30}\|)??[^|\t,;]{0,30}\d *\|(?: *\d[\d.E+]* *\|)*"),
+    **{
+        one: re.compile(
+            rf"(?:[^|\t,;]{{1,30}}{one})??[^|\t,;]{{0,30}}(?:\d[\d.]*{one})+(?=[^\s\d])"
+        )
+        for one in ",;"
+    },
+}
 
 csv.field_size_limit(1 << 30)
 
@@ -30,13 +40,15 @@ class Comment(str):
 def rows_in(name: str, text: str, *, expected: bool, certain: bool) -> Rows:
     """No rows if it is prose, whatever its name led one to expect."""
     body = _between_comments(text)[1]
-    lines = [line for line in body[:_PROBE_CHARACTERS].split("\n", 400)[:400] if line.strip()]
+    lines = _first_lines(body)
+    # A file that is named as a table must quote its commas.
+    unquoted = "|" if expected else "|,;"
     if (
         certain
-        or _barred_keys(lines)
+        or any(_leading_keys(lines, separator) for separator in unquoted)
         or sum("\t" in line.strip() for line in lines) >= 0.5 * len(lines)
     ):
-        return read_rows(name, text)
+        return read_rows(name, text, unquoted)
     probe = "\n".join(lines)
     regularity = max(_regularity(probe, separator) for separator in SEPARATORS)
     if expected:
@@ -53,13 +65,21 @@ def rows_in(name: str, text: str, *, expected: bool, certain: bool) -> Rows:
     return read_rows(name, text) if lines[0][-1] not in ".,;!?。" else []
 
 
-def read_rows(name: str, text: str) -> Rows:
-    """The rows that are not empty, their cells trimmed. Every cell stays text."""
+def _first_lines(text: str) -> list[str]:
+    lines = text[:_PROBE_CHARACTERS].split("\n", 400)[:400]
+    return [line for line in lines if not _EMPTY_ROW.fullmatch(line)]
+
+
+def read_rows(name: str, text: str, unquoted: str = "|") -> Rows:
+    """The rows that are not empty, their cells trimmed. Every cell stays text.
+
+    The separators in `unquoted` may stand as punctuation in the one text that follows a key.
+    """
     above, text, below = _between_comments(text)
-    rows = _split(name, text)
+    rows = _split(name, text, unquoted)
     if above and rows and not below:
         # Some programs write the header as a comment.
-        header = _split(name, above[-1].lstrip("# "))
+        header = _split(name, above[-1].lstrip("# "), unquoted)
         if header and len(header[0]) == len(rows[0]) > 1 and is_key_header(header[0][0]):
             above, rows = above[:-1], [*header, *rows]
     return [*([Comment(line)] for line in above), *rows, *([Comment(line)] for line in below)]
@@ -67,46 +87,73 @@ def read_rows(name: str, text: str) -> Rows:
 
 def _between_comments(text: str) -> tuple[list[str], str, list[str]]:
     """The lines that start with # above the rows, the rows, and such lines below them."""
-    lines = text.split("\n") if "#" in text else []
-    rows = [at for at, line in enumerate(lines) if line.strip() and not _COMMENT.fullmatch(line)]
+    lines = text.split("\n") if "#" in text or "```" in text else []
+    rows = [
+        at
+        for at, line in enumerate(lines)
+        if not _EMPTY_ROW.fullmatch(line) and not _COMMENT.fullmatch(line)
+    ]
     if not rows:
         return [], text, []
     start, end = rows[0], rows[-1] + 1
-    above, below = ([*filter(None, map(str.strip, part))] for part in (lines[:start], lines[end:]))
+    above, below = (
+        [line.strip() for line in part if not _EMPTY_ROW.fullmatch(line)]
+        for part in (lines[:start], lines[end:])
+    )
     return above, "\n".join(lines[start:end]), below
 
 
-def _barred_keys(lines: list[str]) -> list[re.Match[str]]:
+def _leading_keys(lines: list[str], separator: str) -> list[re.Match[str]]:
     """The start of lines such as `2|255|text`, if nearly all of them are so."""
-    found = [match for line in lines if (match := _BARRED_KEY.match(line))]
+    found = [match for line in lines if (match := _KEY_FIELDS[separator].match(line))]
     return found if len(found) >= max(0.8 * (len(lines) - 1), 2) else []
 
 
-def _key_fields(text: str) -> int:
-    """How many fields stand before the one text of each line; 0 for any other form.
+def _keys_and_text(text: str, separator: str) -> Rows:
+    """The key's fields and the one text of each line; no rows for any other form.
 
-    Nothing is quoted in this form, so a later bar or a quotation mark is part of the text.
+    Nothing is quoted in this form, so a later separator or a quotation mark is part of the text.
     """
-    lines = [line for line in text[:_PROBE_CHARACTERS].split("\n", 400)[:400] if line.strip()]
-    if not (found := _barred_keys(lines)):
-        return 0
+    lines = _first_lines(text)
+    if not (found := _leading_keys(lines, separator)):
+        return []
     texts = [match.string[match.end() :].strip() for match in found]
-    quoted = [one for one in texts if one.startswith('"')]
-    if len(quoted) == len(texts) or any('""' in one for one in quoted):
-        return 0
-    # A bar that ends a sentence has a space after it, and their number varies.
-    bars = Counter(one.count("|") for one in texts)
-    columns = sum(bool(re.search(r"\|[^\s|]", one)) for one in texts) > len(texts) / 2
+    if _are_quoted(texts, separator):
+        return []
+    # A separator that is punctuation has a space after it, and their number varies.
+    tight = re.compile(rf"[{separator}][^\s{separator}’”\"']")
+    columns = sum(bool(tight.search(one)) for one in texts) > len(texts) / 2
     spaced = all(" | " in match.string[: match.end() + 1] for match in found)
-    headed = len(found) < len(lines) and lines[0].count("|") > found[0][0].count("|")
-    if columns or headed or (spaced and 0 not in bars):
-        return 0
-    return Counter(match[0].count("|") for match in found).most_common(1)[0][0]
+    fields = Counter(match[0].count(separator) for match in found).most_common(1)[0][0]
+    empty_column = _end_in_an_empty_column(texts, separator)
+    header = lines[0].rstrip(separator) if empty_column else lines[0]
+    headed = len(found) < len(lines) and header.count(separator) > fields
+    if columns or headed or (spaced and all(separator in one for one in texts)):
+        return []
+    filled = (line for line in text.split("\n") if not _EMPTY_ROW.fullmatch(line))
+    rows = [line.split(separator, fields) for line in filled]
+    return [[*row[:-1], row[-1].rstrip().rstrip(separator * empty_column)] for row in rows]
 
 
-def _split(name: str, text: str) -> Rows:
-    if fields := _key_fields(text):
-        return _tidy([line.split("|", fields) for line in text.split("\n")])
+def _end_in_an_empty_column(texts: list[str], separator: str) -> bool:
+    """Not where bars are the text's own stops, as in Sanskrit."""
+    stops = separator == "|" and any(re.search(r" \||\|[^|]", one) for one in texts)
+    return not stops and all(one.endswith(separator) for one in texts)
+
+
+def _are_quoted(texts: list[str], separator: str) -> bool:
+    """As a spreadsheet does it: all of them, or those that need it."""
+    quoted = [one for one in texts if one.startswith('"')]
+    needing = [one for one in texts if separator in one]
+    if needing and needing == quoted and all(one.endswith('"') for one in quoted):
+        return True
+    return len(quoted) == len(texts) or any('""' in one for one in quoted)
+
+
+def _split(name: str, text: str, unquoted: str) -> Rows:
+    for separator in unquoted:
+        if rows := _keys_and_text(text, separator):
+            return _tidy(rows)
     if declared := re.match(r'"?sep=(.)"?[^\w\n]*\n', text, re.IGNORECASE):
         separator, text = declared[1], text[declared.end() :]
     else:

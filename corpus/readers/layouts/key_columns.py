@@ -14,21 +14,26 @@ _TIME = re.compile(r"(\d{1,3}):([0-5]\d)(:00)?(?:\s*([AP])\.?M\.?)?", re.IGNOREC
 _PART_OF_A_DAY = re.compile(r"\d[.,]\d+|\d")
 _DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[-. ]+[^\W\d_]{3}\.?|[^\W\d_]{3}-\d\d")
 _MEASURED = re.compile(r"\W*0[.,]\d+\W*|[-−+].*|.*%")
-_WITH_POINT = re.compile(r"\d+\.0")
+_AS_DECIMAL = re.compile(r"\d{1,9}\.0+|\d(?:\.\d+)?[Ee]\+0?\d")
 _VERSE = re.compile(r"\d+(?:[-–:.]\d+)?[a-z]?")
 _MOST_KEY_COLUMNS = 5
 _LONGEST_NAME = 30
 
 
 def without_decimals(rows: Rows) -> Rows:
-    """Some programs save the whole numbers of a column as 1.0, 2.0 and so on."""
+    """Some programs save the whole numbers of a column as 1.0, 2.0 and so on, or as 1E+00."""
+    body = [row for row in rows if sum(map(bool, row)) > 1]
     for column in range(_MOST_KEY_COLUMNS):
-        cells = (row[column] for row in rows[1:] if column < len(row) and row[column])
-        if all(_WITH_POINT.fullmatch(cell) for cell in cells):
+        cells = (row[column] for row in body[1:] if column < len(row) and row[column])
+        if all(map(_is_whole, cells)):
             for row in rows:
-                if column < len(row) and _WITH_POINT.fullmatch(row[column]):
-                    row[column] = row[column].removesuffix(".0")
+                if column < len(row) and _is_whole(row[column]):
+                    row[column] = str(int(float(row[column])))
     return rows
+
+
+def _is_whole(cell: str) -> bool:
+    return _AS_DECIMAL.fullmatch(cell) is not None and float(cell).is_integer()
 
 
 def untimed(rows: Rows) -> Rows:

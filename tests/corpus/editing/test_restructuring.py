@@ -190,3 +190,11 @@ def test_sections_outlast_a_new_file():
     new, lost = with_corrections(version("base", ["A motto.", *chapters(ORIGINAL[:30])]), old)
     headings = [(at, block.key) for at, block in enumerate(new.blocks) if block.level]
     assert (headings, lost) == ([(1, "1"), (7, "The Storm"), (13, "Calm"), (24, "3")], [])
+
+
+def test_two_sections_of_one_name_are_told_of_until_one_is_renamed():
+    twins = sections.rename_section(BOOK, "base", 11, "3")
+    (notice,) = twins.notices
+    assert "more than one section called “3”" in notice.message
+    assert sections.rename_section(twins, "base", 22, "4").notices == ()
+    assert sections.set_level(twins, "base", [22], 2).notices == ()

@@ -4,6 +4,7 @@ from support import assert_nothing_lost, read_one, story, told, write
 from hexapla.corpus import HexaplaError, import_corpus
 from hexapla.corpus.editing import blocks, links, segments
 from hexapla.corpus.editing.whole_versions import (
+    confirmed_links,
     with_base,
     with_metadata,
     with_replaced,
@@ -11,6 +12,7 @@ from hexapla.corpus.editing.whole_versions import (
 )
 from hexapla.corpus.model import Role, Status
 from hexapla.corpus.runtime.progress import quietly
+from hexapla.corpus.spans import Point
 
 TALE = story(60)
 TEXTS = {name: told(TALE, seed=seed) for seed, name in enumerate("abc")}
@@ -54,7 +56,7 @@ def test_a_new_file_keeps_what_still_stands_and_tells_of_the_rest(corrected):
     assert result.version("b").blocks[-1].role is Role.BACK
     assert result.alignments["c"] == corrected.alignments["c"]
     (message,) = lost(result)
-    assert " at 41 " in message
+    assert " at sentence 41 " in message
 
 
 def test_a_new_file_for_the_base(corrected):
@@ -69,7 +71,7 @@ def test_another_base(corrected):
     assert (result.base_id, lost(result)) == ("b", [])
     assert all(confirmed(result, name) == confirmed(corrected, name) for name in "abc")
     (message,) = lost(with_base(corrected, "c", quietly))
-    assert "“c” at 21 " in message
+    assert "“c” at sentence 21 " in message
 
 
 def test_removing(corrected):
@@ -88,3 +90,11 @@ def test_metadata(corrected):
     assert (cleared.year, cleared.metadata) == (None, {})
     with pytest.raises(HexaplaError, match="No year"):
         with_metadata(corrected, "c", {"year": "soon"})
+
+
+def test_a_passage_that_was_only_split_is_no_confirmed_link_and_no_lost_work(tmp_path):
+    files = {f"{name}.txt": file_of(TEXTS[name]) for name in "ab"}
+    corpus = import_corpus(write(tmp_path, files), base="a")
+    corpus = segments.split_segment(corpus, 0, Point(0, TEXTS["a"][0].index(" ") + 1))
+    assert (confirmed_links(corpus), confirmed_links(links.confirm(corpus, "b", 9))) == (0, 1)
+    assert lost(with_base(corpus, "b", quietly)) == []

@@ -50,15 +50,24 @@ WORKS = {
         ("12 June 1771", "12 June 1771", "c"),
         ("1772-01-08", "1772-01-08", "d"),
     ],
+    "stanzas": [
+        (f"{section}.1-8", section, f"s{section}") for section in ("1.2", "2.1", "2.3", "3.1")
+    ],
+    "lettered": [
+        (f"{section}.1-9", section, f"s{section}")
+        for section in ("1.pr", "1.2", "1.2a", "1.2b", "2.1", "3.1")
+    ],
+    "undivided": [(f"speech {number}", "", str(number)) for number in (1, 2, 3)],
     "keys": [(key, "", key) for key in ("Tale 9:1", "Tale 9:2-3", "2 Songs 9:1", "Psalm 9:1")],
 }
+VERSE = ("play", "epic", "poems", "stanzas", "lettered")
 
 
 @pytest.fixture
 def work(monkeypatch):
     def build(name):
         references, sections, ids = zip(*WORKS[name], strict=True)
-        text = "a line\nand another" if name in ("play", "epic", "poems") else "Prose. " * 20
+        text = "a line\nand another" if name in VERSE else "Prose. " * 20
         layout = Layout.KEYED if name == "keys" else Layout.RUNNING
         base = Version("base", tuple(Block(text) for _ in ids), layout)
         links = tuple(Link((Span(at, 0, len(text)),)) for at in range(len(ids)))
@@ -113,6 +122,13 @@ FOUND = {
         (2,): "June 12|12 Jun. 1771|June 1771",
         (3,): "1772-01-08",
     },
+    "stanzas": {(2,): "2, st. 3|Canto II, stanza 3|II.iii.4|c. 2, ott. 3, v. 5|Liv. 2.3"},
+    "lettered": {
+        (0,): "1.pr.3|1.pr|I praef. 3",
+        (2,): "1.2a|1.2a.5",
+        (3,): "1.2b|Cat. 1.2B",
+    },
+    "undivided": {(1,): "2|speech 2|Speech 2", (1, 2): "2-3"},
     "keys": {
         (0,): "Tale 9:1|tale 9.1|Tl 9,1",
         (1,): "Tale 9:3|9:2",
@@ -137,6 +153,11 @@ def test_a_citation_names_its_passages(work, name):
         ("play", "Book 2", "run from 1 to 490"),
         ("epic", "2.900", "there run from 2.1 to 2.53"),
         ("epic", "Book 7", "run from 1"),
+        ("epic", "l. 2", "run from 1.1 to 5.105"),
+        ("stanzas", "Canto II, huitain 3.1", "run from 1.2.1 to 3.1.8"),
+        ("lettered", "2.pr.3", "run from 1.pr.1 to 3.1.9"),
+        ("lettered", "3.2b", "3.1"),
+        ("undivided", "chapter 2", "run from speech 1 to speech 3"),
         ("pages", "40a", "run from 25e to 27a"),
         ("poems", "Héron 40", "from Le Héron, 1 to Le Héron, 16"),
         ("acts", "3.2 (7)", "has 2 passages"),
@@ -176,6 +197,9 @@ def test_a_line_or_scene_alone_is_sought_where_the_reader_is(work):
     epic = work("epic")
     assert [look_up(epic, "l. 50", near).segments for near in (0, 1, 4)] == [(0,), (2,), (3,)]
     assert look_up(epic, "vv. 50-52", 1).lines == range(50, 53)
+    assert look_up(epic, "l. 2", 4).segments == (3,)
+    assert look_up(work("stanzas"), "st. 3", 1).segments == (2,)
+    assert look_up(work("acts"), "scene 1", 2).segments == (1,)
     assert look_up(epic, "104").segments == (4,)
     assert look_up(work("acts"), "scene 2", 1).segments == (2, 3)
 

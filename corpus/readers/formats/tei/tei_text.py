@@ -8,12 +8,14 @@ from ....errors import InputError
 from ....model import Layout, Role, Version
 from ....passages.places import STANDARD_PAGE
 from ....structure.drafts import PLACEHOLDER, Draft, to_blocks
+from ....structure.numerals import number_of
 from ....structure.section_names import name_sections
 from ....structure.verse_or_prose import joined_lines, spellings_in
 from ...common.markup import Element, Gatherer, flat_text, parse_xml, tag_of
 from ...common.reading import InputFile, Reading
 from ...layouts.own_exports import from_tei
-from .tei_divisions import Outline, finish_sentences_across_pages, head_of, is_division, kind_of
+from .tei_divisions import Outline, finish_sentences_across_pages
+from .tei_numbering import Numbering, head_of, is_division, kind_of
 from .tei_readings import chosen_reading, is_only_doubted
 
 _ROOT = re.compile(r"<(\w+:)?(TEI|TEI\.2|teiCorpus)[\s>]")
@@ -33,6 +35,8 @@ _DIVISION_MATTER = {
     Role.FRONT: re.compile("front|pref|dedica|contents|toc|title|introduc|dramatis|cast"),
     Role.BACK: re.compile("back|appendix|index|notes|gloss|colophon|commentary"),
 }
+# Matter that a translator may render. It is then a section, like those around it.
+_PIECES = re.compile("pref|dedica|introduc|appendix|commentary")
 _ARGUMENT = re.compile("argument|summary")
 _ASIDES = {"stage": Role.STAGE, "fw": Role.MARK, "label": Role.MARK}
 _ASIDES |= dict.fromkeys(("note", "del", "surplus", "rt", "witDetail"), Role.NOTE)
@@ -67,7 +71,7 @@ def read(file: InputFile) -> Reading:
 class _Walk:
     def __init__(self, root: Element) -> None:
         self.out = Gatherer()
-        self._root, self._outline = root, Outline(root)
+        self._root, self._outline, self._numbering = root, Outline(root), Numbering(root)
         notes = (one for one in root.iter() if tag_of(one) == "note")
         by_id = {f"#{one.get(_XML_ID) or one.get('id')}": one for one in notes}
         pointers = (one for one in root.iter() if tag_of(one) in ("ref", "ptr"))
@@ -82,12 +86,13 @@ class _Walk:
     def drafts(self) -> list[Draft]:
         self._children(self._root, 0)
         self.out.end_paragraph()
-        drafts = self.out.drafts
-        self._outline.set_levels(drafts)
+        gathered = self.out.drafts
+        verses = {gathered[at]: verse for at, verse in self._verses.items() if at < len(gathered)}
+        drafts = self._outline.levelled(gathered)
         spellings = spellings_in(draft.text for draft in drafts)
         for draft in _with_asides(drafts):
             draft.text = _without_line_ends(draft.text, spellings)
-        _key_verses(drafts, self._verses)
+        _key_verses(drafts, verses)
         finish_sentences_across_pages(drafts)
         return drafts
 
@@ -210,24 +215,28 @@ class _Walk:
         if named and out.drafts:
             out.drafts[-1].text = re.sub(r"[.:,]\s*(?=$|\ufdd0)", "", out.drafts[-1].text)
 
-    def _matter(self, element: Element, depth: int, matter: Role) -> None:
+    def _matter(self, element: Element, depth: int, matter: Role, *, divides: bool = False) -> None:
         """It keeps its inner roles, for another version may show that it belongs to the work."""
         self.out.end_paragraph()
         first = len(self.out.drafts)
-        self._paragraph(element, depth)
+        (self._section if divides else self._paragraph)(element, depth)
         for draft in self.out.drafts[first:]:
             draft.set_outside(matter)
 
     def _division(self, element: Element, depth: int) -> None:
-        out, kind, head = self.out, kind_of(element), head_of(element)
         # Where every division must be an act or a book, its `n` says what else it is.
-        names = (kind, element.get("n", "").lower())
+        names = (kind_of(element), element.get("n", "").lower())
+        is_piece = any(map(_PIECES.match, names))
         for matter, kinds in _DIVISION_MATTER.items():
-            if any(map(kinds.match, names)):
-                return self._matter(element, depth, matter)
+            if any(map(kinds.match, names)) and not (is_piece and _is_counted_in(element)):
+                return self._matter(element, depth, matter, divides=is_piece)
         if any(map(_ARGUMENT.match, names)):
             return self._paragraph(element, depth, Role.NOTE)
-        key = self._outline.key_of(element) if out.role is Role.TEXT else None
+        return self._section(element, depth)
+
+    def _section(self, element: Element, depth: int) -> None:
+        out, kind, head = self.out, kind_of(element), head_of(element)
+        key = self._numbering.key_of(element) if out.role is Role.TEXT else None
         if key is None:
             return self._paragraph(element, depth)
         out.end_paragraph()
@@ -241,6 +250,23 @@ class _Walk:
             out.drafts.insert(at, heading)
             self._verses = {one + (one >= at): verse for one, verse in self._verses.items()}
         heading.key, heading.level = key, depth + 1
+        self._outline.add_division(heading, kind)
+
+
+def _is_matter(division: Element) -> bool:
+    return any(kinds.match(kind_of(division)) for kinds in _DIVISION_MATTER.values())
+
+
+def _is_counted_in(division: Element) -> bool:
+    """Whether it is numbered in one series with parts of the work on both its sides."""
+    before, after = (
+        next(filter(is_division, division.itersiblings(preceding=back)), None)
+        for back in (True, False)
+    )
+    if before is None or after is None or any(map(_is_matter, (before, after))):
+        return False
+    numbers = [number_of(one.get("n", "").lower()) or 0 for one in (before, division, after)]
+    return numbers == [*range(numbers[0], numbers[0] + 3)]
 
 
 def _lies_in(element: Element, *tags: str) -> bool:
@@ -264,13 +290,13 @@ def _without_line_ends(text: str, spellings: Counter[str]) -> str:
     return "\n".join(joined_lines(parts, spellings) for parts in lines)
 
 
-def _key_verses(drafts: list[Draft], verses: dict[int, str]) -> None:
+def _key_verses(drafts: list[Draft], verses: dict[Draft, str]) -> None:
     """Text that follows a verse's milestone gets a key of its sections and that verse."""
     sections: list[str] = []
     verse = ""
-    for at, draft in enumerate(drafts if verses else ()):
+    for draft in drafts if verses else ():
         if draft.divides:
             sections[draft.level - 1 :], verse = [draft.key or draft.plain], ""
-        verse = verses.get(at, verse)
+        verse = verses.get(draft, verse)
         if verse and draft.role is Role.TEXT and PLACEHOLDER.sub("", draft.text).strip():
             draft.key = ":".join([*sections, verse])

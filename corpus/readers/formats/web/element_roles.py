@@ -37,6 +37,13 @@ _TYPED = (
     (Role.BACK, _words(r"afterword|appendix|bibliography|glossary|index|errata|contentinfo")),
     (Role.HEADING, _words(r"subtitle")),
 )
+# Blocks that a site puts around a work, or leaves out of a printed copy.
+_OF_THE_SITE = (
+    (Role.BACK, _words(r"print-?footer|page-?foot(er)?|site-?footer|cat(egory)?-?links")),
+    (Role.FRONT, _words(r"(\w+-)?no-?(print|export)|site-?(sub|header|notice)|contentsub")),
+    (Role.FRONT, _words(r"masthead|breadcrumbs?|navbar|navbox")),
+)
+_PAGE_TITLE = _words(r"page-?head(ing)?|page-?title")
 _STANZA = re.compile(r"\b(stanza|lg|linegroup)\b")
 _VERSE = _words(r"verse|poem|poetry|song|hymn|lyrics|stanza|lg|linegroup")
 _LINE = _words(r"line|l|verse-?line")
@@ -72,7 +79,16 @@ def role_of(element: Element) -> Role | None:
         return None
     if role is None and tag == "header" and _labels_verses(element):
         return Role.MARK
+    if role is None and tag in BLOCKS and tag != "body":
+        return _role_on_the_site(names_of(element), tag)
     return role
+
+
+@lru_cache(maxsize=4096)
+def _role_on_the_site(names: str, tag: str) -> Role | None:
+    if tag == "p" and _PAGE_TITLE.search(names):
+        return Role.HEADING
+    return next((role for role, pattern in _OF_THE_SITE if pattern.search(names)), None)
 
 
 def is_worded_link(element: Element) -> bool:

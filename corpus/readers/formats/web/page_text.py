@@ -17,7 +17,9 @@ from ..plain_text import paragraphs
 from . import element_roles
 from .element_roles import BLOCKS, CELLS, HEADINGS
 from .initials import initial_of
+from .link_rows import link_rows
 from .linked_notes import notes_by_mark
+from .set_off_numbers import set_off_numbers
 from .styles import Style, StyleSheet, is_no_text, is_raised, is_unseen
 
 _ASIDES = (Role.MARK, Role.NOTE, Role.STAGE)
@@ -65,12 +67,16 @@ class _Walk:
         self._notes = notes_by_mark({name: page.root for name, page in pages.items()})
         self._moved = set(self._notes.values())
         self._sheet = StyleSheet(())
+        self._link_rows: dict[Element, Role] = {}
+        self._set_off: dict[Element, Draft] = {}
         self._keeps_lines = False
         self._items: Counter[Element] = Counter()
 
     def page(self, page: Page) -> None:
         own = (one for one in page.root.iter("style") if one.get("media") != "print")
         self._sheet = StyleSheet([*page.sheets, *(one.text or "" for one in own)])
+        self._link_rows = link_rows(page.root, self._notes)
+        self._set_off = set_off_numbers(page.root, self._sheet)
         self.out.end_paragraph(page.role)
         self._children(page.root)
         self.out.end_paragraph()
@@ -113,6 +119,7 @@ class _Walk:
     def _role(self, element: Element) -> Role | None:
         role, outer = element_roles.role_of(element), self.out.role
         if outer is Role.TEXT:
+            role = role or self._link_rows.get(element)
             return role or (Role.STAGE if element_roles.stands_between_speeches(element) else None)
         return role if role in _ASIDES and role is not outer and outer in _OF_THE_WORK else None
 
@@ -127,6 +134,8 @@ class _Walk:
                 self._children(element)
                 label = ""
             self._aside(self._notes[element], Role.NOTE, label)
+        elif element in self._set_off and out.role is Role.TEXT:
+            out.set_aside(self._set_off[element])
         elif role is None and (initial := initial_of(element, style)):
             if tag_of(element) in BLOCKS:
                 out.end_paragraph()

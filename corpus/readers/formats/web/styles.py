@@ -10,8 +10,8 @@ from ...common.markup import Element, tag_of
 Style = dict[str, str]
 
 _DECLARATION = re.compile(
-    r"(?:^|;)\s*(display|visibility|vertical-align|float|white-space|text-decoration|mso-hide)"
-    r"(?:-line)?\s*:([^;]*)"
+    r"(?:^|;)\s*(display|visibility|vertical-align|float|position|white-space|text-decoration"
+    r"|mso-hide)(?:-line)?\s*:([^;]*)"
 )
 _COMPOUND = re.compile(r"([\w-]*|\*)((?:[.#][\w-]+)*)")
 _ON_SCREEN = re.compile(r"@media\s+(only\s+)?(screen|all)(\s*,\s*\w+)*")
@@ -21,6 +21,8 @@ _NEVER_SHOWN = {
     *("textarea", "datalist", "iframe", "noembed", "noframes", "audio", "video", "canvas"),
     *("annotation", "annotation-xml", "rt", "rp", "rtc"),
 }
+# The links beside a heading, by which one edits its section or copies its address.
+_CONTROL = re.compile(r"\b(edit-?section|edit-?link|header-?link|permalink|jump-link)\b")
 _IMPORTANT = "!important"
 
 
@@ -67,7 +69,11 @@ class StyleSheet:
 
 def is_no_text(element: Element) -> bool:
     """Code, controls, and the readings that ruby sets over a word."""
-    return tag_of(element) in _NEVER_SHOWN
+    return tag_of(element) in _NEVER_SHOWN or _CONTROL.search(element.get("class", "")) is not None
+
+
+def is_in_margin(style: Style) -> bool:
+    return style.get("float", "none") != "none" or style.get("position") == "absolute"
 
 
 def is_unseen(element: Element, style: Style) -> bool:
