@@ -9,8 +9,8 @@ from gold import Document, Link, documents, links_in, scores
 from measuring import report
 from verses import align_running, caught, mark, marks, outcome
 
-from hexapla.corpus.align.evidence.encoder import Encoder
-from hexapla.corpus.align.modes.lines import LineLink, align_lines
+from hexapla.corpus.align.learning.encoder import Encoder
+from hexapla.corpus.align.line_links import LineLink, align_lines
 
 SETS = {
     "Text+Berg test": "textberg/test*",

@@ -12,8 +12,8 @@ from gold import Document, Link, documents, scores
 from measuring import by_turns, report, seconds, testdata
 from verses import align_running, mark
 
-from hexapla.corpus.align.evidence.encoder import DEFAULT_MODEL
-from hexapla.corpus.align.modes.lines import align_lines
+from hexapla.corpus.align.learning.encoder import DEFAULT_MODEL
+from hexapla.corpus.align.line_links import align_lines
 
 
 def ours(document: Document) -> set[Link]:

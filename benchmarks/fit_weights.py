@@ -9,9 +9,9 @@ from scipy.optimize import minimize
 
 from hexapla.corpus.align.core.decoding import log_total
 from hexapla.corpus.align.core.tuning import FOR_LINES
-from hexapla.corpus.align.evidence.encoder import Encoder
+from hexapla.corpus.align.learning.encoder import Encoder
 from hexapla.corpus.align.modes.line_polish import Shortlist, line_weights, shortlist
-from hexapla.corpus.align.modes.lines import align_roughly
+from hexapla.corpus.align.line_links import align_roughly
 
 # With this added to each right link, the best routes are those nearest to the gold.
 REWARD = 12.0

@@ -17,8 +17,8 @@ def align(
     model: Model = None,
 ) -> None:
     """Print which lines go together, as lists of line numbers from 0."""
-    from ...corpus.align.evidence.encoder import Encoder
-    from ...corpus.align.modes.lines import align_lines
+    from ...corpus.align.learning.encoder import Encoder
+    from ...corpus.align.line_links import align_lines
 
     texts = _lines(source), _lines(target)
     with progress_shown() as progress:

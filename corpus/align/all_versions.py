@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import nullcontext
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
 
@@ -14,17 +14,17 @@ from ..runtime.memory import give_back
 from ..runtime.progress import Progress, in_parallel
 from ..spans import completed
 from .cluster import on_cluster
-from .core.tuning import Tuning
+from .core.placement import Placement
 from .core.units import Units, units_of
-from .evidence.encoder import Encoder
-from .evidence.meaning import meaning_of
-from .evidence.profile import Placed, Profile, Profiles
-from .jobs import Bench, Job, Step, new_job
-from .modes.key_matching import match_keys
-from .modes.keyed import report_changes
-from .route_links import placed_as
+from .key_matching import match_keys
+from .key_notices import report_changes
+from .learning.encoder import Encoder
+from .learning.profile import Profile, Profiles
+from .learning.sentence_vectors import meaning_of
+from .one_version import PreparedBase, Step, VersionAligner, aligner_for
+from .route_links import placement_of
 
-# A job needs about 2 kB for each word, so a long work gets fewer threads.
+# A version needs about 2 kB for each word, so a long work gets fewer threads.
 _WORDS_AT_ONCE = 300_000
 
 
@@ -39,7 +39,6 @@ class Options:
     keep_keys: bool = False
     encoder: Encoder | None = None
     scheduler: str | None = None
-    tuning: Tuning = field(default_factory=Tuning)
 
 
 def align_versions(
@@ -55,34 +54,34 @@ def align_versions(
     others = sorted(others, key=lambda version: version.id)
     matching = match_keys(base, cuts, others)
     segments = [cut.segment for cut in matching.cuts]
-    jobs = [
-        new_job(version, matching.passages.get(version.id), len(segments), options.keep_keys)
+    aligners = [
+        aligner_for(version, matching.passages.get(version.id), len(segments), options.keep_keys)
         for version in others
     ]
-    units = _with_estimated_sizes(units_of(base, [cut.spans for cut in matching.cuts]), jobs)
-    bench = Bench(base, units, options.tuning, options.encoder)
-    if options.encoder and (running := [job for job in jobs if job.given is None]):
-        bench = bench._replace(meaning=meaning_of(units.stream, options.encoder))
+    units = _with_estimated_sizes(units_of(base, [cut.spans for cut in matching.cuts]), aligners)
+    prepared = PreparedBase(base, units, options.encoder)
+    if options.encoder and (running := [aligner for aligner in aligners if aligner.given is None]):
+        prepared = prepared._replace(meaning=meaning_of(units.stream, options.encoder))
         # Here, and not on the threads, so that the encoder reports its progress in order.
-        for job in running:
-            meaning_of(job.stream, options.encoder)
-    guides = {base: Placed(units.stream, units.own_route, np.ones(len(units)))}
+        for aligner in running:
+            meaning_of(aligner.stream, options.encoder)
+    guides = {base: Placement(units.stream, units.own_route, np.ones(len(units)))}
     languages = {version.language for version in others}
     for version, alignment in (settled or {}).items():
         own = dict(zip((cut.segment for cut in cuts), alignment.links, strict=True))
         if version.language in languages and any(link.spans for link in alignment.links):
-            guides[version] = placed_as(version, [own.get(one, Link()) for one in segments])
-    here = nullcontext(partial(_on_the_cores, bench))
-    with on_cluster(options.scheduler, bench) if options.scheduler else here as runner:
-        _Passes(bench, jobs, guides, progress, runner).run()
+            guides[version] = placement_of(version, [own.get(one, Link()) for one in segments])
+    here = nullcontext(partial(_on_the_cores, prepared))
+    with on_cluster(options.scheduler, prepared) if options.scheduler else here as runner:
+        _Passes(prepared, aligners, guides, progress, runner).run()
 
     links = {base: [Link(cut.spans) for cut in matching.cuts]}
     notices = matching.notices
-    for job in jobs:
-        assert job.placed is not None
-        name, links[job.version] = job.version.id, job.links()
-        if job.fits and job.given is not None:
-            notices += report_changes(name, job.given, job.placed.route, segments)
+    for aligner in aligners:
+        assert aligner.placement is not None
+        name, links[aligner.version] = aligner.version.id, aligner.links()
+        if aligner.fits and aligner.given is not None:
+            notices += report_changes(name, aligner.given, aligner.placement.route, segments)
     known = None if settled is None else {cut.segment for cut in cuts}
     kept, unmatched = _kept_segments(base, segments, links, known)
     alignments = {
@@ -91,24 +90,26 @@ def align_versions(
     return Aligned(tuple(segments[at] for at in kept), alignments, notices + unmatched)
 
 
-def _with_estimated_sizes(units: Units, jobs: list[Job]) -> Units:
+def _with_estimated_sizes(units: Units, aligners: list[VersionAligner]) -> Units:
     """A segment that the base lacks is taken to be as long as the versions make it."""
     lacking = units.sizes == 0
     total, count = np.zeros(lacking.sum()), np.zeros(lacking.sum())
-    for job in jobs:
-        if job.given is not None:
-            starts, ends = (job.stream.reach[at[lacking]] for at in job.given.extents())
-            total += (ends - starts) * units.stream.reach[-1] / job.stream.reach[-1]
+    for aligner in aligners:
+        if aligner.given is not None:
+            starts, ends = (aligner.stream.reach[at[lacking]] for at in aligner.given.extents())
+            total += (ends - starts) * units.stream.reach[-1] / aligner.stream.reach[-1]
             count += ends > starts
     sizes = units.sizes.copy()
     sizes[lacking] = total / np.maximum(count, 1)
     return replace(units, sizes=sizes)
 
 
-def _on_the_cores(bench: Bench, work: Iterable[tuple[Job, Step]]) -> Iterator[None]:
-    words = max(len(bench.units.stream), 1)
+def _on_the_cores(
+    base: PreparedBase, work: Iterable[tuple[VersionAligner, Step]]
+) -> Iterator[None]:
+    words = max(len(base.units.stream), 1)
     at_once = max(_WORDS_AT_ONCE // words, 2) if words <= _WORDS_AT_ONCE else 1
-    for _ in in_parallel((partial(step, job, bench) for job, step in work), at_once):
+    for _ in in_parallel((partial(step, aligner, base) for aligner, step in work), at_once):
         if at_once == 1:
             give_back()
         yield
@@ -116,59 +117,69 @@ def _on_the_cores(bench: Bench, work: Iterable[tuple[Job, Step]]) -> Iterator[No
 
 @dataclass
 class _Passes:
-    bench: Bench
-    jobs: list[Job]
-    guides: dict[Version, Placed]
+    base: PreparedBase
+    aligners: list[VersionAligner]
+    guides: dict[Version, Placement]
     progress: Progress
-    runner: Callable[[Iterable[tuple[Job, Step]]], Iterator[None]]
+    runner: Callable[[Iterable[tuple[VersionAligner, Step]]], Iterator[None]]
     done: int = 0
 
     def run(self) -> None:
-        jobs, running = self.jobs, [job for job in self.jobs if job.given is None]
-        self._each(jobs, lambda job: Job.begin)
+        aligners, running = (
+            self.aligners,
+            [aligner for aligner in self.aligners if aligner.given is None],
+        )
+        self._each(aligners, lambda aligner: VersionAligner.begin)
         self._second_chances(running)
-        self._each(running, lambda job: Job.undo_moves)
-        for members, last in ((running, False), (jobs, True)):
+        self._each(running, lambda aligner: VersionAligner.undo_moves)
+        for members, last in ((running, False), (aligners, True)):
             if members:
                 self._improve(members, last)
 
-    def _improve(self, members: list[Job], last: bool) -> None:
+    def _improve(self, members: list[VersionAligner], last: bool) -> None:
         profile = self._profiles()
-        self._each(members, lambda job: partial(Job.improve, profile=profile(job), last=last))
+        self._each(
+            members,
+            lambda aligner: partial(VersionAligner.improve, profile=profile(aligner), last=last),
+        )
 
-    def _each(self, members: list[Job], step_for: Callable[[Job], Step]) -> None:
-        total = sum(4 if job.given is None else 2 for job in self.jobs)
+    def _each(
+        self, members: list[VersionAligner], step_for: Callable[[VersionAligner], Step]
+    ) -> None:
+        total = sum(4 if aligner.given is None else 2 for aligner in self.aligners)
         self.progress("Aligning", self.done, total)
-        fitting = [job for job in members if job.fits]
+        fitting = [aligner for aligner in members if aligner.fits]
         self.done += len(members) - len(fitting)
-        for _ in self.runner((job, step_for(job)) for job in fitting):
+        for _ in self.runner((aligner, step_for(aligner)) for aligner in fitting):
             self.done += 1
             self.progress("Aligning", self.done, total)
 
-    def _second_chances(self, running: list[Job]) -> None:
-        for job in running:
-            peers = self._placed(job.version.language)
-            if not job.fits and peers and set(peers) != {self.bench.base.id}:
+    def _second_chances(self, running: list[VersionAligner]) -> None:
+        for aligner in running:
+            peers = self._placements(aligner.version.language)
+            if not aligner.fits and peers and set(peers) != {self.base.version.id}:
                 surest = max(peers.values(), key=lambda placed: float(placed.confidence.mean()))
                 streams = {name: placed.stream for name, placed in peers.items()}
-                profiles = Profiles(streams | {job.version.id: job.stream}, peers)
-                job.retry(self.bench, surest, profiles.for_version(job.version.id))
+                profiles = Profiles(streams | {aligner.version.id: aligner.stream}, peers)
+                aligner.retry(self.base, surest, profiles.for_version(aligner.version.id))
 
-    def _placed(self, language: str) -> dict[str, Placed]:
-        found = self.guides | {job.version: job.placed for job in self.jobs if job.fits}
+    def _placements(self, language: str) -> dict[str, Placement]:
+        found = self.guides | {
+            aligner.version: aligner.placement for aligner in self.aligners if aligner.fits
+        }
         return {
             version.id: placed
             for version, placed in found.items()
             if placed is not None and version.language == language
         }
 
-    def _profiles(self) -> Callable[[Job], Profile | None]:
+    def _profiles(self) -> Callable[[VersionAligner], Profile | None]:
         by_language: dict[str, Profiles] = {}
-        for language in {job.version.language for job in self.jobs if job.fits}:
-            placed = self._placed(language)
+        for language in {aligner.version.language for aligner in self.aligners if aligner.fits}:
+            placed = self._placements(language)
             streams = {name: one.stream for name, one in placed.items()}
             by_language[language] = Profiles(streams, placed)
-        return lambda job: by_language[job.version.language].for_version(job.version.id)
+        return lambda aligner: by_language[aligner.version.language].for_version(aligner.version.id)
 
 
 def _kept_segments(

@@ -6,20 +6,20 @@ from contextlib import contextmanager
 from typing import Any
 
 from ..errors import HexaplaError
-from .jobs import Bench, Job, Step
+from .one_version import PreparedBase, Step, VersionAligner
 
 _CONNECTING = 15
 
 
-def _done(bench: Bench, job: Job, step: Step) -> Job:
-    step(job, bench)
-    return job
+def _done(base: PreparedBase, aligner: VersionAligner, step: Step) -> VersionAligner:
+    step(aligner, base)
+    return aligner
 
 
 @contextmanager
 def on_cluster(
-    address: str, bench: Bench
-) -> Iterator[Callable[[Iterable[tuple[Job, Step]]], Iterator[None]]]:
+    address: str, base: PreparedBase
+) -> Iterator[Callable[[Iterable[tuple[VersionAligner, Step]]], Iterator[None]]]:
     """Yield a function that does steps, and yields after each. A lost worker's are done again."""
     try:
         from distributed import Client
@@ -27,7 +27,7 @@ def on_cluster(
         raise HexaplaError(
             '--scheduler needs Dask. In Hexapla\'s folder, run: pip install ".[cluster]"'
         ) from None
-    if bench.encoder:
+    if base.encoder:
         raise HexaplaError(
             "The sentence encoder runs only on this computer. Leave out --semantic or --scheduler."
         )
@@ -38,10 +38,10 @@ def on_cluster(
             f"No Dask scheduler answers at {address} ({error}). Check the address."
         ) from None
 
-    def run(work: Iterable[tuple[Job, Step]]) -> Iterator[None]:
-        waiting: deque[tuple[Job, Any]] = deque()
-        for job, step in work:
-            waiting.append((job, client.submit(_done, shared, job, step, pure=False)))
+    def run(work: Iterable[tuple[VersionAligner, Step]]) -> Iterator[None]:
+        waiting: deque[tuple[VersionAligner, Any]] = deque()
+        for aligner, step in work:
+            waiting.append((aligner, client.submit(_done, shared, aligner, step, pure=False)))
             while len(waiting) > 2 * sum(client.nthreads().values()):
                 yield _collect(*waiting.popleft())
         while waiting:
@@ -49,16 +49,16 @@ def on_cluster(
 
     with client:
         # As a task and not as scattered data, which would be lost with its worker.
-        shared = client.submit(lambda: bench, pure=False)
+        shared = client.submit(lambda: base, pure=False)
         yield run
 
 
-def _collect(job: Job, future: Any) -> None:
+def _collect(aligner: VersionAligner, future: Any) -> None:
     try:
         done = future.result()
     except Exception as error:  # Whatever went wrong on a worker is raised here.
         raise HexaplaError(
-            f"The cluster could not align “{job.version.id}” ({error!r}). Check that its workers "
-            "have the same Hexapla, and enough memory."
+            f"The cluster could not align “{aligner.version.id}” ({error!r}). Check that its "
+            "workers have the same Hexapla, and enough memory."
         ) from None
-    job.stream, job.placed, job.fits = done.stream, done.placed, done.fits
+    aligner.stream, aligner.placement, aligner.fits = done.stream, done.placement, done.fits

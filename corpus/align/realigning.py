@@ -14,13 +14,13 @@ from ..runtime.progress import Progress, quietly
 from ..runtime.sequences import longest_rising
 from ..spans import joined
 from .core.pins import Pins
+from .core.placement import Placement
 from .core.stream import Stream, stream_of
-from .core.tuning import Tuning
 from .core.units import units_of
-from .evidence.pair import new_pair
-from .evidence.profile import Placed, Profile, Profiles
+from .learning.profile import Profile, Profiles
+from .learning.text_pair import new_pair
 from .modes.running import improve_running, place_running, settle_running
-from .route_links import links_of, placed_as
+from .route_links import links_of, placement_of
 
 _TEACHING_SEGMENTS = 150
 _MOST_PEERS = 8
@@ -56,15 +56,15 @@ def realign(corpus: Corpus, name: str, stretch: range, progress: Progress = quie
         version, [*(span for number in held for span in links[number].spans), *loose]
     )
     pair = replace(
-        new_pair(base, target, Tuning()),
+        new_pair(base, target),
         pins=_pins(links, held, free, loose, target, stretch),
         profile=_profile(corpus, version, target, held + free),
     )
-    placed = place_running(pair)
+    placement = place_running(pair)
     for done, advance in enumerate((improve_running, settle_running), 1):
         progress("Realigning", done, 3)
-        placed = advance(pair, placed)
-    found = links_of(placed)[len(held) :]
+        placement = advance(pair, placement)
+    found = links_of(placement)[len(held) :]
     for at, (number, link) in enumerate(zip(free, found, strict=True)):
         # Only neighbours can share their text.
         apart = (
@@ -109,9 +109,9 @@ def _profile(
         return sum(links[number].confidence for number in segments if links[number].spans)
 
     peers = [name for name in corpus.languages[version.language] if name != version.id]
-    placed: dict[str, Placed] = {
-        name: placed_as(corpus.version(name), [corpus.link(number, name) for number in segments])
+    placement: dict[str, Placement] = {
+        name: placement_of(corpus.version(name), [corpus.link(number, name) for number in segments])
         for name in sorted(filter(sureness, peers), key=sureness)[-_MOST_PEERS:]
     }
-    streams = {name: one.stream for name, one in placed.items()}
-    return Profiles(streams | {version.id: target}, placed).for_version(version.id)
+    streams = {name: one.stream for name, one in placement.items()}
+    return Profiles(streams | {version.id: target}, placement).for_version(version.id)

@@ -6,13 +6,13 @@ from itertools import groupby
 import numpy as np
 
 from ..model import DOUBTFUL_BELOW, Link, Status, Version
+from .core.placement import Placement
 from .core.route import Route
 from .core.stream import stream_of
-from .evidence.profile import Placed
 
 
-def links_of(placed: Placed, status: Status = Status.AUTOMATIC) -> list[Link]:
-    stream, route, confidence = placed
+def links_of(placement: Placement, status: Status = Status.AUTOMATIC) -> list[Link]:
+    stream, route, confidence = placement
     units, positions = route.units.tolist(), route.positions.tolist()
     added = np.pad(np.diff(units) == 0, 1)
     links: list[Link] = []
@@ -28,7 +28,7 @@ def links_of(placed: Placed, status: Status = Status.AUTOMATIC) -> list[Link]:
     return links
 
 
-def placed_as(version: Version, links: Sequence[Link]) -> Placed:
+def placement_of(version: Version, links: Sequence[Link]) -> Placement:
     """Links as a route through a stream that holds the linked text alone."""
     spans, units, pieces = [], [0], [0]
     for own, group in groupby(links, key=lambda link: link.spans):
@@ -39,4 +39,4 @@ def placed_as(version: Version, links: Sequence[Link]) -> Placed:
             pieces.append(len(spans))
     stream = stream_of(version, spans)
     route = Route(np.array(units), stream.piece_starts[pieces])
-    return Placed(stream, route, np.array([link.confidence for link in links]))
+    return Placement(stream, route, np.array([link.confidence for link in links]))

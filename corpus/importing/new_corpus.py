@@ -83,7 +83,7 @@ def aligner_options(
 ) -> "Options":
     """Naming a model asks for its use."""
     from ..align.all_versions import Options
-    from ..align.evidence.encoder import Encoder
+    from ..align.learning.encoder import Encoder
 
     return Options(keep_keys, Encoder(model, progress) if semantic or model else None, scheduler)
 

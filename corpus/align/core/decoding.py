@@ -27,6 +27,20 @@ class Scores(NamedTuple):
     tempering: float = 0.5
 
 
+def even_scores(lattice: Lattice) -> Scores:
+    """Scores that favour no route."""
+    band = lattice.band
+    return Scores(
+        edges=np.zeros(len(lattice), np.float32),
+        nodes=np.zeros(band.starts[-1]),
+        omissions=np.zeros(len(band.low) - 1),
+        additions=np.zeros(len(band.cuts) - 1),
+        omitting=0.0,
+        adding=0.0,
+        switching=0.0,
+    )
+
+
 def best_route(lattice: Lattice, scores: Scores) -> Route:
     totals, sources = _forward(lattice.band, lattice.edges, scores, True)
     nodes = _trace_back(totals, sources)
@@ -44,9 +58,8 @@ def safest_route(lattice: Lattice, scores: Scores) -> Route:
         # A gap that is right is worth half a link, as it pairs nothing.
         gaps.append((1 - np.cumsum(steps)[:-1]) / 2 - _EVEN_CHANCE)
     gains = (chances - _EVEN_CHANCE).astype(np.float32)
-    return best_route(
-        lattice, Scores(gains, np.zeros_like(scores.nodes), gaps[0], gaps[1], 0.0, 0.0, 0.0)
-    )
+    by_gain = even_scores(lattice)._replace(edges=gains, omissions=gaps[0], additions=gaps[1])
+    return best_route(lattice, by_gain)
 
 
 def confidences(lattice: Lattice, scores: Scores, route: Route, *, exact: bool) -> np.ndarray:

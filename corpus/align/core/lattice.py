@@ -60,10 +60,24 @@ class Lattice:
     def edge_positions(self) -> tuple[np.ndarray, np.ndarray]:
         return self.band.cuts[self.edges.first_cuts], self.band.cuts[self.edges.last_cuts]
 
+    @property
+    def edge_sizes(self) -> tuple[np.ndarray, np.ndarray]:
+        """How many base units each link holds, and how many stretches between the target's cuts."""
+        start, end = self.edge_units
+        return end - start, self.edges.last_cuts - self.edges.first_cuts
+
     def keeping(self, kept: np.ndarray) -> "Lattice":
         most, starts, firsts, lasts = self.edges
         starts = np.concatenate([[0], np.cumsum(kept)])[starts]
         return Lattice(self.band, Edges(most, starts, firsts[kept], lasts[kept]))
+
+
+class Shapes(NamedTuple):
+    """The most that a link may hold: base units, stretches between the target's cuts, and both."""
+
+    units: int
+    cuts: int = 1 << 30
+    together: int = 1 << 30
 
 
 def band_between(cuts: np.ndarray, lowest: np.ndarray, highest: np.ndarray, spare: int = 0) -> Band:
@@ -81,10 +95,7 @@ def lattice_in(
     band: Band,
     reach: np.ndarray,
     expected: np.ndarray,
-    *,
-    most_units: int,
-    most_cuts: int,
-    most_parts: int,
+    shapes: Shapes,
     including: Route | None = None,
 ) -> Lattice:
     """Every link in the band that is not absurdly long or short, and those of a given route.
@@ -92,12 +103,26 @@ def lattice_in(
     `expected` holds the letters that the target should need for the units before each boundary.
     """
     slack = 10.0 * reach[-1] / max(len(reach) - 1, 1)
-    limits = (most_units, most_cuts, most_parts)
     given = np.full((2, len(expected) - 1), -1)
     if including is not None:
         given = np.searchsorted(band.cuts, including.extents())
-    found = _enumerate(band, reach[band.cuts].astype(np.float64), expected, given, slack, *limits)
-    return Lattice(band, Edges(most_units, *found))
+    found = _enumerate(band, reach[band.cuts].astype(np.float64), expected, given, slack, *shapes)
+    return Lattice(band, Edges(shapes.units, *found))
+
+
+def lattice_of(route: Route) -> Lattice:
+    """The lattice whose only candidates are a route's own links, in order."""
+    cuts, steps = np.unique(route.positions), route.linked
+    sizes = np.diff(route.units)[steps]
+    most = int(sizes.max(initial=1))
+    groups = route.units[steps] * most + sizes - 1
+    edges = Edges(
+        most,
+        np.searchsorted(groups, np.arange(route.units[-1] * most + 1)),
+        np.searchsorted(cuts, route.positions[steps]).astype(np.int32),
+        np.searchsorted(cuts, route.positions[steps + 1]).astype(np.int32),
+    )
+    return Lattice(band_between(cuts, *route.limits()), edges)
 
 
 @compiled

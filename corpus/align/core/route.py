@@ -20,6 +20,11 @@ class Route(NamedTuple):
         """The numbers of the steps that are links."""
         return np.flatnonzero((np.diff(self.units) > 0) & (np.diff(self.positions) > 0))
 
+    @property
+    def linked_words(self) -> int:
+        """Of the target."""
+        return int(np.diff(self.positions)[self.linked].sum())
+
     def extents(self) -> tuple[np.ndarray, np.ndarray]:
         """Where each base unit's text starts and ends in the target."""
         steps = np.searchsorted(self.units, np.arange(self.units[-1]), side="right") - 1

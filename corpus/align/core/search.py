@@ -29,6 +29,15 @@ class Corridor(NamedTuple):
         )
 
 
+class SearchArea(NamedTuple):
+    """The target positions at which a link may end, and how far from a route to look."""
+
+    cuts: np.ndarray
+    corridor: Corridor
+    spare_cuts: int = 0  # to each side of the corridor
+    widening: int = 0  # in words, where the route meets the edge
+
+
 class Found(NamedTuple):
     route: Route
     lattice: Lattice
@@ -50,8 +59,8 @@ def around(route: Route, base: Units, words: float) -> Corridor:
     return along(base.guide_along(route), base, words) | Corridor(*route.limits())
 
 
-def search(weigh: Weigh, cuts: np.ndarray, corridor: Corridor, *, spare: int, step: int) -> Found:
-    """The best route in a corridor with `spare` cuts to each side, widened by `step` words."""
+def search(weigh: Weigh, area: SearchArea) -> Found:
+    cuts, corridor, spare, step = area
     found = None
     for widening in range(_WIDENINGS + 1):
         band = band_between(cuts, *corridor, spare)

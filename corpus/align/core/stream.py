@@ -67,6 +67,11 @@ class Stream:
         return np.unique(np.concatenate([marked, *extra]))
 
     @cached_property
+    def line_starts(self) -> np.ndarray:
+        """The positions at which a line or a block starts, and the end."""
+        return np.flatnonzero(self.kinds // len(Mark) >= Level.LINE)
+
+    @cached_property
     def speakers(self) -> tuple[list[str], np.ndarray]:
         """Their names, and who speaks the word after each position."""
         names = list(dict.fromkeys(piece.speaker for piece in self.pieces))
@@ -74,6 +79,14 @@ class Stream:
         by_piece = [numbers[piece.speaker] for piece in self.pieces]
         by_word = np.repeat(np.array(by_piece, np.int32), np.diff(self.piece_starts))
         return names, np.append(by_word, by_word[-1])
+
+    @cached_property
+    def whole_text(self) -> tuple[str, np.ndarray]:
+        """The pieces end to end, and the offset in them of each position."""
+        before = np.cumsum([0, *(len(piece.text) for piece in self.pieces)])
+        shifts = before[:-1] - [piece.span.start for piece in self.pieces]
+        offsets = self.offsets + np.repeat(shifts, np.diff(self.piece_starts))
+        return "".join(piece.text for piece in self.pieces), np.append(offsets, before[-1])
 
     def is_wordless(self, start: int, end: int) -> bool:
         return end == start + 1 and self.examples[self.terms[start]] == _WORDLESS

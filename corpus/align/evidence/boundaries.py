@@ -1,96 +1,48 @@
-"""Evidence from punctuation and layout: the kinds of break at which links tend to end."""
-
-from typing import NamedTuple
+"""Evidence from punctuation and layout: the breaks at which a link ends, and those it runs over."""
 
 import numpy as np
-from scipy.optimize import brentq
-from scipy.special import expit
 
-from ..core.breaks import KINDS, Level, Mark
 from ..core.lattice import Lattice, add_differences
-from ..core.route import Route
-from ..core.stream import Stream
-from ..core.units import Units
-
-# Log odds that a link ends at a break, before anything is known of the pair.
-_BY_MARK = np.array([-6.5, -4.0, -3.0, -1.5, -1.5, 0.0, 0.0, -0.3])
-_BY_LEVEL = np.array([0.0, 1.5, 3.0, 4.0, 4.5])
-_PRIOR_ODDS = (_BY_LEVEL[:, None] + _BY_MARK[None, :]).ravel()
-_PRIOR_BREAKS = 12
-_PRIOR_PAIRS = 4
-_SUREST = 0.995
+from ..learning.text_pair import TextPair
+from .support import Support
 
 
-class BreakModel(NamedTuple):
-    """By kind of break: the chance that a link ends there, and which kinds go together."""
-
-    base: np.ndarray
-    target: np.ndarray
-    together: np.ndarray
-
-
-def fit_breaks(base: Units, target: Stream, places: np.ndarray, route: Route | None) -> BreakModel:
-    """`places` are the target's positions at which a link could end."""
-    ours, theirs = base.stream.kinds[base.bounds], target.kinds[places]
-    links = 0.88 * min(len(base), len(places))
-    if route is None:
-        return BreakModel(_prior(ours, links), _prior(theirs, links), np.zeros((KINDS, KINDS)))
-    ends = route.linked + 1
-    chosen_ours, chosen_theirs = ours[route.units[ends]], target.kinds[route.positions[ends]]
-    inside_ours = ours[_within(route.units, route.linked, np.arange(len(ours)))]
-    inside_theirs = theirs[_within(route.positions, route.linked, places)]
-    return BreakModel(
-        _chances(chosen_ours, inside_ours, _prior(ours, links)),
-        _chances(chosen_theirs, inside_theirs, _prior(theirs, links)),
-        _together(chosen_ours, chosen_theirs),
-    )
+def target_breaks(pair: TextPair, lattice: Lattice) -> Support:
+    model, kinds = pair.breaks, pair.target.kinds
+    passing = np.zeros(len(lattice), np.float32)
+    costs = np.log1p(-model.target)[kinds[lattice.band.cuts]]
+    add_differences(passing, lattice.edges, np.zeros((2, len(lattice.band.low))), _inside(costs))
+    ours, theirs = _base_kinds(pair)[lattice.node_units], kinds[lattice.node_positions]
+    return Support(passing, np.log(model.target)[theirs] + model.together[ours, theirs])
 
 
-def _within(points: np.ndarray, linked: np.ndarray, places: np.ndarray) -> np.ndarray:
-    """Which places lie inside a link or at its end, and so not in a gap."""
-    return np.isin(np.searchsorted(points, places) - 1, linked)
+def base_breaks(pair: TextPair, lattice: Lattice) -> Support:
+    chances = pair.breaks.base[_base_kinds(pair)]
+    passing = np.zeros(len(lattice), np.float32)
+    costs = np.log1p(-chances)
+    add_differences(passing, lattice.edges, _inside(costs), np.zeros((2, len(lattice.band.cuts))))
+    return Support(passing, np.log(chances)[lattice.node_units])
 
 
-def _prior(kinds: np.ndarray, links: float) -> np.ndarray:
-    """The prior odds, all moved alike until they foresee the right number of links."""
-    counts = np.bincount(kinds, minlength=KINDS)
-    shift = brentq(lambda by: float(counts @ expit(_PRIOR_ODDS + by)) - links, -40, 40)
-    return expit(_PRIOR_ODDS + shift).clip(1e-4, 0.97)
+def endings(pair: TextPair, lattice: Lattice) -> Support:
+    """How often a link ends at the break that each of its sides ends at."""
+    ours, theirs = _last_kinds(pair, lattice)
+    return Support(np.log(pair.breaks.base[ours] * pair.breaks.target[theirs]))
 
 
-def _chances(chosen: np.ndarray, offered: np.ndarray, prior: np.ndarray) -> np.ndarray:
-    hits = np.bincount(chosen, minlength=KINDS) + _PRIOR_BREAKS * prior
-    return np.minimum(hits / (np.bincount(offered, minlength=KINDS) + _PRIOR_BREAKS), _SUREST)
+def endings_together(pair: TextPair, lattice: Lattice) -> Support:
+    return Support(pair.breaks.together[_last_kinds(pair, lattice)])
 
 
-def _together(ours: np.ndarray, theirs: np.ndarray) -> np.ndarray:
-    def association(one: np.ndarray, other: np.ndarray, size: int) -> np.ndarray:
-        seen = np.zeros((size, size))
-        np.add.at(seen, (one, other), 1)
-        by_chance = np.outer(seen.sum(axis=1), seen.sum(axis=0)) / max(len(one), 1)
-        return np.log((seen + _PRIOR_PAIRS) / (by_chance + _PRIOR_PAIRS))
-
-    marks, levels = len(Mark), len(Level)
-    by_mark = association(ours % marks, theirs % marks, marks)
-    by_level = association(ours // marks, theirs // marks, levels)
-    return np.kron(by_level, np.ones((marks, marks))) + np.tile(by_mark, (levels, levels))
+def _base_kinds(pair: TextPair) -> np.ndarray:
+    return pair.base.stream.kinds[pair.base.bounds]
 
 
-def node_scores(lattice: Lattice, base: Units, target: Stream, model: BreakModel) -> np.ndarray:
-    ours = base.stream.kinds[base.bounds][lattice.node_units]
-    theirs = target.kinds[lattice.node_positions]
-    return np.log(model.target)[theirs] + model.together[ours, theirs]
+def _last_kinds(pair: TextPair, lattice: Lattice) -> tuple[np.ndarray, np.ndarray]:
+    return _base_kinds(pair)[lattice.edge_units[1]], pair.target.kinds[lattice.edge_positions[1]]
 
 
-def passing_scores(lattice: Lattice, target: Stream, model: BreakModel) -> np.ndarray:
-    """For each link, the cost of the target's breaks that it runs over."""
-    scores = np.zeros(len(lattice), np.float32)
-    costs = np.log1p(-model.target)[target.kinds[lattice.band.cuts]]
-    add_differences(scores, lattice.edges, np.zeros((2, len(lattice.band.low))), inside(costs))
-    return scores
-
-
-def inside(costs: np.ndarray) -> np.ndarray:
+def _inside(costs: np.ndarray) -> np.ndarray:
     """Running totals whose difference sums the costs strictly between two places."""
     through = np.cumsum(costs)
     return np.stack([through, through - costs])

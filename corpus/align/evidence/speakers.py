@@ -10,13 +10,24 @@ from ..core.romanising import romanised
 from ..core.route import Route
 from ..core.stream import Stream
 from ..core.units import Units
+from ..learning.text_pair import TextPair
+from .support import Support
 
 _ALIKE = 0.7
 # Editions do give a speech to another speaker, so a mismatch is costly but possible.
 _WORST = -3.5
 
 
-def match_speakers(base: Units, target: Stream, route: Route | None) -> np.ndarray | None:
+def speakers(pair: TextPair, lattice: Lattice) -> Support:
+    base, target = pair.base, pair.target
+    table = _match_speakers(base, target, pair.route)
+    if table is None:
+        return Support()
+    ours = base.stream.speakers[1][base.bounds]
+    return Support(_score(lattice.band, lattice.edges, ours, target.speakers[1], table))
+
+
+def _match_speakers(base: Units, target: Stream, route: Route | None) -> np.ndarray | None:
     """Base speakers by target speakers: the log chance of that pairing, 0 at best."""
     (ours, by_base), (theirs, by_target) = base.stream.speakers, target.speakers
     if min(len(ours), len(theirs)) < 2:
@@ -35,11 +46,6 @@ def match_speakers(base: Units, target: Stream, route: Route | None) -> np.ndarr
         counts / (counts.max(axis=1, keepdims=True) + 0.5), counts / (counts.max(axis=0) + 0.5)
     )
     return np.log(np.clip(shares + free, np.exp(_WORST), 1))
-
-
-def speaker_scores(lattice: Lattice, base: Units, target: Stream, table: np.ndarray) -> np.ndarray:
-    ours = base.stream.speakers[1][base.bounds]
-    return _score(lattice.band, lattice.edges, ours, target.speakers[1], table)
 
 
 @compiled

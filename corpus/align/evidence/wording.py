@@ -7,9 +7,9 @@ import numpy as np
 from ...runtime.compiled import compiled
 from ..core.lattice import Band, Edges, Lattice
 from ..core.stream import Stream
-from ..core.tuning import Tuning
-from ..core.units import Units
-from .lexicon import Lexicon
+from ..learning.lexicon import Lexicon
+from ..learning.text_pair import TextPair
+from .support import Support
 
 # Most words are rendered within about this many words of their own place in the link.
 _USUAL_DRIFT = 7.0
@@ -33,16 +33,21 @@ class _Terms(NamedTuple):
     their_scales: np.ndarray
 
 
-def wording_scores(
-    lattice: Lattice,
-    base: Units,
-    target: Stream,
-    lexicon: Lexicon,
-    tuning: Tuning,
-    *,
-    in_order: bool = False,
-) -> np.ndarray:
-    """A log likelihood ratio for each link. `in_order` is finer, and too slow for a whole band."""
+def wording(pair: TextPair, lattice: Lattice) -> Support:
+    """A log likelihood ratio for each link."""
+    matches, terms = _prepared(pair, lattice)
+    return Support(_score(lattice.band, lattice.edges, pair.base.bounds, matches, *terms))
+
+
+def wording_in_order(pair: TextPair, lattice: Lattice) -> Support:
+    """The same, by where in a link the words stand. It is finer, and too slow for a whole band."""
+    starts, ends = (pair.base.bounds[at] for at in lattice.edge_units)
+    links = np.stack([starts, ends, *lattice.edge_positions], 1)
+    return Support(_score_in_order(links, *_prepared(pair, lattice)))
+
+
+def _prepared(pair: TextPair, lattice: Lattice) -> tuple[_Matches, _Terms]:
+    base, target, lexicon, literal = pair.base, pair.target, pair.lexicon, pair.settings.literal
     band, reach, stream = lattice.band, lattice.edges.most_units, base.stream
     units = np.arange(len(base))
     firsts = band.cuts[band.low[np.maximum(units - reach + 1, 0)]]
@@ -54,15 +59,12 @@ def wording_scores(
     )
     ours, theirs = _translatable(lexicon, stream, target)
     terms = _Terms(
-        1 - tuning.literal * np.minimum(ours, 1),
-        tuning.literal * len(stream) / np.maximum(ours, 1),
-        1 - tuning.literal * np.minimum(theirs, 1),
-        tuning.literal * len(target) / np.maximum(theirs, 1),
+        1 - literal * np.minimum(ours, 1),
+        literal * len(stream) / np.maximum(ours, 1),
+        1 - literal * np.minimum(theirs, 1),
+        literal * len(target) / np.maximum(theirs, 1),
     )
-    if not in_order:
-        return _score(band, lattice.edges, base.bounds, matches, *terms)
-    starts, ends = (base.bounds[at] for at in lattice.edge_units)
-    return _score_in_order(np.stack([starts, ends, *lattice.edge_positions], 1), matches, terms)
+    return matches, terms
 
 
 def _translatable(lexicon: Lexicon, base: Stream, target: Stream) -> list[np.ndarray]:

@@ -1,1 +1,1 @@
-"""What the aligner is given: sentences on both sides, keys, or running text."""
+"""What may be cut and linked, at what cost and from what start: sentences, keys, running text."""

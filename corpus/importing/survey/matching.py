@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...align.core.guide import find_guide
-from ...align.evidence.cognates import cognates
+from ...align.learning.cognates import cognates
 from .chunks import Chunks, chunks_of
 from .clues import Clues, Pairs, associated, weigh_clues
 from .tracing import trace

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from support import GREEK, story, told
 
 from hexapla.corpus import HexaplaError
-from hexapla.corpus.align.evidence.encoder import Encoder
-from hexapla.corpus.align.modes.lines import align_lines
+from hexapla.corpus.align.learning.encoder import Encoder
+from hexapla.corpus.align.line_links import align_lines
 
 TALE = story(150)
 

@@ -1,13 +1,15 @@
 """Moved passages: an omission here that is an addition there."""
 
+from collections.abc import Callable
 from itertools import pairwise
 
 import numpy as np
 from scipy import sparse
 
+from ..core.placement import Placement
 from ..core.route import Route
 from ..core.stream import Stream
-from ..evidence.pair import Pair
+from ..learning.text_pair import TextPair
 
 _LEAST_WORDS = 8
 _MOST_GAPS = 200
@@ -16,7 +18,17 @@ _LEAST_LIKENESS = 5.0
 _LEAST_SHARE = 0.2
 
 
-def with_moves_undone(pair: Pair, route: Route) -> Stream | None:
+def placed_with_moves(pair: TextPair, place: Callable[[Stream], Placement]) -> Placement | None:
+    """The target placed in the base's order, if more of it is linked than on the pair's route."""
+    assert pair.route is not None
+    if rearranged := _with_moves_undone(pair, pair.route):
+        other = place(rearranged)
+        if other.route.linked_words > pair.route.linked_words:
+            return other
+    return None
+
+
+def _with_moves_undone(pair: TextPair, route: Route) -> Stream | None:
     """The target with each such addition put where the base has it; None if there is none."""
     bounds, positions = pair.base.bounds[route.units], route.positions
     added = np.flatnonzero((np.diff(route.units) == 0) & (np.diff(positions) >= _LEAST_WORDS))
@@ -45,10 +57,6 @@ def with_moves_undone(pair: Pair, route: Route) -> Stream | None:
     return pair.target.rearranged(ranges)
 
 
-def linked_words(route: Route) -> int:
-    return int(np.diff(route.positions)[route.linked].sum())
-
-
 def _longest(gaps: list) -> list:
     return sorted(gaps, key=lambda gap: gap[0] - gap[1])[:_MOST_GAPS]
 
@@ -60,7 +68,7 @@ def _presence(stream: Stream, gaps: list) -> np.ndarray:
     return present
 
 
-def _likeness(pair: Pair, omissions: list, additions: list) -> np.ndarray:
+def _likeness(pair: TextPair, omissions: list, additions: list) -> np.ndarray:
     """Omissions by additions: how far the terms that they share exceed chance."""
     base, target, lexicon = pair.base.stream, pair.target, pair.lexicon
     terms = np.repeat(np.arange(len(base.vocabulary)), np.diff(lexicon.pair_starts))

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...keys import Key, parse_key
-from ...model import Layout, Notice, Segment, Span, Version
-from ...passages.segmenting import Cut
-from ..core.route import Route
-from ..core.stream import Stream
+from ..keys import Key, parse_key
+from ..model import Layout, Notice, Segment, Span, Version
+from ..passages.segmenting import Cut
+from .core.route import Route
+from .core.stream import Stream
 
 
 class Passage(NamedTuple):

@@ -8,10 +8,12 @@ import numpy as np
 from scipy.ndimage import maximum_filter1d
 
 from ..core.breaks import Level, Mark
-from ..core.lattice import Lattice, band_between, lattice_in
+from ..core.lattice import Lattice, Shapes, band_between, lattice_in, lattice_of
+from ..core.placement import Placement
 from ..core.route import Route
-from ..evidence.pair import Pair, lattice_of
-from ..evidence.profile import Placed
+from ..evidence.evidence_table import weights_in
+from ..evidence.weighing import link_scores
+from ..learning.text_pair import TextPair
 
 # In each of the two passages. A longer one leaves a gap.
 _MOST_UNITS = 3
@@ -37,9 +39,9 @@ class _Exchange(NamedTuple):
     positions: tuple[int, int, int]
 
 
-def with_exchanges_undone(pair: Pair, placed: Placed) -> Placed | None:
+def with_exchanges_undone(pair: TextPair, placement: Placement) -> Placement | None:
     """The target with such passages in the base's order, and a route; None if there are none."""
-    exchanges = _apart(list(_Matches(pair, placed.route).exchanges()))
+    exchanges = _apart(list(_Matches(pair, placement.route).exchanges()))
     if not exchanges:
         return None
     ranges, done = [], 0
@@ -47,23 +49,25 @@ def with_exchanges_undone(pair: Pair, placed: Placed) -> Placed | None:
         ranges += [(done, start), (middle, end), (start, middle)]
         done = end
     stream = pair.target.rearranged([*ranges, (done, len(pair.target))])
-    return Placed(stream, _rerouted(placed.route, exchanges), placed.confidence)
+    return Placement(stream, _rerouted(placement.route, exchanges), placement.confidence)
 
 
 class _Matches:
     """What each run of base units would score with each run of sentences near its place."""
 
-    def __init__(self, pair: Pair, route: Route) -> None:
+    def __init__(self, pair: TextPair, route: Route) -> None:
         self._units, self._route = len(pair.base), route
         whole = _passage_ends(pair, route)
         lattice = _lattice_around(pair, route, np.union1d(np.flatnonzero(whole), route.positions))
         self._groups = lattice.edges.group_starts
         self._starts, self._ends = lattice.edge_positions
-        self._scores = pair.evidence(lattice)
-        borne_out = pair.wording(lattice) > _LEAST_WORDING
+        by_words, by_length = weights_in("alone"), {"length": 1.0}
+        self._scores = link_scores(pair, lattice, by_words)
+        borne_out = self._scores > _LEAST_WORDING
+        self._scores += link_scores(pair, lattice, by_length)
         self._movable = borne_out & whole[self._starts] & whole[self._ends]
         self._links = lattice_of(route)
-        self._link_worth = pair.evidence(self._links).clip(0) + _ROBBING
+        self._link_worth = link_scores(pair, self._links, by_words | by_length).clip(0) + _ROBBING
 
     def exchanges(self) -> Iterator[_Exchange]:
         sizes = range(1, _MOST_UNITS + 1)
@@ -120,7 +124,7 @@ class _Matches:
         return float(sums.max(where=ordered, initial=alone))
 
 
-def _passage_ends(pair: Pair, route: Route) -> np.ndarray:
+def _passage_ends(pair: TextPair, route: Route) -> np.ndarray:
     """For each target position, whether a whole passage could end there.
 
     That is at a sentence's end, or at a line's where the units are lines. Where nearly all the
@@ -134,7 +138,7 @@ def _passage_ends(pair: Pair, route: Route) -> np.ndarray:
     return ends & (levels >= usual)
 
 
-def _lattice_around(pair: Pair, route: Route, cuts: np.ndarray) -> Lattice:
+def _lattice_around(pair: TextPair, route: Route, cuts: np.ndarray) -> Lattice:
     lowest, highest = route.limits()
     boundaries = np.arange(len(lowest))
     # Where one of the passages was taken for an addition, the route is off by the length of both.
@@ -150,9 +154,7 @@ def _lattice_around(pair: Pair, route: Route, cuts: np.ndarray) -> Lattice:
         band_between(cuts, earliest, latest),
         pair.target.reach,
         pair.lengths.expected,
-        most_units=_MOST_UNITS,
-        most_cuts=_MOST_SENTENCES,
-        most_parts=_MOST_SENTENCES + _MOST_UNITS,
+        Shapes(_MOST_UNITS, _MOST_SENTENCES),
     )
 
 

@@ -7,12 +7,20 @@ from scipy import sparse
 
 from ...runtime.compiled import compiled
 from ..core.stream import Stream
-from ..core.tuning import Tuning
 
 # Within a long link, words further than this from each other's place are not paired.
 _WORD_WINDOW = 40
 _ROUNDS = 4
 _LEAST_SHARE = 0.02
+
+
+class LexiconSettings(NamedTuple):
+    cognate: float = 0.8  # how far a pair that is spelt alike is trusted at first
+    cognate_growth: float = 0.6  # once counts exist, that trust grows as this power of frequency
+    word_order: float = 6.0  # the preference for words at like places in a link
+    unpaired: float = 1.0  # the pull of having no counterpart
+    discount: float = 0.3  # taken off each pair's count, as chance would have given that much
+    literal: float = 0.85  # how often a word with a known counterpart has it in a true link
 
 
 class Lexicon(NamedTuple):
@@ -39,13 +47,13 @@ def learn_lexicon(
     cognates: sparse.csr_array,
     links: np.ndarray,
     weights: np.ndarray,
-    tuning: Tuning,
+    settings: LexiconSettings,
 ) -> Lexicon:
     """`links` has a row of base start, base end, target start and target end for each link."""
     likeness = cognates.tocoo()
     fewer = np.minimum(base.counts[likeness.row], target.counts[likeness.col])
-    trust = tuning.cognate_growth if len(links) else 1.0
-    priors = tuning.cognate * likeness.data * fewer**trust
+    trust = settings.cognate_growth if len(links) else 1.0
+    priors = settings.cognate * likeness.data * fewer**trust
     base_links = _owners(links[:, :2], len(base))
     target_links = _owners(links[:, 2:], len(target))
     found = _pair_words(
@@ -72,19 +80,19 @@ def learn_lexicon(
         weights,
         len(base),
         len(target),
-        tuning.word_order,
-        tuning.unpaired,
-        tuning.discount,
+        settings.word_order,
+        settings.unpaired,
+        settings.discount,
     )
     counts = np.bincount(cell_pairs, cell_counts, len(partners))
     rarer = np.minimum(base.counts[pair_terms], target.counts[partners])
-    kept = (pair_priors > 0) | (counts > tuning.discount + _LEAST_SHARE * rarer)
+    kept = (pair_priors > 0) | (counts > settings.discount + _LEAST_SHARE * rarer)
     kept_cells = np.flatnonzero(kept[cell_pairs])
     kept_cells = kept_cells[np.argsort(cell_pairs[kept_cells], kind="stable")]
     return Lexicon(
         pair_starts=np.searchsorted(pair_terms[kept], np.arange(len(base.vocabulary) + 1)),
         partners=partners[kept],
-        counts=counts[kept] - tuning.discount,
+        counts=counts[kept] - settings.discount,
         priors=pair_priors[kept],
         cell_starts=np.searchsorted(cell_pairs[kept_cells], np.flatnonzero(np.append(kept, True))),
         cell_links=cell_links[kept_cells],

@@ -7,25 +7,14 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from ...runtime.compiled import compiled
-from ..core.lattice import Band, Edges, Lattice
+from ..core.placement import Placement
 from ..core.route import Route
 from ..core.stream import Stream
 
-# How often a true link's word, pair of words, and first or last word is found in the profile,
-# at most. A free version is found there less, which is no reason to leave its text unlinked.
-_WORD_TRUST = 0.75
+# How often a true link's word, or pair of words, is found in the profile, at most.
+# A free version is found there less, which is no reason to leave its text unlinked.
+WORD_TRUST = 0.75
 _PAIR_TRUST = 0.5
-_EDGE_TRUST = 0.6
-_PAIR_WEIGHT = 0.5
-
-
-class Placed(NamedTuple):
-    """A version's route, and how sure each unit's link is."""
-
-    stream: Stream
-    route: Route
-    confidence: np.ndarray
 
 
 class _Counts(NamedTuple):
@@ -45,7 +34,7 @@ class Profile:
     counts: _Counts
     words: np.ndarray
     pairs: np.ndarray
-    word_trust: float = _WORD_TRUST
+    word_trust: float = WORD_TRUST
     pair_trust: float = _PAIR_TRUST
 
     def fitted(self, route: Route) -> "Profile":
@@ -53,7 +42,7 @@ class Profile:
         units, _, _, inside, owners = _single_links(route)
         return replace(
             self,
-            word_trust=_trust(self.counts.words, units[owners], self.words[inside], _WORD_TRUST),
+            word_trust=_trust(self.counts.words, units[owners], self.words[inside], WORD_TRUST),
             pair_trust=_trust(self.counts.pairs, units[owners], self.pairs[inside], _PAIR_TRUST),
         )
 
@@ -64,33 +53,11 @@ class Profile:
         scale = sizes[known].sum() / max((total[known] / weight[known]).sum(), 1e-9)
         return (sizes + scale * total) / (1 + weight)
 
-    def edge_scores(self, lattice: Lattice) -> np.ndarray:
-        by_word = _score(lattice, self.counts.words, self.words, self.word_trust)
-        by_pair = _score(lattice, self.counts.pairs, self.pairs, self.pair_trust)
-        return by_word + _PAIR_WEIGHT * by_pair
-
-    def node_scores(self, lattice: Lattice) -> np.ndarray:
-        """Whether the words on each side of a cut are those that start and end the segments."""
-        scores = np.zeros(len(lattice.node_units))
-        units, positions = lattice.node_units, lattice.node_positions
-        usual = self.counts.words.sum(axis=0)
-        usual = (usual + 1) / (usual.sum() + 1)
-        for counts, back in ((self.counts.firsts, 0), (self.counts.lasts, 1)):
-            unit, word = units - back, positions - back
-            real = (unit >= 0) & (unit < counts.shape[0]) & (word >= 0) & (word < len(self.words))
-            unit, term = unit[real], self.words[word[real]]
-            if len(unit):
-                seen = counts.sum(axis=1)[unit]
-                trust = _EDGE_TRUST * self.word_trust / _WORD_TRUST * seen / (seen + 0.5)
-                ratio = counts[unit, term] / np.maximum(seen, 1e-9) / usual[term]
-                scores[real] += np.log(1 - trust + trust * np.minimum(ratio, 200))
-        return scores
-
 
 class Profiles:
     """The counts of all placed versions of a language, from which one can be left out."""
 
-    def __init__(self, streams: Mapping[str, Stream], placed: Mapping[str, Placed]) -> None:
+    def __init__(self, streams: Mapping[str, Stream], placed: Mapping[str, Placement]) -> None:
         numbers: dict[str, int] = {}
         self._words: dict[str, np.ndarray] = {}
         for name, stream in streams.items():
@@ -170,52 +137,3 @@ def _trust(counts: sparse.csr_array, units: np.ndarray, terms: np.ndarray, most:
 
 def _combine(one: _Counts, other: _Counts, sign: int) -> _Counts:
     return _Counts._make(ours + sign * theirs for ours, theirs in zip(one, other, strict=True))
-
-
-def _score(
-    lattice: Lattice, counts: sparse.csr_array, terms: np.ndarray, trust: float
-) -> np.ndarray:
-    totals = counts.sum(axis=0).astype(np.float64)
-    rows = (counts.indptr.astype(np.int64), counts.indices.astype(np.int64), counts.data)
-    usual = totals / max(totals.sum(), 1e-9)
-    return _score_edges(lattice.band, lattice.edges, *rows, usual, terms, trust)
-
-
-@compiled
-def _score_edges(
-    band: Band,
-    edges: Edges,
-    row_starts: np.ndarray,
-    columns: np.ndarray,
-    counts: np.ndarray,
-    usual: np.ndarray,
-    terms: np.ndarray,
-    trust: float,
-) -> np.ndarray:
-    scores = np.zeros(len(edges.first_cuts), np.float32)
-    here = np.zeros(len(usual))
-    miss = np.log(1 - trust)
-    for group in range(len(edges.group_starts) - 1):
-        unit, size = group // edges.most_units, group % edges.most_units + 1
-        if edges.group_starts[group] == edges.group_starts[group + 1]:
-            continue
-        total = 0.0
-        for at in range(row_starts[unit], row_starts[unit + size]):
-            here[columns[at]] += counts[at]
-            total += counts[at]
-        low, high = band.low[unit], band.high[unit + size]
-        running = np.zeros(high - low + 1)
-        for cut in range(1, high - low + 1 if total else 0):
-            running[cut] = running[cut - 1]
-            for term in terms[band.cuts[low + cut - 1] : band.cuts[low + cut]]:
-                if here[term]:
-                    running[cut] += np.log(1 - trust + trust * here[term] / total / usual[term])
-                elif usual[term]:
-                    running[cut] += miss
-        for edge in range(edges.group_starts[group], edges.group_starts[group + 1]):
-            scores[edge] = (
-                running[edges.last_cuts[edge] - low] - running[edges.first_cuts[edge] - low]
-            )
-        for at in range(row_starts[unit], row_starts[unit + size]):
-            here[columns[at]] = 0.0
-    return scores

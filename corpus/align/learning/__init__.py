@@ -1,0 +1,1 @@
+"""What the aligner learns about two texts, from their spelling and from its own last route."""
