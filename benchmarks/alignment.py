@@ -1,26 +1,26 @@
 """How right the aligner is, against people's alignments and against known verse numbers."""
 
 import sys
-from collections.abc import Callable, Iterable
 
 import galechurch
-import numpy as np
-from gold import Document, Link, documents, links_in, scores
-from measuring import report
-from verses import align_running, caught, mark, marks, outcome
+from measuring import report, testdata
 
-from hexapla.corpus.align.learning.encoder import Encoder
-from hexapla.corpus.align.line_links import LineLink, align_lines
+from gold_sentences import (  # isort: skip
+    FORMS,
+    SETS,
+    Document,
+    Link,
+    aligned,
+    documents,
+    errors_in_doubt,
+    links_in,
+    strict_accuracy,
+)
+from gold_verses import FOUR_MARKS, Verses, mark, marks, placed_words  # isort: skip
 
-SETS = {
-    "Text+Berg test": "textberg/test*",
-    "TransRead": "transread/*",
-    "MAC": "mac/*",
-    "Greek": "greek/*",
-    "Text+Berg dev": "textberg/dev",
-}
 # Their own numbers are shifted, so they are no measure of the aligner's.
 MISNUMBERED = ("en-drc", "en-cpdv")
+BASES = ("en-kjv", "grc-tischendorf")
 
 
 def by_length(document: Document) -> set[Link]:
@@ -28,69 +28,48 @@ def by_length(document: Document) -> set[Link]:
     return links_in(block.to_pharaoh_lines())
 
 
-def sentences(name: str, members: list[Document], encoder: Encoder | None) -> None:
-    found = [align_lines(one.source, one.target, encoder=encoder) for one in members]
-    results = [
-        (one, {link[:2] for link in links}) for one, links in zip(members, found, strict=True)
-    ]
-    rated: list[tuple[Document, LineLink]] = [
-        (one, link) for one, links in zip(members, found, strict=True) for link in links
-    ]
-    share = caught(
-        [link.confidence for _, link in rated], [is_wrong(one, link) for one, link in rated]
-    )
-    baseline = scores((one, by_length(one)) for one in members)[0]
-    recalls = {one.name: scores([(one, links)])[2] for one, links in results}
+def sentences(name: str, members: list[Document], form: str, *, semantic: bool = False) -> None:
+    results = [(one, aligned(one, form, semantic=semantic)) for one in members]
+    recalls = {one.name: strict_accuracy([(one, links)]).recall for one, links in results}
     least = min(recalls, key=recalls.__getitem__)
     report(
-        name + ", --semantic" * bool(encoder),
-        f"F1 {scores(results)[0]:.3f}",
-        f"Gale-Church {baseline:.3f}",
+        name,
+        form + ", --semantic" * semantic,
+        f"F1 {strict_accuracy(results).f1:.3f}",
         f"least recall {recalls[least]:.3f} ({least})",
-        f"{share:.0%} of errors caught",
+        f"{errors_in_doubt(results):.0%} of errors in the least sure tenth",
     )
 
 
-def is_wrong(document: Document, link: LineLink) -> bool:
-    """A line without a counterpart is right alone, though the gold may group it with others."""
-    if link.source and link.target:
-        return link[:2] not in document.links
-    side = int(not link.source)
-    return any(link[side][0] in gold[side] for gold in document.links if all(gold))
-
-
-def verses(base: str, language: str, names: Callable[[str], bool] = bool) -> None:
-    others = {name: one for name, one in marks(language, base, *MISNUMBERED).items() if names(name)}
-    corpus = align_running(mark(base), others)
-    outcomes = {name: outcome(corpus, name, one) for name, one in others.items()}
-    shares = {name: one.right / one.words for name, one in outcomes.items()}
-    worst = min(shares, key=shares.__getitem__)
-    right, words, confidences, wrong = zip(*outcomes.values(), strict=True)
+def verses(name: str, base: str, others: dict[str, Verses]) -> None:
+    share, by_version, in_doubt = placed_words(mark(testdata(), base), others)
+    worst = min(by_version, key=by_version.__getitem__)
     report(
-        f"{len(others)} {language} to {base}",
-        f"{sum(right) / sum(words):.2%} of words",
-        f"worst {shares[worst]:.2%} ({worst})",
-        f"{caught(chained(confidences), chained(wrong)):.0%} of errors caught",
+        f"{len(others)} {name} to {base}",
+        f"{share:.2%} of words",
+        f"worst {by_version[worst]:.2%} ({worst})",
+        f"{in_doubt:.0%} of errors in the least sure tenth",
     )
-
-
-def chained(lists: Iterable[list]) -> list:
-    return np.concatenate(list(lists)).tolist()
 
 
 def main(parts: list[str]) -> None:
     for name, pattern in SETS.items():
+        members = documents(testdata(), pattern)
         if "sentences" in parts:
-            sentences(name, documents(pattern), None)
+            for form in (*FORMS, "align"):
+                sentences(name, members, form)
+            baseline = strict_accuracy((one, by_length(one)) for one in members)
+            report(name, "galechurch", f"F1 {baseline.f1:.3f}")
         if "semantic" in parts and name != "TransRead":
-            sentences(name, documents(pattern), Encoder())
-    if "verses" in parts:
-        for base in ("en-kjv", "grc-tischendorf"):
-            for language in ("en", "de"):
-                verses(base, language)
-        verses("grc-tischendorf", "en", "en-bbe".__eq__)
-        verses("en-kjv", "zh")
+            for form in ("lines", "align"):
+                sentences(name, members, form, semantic=True)
+    for base in BASES:
+        if "verses" in parts:
+            verses("Marks", base, {name: mark(testdata(), name) for name in FOUR_MARKS})
+        if "all-verses" in parts:
+            for language in ("en", "de", "zh"):
+                verses(language, base, marks(testdata(), language, base, *MISNUMBERED))
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or ["sentences", "semantic", "verses"])
+    main(sys.argv[1:] or ["sentences", "semantic", "verses", "all-verses"])

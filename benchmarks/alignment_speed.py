@@ -1,4 +1,4 @@
-"""The aligner's time and memory, beside its peers and beside itself on less text."""
+"""The aligner's time and memory, beside a plain aligner and beside itself on less text."""
 
 import resource
 import subprocess
@@ -8,40 +8,26 @@ from collections.abc import Callable
 from pathlib import Path
 
 from alignment import by_length
-from gold import Document, Link, documents, scores
 from measuring import by_turns, report, seconds, testdata
-from verses import align_running, mark
 
-from hexapla.corpus.align.learning.encoder import DEFAULT_MODEL
 from hexapla.corpus.align.line_links import align_lines
+
+from gold_sentences import Document, Link, documents, strict_accuracy  # isort: skip
+from gold_verses import align_running, mark  # isort: skip
 
 
 def ours(document: Document) -> set[Link]:
     return {link[:2] for link in align_lines(document.source, document.target)}
 
 
-def timed(name: str, align: Callable[[Document], set[Link]]) -> float:
-    members, results = documents("textberg/test*"), []
-    taken = seconds(lambda: results.extend((one, align(one)) for one in members))
-    report(f"Text+Berg test, {name}", f"{taken:.2f} s", f"F1 {scores(results)[0]:.3f}")
-    return taken
-
-
-def peers() -> None:
-    """Loading the model and the compiled loops is not timed."""
-    from sentalign import sentalign
-    from sentence_transformers import SentenceTransformer
-
-    model = SentenceTransformer(DEFAULT_MODEL)
-
-    def peer(document: Document) -> set[Link]:
-        found = sentalign(document.source, document.target, encoder=model).alignments
-        return {(tuple(link.src_indices), tuple(link.tgt_indices)) for link in found}
-
-    ours(documents("textberg/dev")[0])
-    own = timed("Hexapla", ours)
-    timed("galechurch", by_length)
-    report("Against sentalign", f"{timed('sentalign', peer) / own:.0f} times as fast")
+def baseline() -> None:
+    """Both go from two lists of sentences to their links. Loading compiled loops is not timed."""
+    members = documents(testdata(), "textberg/test*")
+    aligners = {"Hexapla": ours, "galechurch": by_length}
+    works = (lambda align=align: seconds(lambda: [*map(align, members)]) for align in aligners.values())
+    for (name, align), taken in zip(aligners.items(), by_turns(*works, rounds=3), strict=True):
+        accuracy = strict_accuracy((one, align(one)) for one in members)
+        report(f"Text+Berg test, {name}", f"{taken:.2f} s", f"F1 {accuracy.f1:.3f}")
 
 
 def growth() -> None:
@@ -49,7 +35,7 @@ def growth() -> None:
         much, little = by_turns(lambda: seconds(whole), lambda: seconds(tenth), rounds=3)
         report(name, f"{much:.2f} s", f"{little:.2f} s", f"{much / little:.1f} times as long")
 
-    novel = max(documents("transread/*"), key=lambda one: len(one.target))
+    novel = max(documents(testdata(), "transread/*"), key=lambda one: len(one.target))
     links = sorted(filter(all, novel.links))
     ends = [max(side) + 1 for side in links[len(links) // 10]]
     compare(
@@ -57,7 +43,7 @@ def growth() -> None:
         lambda: ours(novel),
         lambda: align_lines(novel.source[: ends[0]], novel.target[: ends[1]]),
     )
-    base, other = mark("en-kjv"), mark("de-elberfelder1905")
+    base, other = mark(testdata(), "en-kjv"), mark(testdata(), "de-elberfelder1905")
     start = list(base)[: len(base) // 10]
     compare(
         "Running text, and a tenth",
@@ -78,6 +64,6 @@ def memory() -> None:
 
 
 if __name__ == "__main__":
-    for part in (memory, growth, peers):
+    for part in (memory, growth, baseline):
         if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
             part()

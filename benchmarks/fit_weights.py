@@ -1,17 +1,24 @@
 """Fit the sentence aligner's weights on the development sets. No test set is read."""
 
 import random
+import sys
 from typing import NamedTuple
 
 import numpy as np
-from gold import Document, documents
+from measuring import report, testdata
 from scipy.optimize import minimize
 
-from hexapla.corpus.align.core.decoding import log_total
-from hexapla.corpus.align.core.tuning import FOR_LINES
+from hexapla.corpus.align.core.decoding import Scores, log_total
+from hexapla.corpus.align.core.lattice import Lattice
+from hexapla.corpus.align.evidence.evidence_table import weights_in
+from hexapla.corpus.align.evidence.weighing import link_scores
 from hexapla.corpus.align.learning.encoder import Encoder
-from hexapla.corpus.align.modes.line_polish import Shortlist, line_weights, shortlist
+from hexapla.corpus.align.learning.text_pair import TextPair
 from hexapla.corpus.align.line_links import align_roughly
+from hexapla.corpus.align.modes.by_sentences import PRIORS, Closely, prior_scores
+from hexapla.corpus.align.rounds import search_round
+
+from gold_sentences import Document, documents  # isort: skip
 
 # With this added to each right link, the best routes are those nearest to the gold.
 REWARD = 12.0
@@ -19,11 +26,19 @@ REWARD = 12.0
 
 class Example(NamedTuple):
     weight: float
-    candidates: Shortlist
+    pair: TextPair
+    lattice: Lattice
+    evidence: dict[str, np.ndarray]  # what each kind says of each link
     right: tuple[np.ndarray, ...]  # which links, omissions and additions the gold has
 
+    def scores(self, weights: dict[str, float]) -> Scores:
+        scores = prior_scores(self.pair, self.lattice, weights)
+        for name, values in self.evidence.items():
+            scores.edges[:] += weights[name] * values
+        return scores
+
     def loss(self, weights: dict[str, float]) -> float:
-        lattice, scores = self.candidates.lattice, self.candidates.scores(weights)
+        lattice, scores = self.lattice, self.scores(weights)
         rewarded = scores._replace(
             edges=(scores.edges + REWARD * self.right[0]).astype(np.float32),
             omissions=scores.omissions + REWARD / 2 * self.right[1],
@@ -32,20 +47,27 @@ class Example(NamedTuple):
         return self.weight * (log_total(lattice, scores) - log_total(lattice, rewarded))
 
 
+def kinds(encoder: Encoder | None) -> dict[str, float]:
+    """A new kind of evidence is fitted once its row has any weight in this column."""
+    return weights_in("fitted_with_encoder" if encoder else "fitted")
+
+
 def example(document: Document, weight: float, encoder: Encoder | None) -> Example:
-    pair, found = align_roughly(document.source, document.target, encoder, FOR_LINES)
-    candidates = shortlist(pair.learn(found.route, found.confidence(exact=True)), found.route)
+    pair, rough = align_roughly(document.source, document.target, encoder)
+    pair, closely = pair.learn(rough.route, rough.confidence), Closely()
+    lattice = closely.candidates(search_round(pair, closely))
+    evidence = {name: link_scores(pair, lattice, {name: 1.0}) for name in kinds(encoder)}
     source, target = (
         tuple(piece.span.block for piece in text.pieces) for text in (pair.base.stream, pair.target)
     )
-    edges = candidates.lattice.edges
-    ends = zip(*candidates.lattice.edge_units, edges.first_cuts, edges.last_cuts, strict=True)
+    edges = lattice.edges
+    ends = zip(*lattice.edge_units, edges.first_cuts, edges.last_cuts, strict=True)
     links = [(source[a:b], target[c:d]) in document.links for a, b, c, d in ends]
     alone = [
         ~np.isin(lines, [line for link in document.links if all(link) for line in link[side]])
         for side, lines in enumerate((source, target))
     ]
-    return Example(weight, candidates, (np.array(links), *alone))
+    return Example(weight, pair, lattice, evidence, (np.array(links), *alone))
 
 
 def excerpt(document: Document, source: list[int], target: list[int]) -> Document:
@@ -83,17 +105,17 @@ def abridged(document: Document, seed: int) -> Document:
 
 
 def fit(encoder: Encoder | None) -> dict[str, float]:
-    (dev,) = documents("textberg/dev")
+    (dev,) = documents(testdata(), "textberg/dev")
     sets = [
         (0.7, [dev, *parts(dev, 3)]),
         (0.5, parts(dev, 9)),
         (0.3, [abridged(dev, 1), abridged(dev, 2)]),
-        (0.6, documents("greek/*")),
-        (0.4, documents("mac/*")),
+        (0.6, documents(testdata(), "greek/*")),
+        (0.4, documents(testdata(), "mac/*")),
     ]
     examples = [example(one, weight, encoder) for weight, members in sets for one in members]
 
-    start = line_weights(semantic=encoder is not None)
+    start = kinds(encoder) | {name: row[2 if encoder else 1] for name, row in PRIORS.items()}
 
     def loss(values: np.ndarray) -> float:
         tried = dict(zip(start, values.tolist(), strict=True))
@@ -108,6 +130,6 @@ def fit(encoder: Encoder | None) -> dict[str, float]:
 
 
 if __name__ == "__main__":
-    plain = fit(None)
-    for name, semantic in fit(Encoder()).items():
-        print(f'    "{name}": ({plain[name]}, {semantic}),')
+    for encoder in (None, Encoder()) if "semantic" in sys.argv else (None,):
+        for name, weight in fit(encoder).items():
+            report("fitted_with_encoder" if encoder else "fitted", name, weight)

@@ -4,6 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+import numpy as np
+
 from ..model import Layout, Link, Status, Version
 from .core.placement import Placement
 from .core.route import Route
@@ -14,6 +16,7 @@ from .learning.encoder import Encoder
 from .learning.profile import Profile
 from .learning.sentence_vectors import Meaning, meaning_of
 from .learning.text_pair import TextPair, new_pair
+from .modes.by_sentences import sentence_pins
 from .modes.keyed import check_keys
 from .modes.running import improve_running, place_running, settle_running
 from .relatedness import belongs
@@ -66,10 +69,10 @@ class VersionAligner:
         pair = replace(base.pair_with(self.stream, by_meaning=self.given is None), profile=profile)
         if self.given is not None:
             self.placement = check_keys(pair, self.given, self.placement, mend=self.mend)
-            return
-        self.placement = improve_running(pair, self.placement, roughly=not last)
-        if last:
-            self.placement = settle_running(pair, self.placement)
+        elif last:
+            self.placement = _finished(base, pair, self.placement)
+        else:
+            self.placement = improve_running(pair, self.placement, roughly=True)
 
     def undo_moves(self, base: PreparedBase) -> None:
         """Read the version in the base's order, where more of it is linked that way, or better."""
@@ -105,6 +108,19 @@ class VersionAligner:
         assert self.placement is not None
         same_language = self.version.language == base.version.language
         self.fits = belongs(pair, self.placement, self.given, same_language=same_language)
+
+
+def _finished(base: PreparedBase, pair: TextPair, start: Placement) -> Placement:
+    """Texts with a sentence a line are linked by whole lines first, and cut within those links."""
+    sure = np.ones(len(base.units))
+    if base.version.layout is Layout.RUNNING and (
+        by_lines := sentence_pins(base.units, pair.target, base.encoder)
+    ):
+        pins, sure = by_lines
+        pair = replace(pair, pins=pins)
+    improved = improve_running(pair, start)
+    settled = settle_running(pair, improved)
+    return settled._replace(confidence=np.minimum(settled.confidence, sure))
 
 
 Step = Callable[[VersionAligner, PreparedBase], None]

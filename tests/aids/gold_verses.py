@@ -2,16 +2,19 @@
 
 import tempfile
 from collections.abc import Mapping
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from measuring import testdata
+from gold_sentences import share_in_doubt
 
 from hexapla.corpus import Corpus, import_corpus
 from hexapla.corpus.languages.words import splitter_for
 
 Verses = dict[str, str]
+# Few enough for a test: of each language, a close version and a free one.
+FOUR_MARKS = ("en-bbe", "en-web", "de-elberfelder1905", "de-menge")
 
 
 class Outcome(NamedTuple):
@@ -21,14 +24,20 @@ class Outcome(NamedTuple):
     wrong: list[bool]  # whether each link has a word too many or too few
 
 
-def mark(name: str) -> Verses:
-    lines = (testdata() / "corpora" / "mark" / f"{name}.tsv").read_text("utf-8").splitlines()
+class Summary(NamedTuple):
+    share_right: float  # of all words
+    by_version: dict[str, float]
+    errors_in_doubt: float
+
+
+def mark(testdata: Path, name: str) -> Verses:
+    lines = (testdata / "corpora" / "mark" / f"{name}.tsv").read_text("utf-8").splitlines()
     return dict(line.split("\t", 1) for line in lines)
 
 
-def marks(language: str, *without: str) -> dict[str, Verses]:
-    paths = sorted((testdata() / "corpora" / "mark").glob(f"{language}-*.tsv"))
-    return {path.stem: mark(path.stem) for path in paths if path.stem not in without}
+def marks(testdata: Path, language: str, *without: str) -> dict[str, Verses]:
+    paths = sorted((testdata / "corpora" / "mark").glob(f"{language}-*.tsv"))
+    return {path.stem: mark(testdata, path.stem) for path in paths if path.stem not in without}
 
 
 def align_running(base: Verses, others: Mapping[str, Verses], **options: bool) -> Corpus:
@@ -62,7 +71,13 @@ def outcome(corpus: Corpus, name: str, verses: Verses) -> Outcome:
     return Outcome(int((found == true).sum()), len(true), confidences, wrong)
 
 
-def caught(confidences: list[float], wrong: list[bool]) -> float:
-    """The share of the errors that lie in the least confident tenth of links."""
-    doubted = np.argsort(confidences, kind="stable")[: len(wrong) // 10]
-    return float(np.array(wrong)[doubted].sum() / max(sum(wrong), 1))
+def placed_words(base: Verses, others: Mapping[str, Verses]) -> Summary:
+    """How the others fare when they are imported together, without their keys."""
+    corpus = align_running(base, others)
+    outcomes = {name: outcome(corpus, name, one) for name, one in others.items()}
+    right, words, confidences, wrong = zip(*outcomes.values(), strict=True)
+    return Summary(
+        sum(right) / sum(words),
+        {name: one.right / one.words for name, one in outcomes.items()},
+        share_in_doubt([*chain(*confidences)], [*chain(*wrong)]),
+    )

@@ -13,6 +13,8 @@ class Pins(NamedTuple):
     units: np.ndarray
     positions: np.ndarray
     wall: tuple[int, int] = (0, 0)
+    # For each link on the wrong side of a pin. It can be outweighed, as the passage may have moved.
+    cost: float = -15.0
 
     def widen(self, corridor: Corridor) -> Corridor:
         lowest = corridor.lowest.astype(np.float64)

@@ -5,13 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..core.breaks import Mark
 from ..core.decoding import Scores, even_scores, safest_route
 from ..core.guide import find_guide
 from ..core.lattice import Lattice, Shapes
+from ..core.pins import Pins
 from ..core.placement import Placement
 from ..core.search import Found, SearchArea, along, around
 from ..core.stream import Stream
-from ..core.units import Units
+from ..core.units import Units, units_at
 from ..evidence.evidence_table import weights_in
 from ..evidence.weighing import weigh
 from ..learning.encoder import Encoder
@@ -19,6 +21,13 @@ from ..learning.lexicon import LexiconSettings
 from ..learning.sentence_vectors import meaning_of
 from ..learning.text_pair import TextPair, new_pair
 from ..rounds import Round, likelier_links, run_rounds
+
+# How a text shows that it has a sentence on each line. Words are those of an average line.
+_LEAST_LINES = 20
+_LEAST_WORDS, _MOST_WORDS = 10, 40
+_CLOSED_LINES, _STOPS_AT_LINE_ENDS = 0.75, 0.55
+# What it costs a later round to overrule a link between lines. It has other versions to go by.
+_OVERRULING = -3.0
 
 # Where every cut is already a sentence's end, the words can be trusted further.
 _LEXICON = LexiconSettings(cognate=1.3, word_order=12.0, unpaired=0.5, literal=0.95)
@@ -43,6 +52,37 @@ def sentence_pair(base: Units, target: Stream, encoder: Encoder | None) -> TextP
         return pair
     ours = meaning_of(base.stream, encoder, base.bounds)
     return replace(pair, meanings=(ours, meaning_of(target, encoder, target.line_starts)))
+
+
+def sentence_pins(
+    base: Units, target: Stream, encoder: Encoder | None
+) -> tuple[Pins, np.ndarray] | None:
+    """Where the links between whole lines end, and how sure that makes each of the base's units.
+
+    None unless both texts come with a sentence on each line.
+    """
+    firsts = np.flatnonzero(np.isin(base.bounds, base.stream.line_starts))
+    lines = units_at(base.stream, base.bounds[firsts])
+    if not _are_sentences(base.stream, lines.bounds) or not _are_sentences(
+        target, target.line_starts
+    ):
+        return None
+    pair = sentence_pair(lines, target, encoder)
+    _, route, confidence = refine_sentences(pair, place_sentences(pair))
+    pins = Pins(firsts[route.units], route.positions, cost=_OVERRULING)
+    return pins, np.repeat(confidence, np.diff(firsts))
+
+
+def _are_sentences(stream: Stream, starts: np.ndarray) -> bool:
+    """Paragraphs and speeches hold more sentences, and lines of verse are short and run on."""
+    marks = stream.kinds % len(Mark)
+    return bool(
+        len(starts) > _LEAST_LINES
+        and len(stream.speakers[0]) == 1
+        and _LEAST_WORDS <= len(stream) / len(starts) <= _MOST_WORDS
+        and np.mean(marks[starts] >= Mark.SEMICOLON) >= _CLOSED_LINES
+        and np.sum(marks[starts] >= Mark.STOP) >= _STOPS_AT_LINE_ENDS * np.sum(marks >= Mark.STOP)
+    )
 
 
 def place_sentences(pair: TextPair) -> Placement:

@@ -96,7 +96,9 @@ def test_no_character_is_lost_or_doubled(texts):
 
 
 def test_a_long_work_is_cut_as_well_when_early_passes_learn_from_a_sample(tmp_path, monkeypatch):
-    monkeypatch.setattr("hexapla.corpus.align.learning.text_pair._SAMPLED_WORDS", len(BASE.split()) // 4)
+    monkeypatch.setattr(
+        "hexapla.corpus.align.learning.text_pair._SAMPLED_WORDS", len(BASE.split()) // 4
+    )
     truth = told(TALE, 2)
     corpus = import_corpus(write(tmp_path, {"a.tsv": BASE, "b.txt": " ".join(truth)}), base="a")
     assert share_right(corpus, "b", truth) > 0.97
