@@ -24,7 +24,9 @@ def baseline() -> None:
     """Both go from two lists of sentences to their links. Loading compiled loops is not timed."""
     members = documents(testdata(), "textberg/test*")
     aligners = {"Hexapla": ours, "galechurch": by_length}
-    works = (lambda align=align: seconds(lambda: [*map(align, members)]) for align in aligners.values())
+    works = (
+        lambda align=align: seconds(lambda: [*map(align, members)]) for align in aligners.values()
+    )
     for (name, align), taken in zip(aligners.items(), by_turns(*works, rounds=3), strict=True):
         accuracy = strict_accuracy((one, align(one)) for one in members)
         report(f"Text+Berg test, {name}", f"{taken:.2f} s", f"F1 {accuracy.f1:.3f}")

@@ -12,11 +12,11 @@ import large
 from app import HERE, READY, clicking, compared, opened
 from measuring import by_turns, report, seconds
 from playwright.sync_api import Browser, sync_playwright
-from verses import outcome
 
 from hexapla.corpus import load
 
 from driving import Visitor, launch, running, serving  # isort: skip
+from gold_verses import outcome  # isort: skip
 
 
 def peak_of(process: int) -> float:

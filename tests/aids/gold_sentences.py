@@ -72,9 +72,7 @@ def aligned(document: Document, form: str, *, semantic: bool = False) -> Rated:
         texts = {"base.txt": document.source, "other.txt": document.target}
         for (name, sentences), between in zip(texts.items(), FORMS[form], strict=True):
             Path(folder, name).write_text(between.join(map(str.strip, sentences)), "utf-8")
-        return sentence_links(
-            import_corpus(folder, base="base", semantic=semantic), document
-        )
+        return sentence_links(import_corpus(folder, base="base", semantic=semantic), document)
 
 
 def sentence_links(corpus: Corpus, document: Document) -> Rated:

@@ -5,11 +5,14 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import GREEK, story, told
+from support import GREEK, assert_nothing_lost, read_one, story, told, write
 
-from hexapla.corpus import HexaplaError
+from hexapla.corpus import HexaplaError, import_corpus
+from hexapla.corpus.align.core.stream import stream_of
+from hexapla.corpus.align.core.units import units_at
 from hexapla.corpus.align.learning.encoder import Encoder
 from hexapla.corpus.align.line_links import align_lines
+from hexapla.corpus.align.modes.by_sentences import sentence_pins
 
 TALE = story(150)
 
@@ -25,6 +28,32 @@ def test_sentences_that_are_joined_split_and_left_out():
     target[50:52] = [" ".join(target[50:52])]
     wanted = {((20,), (20, 21)), ((49, 50), (50,)), ((105,), ()), ((148,), (128,))}
     assert wanted <= pairs(align_lines(source, target))
+
+
+def test_an_import_of_lines_still_gives_each_segment_its_own_text(tmp_path):
+    source, truth = told(TALE, 1), told(TALE, 2, GREEK)
+    truth[100:120] = [""] * 20
+    target = [*truth[:50], " ".join(truth[50:52]), *filter(None, truth[52:])]
+    files = {"a.txt": "\n".join(source), "b.txt": "\n".join(target)}
+    corpus = import_corpus(write(tmp_path, files), base="a")
+    assert list(corpus.passages("b")) == truth
+    assert_nothing_lost(corpus)
+
+
+@pytest.mark.parametrize(
+    ("sentences_a_line", "broken", "by_lines"),
+    [(1, False, True), (3, False, False), (1, True, False)],
+)
+def test_paragraphs_and_verse_are_not_linked_by_lines(sentences_a_line, broken, by_lines):
+    sentences = told(TALE, 1)
+    starts = range(0, len(sentences), sentences_a_line)
+    lines = [" ".join(sentences[at : at + sentences_a_line]) for at in starts]
+    if broken:
+        lines = [line.replace(" ", "\n\n", 1) for line in lines]
+    base = stream_of(read_one("a.txt", "\n\n".join(sentences)))
+    target = stream_of(read_one("b.txt", "\n\n".join(lines)))
+    found = sentence_pins(units_at(base, base.line_starts), target, None)
+    assert (found is not None) == by_lines
 
 
 LINES = st.lists(
