@@ -1,4 +1,7 @@
-"""The app on all 41 Marks, against bare Panel in the same browser."""
+"""The app on all 41 Marks: its `clicks`, a click `beside` an import, and large `tables`.
+
+Bare Panel does none of the work. It only shows how long any page and any click must take.
+"""
 
 import itertools
 import sys
@@ -8,10 +11,10 @@ from pathlib import Path
 
 import numpy as np
 import psutil
-from measuring import by_turns, report, seconds, testdata
+from measuring import by_turns, is_asked, marks, report, seconds, testdata
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from hexapla.corpus import import_corpus, save
+from hexapla.corpus import save
 
 from driving import Visitor, launch, running, serving  # isort: skip
 
@@ -48,8 +51,8 @@ def clicking(page: Page, target: str, watched: str) -> Callable[[], float]:
     return click
 
 
-def compared(name: str, own: float, bare: float) -> None:
-    report(name, f"{own:.0f} ms", f"{bare:.0f} ms", f"{own / bare:.1f} times as long")
+def timed(name: str, *milliseconds: float) -> None:
+    report(name, *(f"{one:.0f} ms" for one in milliseconds))
 
 
 def measure(browser: Browser, address: str, bare: str) -> None:
@@ -58,27 +61,28 @@ def measure(browser: Browser, address: str, bare: str) -> None:
         lambda: opening(browser, bare + "empty", "b"),
         rounds=5,
     )
-    compared("Open the app, server warm", *times)
+    timed("Open the app, and an empty Panel page", *times)
     press = clicking(opened(browser, bare + "button", "b"), "button", "b")
+    timed("Press a bare Panel button", *by_turns(press, rounds=21))
     app = Visitor(opened(browser, address, READY))
     click = clicking(app.page, ".listed button", ".passage h3")
-    compared("Click a passage in Read", *by_turns(click, press, rounds=21))
+    timed("Click a passage in Read", *by_turns(click, rounds=21))
     app.click("nav >> text=Compare")
     click = clicking(app.page, ".lines text[data-action=segment]:not([font-weight])", ".passage h3")
-    compared("Click a passage in Compare", *by_turns(click, press, rounds=21))
-    words(app, press)
-    patterns(app, press)
-    translators(app, times[1])
+    timed("Click a passage in Compare", *by_turns(click, rounds=21))
+    words(app)
+    patterns(app)
+    translators(app)
     app.click("nav >> text=Corpus")
     click = clicking(app.page, "[data-action=step-edge][data-value$=word]", ".pairing")
-    compared("An edit, saved and painted", *by_turns(click, press, rounds=21))
+    timed("An edit, saved and painted", *by_turns(click, rounds=21))
     app.click("nav >> text=Compare")
     for language in app["select[data-action=language] option"].all():
         app.choose("language", language.get_attribute("value"))
     app.enter(".search input", "a*")
 
 
-def words(app: Visitor, press: Callable[[], float]) -> None:
+def words(app: Visitor) -> None:
     app.click("nav >> text=Words")
     app.click(".asking [data-value=frequencies]")
     app.set("plotted", "2000")
@@ -88,7 +92,7 @@ def words(app: Visitor, press: Callable[[], float]) -> None:
         app.click(".selection [data-action=clear]")
         return brush()
 
-    compared("Brush 2,000 terms over 26 axes", *by_turns(only_brush, press, rounds=21))
+    timed("Brush 2,000 terms over 26 axes", *by_turns(only_brush, rounds=21))
     open_every_page(app)
     app.set("weighting", "svm")
 
@@ -99,19 +103,19 @@ def open_every_page(app: Visitor) -> None:
         app.ready()
 
 
-def patterns(app: Visitor, press: Callable[[], float]) -> None:
+def patterns(app: Visitor) -> None:
     app.click("nav >> text=Patterns")
     click = clicking(app.page, ".w-clutter rect[data-about]", ".w-clutter table")
-    compared("Change k", *by_turns(click, press, rounds=16))
+    timed("Change k", *by_turns(click, rounds=16))
     open_every_page(app)
 
 
-def translators(app: Visitor, empty_page: float) -> None:
+def translators(app: Visitor) -> None:
     """Each page's first opening, with all that it must work out."""
     taken = [seconds(lambda: app.click("nav >> text=Translators"))]
     for page in app[".asking nav button"].all()[1:]:
         taken.append(seconds(lambda page=page: (page.click(), app.ready())))
-    compared("Open the slowest page of Translators", 1000 * max(taken), empty_page)
+    timed("Open the slowest page of Translators", 1000 * max(taken))
 
 
 def large_tables(browser: Browser, address: str, folder: Path) -> None:
@@ -126,7 +130,10 @@ def large_tables(browser: Browser, address: str, folder: Path) -> None:
         app["option[value=own]"].wait_for(state="attached", timeout=300_000)
         app.set("bins", "32")
         clicks.append(clicking(app.page, "[data-about*=log]", ".w-angular figure"))
-    compared("Repaint the angular histogram of a million rows", *by_turns(*clicks, rounds=11))
+    timed(
+        "Repaint the angular histogram of a million rows, and of 10,000",
+        *by_turns(*clicks, rounds=11),
+    )
 
 
 def beside_an_import(browser: Browser, address: str) -> None:
@@ -134,32 +141,28 @@ def beside_an_import(browser: Browser, address: str) -> None:
     (quiet,) = by_turns(click, rounds=11)
     loader = Visitor(opened(browser, address.partition("?")[0] + "?start=1", READY))
     loader.enter("[data-action=path] input", str(testdata() / "corpora" / "odyssey"))
-    compared(
-        "Click a passage while files are read, and otherwise", *by_turns(click, rounds=7), quiet
-    )
+    timed("Click a passage while files are read, and otherwise", *by_turns(click, rounds=7), quiet)
     loader.click("[data-action=align]", timeout=120_000)
     loader[".status:has-text('Aligning')"].wait_for(timeout=120_000)
-    compared("The same while they are aligned", *by_turns(click, rounds=21), quiet)
+    timed("The same while they are aligned", *by_turns(click, rounds=21), quiet)
     loader.click("text=Cancel")
 
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as name, sync_playwright() as playwright:
         folder = Path(name)
-        save(import_corpus(testdata() / "corpora" / "mark"), folder / "mark.hexapla")
-        with (
-            serving(folder / "mark.hexapla", log=folder / "app.log") as (address, server),
-            running([sys.executable, HERE / "bare_panel.py"], folder / "bare.log") as (bare, peer),
-        ):
-            measure(launch(playwright), address, bare)
-            sizes = [psutil.Process(one.pid).memory_info().rss / 1e6 for one in (server, peer)]
-            report(
-                "The server's memory, all views and languages opened",
-                *(f"{mb:.0f} MB" for mb in sizes),
-                "",
-            )
-            beside_an_import(launch(playwright), address)
-            large_tables(launch(playwright), address, folder)
+        save(marks(), folder / "mark.hexapla")
+        browser = launch(playwright)
+        with serving(folder / "mark.hexapla", log=folder / "app.log") as (address, server):
+            if is_asked("clicks"):
+                with running([sys.executable, HERE / "bare_panel.py"], folder / "bare.log") as bare:
+                    measure(browser, address, bare[0])
+                    sizes = [psutil.Process(one.pid).memory_info().rss for one in (server, bare[1])]
+                report("Memory, and bare Panel's", *(f"{one / 1e6:.0f} MB" for one in sizes))
+            if is_asked("beside"):
+                beside_an_import(browser, address)
+            if is_asked("tables"):
+                large_tables(browser, address, folder)
 
 
 if __name__ == "__main__":

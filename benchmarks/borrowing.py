@@ -1,13 +1,11 @@
-"""Borrowing: its time beside a plain count, and its errors on simulated families."""
+"""Borrowing: its `speed` beside plain NumPy, and its `errors` on simulated families."""
 
 import tempfile
-from collections import Counter, defaultdict
 from pathlib import Path
 
 import numpy as np
-from measuring import by_turns, report, seconds, testdata
+from measuring import against, is_asked, marks, report
 
-from hexapla.corpus import import_corpus
 from hexapla.textproc.study.study import Settings, Studies, Study
 from hexapla.textproc.translators.borrowing import borrowing
 from hexapla.textproc.translators.trigrams import trigrams
@@ -15,38 +13,37 @@ from hexapla.textproc.translators.trigrams import trigrams
 from families import family, strangers  # isort: skip
 
 
-def plain_count(passages: list[list[list[str]]], years: list[int]) -> Counter[tuple[int, int]]:
-    credits: Counter[tuple[int, int]] = Counter()
-    for versions in passages:
-        grams = [list(zip(words, words[1:], words[2:], strict=False)) for words in versions]
-        holders = defaultdict(set)
-        for version, own in enumerate(grams):
-            for gram in own:
-                holders[gram].add(version)
-        for version, own in enumerate(grams):
-            for gram in own:
-                sources = [one for one in holders[gram] if years[one] < years[version]]
-                for source in sources:
-                    credits[version, source] += 1 / len(sources)
-    return credits
+def with_hexapla(study: Study) -> np.ndarray:
+    """The shares cannot be had without their test, so its time counts too."""
+    trigrams.cache_clear()
+    borrowing.cache_clear()
+    return borrowing(study).shares
 
 
-def speed(study: Study) -> None:
-    tokens, years = study.matrix.tokens, [version.year for version in study.versions]
-    passages = [
-        [[word.lower() for word in tokens.words(name, segment)] for name in study.columns]
-        for segment in study.segments.tolist()
-    ]
+def with_numpy(study: Study) -> np.ndarray:
+    matrix, years = study.matrix, np.array([one.year for one in study.versions], float)
+    tokens, width = matrix.tokens, len(matrix.labels)
+    rows = np.repeat(np.arange(len(tokens.row_segments)), np.diff(tokens.row_starts))
+    terms = matrix.form_terms[tokens.numbers].astype(np.int64)
+    keys = tokens.row_segments[rows[2:]].astype(np.int64)
+    keys = ((keys * width + terms[:-2]) * width + terms[1:-1]) * width + terms[2:]
+    whole = (rows[:-2] == rows[2:]) & (rows[2:] < tokens.measured.size)
+    every, kinds = np.unique(keys[whole], return_inverse=True)
+    versions = tokens.row_versions[rows[2:][whole]]
+    holders = np.zeros((len(every), len(tokens.versions)), bool)
+    holders[kinds, versions] = True
+    shares = np.full((len(years), len(years)), np.nan)
+    for column, place in enumerate(study.places):
+        sources = np.flatnonzero(years < years[column])
+        held = holders[kinds[versions == place]][:, study.places[sources]]
+        shares[column, sources] = (1 / held.sum(axis=1).clip(1)) @ held / len(held)
+    return shares
 
-    def afresh() -> None:
-        trigrams.cache_clear()
-        borrowing.cache_clear()
-        borrowing(study)
 
-    own, plain = by_turns(
-        lambda: seconds(afresh), lambda: seconds(lambda: plain_count(passages, years)), rounds=5
-    )
-    report("Borrowing", f"{own:.2f} s", f"{plain:.2f} s", f"{plain / own:.1f} times as fast")
+def speed() -> None:
+    study = Studies(marks()).study(Settings())
+    np.testing.assert_allclose(with_hexapla(study), with_numpy(study))
+    against("Borrowing", lambda: with_hexapla(study), lambda: with_numpy(study), rounds=9)
 
 
 def errors(folder: Path) -> None:
@@ -72,6 +69,8 @@ def errors(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    speed(Studies(import_corpus(testdata() / "corpora" / "mark")).study(Settings()))
-    with tempfile.TemporaryDirectory() as name:
-        errors(Path(name))
+    if is_asked("speed"):
+        speed()
+    if is_asked("errors"):
+        with tempfile.TemporaryDirectory() as name:
+            errors(Path(name))

@@ -10,11 +10,11 @@ from pathlib import Path
 
 import numpy as np
 import psutil
-from measuring import report, testdata
+from measuring import marks, report
 from tornado.httpclient import AsyncHTTPClient
 from tornado.websocket import websocket_connect
 
-from hexapla.corpus import import_corpus, save
+from hexapla.corpus import save
 
 from driving import serving  # isort: skip
 
@@ -100,7 +100,7 @@ async def measure(address: str, server: psutil.Process) -> None:
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as name:
         project, log = Path(name) / "mark.hexapla", Path(name) / "app.log"
-        save(import_corpus(testdata() / "corpora" / "mark"), project)
+        save(marks(), project)
         with serving(project, log=log) as (address, process):
             asyncio.run(measure(address, psutil.Process(process.pid)))
         report("Errors in the server's log", len(log.read_text().splitlines()) - 1)

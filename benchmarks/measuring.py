@@ -7,6 +7,8 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+from hexapla.corpus import Corpus, import_corpus, load, save
+
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests" / "aids"))
 
 
@@ -16,16 +18,52 @@ def testdata() -> Path:
     return Path(os.environ["HEXAPLA_TESTDATA"])
 
 
+def is_asked(part: str) -> bool:
+    """A script runs the parts that its command line names, or else all."""
+    return part in sys.argv[1:] or not sys.argv[1:]
+
+
+def marks() -> Corpus:
+    """All 41 Marks. They are imported only once if HEXAPLA_KEEP_IN names a folder."""
+    folder = os.environ.get("HEXAPLA_KEEP_IN")
+    kept = Path(folder) / "mark.hexapla" if folder else None
+    if kept and kept.exists():
+        return load(kept)
+    corpus = import_corpus(testdata() / "corpora" / "mark")
+    if kept:
+        save(corpus, kept)
+    return corpus
+
+
 def seconds(work: Callable[[], object]) -> float:
     start = time.perf_counter()
     work()
     return time.perf_counter() - start
 
 
+def processor_seconds(work: Callable[[], object]) -> float:
+    """Summed over this process's threads. Other programs disturb it less than the clock's time."""
+    start = time.process_time()
+    work()
+    return time.process_time() - start
+
+
 def by_turns(*works: Callable[[], float], rounds: int) -> list[float]:
     """The median of what each work measures. They alternate, so that a busy moment hits all."""
     results = [[work() for work in works] for _ in range(rounds + 1)]
     return [statistics.median(column) for column in zip(*results[1:], strict=True)]
+
+
+def against(
+    name: str, own: Callable[[], object], baseline: Callable[[], object], *, rounds: int
+) -> None:
+    """Report the processor time of two ways to do one piece of work."""
+    ours, theirs = by_turns(
+        lambda: processor_seconds(own), lambda: processor_seconds(baseline), rounds=rounds
+    )
+    ratio = f"{max(ours, theirs) / min(ours, theirs):.1f} times as"
+    times = (f"{1000 * one:,.0f} ms" for one in (ours, theirs))
+    report(name, *times, f"{ratio} {'fast' if ours < theirs else 'long'}")
 
 
 def report(*cells: object) -> None:

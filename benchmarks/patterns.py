@@ -1,50 +1,49 @@
-"""The binning core beside NumPy and fast-histogram, and PhC beside its paper's search."""
+"""Patterns: `binning` and PhC's `searching` beside plain NumPy, and PhC `on_mark`."""
 
 import tracemalloc
-from collections.abc import Iterator
 from itertools import pairwise
 
 import fast_histogram
 import numpy as np
-from measuring import by_turns, report, seconds, testdata
+from measuring import against, is_asked, marks, report
 
-from hexapla.corpus import import_corpus
 from hexapla.textproc.measures.binning import FINEST, binned
 from hexapla.textproc.patterns import clutter
 from hexapla.textproc.patterns.phc import Demands, clustered, lattice_of
-from hexapla.textproc.patterns.phc_search import Lattice
+from hexapla.textproc.patterns.phc_search import Lattice, deepest
 from hexapla.textproc.patterns.rows import Narrowing, plotted
 from hexapla.textproc.patterns.subjects import rows_of
 from hexapla.textproc.study.study import Settings, Studies
 
-PATIENCE = 20
-
 
 def binning() -> None:
     values = np.random.default_rng(0).gamma(2, size=(1_048_566, 10))
-    pairs = list(pairwise(range(10)))
 
     def own() -> list[np.ndarray]:
         bins = binned(values)
-        return [bins.joint(*pair) for pair in pairs]
+        return [bins.joint(*pair) for pair in pairwise(range(10))]
 
-    def by_numpy() -> list[np.ndarray]:
-        return [np.histogram2d(values[:, a], values[:, b], FINEST)[0] for a, b in pairs]
+    def by_bincount() -> list[np.ndarray]:
+        codes = []
+        for column in values.T.copy():
+            column -= column.min()
+            column *= FINEST / column.max()
+            codes.append(np.minimum(column.astype(np.int16), FINEST - 1))
+        counts = (np.bincount(a * FINEST + b, minlength=FINEST**2) for a, b in pairwise(codes))
+        return [one.reshape(FINEST, FINEST) for one in counts]
 
-    def by_peer() -> list[np.ndarray]:
-        ends = np.c_[values.min(axis=0), values.max(axis=0)]
-        count = fast_histogram.histogram2d
-        return [count(values[:, a], values[:, b], FINEST, ends[[a, b]]) for a, b in pairs]
+    def by_fast_histogram() -> list[np.ndarray]:
+        columns = values.T.copy()
+        # Its last bin lacks its upper edge.
+        ends = np.c_[columns.min(axis=1), columns.max(axis=1) * (1 + 1e-14)]
+        return [
+            fast_histogram.histogram2d(columns[a], columns[b], FINEST, ends[[a, b]])
+            for a, b in pairwise(range(10))
+        ]
 
-    assert np.array_equal(own(), by_numpy())
-    times = by_turns(
-        *(lambda work=work: seconds(work) for work in (own, by_numpy, by_peer)), rounds=5
-    )
-    report(
-        "Binning: ours, NumPy, fast-histogram",
-        *(f"{1000 * one:.0f} ms" for one in times),
-        f"{times[1] / times[0]:.1f} times as fast",
-    )
+    for name, baseline in (("bincount", by_bincount), ("fast-histogram", by_fast_histogram)):
+        assert np.array_equal(own(), baseline())
+        against(f"Binning, beside {name}", own, baseline, rounds=9)
     tracemalloc.start()
     own()
     report(
@@ -54,52 +53,52 @@ def binning() -> None:
     tracemalloc.stop()
 
 
-def with_total(heights: list[int], total: int) -> Iterator[tuple[int, ...]]:
-    if not heights:
-        yield ()
-        return
-    for level in range(max(total - sum(heights[1:]), 0), min(heights[0], total) + 1):
-        yield from ((level, *rest) for rest in with_total(heights[1:], total - level))
+def deepest_by_numpy(lattice: Lattice, k: int, most_suppressed: int) -> tuple[int, ...]:
+    """The same search, which stops at a cut that fails or can no longer be the deepest."""
+    axes, count = lattice.codes.shape
+    clusters = [lattice.clusters[axis].take(lattice.codes[axis], axis=1) for axis in range(axes)]
+    widths = (lattice.clusters.max(axis=2).astype(int) + 1).tolist()
+    heights, losses = lattice.heights.tolist(), lattice.losses.tolist()
+    # For each axis, the best cut of it and those after it: its total, minus its loss, its depths.
+    best: list[tuple[int, float, tuple[int, ...]]] = [(0, -np.inf, ())] * (axes + 1)
 
+    def grow(first: int, depths: tuple[int, ...], rows: np.ndarray, groups: np.ndarray) -> None:
+        axis = first + len(depths)
+        if axis == axes:
+            loss = sum(losses[at][depth] for at, depth in enumerate(depths, first))
+            best[first] = max(best[first], (sum(depths), -loss, depths))
+            return
+        for depth in range(heights[axis] + 1):
+            if sum(depths) + depth + best[axis + 1][0] < best[first][0]:
+                continue
+            if not depth:
+                grow(first, (*depths, 0), rows, groups)
+                continue
+            keys = groups * widths[axis][depth] + clusters[axis][depth].take(rows)
+            sizes = np.bincount(keys)
+            large = sizes >= k
+            if sizes @ large < count - most_suppressed:
+                return
+            kept = large.take(keys)
+            grow(first, (*depths, depth), rows[kept], large.cumsum().take(keys[kept]))
 
-def unpruned(lattice: Lattice, k: int, most_suppressed: int) -> int:
-    """Binary search on the total of levels, trying every cut of a total until one will do."""
-    heights = lattice.heights.tolist()
-    keys = [
-        lattice.clusters[axis, height::-1][:, lattice.codes[axis]].astype(np.int64) * 129**axis
-        for axis, height in enumerate(heights)
-    ]
-
-    def will_do(levels: tuple[int, ...]) -> bool:
-        paths = sum(own[level] for own, level in zip(keys, levels, strict=True))
-        sizes = np.unique(paths, return_counts=True)[1]
-        return sizes[sizes < k].sum() <= most_suppressed
-
-    low, high = 0, sum(heights)
-    while low < high:
-        middle = (low + high) // 2
-        low, high = (
-            (low, middle) if any(map(will_do, with_total(heights, middle))) else (middle + 1, high)
-        )
-    return low
+    for first in reversed(range(axes)):
+        best[first] = (best[first + 1][0], -np.inf, ())
+        grow(first, (), np.arange(count), np.zeros(count, np.int64))
+    return best[0][2]
 
 
 def searching() -> None:
-    values, peer = np.random.default_rng(0).gamma(2, size=(5000, 8)), 0.0
-    clustered(binned(values[:, :2]), Demands())
-    for axes in range(5, 9):
-        bins, totals = binned(values[:, :axes]), []
-        own = seconds(lambda bins=bins: clustered(bins, Demands()))
-        found, lattice = clustered(bins, Demands()), lattice_of(bins, "ward")
-        if peer < PATIENCE:
-            peer = seconds(lambda one=lattice, into=totals: into.append(unpruned(one, 5, 500)))
-            assert totals == [found.levels.sum()]
-        ratio = f"{peer:.0f} s | {peer / own:.0f} times as fast" if totals else "not run"
-        report(f"PhC, 5,000 by {axes}", f"{own:.2f} s", ratio, "exact" if found.exact else "greedy")
+    lattice = lattice_of(binned(np.random.default_rng(0).gamma(2, size=(5000, 8))), "ward")
+    asked = (lattice, 5, 500)
+    depths, exact = deepest(*asked)
+    assert exact
+    assert tuple(depths) == deepest_by_numpy(*asked)
+    against("PhC's search", lambda: deepest(*asked), lambda: deepest_by_numpy(*asked), rounds=3)
 
 
 def on_mark() -> None:
-    study = Studies(import_corpus(testdata() / "corpora" / "mark")).study(Settings())
+    study = Studies(marks()).study(Settings())
     rows = rows_of(study, "documents")
     shown = plotted(rows, tuple(rows.usual((), ())), Narrowing())
     classes = np.zeros(len(shown.numbers), np.int64)
@@ -110,6 +109,6 @@ def on_mark() -> None:
 
 
 if __name__ == "__main__":
-    binning()
-    searching()
-    on_mark()
+    for part in (binning, searching, on_mark):
+        if is_asked(part.__name__):
+            part()

@@ -1,51 +1,56 @@
-"""The workbook beside pandas, and the report beside an empty Panel page."""
+"""The `workbook` beside plain XlsxWriter, and the time that the `report` takes to load."""
 
 import io
-import sys
 import tempfile
 from pathlib import Path
 
-import pandas as pd
-from app import HERE, compared, opening
-from measuring import by_turns, report, seconds, testdata
+from app import opening
+from measuring import against, by_turns, is_asked, marks, report
 from playwright.sync_api import sync_playwright
+from python_calamine import CalamineWorkbook
+from xlsxwriter import Workbook
 
 from hexapla.apps.exports.choices import Choices
+from hexapla.apps.exports.export import Export
 from hexapla.apps.exports.workbook import workbook
 from hexapla.apps.report.report_page import report_of
-from hexapla.corpus import import_corpus
 from hexapla.textproc.study.study import Studies
 
-from driving import launch, running  # isort: skip
+from driving import launch  # isort: skip
 
 
-def main(folder: Path) -> None:
-    studies = Studies(import_corpus(testdata() / "corpora" / "mark"))
-    tenth = Choices(segment=[segment.id for segment in studies.corpus.segments[::10]])
-    whole, part = (one.export(one.study(studies), "parallel") for one in (Choices(), tenth))
-    frame = pd.DataFrame(whole.table.rows, columns=whole.table.columns)
-    own, peer, little = by_turns(
-        lambda: seconds(lambda: workbook([whole])),
-        lambda: seconds(lambda: frame.to_excel(io.BytesIO(), index=False, engine="xlsxwriter")),
-        lambda: seconds(lambda: workbook([part])),
-        rounds=5,
-    )
-    compared("The parallel workbook, and pandas", 1000 * own, 1000 * peer)
-    compared("The same, and a tenth of its rows", 1000 * own, 1000 * little)
-    report("The report", f"{(folder / 'a.html').write_bytes(report_of(whole.study)) / 1e6:.1f} MB")
-    with (
-        sync_playwright() as playwright,
-        running([sys.executable, HERE / "bare_panel.py"], folder / "log") as (bare, _),
-    ):
-        browser = launch(playwright)
-        times = by_turns(
-            lambda: opening(browser, (folder / "a.html").as_uri(), "h1"),
-            lambda: opening(browser, bare + "empty", "b"),
-            rounds=5,
-        )
-        compared("Loading it", *times)
+def plain_workbook(export: Export) -> bytes:
+    """The same cells, without colours, heights of rows, or the sheet of methods."""
+    file = io.BytesIO()
+    with Workbook(file, {"in_memory": True}) as book:
+        sheet = book.add_worksheet()
+        for at, row in enumerate([export.table.columns, *export.table.rows]):
+            for column, cell in enumerate(row):
+                if cell:
+                    sheet.write_string(at, column, cell)
+    return file.getvalue()
+
+
+def cells_of(content: bytes) -> list[list[object]]:
+    return CalamineWorkbook.from_filelike(io.BytesIO(content)).get_sheet_by_index(0).to_python()
+
+
+def writing(export: Export) -> None:
+    assert cells_of(workbook([export])) == cells_of(plain_workbook(export))
+    against("The workbook", lambda: workbook([export]), lambda: plain_workbook(export), rounds=7)
+
+
+def loading(content: bytes) -> None:
+    with tempfile.TemporaryDirectory() as name, sync_playwright() as playwright:
+        path, browser = Path(name) / "report.html", launch(playwright)
+        path.write_bytes(content)
+        (taken,) = by_turns(lambda: opening(browser, path.as_uri(), "h1"), rounds=5)
+    report("Load the report", f"{len(content) / 1e6:.1f} MB", f"{taken:.0f} ms")
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as name:
-        main(Path(name))
+    study = Choices().study(Studies(marks()))
+    if is_asked("workbook"):
+        writing(Choices().export(study, "parallel"))
+    if is_asked("report"):
+        loading(report_of(study))

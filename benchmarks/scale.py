@@ -9,13 +9,13 @@ from contextlib import suppress
 from pathlib import Path
 
 import large
-from app import HERE, READY, clicking, compared, opened
-from measuring import by_turns, report, seconds
+from app import READY, clicking, opened, timed
+from measuring import by_turns, is_asked, report, seconds
 from playwright.sync_api import Browser, sync_playwright
 
 from hexapla.corpus import load
 
-from driving import Visitor, launch, running, serving  # isort: skip
+from driving import Visitor, launch, serving  # isort: skip
 from gold_verses import outcome  # isort: skip
 
 
@@ -67,44 +67,30 @@ def beside_a_tenth(name: str, whole: tuple[float, float], tenth: tuple[float, fl
     report(name, *times, f"{whole[1]:.0f} MB")
 
 
-def imported(name: str, folders: list[Path]) -> tuple[list[Path], float]:
+def imported(name: str, folders: list[Path]) -> list[Path]:
     projects = [folder.with_suffix(".hexapla") for folder in folders]
     taken = [
         command("import", one, "-o", own, "--force")
         for one, own in zip(folders, projects, strict=True)
     ]
     beside_a_tenth(f"{name}: import", *taken)
-    return projects, taken[0][0]
+    return projects
 
 
 def keyed(folder: Path, browser: Browser) -> None:
     folders = [folder / "bibles", folder / "bibles-tenth"]
     for place, share in zip(folders, (1, 0.1), strict=True):
         large.keyed_bibles(place, share)
-    projects, importing = imported("Six Bibles", folders)
+    projects = imported("Six Bibles", folders)
     eddy = (command("export", one, "eddy", "-o", folder / "eddy.csv") for one in projects)
     beside_a_tenth("Six Bibles: Eddy", *eddy)
     beside_a_tenth("Six Bibles: every page", *(every_page(browser, one) for one in projects))
     (reopening,) = by_turns(lambda: first_page(browser, projects[0]), rounds=5)
-    report(
-        "Reopen, from the command to the first page",
-        f"{reopening:.1f} s",
-        f"{importing / reopening:.1f} times as fast as importing",
-    )
+    report("Reopen, from the command to the first page", f"{reopening:.1f} s")
     with serving(projects[0], log=folder / "app.log") as (address, _):
-        page = opened(browser, address, READY)
-        with running([sys.executable, HERE / "bare_panel.py"], folder / "bare.log") as (bare, _):
-            press = clicking(opened(browser, bare + "button", "b"), "button", "b")
-            compared(
-                "Click a passage",
-                *by_turns(clicking(page, ".listed button", ".passage h3"), press, rounds=21),
-            )
-    loading = seconds(lambda: load(projects[0]))
-    report(
-        "Reopen, the file alone",
-        f"{loading:.1f} s",
-        f"{importing / loading:.1f} times as fast as importing",
-    )
+        click = clicking(opened(browser, address, READY), ".listed button", ".passage h3")
+        timed("Click a passage", *by_turns(click, rounds=21))
+    report("Reopen, the file alone", f"{seconds(lambda: load(projects[0])):.1f} s")
 
 
 def unkeyed(folder: Path, browser: Browser) -> None:
@@ -112,7 +98,7 @@ def unkeyed(folder: Path, browser: Browser) -> None:
     verses = [
         large.running_bibles(place, share) for place, share in zip(folders, (1, 0.1), strict=True)
     ]
-    found = outcome(load(imported("Two Bibles as running text", folders)[0][0]), "web", verses[0])
+    found = outcome(load(imported("Two Bibles as running text", folders)[0]), "web", verses[0])
     report("Words in their own verse", f"{found.right / found.words:.2%}")
 
 
@@ -120,7 +106,7 @@ def many(folder: Path, browser: Browser) -> None:
     folders = [folder / "marks", folder / "marks-tenth"]
     for place, count in zip(folders, (400, 40), strict=True):
         large.synthetic_marks(place, count)
-    projects, _ = imported("400 synthetic Marks", folders)
+    projects = imported("400 synthetic Marks", folders)
     beside_a_tenth(
         "400 synthetic Marks: every page", *(every_page(browser, one) for one in projects)
     )
@@ -129,5 +115,5 @@ def many(folder: Path, browser: Browser) -> None:
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as name, sync_playwright() as playwright:
         for part in (keyed, unkeyed, many):
-            if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
+            if is_asked(part.__name__):
                 part(Path(os.environ.get("HEXAPLA_KEEP_IN", name)), launch(playwright))
