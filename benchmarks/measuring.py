@@ -5,6 +5,7 @@ import statistics
 import sys
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from hexapla.corpus import Corpus, import_corpus, load, save
@@ -54,16 +55,14 @@ def by_turns(*works: Callable[[], float], rounds: int) -> list[float]:
     return [statistics.median(column) for column in zip(*results[1:], strict=True)]
 
 
-def against(
-    name: str, own: Callable[[], object], baseline: Callable[[], object], *, rounds: int
-) -> None:
-    """Report the processor time of two ways to do one piece of work."""
-    ours, theirs = by_turns(
-        lambda: processor_seconds(own), lambda: processor_seconds(baseline), rounds=rounds
+def against(name: str, *ways: Callable[[], object], rounds: int = 9) -> None:
+    """Report the processor time of our way and of others, and our ratio to the best of them."""
+    times = by_turns(*(partial(processor_seconds, way) for way in ways), rounds=rounds)
+    ours, best = times[0], min(times[1:])
+    ratio = (
+        f"{best / ours:.1f} times as fast" if ours < best else f"{ours / best:.1f} times as slow"
     )
-    ratio = f"{max(ours, theirs) / min(ours, theirs):.1f} times as"
-    times = (f"{1000 * one:,.0f} ms" for one in (ours, theirs))
-    report(name, *times, f"{ratio} {'fast' if ours < theirs else 'long'}")
+    report(name, *(f"{1000 * one:,.0f} ms" for one in times), ratio)
 
 
 def report(*cells: object) -> None:

@@ -41,9 +41,9 @@ def binning() -> None:
             for a, b in pairwise(range(10))
         ]
 
-    for name, baseline in (("bincount", by_bincount), ("fast-histogram", by_fast_histogram)):
-        assert np.array_equal(own(), baseline())
-        against(f"Binning, beside {name}", own, baseline, rounds=9)
+    assert np.array_equal(own(), by_bincount())
+    assert np.array_equal(own(), by_fast_histogram())
+    against("Binning, beside bincount and fast-histogram", own, by_bincount, by_fast_histogram)
     tracemalloc.start()
     own()
     report(
