@@ -62,6 +62,10 @@ CLOSING = """appendix index glossary afterword postscript bibliography colophon 
     nachwort register appendice postface glossaire apendice послесловие"""
 NOTES = """notes footnotes endnotes anmerkungen fussnoten erlauterungen note notas selitykset
     selityksia viiteselitykset примечания"""
+# Over an editor's remarks, where they follow one division after another.
+COMMENTARY = """explanation commentary remarks explication commentaire remarques erklarung
+    erlauterung kommentar commento spiegazione comentario explicacion комментарий"""
+PAGES = "pg page p pag pagina seite s blz sivu стр"
 ARGUMENTS = "argument argumentum argomento argumento sommaire summary inhalt inhaltsangabe"
 STROPHES = "strophe antistrophe gegenstrophe epode epodos strofe antistrofe estrofa строфа"
 METRES = "anapests anapaests mesode proode ephymnion lyric trochees iambics hexameter elegiac"

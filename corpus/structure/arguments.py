@@ -44,6 +44,14 @@ def find_arguments(drafts: list[Draft]) -> None:
             openings[draft], opening = section, False
     _find_by_form(drafts, openings)
     _find_subtitles(drafts, openings)
+    for draft, rest in openings.items():
+        # A summary in capitals may stand under a motto or a first line in the original.
+        if draft.role is not Role.TEXT and len(rest) > 1 and _is_in_capitals(rest[0]):
+            rest[0].role = Role.HEADING
+
+
+def _is_in_capitals(draft: Draft) -> bool:
+    return draft.role is Role.TEXT and len(draft.text) < _LONGEST_SUBTITLE and draft.plain.isupper()
 
 
 def _form(draft: Draft) -> tuple[object, ...]:
@@ -55,13 +63,13 @@ def _form(draft: Draft) -> tuple[object, ...]:
 def _find_by_form(drafts: list[Draft], openings: dict[Draft, list[Draft]]) -> None:
     """`openings` has each section's first paragraph, with those that follow it."""
     others = Counter(_form(one) for one in drafts if one.role is Role.TEXT and one not in openings)
-    short = [draft for draft in openings if len(draft.text) < _LONGEST_ARGUMENT]
+    short = [draft for draft in openings if len(draft.text) < _LONGEST_ARGUMENT and openings[draft]]
     arguments = Counter(_form(one) for one in drafts if one.role is Role.NOTE and not one.key)
     usual = Counter(map(_form, short)) + arguments
     for draft in short:
         form = _form(draft)
         regular = usual[form] >= max(2, 0.6 * len(openings))
-        if not regular or others[form] >= 0.1 * others.total() or not openings[draft]:
+        if not regular or others[form] >= 0.1 * others.total():
             continue
         for one in [draft, *openings[draft][:-1]]:
             if _form(one) != form:

@@ -26,6 +26,7 @@ class Draft:
     origin: int = -1  # the number of the file's paragraph that it comes from
     inner: Role | None = None  # as front or back matter: the role that it would have in the work
     boilerplate: bool = False  # whether it is surely no part of any work
+    presumed: bool = False  # whether it is a note only because of a heading over it
     supplied: bool = False  # whether it is a heading that the file lacks
 
     def aside(self, other: "Draft") -> str:

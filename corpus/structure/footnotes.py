@@ -5,13 +5,14 @@ import unicodedata
 from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Container
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from ..languages import heading_words
 from ..model import Role
 from .drafts import Draft, listed, plain_words
-from .titled_headings import is_title
+from .numerals import ABRIDGED_RANKS, RANKS
+from .titled_headings import could_be_title, is_title
 
 _LABEL = r"\d{1,4}[a-z]?|[*†‡]+|[A-Za-z]"
 _MARK = re.compile(rf"[\[{{]\^?({_LABEL})[\]}}]")
@@ -20,11 +21,26 @@ _ENCLOSED = re.compile(
     rf"\s*(?:\[(?:\w*[Nn]ote|Anmerkung|Anm\.|Nota|Illustration)\b\s*({_LABEL})?\s*[:.\]]"
     r"|\{(?:\w+\.\s*)?([*†‡]+)(?!\}))\s*"
 )
+_WITHIN_TEXT = re.compile(
+    rf"\[(?:\w*[Nn]ote|Anmerkung|Anm\.|Nota)\s*(?:{_LABEL})?\s*:\s*"
+    r"(?P<body>[^\s\[\]](?:[^\[\]]|\[[^\[\]]*\])*)\]"
+)
+# A mark in the text, and the label of its note. Either may be something else.
+_LOOSE_MARKS = (
+    (re.compile(r"(?<=[^\s:])\s?\(\*?(\d{1,3})\)"), re.compile(r"(\s*)\(\*?(\d{1,3})\)\s*(?=\S)")),
+    (
+        re.compile(r"(?<=[^\s*†‡(\[{]) ?\(?(\*{1,3}|[†‡])(?:\)|(?![\w*\]}]))"),
+        re.compile(r"(\s*)\(?(\*{1,3}|[†‡])\)?\s*(?=[^\s*][^*]*$)"),
+    ),
+)
+_EMPHASIS = re.compile(r"(?<![\w*])\*+\w[^*]*\*")
 _RAISED = re.compile("[⁰¹²³⁴-⁹]+")
 _RAISED_LABEL = re.compile(rf"(?m)^[ \t]*({_RAISED.pattern})")
 _RAISED_MARK = re.compile(rf"[^\s⁰¹²³⁴-⁹] ?({_RAISED.pattern})")
 _BEFORE_RAISED_LABEL = re.compile(rf"\n(?=[ \t]*{_RAISED.pattern})")
 _NOTES, _ENDS = listed(heading_words.NOTES), listed(heading_words.ENDS)
+_COMMENTARY = listed(heading_words.COMMENTARY)
+_PARTS = {*RANKS, *ABRIDGED_RANKS, *listed(heading_words.UNNUMBERED)}
 _NO_LABEL = "-"
 _MOST_PARAGRAPHS = 12
 _MOST_STRAYS = 50
@@ -54,6 +70,74 @@ def marks_an_end(draft: Draft) -> bool:
     )
 
 
+def may_be_a_title(draft: Draft) -> bool:
+    """Of a line that speaks of notes or an end: `THE END OF THE ROAD`, but not `END OF BOOK I`."""
+    words = plain_words(draft.text)
+    return len(words) > 1 + (words[:1] == ["the"]) and _PARTS.isdisjoint(words)
+
+
+def titles_in(drafts: list[Draft], headings: Container[Draft]) -> set[Draft]:
+    """The lines directly under a heading, unless they stand over a labelled note."""
+    return {
+        draft
+        for before, draft, after in zip(drafts, drafts[1:], drafts[2:], strict=False)
+        if before in headings and could_be_title(draft) and not _LABELLED.match(after.text)
+    }
+
+
+def take_notes_within_text(drafts: list[Draft]) -> None:
+    """`[Footnote: …]` in the middle of a paragraph, and `[Sidenote: …]` at its head."""
+    for draft in drafts:
+        if draft.role is not Role.TEXT or not _WITHIN_TEXT.search(draft.text):
+            continue
+        rest = _WITHIN_TEXT.sub("", draft.text)
+        if plain_words(rest) and not _ENCLOSED.match(rest):
+            draft.text = _WITHIN_TEXT.sub(
+                lambda found, draft=draft: draft.aside(
+                    Draft(" ".join(found["body"].split()), Role.NOTE, _NO_LABEL)
+                ),
+                draft.text,
+            )
+
+
+def bracket_loose_marks(drafts: list[Draft]) -> None:
+    """`word*` with `* note`, and `(1)` with `(1) note`, where a file keeps pairing them."""
+    for mark, label in _LOOSE_MARKS:
+        pairs = _paired(drafts, mark, label)
+        for found, draft, note in reversed(pairs):
+            draft.text = f"{draft.text[: found.start()]}[{found[1]}]{draft.text[found.end() :]}"
+            note.text = label.sub(r"\1[\2] ", note.text, count=1)
+
+
+def _paired(
+    drafts: list[Draft], mark: re.Pattern[str], label: re.Pattern[str]
+) -> list[tuple[re.Match[str], Draft, Draft]]:
+    """Each mark in order, with its paragraph and its note. The items of a list pair by chance."""
+    texts = [draft for draft in drafts if draft.role is Role.TEXT]
+    labels = {draft: found[2] for draft in texts if (found := label.match(draft.text))}
+    used = {*labels.values()}
+    waiting: dict[str, list[tuple[re.Match[str], Draft]]] = defaultdict(list)
+    pairs, marks, among_notes, set_off = [], 0, False, 0
+    for draft in texts if labels else ():
+        if draft in labels and waiting[labels[draft]]:
+            found, marked = waiting[labels[draft]].pop()
+            pairs.append((found, marked, draft))
+            set_off += among_notes or draft.indent > marked.indent
+        elif draft not in labels:
+            among_notes = heads_notes(draft)
+            for found in () if _EMPHASIS.search(draft.text) else mark.finditer(draft.text):
+                waiting[found[1]].append((found, draft))
+                marks += found[1] in used or found[1].isdecimal()
+    if not pairs or len(pairs) < max(0.8 * len(labels), 0.7 * marks):
+        return []
+    spread = len({marked for _, marked, _ in pairs})
+    by_signs = not pairs[0][0][1].isdecimal()
+    habitual = spread > 2 and pairs[0][2] is next(iter(labels))
+    if by_signs or habitual or set_off == len(pairs):
+        return sorted(pairs, key=lambda pair: pair[0].start())
+    return []
+
+
 def with_raised_marks_bracketed(drafts: list[Draft]) -> list[Draft]:
     """A raised number is a note's mark if a line starts with it too, and may else be a power."""
     texts = [draft for draft in drafts if draft.role is Role.TEXT and _RAISED.search(draft.text)]
@@ -73,7 +157,20 @@ def with_raised_marks_bracketed(drafts: list[Draft]) -> list[Draft]:
     return [part for draft in drafts for part in (draft, *parts.get(draft, ()))]
 
 
-def find_notes(drafts: list[Draft], headings: Container[Draft]) -> None:
+def _commentary_headings(drafts: list[Draft]) -> set[Draft]:
+    found = {
+        draft
+        for before, draft in pairwise(drafts)
+        if len(draft.text) < 40 and draft.plain.strip("_*.:").isalpha() and not is_title(before)
+        if _COMMENTARY.intersection(plain_words(draft.text)) and is_title(draft)
+    }
+    return found if len(found) > 1 else set()
+
+
+def find_notes(drafts: list[Draft], headings: Container[Draft], matched: Container[int]) -> None:
+    """`matched` has the origins of paragraphs that another version shows to be text."""
+    titles, commentary = titles_in(drafts, headings), _commentary_headings(drafts)
+    marks_its_ends = sum(marks_an_end(one) for one in drafts if one not in titles) > 2
     marks_seen: set[str] = set()
     in_notes, open_note, divided = False, None, False
     for at, draft in enumerate(drafts):
@@ -83,9 +180,12 @@ def find_notes(drafts: list[Draft], headings: Container[Draft]) -> None:
             continue
         elif enclosed := _ENCLOSED.match(draft.text):
             _take_enclosed(drafts[at : at + _MOST_PARAGRAPHS], enclosed)
-        elif heads_notes(draft) or marks_an_end(draft):
+        elif draft not in titles and (heads_notes(draft) or draft in commentary):
             # Only a heading shows surely where the work takes up again.
             in_notes = divided or (heads_notes(draft) and at > len(drafts) / 2)
+            draft.role, draft.level, open_note = Role.HEADING, 0, None
+        elif draft not in titles and marks_an_end(draft):
+            in_notes = divided and (in_notes or marks_its_ends or not may_be_a_title(draft))
             draft.role, draft.level, open_note = Role.HEADING, 0, None
         elif (labelled := _LABELLED.match(draft.text)) and labelled[1] in marks_seen:
             rest = [] if in_notes else _rest_of_note(drafts, at, headings)
@@ -94,8 +194,8 @@ def find_notes(drafts: list[Draft], headings: Container[Draft]) -> None:
             _extend(draft, rest)
         elif in_notes and open_note and not is_title(draft):
             _extend(open_note, [draft])
-        elif in_notes:
-            draft.role, open_note = Role.NOTE, None
+        elif in_notes and draft.origin not in matched:
+            draft.role, draft.presumed, open_note = Role.NOTE, True, None
         if draft.role is not Role.NOTE:
             marks_seen.update(_MARK.findall(draft.text.lstrip()[1:]))
 

@@ -12,7 +12,7 @@ from statistics import median
 from ..languages import heading_words
 from ..model import Role
 from .drafts import Draft, listed, plain_words
-from .footnotes import heads_notes, marks_an_end
+from .footnotes import heads_notes, marks_an_end, may_be_a_title, titles_in
 from .outline import Outline
 from .speeches import speakers_in
 from .titled_headings import could_be_title, is_title
@@ -58,10 +58,13 @@ def find_matter(drafts: list[Draft], outline: Outline) -> None:
     by_numbers = bool(numbered) and not by_titles
     levels = {at: outline[drafts[at]][-1].level for at in numbered}
     after = _last_of_the_work(levels) + 1 if by_numbers else len(drafts) // 2
-    ends = [at for at in range(after, len(drafts)) if marks_an_end(drafts[at])]
+    titles = titles_in(drafts, {drafts[at] for at in numbered})
+    titles |= {one for one in outline if may_be_a_title(one) and not is_named(one, _CLOSING)}
+    lines = [at for at in range(after, len(drafts)) if drafts[at] not in titles]
+    ends = [at for at in lines if marks_an_end(drafts[at])]
     # Without numbers, an earlier “The End” may close only one tale of several.
     ends = ends if by_numbers else ends[-1:]
-    for at in range(after, len(drafts)):
+    for at in lines:
         draft = drafts[at]
         if not draft.boilerplate and (at in ends or is_closing(draft)):
             set_outside(drafts[at:], Role.BACK)

@@ -1,13 +1,14 @@
 """Finding what stands among the text and is none: rules, strophe labels, numbers and credits."""
 
 import re
+from collections import defaultdict
 from itertools import pairwise
 
 from ..languages import heading_words
 from ..model import Role
 from .drafts import Draft, listed, plain_words
-from .numerals import number_of
-from .titled_headings import is_date, is_title
+from .titled_headings import is_title
+from .verse_or_prose import starts_large
 
 _RULE = re.compile(r"\s*(?:(?:[*_=~#·•◆◇❦§—–-]\s*){3,}|⁂|\*\s*)")
 _STROPHE_WORD = "|".join(heading_words.STROPHES.split())
@@ -18,7 +19,11 @@ _STROPHE = (
 _STROPHE_LINE = re.compile(rf"(?m)^[ ]*{_STROPHE}[ ]*(?:\n|\Z)|(?<=\S)[ ]{{3,}}{_STROPHE}$")
 _STROPHE_IN_MARGIN = re.compile(r"(?m)(?<=\S)[ ]{3,}\[?[IVX]+\.?(?: ?\d\.?)?$")
 _PAGE = re.compile(r"[\[({](\d{1,4})([a-f])[\])}]|\[([b-f])\]")
-_RUN_IN = re.compile(r"\s*(?:§ ?(\d{1,4})\.?|(\d{1,4}|[IVXLC]{1,8})[.)]|\((\d{1,4})\))[ ]+(?=\S)")
+_PRINTED_PAGE = re.compile(
+    rf"(?i)[\[{{](?:{'|'.join(heading_words.PAGES.split())})(?:\.\s*|\s+)(?:\d{{1,4}}|[ivxlc]+)[\]}}]"
+)
+_LABEL_WORDS = re.compile(r"[^\W\d]+(?:\.? [^\W\d]+){0,2}[.:]?")
+_SIGNATURE = ""
 _TRANSCRIBERS = listed(heading_words.TRANSCRIBERS)
 _CREDIT = re.compile(
     r"\W*(?:This )?(?:(?:e-?text|e-?book|file) (?:was )?(?:prepared|produced)|Produced by"
@@ -33,10 +38,11 @@ def find_labels(drafts: list[Draft]) -> None:
     texts = [draft for draft in drafts if draft.role is Role.TEXT]
     in_margin = sum(len(_STROPHE_IN_MARGIN.findall(draft.text)) for draft in texts) > 3
     for draft in texts:
-        if _RULE.fullmatch(draft.text) or re.fullmatch(_STROPHE, draft.text.strip()):
+        text = draft.text.strip()
+        if _RULE.fullmatch(text) or re.fullmatch(_STROPHE, text) or _PRINTED_PAGE.fullmatch(text):
             draft.role = Role.MARK
             continue
-        for label in (_STROPHE_LINE, *[_STROPHE_IN_MARGIN] * in_margin):
+        for label in (_PRINTED_PAGE, _STROPHE_LINE, *[_STROPHE_IN_MARGIN] * in_margin):
             draft.text = label.sub(
                 lambda found, draft=draft: draft.aside(Draft(found[0].strip(), Role.MARK)),
                 draft.text,
@@ -93,52 +99,33 @@ def _under(drafts: list[Draft], heading: int) -> list[Draft]:
     return following if heading > len(drafts) / 2 else following[:1]
 
 
-def with_run_in_sections(drafts: list[Draft]) -> list[Draft]:
-    """Numbers that open paragraphs, count up and run through most of the work are its sections."""
-    runs = [run for run in _runs(drafts) if len(run) > 1]
-    covered = sum(_size(drafts[min(run) : max(run) + 1]) for run in runs)
-    if sum(map(len, runs)) < 4 or covered < 0.5 * _size(drafts):
-        return drafts
-    numbers = {at: found for run in runs for at, found in run.items()}
-    level = 1 + max((draft.level for draft in drafts if draft.divides), default=0)
-    result = []
-    # A first section often goes without its number.
-    opening = True
-    following = iter(sorted(numbers))
-    upcoming = next(following, None)
-    for at, draft in enumerate(drafts):
-        if at in numbers:
-            number, end = numbers[at]
-            result.append(Draft(draft.text[:end], Role.HEADING, str(number), level))
-            draft.text, draft.lead = draft.text[end:], end
-            opening, upcoming = False, next(following, None)
-        elif draft.divides:
-            opening = True
-        elif opening and draft.role is Role.TEXT and not is_title(draft):
-            if upcoming is not None and numbers[upcoming][0] == 2:
-                result.append(Draft("1", Role.HEADING, "1", level))
-            opening = False
-        result.append(draft)
-    return result
+def find_recurring_labels(drafts: list[Draft]) -> None:
+    """A word or two in capitals, in most sections: “MORAL”, or the name under each poem."""
+    if any(draft.role is Role.SPEAKER for draft in drafts):
+        return
+    sections: list[list[Draft]] = [[]]
+    for draft in drafts:
+        if draft.divides:
+            sections.append([])
+        elif draft.role is Role.TEXT:
+            sections[-1].append(draft)
+    sections = [section for section in sections if len(section) > 1]
+    kinds: dict[str, list[Draft]] = defaultdict(list)
+    for section in sections:
+        for text, draft in {one.plain: one for one in section[:-1] if _is_label(one)}.items():
+            kinds[text].append(draft)
+        if _is_label(section[-1]) and _is_verse(section[-2]):
+            kinds[_SIGNATURE].append(section[-1])
+    for labels in kinds.values():
+        for draft in labels if len(labels) >= max(3, len(sections) / 2) else ():
+            draft.role = Role.MARK
 
 
-def _runs(drafts: list[Draft]) -> list[dict[int, tuple[int, int]]]:
-    """For each stretch that counts up: its paragraphs' numbers, and where their text starts."""
-    runs: list[dict[int, tuple[int, int]]] = [{}]
-    last, openings = 0, set()
-    for at, draft in enumerate(drafts):
-        found = _RUN_IN.match(draft.text) if draft.role is Role.TEXT else None
-        if found is None or is_date(draft.text.strip().partition("\n")[0]):
-            last = 0 if draft.divides else last
-            continue
-        number = number_of((found[1] or found[2] or found[3]).lower()) or 0
-        if not last or not -1 < number - last < 4:
-            runs.append({})
-        runs[-1][at], last = (number, found.end()), number
-        openings.add(re.split(r"[.:(\n]", draft.text[found.end() :], maxsplit=1)[0])
-    # “1. Hexe.” and “2. Hexe.” are speakers.
-    return runs if len(openings) > 0.5 * sum(map(len, runs)) else []
+def _is_label(draft: Draft) -> bool:
+    text = draft.plain.strip("_*") if len(draft.text) < 100 else ""
+    return text.isupper() and _LABEL_WORDS.fullmatch(text) is not None
 
 
-def _size(drafts: list[Draft]) -> int:
-    return sum(len(draft.text) for draft in drafts if draft.role is Role.TEXT)
+def _is_verse(draft: Draft) -> bool:
+    lines = draft.text.strip().split("\n")
+    return len(lines) > 1 and all(map(starts_large, lines))

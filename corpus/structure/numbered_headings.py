@@ -7,7 +7,16 @@ from itertools import pairwise
 from ..languages import heading_words
 from ..model import Role
 from .drafts import Draft, listed, plain_words
-from .numerals import BARE, RANKS, Numbered, number_of, read_heading, read_named_heading
+from .numerals import (
+    ABRIDGED_RANKS,
+    BARE,
+    RANKS,
+    Numbered,
+    number_of,
+    read_heading,
+    read_last_heading,
+    read_named_heading,
+)
 from .titled_headings import is_date, is_short, is_title
 
 _SCENES = listed(heading_words.SCENES)
@@ -16,6 +25,7 @@ _APPARATUS = listed(
     f"{heading_words.STROPHES} {heading_words.ENDS} page seite plate figure table"
 )
 _NUMBERED_TITLE = re.compile(r"(\d{1,3}|[IVXLC]+)(?:[.):]|\s*[—–-]+)\s*(\D.{1,80})")
+_ABRIDGED = re.compile(r"[\W_]*\w{2,4}\.?\s+(\d{1,3}|[IVXLC]+)(?:\s*[.:—–-]|[\W_]*$)")
 _WITH_TITLE = "."
 # A run of headings with less than this share of the fullest run's text only lists the contents.
 _CONTENTS_SHARE = 0.08
@@ -23,7 +33,7 @@ _CONTENTS_SHARE = 0.08
 
 def division_words(drafts: list[Draft]) -> dict[str, int]:
     """The words that name a division in this file, with their ranks."""
-    return RANKS | _own_division_words(drafts)
+    return RANKS | _own_division_words(drafts) | _abridged_division_words(drafts)
 
 
 def numbered_headings(drafts: list[Draft], ranks: dict[str, int]) -> dict[int, Numbered]:
@@ -39,8 +49,40 @@ def numbered_headings(drafts: list[Draft], ranks: dict[str, int]) -> dict[int, N
         if heading := read_heading(text, ranks) or named.get(at) or _successor(drafts[at], found):
             found[at] = heading
     titled = _numbered_titles({at: text for at, text in candidates.items() if at not in found})
-    found = _without_stray_numbers(drafts, found)
-    return _without_contents(drafts, dict(sorted((found | titled).items())))
+    found = _by_second_numbers(_without_stray_numbers(drafts, found))
+    found = _without_contents(drafts, dict(sorted((found | titled).items())))
+    return dict(sorted((_called_the_last(drafts, candidates, found, ranks) | found).items()))
+
+
+def _by_second_numbers(found: dict[int, Numbered]) -> dict[int, Numbered]:
+    """Where most headings of a kind have two numbers, the first is that of a larger part."""
+    counts = Counter(heading.word for heading in found.values())
+    doubled = Counter(heading.word for heading in found.values() if heading.second)
+    return {
+        at: one._replace(number=one.second, within=one.number)
+        if one.second and doubled[one.word] > counts[one.word] / 2
+        else one
+        for at, one in found.items()
+    }
+
+
+def _called_the_last(
+    drafts: list[Draft], texts: dict[int, str], found: dict[int, Numbered], ranks: dict[str, int]
+) -> dict[int, Numbered]:
+    """Such a heading ends a count of its own kind. “The Last Letter” may be a chapter's title."""
+    result = {}
+    for at, text in texts.items():
+        heading = read_last_heading(text, ranks) if at not in found else None
+        if heading is None:
+            continue
+        before = max((place for place in found if place < at), default=None)
+        after = next((one for place, one in found.items() if place > at), None)
+        if before is None or found[before].word != heading.word:
+            continue
+        goes_on = after and after.word == heading.word and after.number > found[before].number
+        if not goes_on and not all(map(is_title, drafts[before + 1 : at])):
+            result[at] = found[before]._replace(number=found[before].number + 1)
+    return result
 
 
 def _counts_up(numbers: list[int]) -> bool:
@@ -84,6 +126,24 @@ def _successor(draft: Draft, found: dict[int, Numbered]) -> Numbered | None:
     return None
 
 
+def _abridged_division_words(drafts: list[Draft]) -> dict[str, int]:
+    """Those that keep count, and open no other paragraphs: `CH.` may be the chorus."""
+    numbers: dict[str, list[int]] = defaultdict(list)
+    openings: Counter[str] = Counter()
+    for draft in drafts:
+        line = draft.text.lstrip()[:80].partition("\n")[0]
+        word = "".join(plain_words(line[:12])[:1])
+        openings[word] += 1
+        if word in ABRIDGED_RANKS and (found := _ABRIDGED.match(line)):
+            numbers[word].append(number_of(found[1].lower()) or 0)
+    return {
+        word: ABRIDGED_RANKS[word]
+        for word, own in numbers.items()
+        if _counts_up(own) and len(own) >= 0.9 * openings[word]
+        if own.count(1) <= max(2, 0.4 * len(own))
+    }
+
+
 def _own_division_words(drafts: list[Draft]) -> dict[str, int]:
     """In any language: a word that keeps standing alone beside 1, 2, 3 and so on."""
     numbers: dict[str, list[int]] = {}
@@ -99,7 +159,7 @@ def _own_division_words(drafts: list[Draft]) -> dict[str, int]:
         and sum(b in (a + 1, 1) for a, b in pairwise(found)) >= 0.9 * (len(found) - 1)
         if len(found) > 2 and found.count(1) < 0.4 * len(found)
     }
-    if not RANKS.keys().isdisjoint(counting):
+    if not (RANKS | ABRIDGED_RANKS).keys().isdisjoint(counting):
         return {}
     return {word: 3 if found.count(1) <= 1 else 4 for word, found in counting.items()}
 
@@ -110,6 +170,8 @@ def heading_apart(draft: Draft, ranks: dict[str, int]) -> list[Draft]:
         return [draft]
     first, _, rest = draft.text.strip("\n").partition("\n")
     heading = read_heading(first.strip(), ranks)
+    if heading is None and first.isupper():
+        heading = read_last_heading(first.strip(), ranks)
     if heading is None:
         return _under_a_name(draft, first, rest, ranks)
     if heading.word == BARE and re.search(r"(?m)^\s*\d+\W*$", rest):

@@ -8,6 +8,9 @@ from ..languages import heading_words
 from .drafts import listed, plain_words
 
 RANKS = {word: rank for rank, words in heading_words.DIVISIONS.items() for word in listed(words)}
+ABRIDGED_RANKS = {
+    word: rank for rank, words in heading_words.ABRIDGED_DIVISIONS.items() for word in listed(words)
+}
 BARE = ""
 _ARTICLES = listed(heading_words.ARTICLES)
 _JOINERS = listed(heading_words.NUMBER_JOINERS)

@@ -1,21 +1,22 @@
 """How a file's numbered and titled headings lie within each other."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from ..languages import heading_words
 from ..model import Role
 from .drafts import PLACEHOLDER, Draft, SectionNumber, listed, plain_words
-from .footnotes import heads_notes, marks_an_end
+from .footnotes import heads_notes, marks_an_end, may_be_a_title
 from .numbered_headings import numbered_headings
 from .numerals import Numbered
 from .speeches import speakers_in
-from .titled_headings import could_be_title, find_titles, usual_gap
+from .titled_headings import could_be_title, find_titles, is_title, usual_gap
 
 _UNNUMBERED, _ARGUMENTS = listed(heading_words.UNNUMBERED), listed(heading_words.ARGUMENTS)
 _DEDICATIONS = listed(heading_words.DEDICATIONS)
+_CONCLUSIONS = listed(heading_words.CONCLUSIONS)
 _BARE_RANK = 5
 _LONGEST_SECOND_TITLE = 30
 
@@ -77,14 +78,16 @@ class _Outliner:
     def __init__(
         self, drafts: list[Draft], numbered: dict[int, Numbered], shown: Mapping[int, str]
     ) -> None:
-        self._drafts, self._numbered = drafts, numbered
-        self._shown = {
+        lines = {
             at: shown[draft.origin]
             for at, draft in enumerate(drafts)
             if draft.origin in shown and at not in numbered and could_be_title(draft)
         }
+        numbered = _with_siblings(numbered, lines)
+        self._drafts, self._numbered = drafts, numbered
+        self._shown = {at: number for at, number in lines.items() if at not in numbered}
         titles = find_titles(drafts, numbered, speakers_in(drafts)) | {*self._shown}
-        self._titles = sorted(at for at in titles if not _is_apparatus(drafts[at]))
+        self._titles = _without_apparatus(drafts, titles, self._shown)
         self._body_before = list(
             accumulate(
                 (
@@ -139,16 +142,43 @@ class _Outliner:
         top = min(heading.rank for heading in self._numbered.values())
         for at, heading in self._numbered.items():
             self._add(at, Division(heading.rank, str(heading.number)))
-        for at, draft in enumerate(self._drafts):
-            words = plain_words(draft.text) if len(draft.text) < 30 else []
-            named = len(words) in (1, 2) and words[-1] in _UNNUMBERED
-            if named and draft.role in (Role.TEXT, Role.HEADING) and at not in self._numbered:
-                self._add(at, Division(top, words[-1].capitalize()))
+        self._add_unnumbered(top)
         first = min(self._numbered)
         for at, after in pairwise([*(at for at in self._titles if at < first), first]):
             if at not in self._found and not self._touches(at, after):
                 self._add(at, Division(top, title=self._drafts[at].plain))
-        self._name_restarts(top)
+        if not self._add_implied_parts():
+            self._name_restarts(top)
+
+    def _add_unnumbered(self, top: int) -> None:
+        """Prologues and the like. Directly under a number, “Conclusion” is only its title."""
+        last, final = None, max(self._numbered)
+        for at, draft in enumerate(self._drafts):
+            last = at if at in self._numbered else last
+            words = plain_words(draft.text) if len(draft.text) < 30 else []
+            if (
+                len(words) not in (1, 2)
+                or draft.role not in (Role.TEXT, Role.HEADING)
+                or at == last
+            ):
+                continue
+            if words[-1] in _UNNUMBERED:
+                self._add(at, Division(top, words[-1].capitalize()))
+            elif words[-1] in _CONCLUSIONS and last is not None and is_title(draft):
+                has_text = not self._touches(at + 1, min(at + 4, len(self._drafts)))
+                if has_text and not self._touches(last, at):
+                    level = top if last == final else self._numbered[last].rank
+                    self._add(at, Division(level, title=draft.plain))
+
+    def _add_implied_parts(self) -> bool:
+        """`Chapter 2.I` opens part 2, unless that has a heading of its own."""
+        part, added = 0, False
+        for at, heading in self._numbered.items():
+            if heading.within and heading.within != part:
+                self._add(at, Division(heading.rank - 1, str(heading.within), headed=False))
+                added = True
+            part = heading.within or heading.number
+        return added
 
     def _name_restarts(self, top: int) -> None:
         """Where the outermost numbers start again, so does a larger part."""
@@ -239,9 +269,41 @@ class _Outliner:
 
 
 def _is_body(draft: Draft) -> bool:
-    return draft.role is Role.TEXT and not (len(draft.text) < 200 and draft.plain.isupper())
+    text = draft.plain if len(draft.text) < 200 else ""
+    is_motto = text.startswith("_") and text.endswith("_") and "\n" not in draft.text.strip()
+    return draft.role is Role.TEXT and not text.isupper() and not is_motto
 
 
-def _is_apparatus(draft: Draft) -> bool:
-    named = _ARGUMENTS.intersection(plain_words(draft.text)[-1:])
-    return bool(named) or heads_notes(draft) or marks_an_end(draft)
+def _with_siblings(numbered: dict[int, Numbered], shown: Mapping[int, str]) -> dict[int, Numbered]:
+    """A shown heading whose number continues the file's own count is of the same kind."""
+    result: dict[int, Numbered] = {}
+    latest: dict[int, Numbered] = {}
+    for at in sorted({*numbered, *shown}):
+        heading = numbered.get(at)
+        if heading is None and shown[at].isdecimal():
+            number = int(shown[at])
+            siblings = [one for one in latest.values() if one.number == number - 1]
+            following = [one for place, one in numbered.items() if place > at][:1]
+            siblings += [one for one in following if one.number == number + 1]
+            if siblings:
+                heading = max(siblings, key=lambda one: one.rank)._replace(number=number)
+        if heading:
+            result[at] = latest[heading.rank] = heading
+    return result
+
+
+def _without_apparatus(drafts: list[Draft], titles: set[int], shown: Container[int]) -> list[int]:
+    """A line that only mentions notes or an end is a title if others follow, over plain text."""
+    named = {at for at in titles if not _ARGUMENTS.intersection(plain_words(drafts[at].text)[-1:])}
+    doubtful = {at for at in named if heads_notes(drafts[at]) or marks_an_end(drafts[at])}
+    sure = named - doubtful
+    counts = Counter(drafts[at].plain for at in doubtful)
+
+    def heads_a_piece(at: int) -> bool:
+        if at + 1 in titles or at + 1 == len(drafts) or not _is_body(drafts[at + 1]):
+            return False
+        within = min(sure, default=at) < at < max(sure, default=at)
+        once = counts[drafts[at].plain] == 1 and drafts[at + 1].plain[:1] not in "[{(*0123456789"
+        return at in shown or (within and once and may_be_a_title(drafts[at]))
+
+    return sorted(sure | {*filter(heads_a_piece, doubtful)})

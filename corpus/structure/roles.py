@@ -8,11 +8,23 @@ from typing import NamedTuple
 from ..model import Block, Role
 from .arguments import find_arguments
 from .drafts import Draft, to_blocks
-from .footnotes import anchor_notes, find_notes, with_raised_marks_bracketed
+from .footnotes import (
+    anchor_notes,
+    bracket_loose_marks,
+    find_notes,
+    take_notes_within_text,
+    with_raised_marks_bracketed,
+)
 from .front_matter import find_matter, set_outside, set_title_lines_aside
-from .labels import find_labels, with_run_in_sections
+from .labels import find_labels, find_recurring_labels
 from .numbered_headings import division_words, heading_apart
 from .outline import find_outline, with_marked_sections, with_outline
+from .run_in_sections import (
+    take_numbers_within_text,
+    with_run_in_dates,
+    with_run_in_sections,
+    with_sections_within_text,
+)
 from .section_names import name_sections
 from .speeches import find_speeches, speakers_in
 from .titled_headings import titles_apart
@@ -26,6 +38,7 @@ class Shown(NamedTuple):
 
     work: frozenset[int] | None = None  # None leaves it to the file's own hints
     headings: Mapping[int, str] = MappingProxyType({})  # each with its number, if it has one
+    text: frozenset[int] = frozenset()  # what stands under a heading of notes, and is none
 
 
 def find_structure(drafts: list[Draft]) -> tuple[Block, ...]:
@@ -60,12 +73,15 @@ def _with_own_headings(drafts: list[Draft], work: frozenset[int]) -> frozenset[i
 
 def _by_habits(drafts: list[Draft], shown: Shown) -> list[Draft]:
     find_labels(drafts)
+    take_notes_within_text(drafts)
     take_line_numbers(drafts)
+    section_numbers = take_numbers_within_text(drafts)
+    bracket_loose_marks(drafts)
     ranks = division_words(drafts)
     drafts = [part for draft in drafts for part in heading_apart(draft, ranks)]
     drafts = titles_apart(with_raised_marks_bracketed(drafts), in_play=bool(speakers_in(drafts)))
     outline = find_outline(drafts, ranks, shown.headings)
-    find_notes(drafts, outline)
+    find_notes(drafts, outline, shown.text)
     if shown.work is None:
         find_matter(drafts, outline)
     _keep_to(drafts, shown)
@@ -73,14 +89,15 @@ def _by_habits(drafts: list[Draft], shown: Shown) -> list[Draft]:
     outline = find_outline(drafts, ranks, shown.headings)
     if shown.work is not None:
         set_title_lines_aside(drafts, outline)
-    drafts = with_run_in_sections(with_outline(drafts, outline))
+    drafts = with_run_in_sections(with_run_in_dates(with_outline(drafts, outline)))
     drafts = with_marked_sections(drafts)
     drafts = find_lineation(find_speeches(drafts))
     find_arguments(drafts)
+    find_recurring_labels(drafts)
     for draft in drafts:
         if draft.wrapped:
             draft.text = _ITALICS.sub(r"\1", draft.text)
-    return anchor_notes(drafts)
+    return anchor_notes(with_sections_within_text(drafts, section_numbers))
 
 
 def _keep_to(drafts: list[Draft], shown: Shown) -> None:

@@ -18,7 +18,7 @@ _NAME = (
 _DIRECTION = rf"\([^()]{{1,200}}\)|\[[^\[\]]{{1,200}}\]|_[^_]{{1,200}}_|{PLACEHOLDER.pattern}"
 _LABEL = regex.compile(
     rf"\s*[_*]*(?P<name>{_NAME})(?P<stop>[.:])?[_*]*"
-    rf"(?:,?[ ]*(?P<direction>{_DIRECTION}))?"
+    rf"(?:,?[ ]*(?P<direction>{_DIRECTION})(?:(?<=\))_)?)?"
     r"(?P<end>[ ]*[.:：]?[ ]*(?:--|[—–]|\t)[ ]*|[.:：]?[ ]*(?:\n|\Z)|[ ]?[:：][ ]*|\.[ ]+"
     r"|(?<=[.:][_*]*)[ ]+)"
 )
@@ -27,6 +27,11 @@ _ALL_BRACKETED = regex.compile(rf"(?:\s*_?(?:{_BRACKETS})[_.]*)+\s*|\s*\[[^\]]*"
 _INLINE = regex.compile(rf"{_BRACKETS}|\[[^\[\]\n]*$")
 _ENTRANCES = listed(heading_words.ENTRANCES)
 _APPARATUS = listed(f"{heading_words.ARGUMENTS} {heading_words.NOTES}")
+_SETTINGS = listed(f"{heading_words.LISTS} {heading_words.SCENES} dramatis")
+_WITH_MANNER = regex.compile(
+    rf"\s*(?P<name>{_NAME}),[ ]+(?P<manner>\p{{Ll}}[^.:!?\n]{{1,80}})"
+    r"(?P<end>[.:]?[ ]*(?:\n|\Z)|[.:][ ]*(?:--|[—–])[ ]*|[.:][ ]+)"
+)
 _ONE_CLAUSE = regex.compile(r"[\p{L} ]{10,70}\.")
 _NOTE_MARK = regex.compile(r"\[(\d+|[*†‡]+|\w)\]")
 _NUMERAL = regex.compile("[ivxl]+")
@@ -45,6 +50,7 @@ class _Convention(NamedTuple):
     labels: dict[Draft, _Label]
     names: set[str]
     style: tuple[bool, str]
+    italic: bool
 
 
 def find_speeches(drafts: list[Draft]) -> list[Draft]:
@@ -142,19 +148,31 @@ def _convention(drafts: list[Draft]) -> _Convention | None:
     # Numerals that start again in each book recur too.
     if sum(bool(_NUMERAL.fullmatch(name)) for name in names) > len(names) / 2:
         return None
-    return _Convention(labels, names, style)
+    italic = sum(map(_opens_in_italics, labels)) > 0.8 * len(labels)
+    return _Convention(labels, names, style, italic)
+
+
+def _opens_in_italics(draft: Draft) -> bool:
+    return draft.text.lstrip().startswith("_")
 
 
 def _with_speakers(drafts: list[Draft]) -> list[Draft] | None:
     convention = _convention(drafts)
     if convention is None:
         return None
-    labels, names, style = convention
+    labels, names, style, _ = convention
+    layouts = Counter(_layout(one, label) for one, label in labels.items() if label.style == style)
+    layout = layouts.most_common(1)[0][0]
     result = []
-    for draft in drafts:
-        label = labels.get(draft)
+    for draft, after in zip(drafts, [*drafts[1:], None], strict=True):
+        label = _with_manner(draft, convention, layout)
+        no_speech_follows = after is None or after.divides or after in labels
+        if label is None or (not style[0] and layout[1] and no_speech_follows):
+            label = labels.get(draft)
         after_speaker = bool(result) and result[-1].role is Role.SPEAKER
-        if label is None or after_speaker or not _is_speaker(label, draft, names, style):
+        if label and label.name.casefold() not in names and _names_the_setting(label, draft):
+            draft.role, label = Role.STAGE, None
+        if label is None or after_speaker or not _is_speaker(label, draft, convention):
             result.append(draft)
             continue
         result.append(Draft(label.name, Role.SPEAKER, gap=draft.gap, origin=draft.origin))
@@ -166,6 +184,33 @@ def _with_speakers(drafts: list[Draft]) -> list[Draft] | None:
             result[-1].lead = 0 if style[1] == "line" else label.end
     _unify_names([draft for draft in result if draft.role is Role.SPEAKER])
     return result
+
+
+def _layout(draft: Draft, label: _Label) -> tuple[int, bool]:
+    """The name's indent, and whether it is a paragraph by itself."""
+    return len(draft.text) - len(draft.text.lstrip()), not draft.text[label.end :].strip()
+
+
+def _with_manner(draft: Draft, convention: _Convention, usual: tuple[int, bool]) -> _Label | None:
+    """`DORINE, à Orgon.` Without capitals, only its place tells it from words said to Dorine."""
+    match = _WITH_MANNER.match(draft.text[:400]) if draft.role is Role.TEXT else None
+    if match is None or match["name"].casefold() not in convention.names:
+        return None
+    capitals, ending = convention.style
+    label = _Label(match["name"], match["manner"], match.end(), convention.style)
+    own_line = "\n" in match["end"] or match.end() == len(draft.text)
+    if capitals:
+        fits = own_line if ending == "line" else not _layout(draft, label)[1]
+        return label if fits and match["name"].isupper() else None
+    stopped = match["end"].startswith((".", ":"))
+    fits = ending == "line" and own_line and stopped and _layout(draft, label) == usual
+    return label if fits and len(match["manner"].split()) <= 4 else None
+
+
+def _names_the_setting(label: _Label, draft: Draft) -> bool:
+    """`PERSONS OF THE DIALOGUE: …` and `SCENE: …` look like speeches."""
+    named = _SETTINGS.intersection(plain_words(label.name)[:1])
+    return bool(named) and label.style[0] and len(draft.text) < 4 * _LONGEST_DIRECTION
 
 
 def _unify_names(speakers: list[Draft]) -> None:
@@ -183,7 +228,8 @@ def _unify_names(speakers: list[Draft]) -> None:
         draft.text = usual[draft.text.replace(".", "")]
 
 
-def _is_speaker(label: _Label, draft: Draft, names: set[str], style: tuple[bool, str]) -> bool:
+def _is_speaker(label: _Label, draft: Draft, convention: _Convention) -> bool:
+    names, style = convention.names, convention.style
     if label.name.casefold() in names:
         return label.style[0] == style[0] and (
             label.style[1] == "line" or style[1] != "line" or style[0]
@@ -193,7 +239,8 @@ def _is_speaker(label: _Label, draft: Draft, names: set[str], style: tuple[bool,
         # A name too long for the margin gets a line of its own.
         return has_speech and style[0] and label.style == (True, "line")
     short = len(label.name.split()) <= 3 or not names.isdisjoint(label.name.casefold().split())
-    return style[0] or (has_speech and short and style[1] != "")
+    italic = convention.italic and draft.text[: label.end].count("_") > 1
+    return style[0] or (has_speech and short and (style[1] != "" or italic))
 
 
 def _find_directions(drafts: list[Draft]) -> None:
@@ -267,7 +314,9 @@ def _find_entrances(drafts: list[Draft], loose: list[Draft]) -> None:
         words = plain_words(draft.plain)
         spoken = any(mark in draft.text for mark in "?!")
         opens = bool(_ENTRANCES.intersection(words[:1])) or words[:2] == ["re", "enter"]
-        cued = cues.intersection(words) and names.intersection(words)
+        # A speech may hold a direction in brackets.
+        unbracketed = plain_words(_INLINE.sub("", draft.plain))
+        cued = cues.intersection(unbracketed) and names.intersection(words)
         # “Anna appears at a window.”, between two speeches
         told = (
             draft in between

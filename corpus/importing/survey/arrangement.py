@@ -14,6 +14,7 @@ from ...passages.segmenting import Cut
 from ...runtime.progress import Progress
 from ...spans import completed
 from .matching import Match, Run, find_match
+from .same_numbering import numbered_alike
 from .witnesses import Break, Witness, is_long_enough, witness_of
 
 _LEAST_GAP, _LONG_GAP, _GAP_SHARE = 60, 1000, 0.05
@@ -85,6 +86,8 @@ def is_straight(match: Match) -> bool:
     runs = _bridged(match)
     if any(after.theirs[0] < before.theirs[0] for before, after in pairwise(runs)):
         return False
+    if numbered_alike(match, throughout=True):
+        return True
     for side, own in ((match.ours, runs), (match.theirs, [run.reversed() for run in runs])):
         free = np.repeat(side.inside, np.diff(side.starts))
         for run in own:

@@ -11,6 +11,7 @@ from ...structure.drafts import listed, plain_words
 from ...structure.front_matter import is_display, is_named, is_prefatory
 from .chunks import presence
 from .matching import Match, Run
+from .same_numbering import numbered_alike
 from .series import whole_series
 from .witnesses import Break, Witness
 
@@ -68,15 +69,31 @@ def find_extent(
     first = min((one for one, _ in edges), key=lambda edge: edge.position)
     last = max((one for _, one in edges), key=lambda edge: edge.position)
     kept = range(_cut(first, theirs[first.match], -1), _cut(last, theirs[last.match], 1))
-    kept = range(kept.start, _before_lists(witness, last.position, kept.stop))
+    kept = range(
+        _after_a_cast(witness, kept.start), _before_lists(witness, last.position, kept.stop)
+    )
     if not kept:
         return Extent(work, taken)
     series = whole_series(witness, kept)
     words = [np.diff(witness.bounds(one))[0] for one in (kept, series)]
     if is_base or words[1] - words[0] <= LARGEST_ADDITION * words[0]:
         kept = range(_title_before(witness, series.start, kept.start), series.stop)
+    for match in matches:
+        if numbered := numbered_alike(match):
+            kept = range(min(kept.start, numbered.start), max(kept.stop, numbered.stop))
     work[: kept.start] = work[kept.stop :] = False
     return Extent(work, taken & work)
+
+
+def _after_a_cast(witness: Witness, start: int) -> int:
+    """A list of persons before the first division is none of the work."""
+    drafts = witness.paragraphs
+    for piece in witness.pieces:
+        if piece.start == start and piece.stop < len(drafts) and drafts[piece.stop].divides:
+            named = any(is_named(drafts[at], _LISTS) for at in piece[:3])
+            spoken = sum(drafts[at].role is Role.SPEAKER for at in piece) > 1
+            return piece.stop if named and not spoken and _is_list(witness, piece) else start
+    return start
 
 
 def _before_lists(witness: Witness, matched: float, stop: int) -> int:

@@ -26,8 +26,8 @@ def notices_of(witness: Witness, extent: Extent, headings: int) -> list[Notice]:
             notices.append(Notice("set aside", name, message, warning=warning))
     if words := witness.words(extent.taken_back):
         message = (
-            f"{words:,} words from “{_opening(witness, extent.taken_back)}…” looked like front or "
-            "back matter, but another version has them too. They are compared."
+            f"{words:,} words from “{_opening(witness, extent.taken_back)}…” looked like notes, or "
+            "front or back matter, but another version has them too. They are compared."
         )
         notices.append(Notice("taken back", name, message, warning=False))
     if headings:

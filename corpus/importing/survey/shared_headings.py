@@ -3,13 +3,14 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
 from ...model import Role
 from ...structure.drafts import Draft, plain_words
 from ...structure.front_matter import is_prefatory
-from ...structure.titled_headings import could_be_title
+from ...structure.titled_headings import could_be_title, is_title
 from .matching import Match
 from .witnesses import Witness
 
@@ -25,7 +26,7 @@ def shown_headings(witness: Witness, matches: Sequence[Match], work: np.ndarray)
     forms: dict[_Form, list[int]] = defaultdict(list)
     recurring = Counter(draft.plain for draft in witness.paragraphs if len(draft.text) < 100)
     for at, draft in enumerate(witness.paragraphs):
-        if work[at] and recurring[draft.plain] < 4 and _is_candidate(witness, at):
+        if work[at] and recurring[draft.plain] < 4 and _is_first_candidate(witness, at, work):
             capitals, ending, gap = _form(draft)
             # A file's first line has no space before it, whatever it is.
             for one in [gap] if at else range(3):
@@ -37,9 +38,29 @@ def shown_headings(witness: Witness, matches: Sequence[Match], work: np.ndarray)
 
 
 def own_headings(witness: Witness, taken_back: np.ndarray) -> dict[int, str]:
-    """“Dedication” or “Preface” over a piece that has proved to be of the work."""
-    drafts = (witness.paragraphs[at] for at in np.flatnonzero(taken_back))
-    return {draft.origin: "" for draft in drafts if is_prefatory(draft)}
+    """“Dedication”, “Notes” or “The End” over a piece that has proved to be of the work."""
+    drafts = witness.paragraphs
+    taken = np.flatnonzero(taken_back)
+    over_notes = [
+        drafts[at - 1]
+        for at in taken
+        if at
+        and drafts[at].presumed
+        and Role.HEADING in (drafts[at - 1].role, drafts[at - 1].inner)
+    ]
+    titled = any(draft.divides and not draft.key.isdecimal() for draft in drafts)
+    prefaces = [drafts[at] for at in taken if is_prefatory(drafts[at])]
+    return {draft.origin: "" for draft in (*prefaces, *(over_notes if titled else ()))}
+
+
+def _is_first_candidate(witness: Witness, at: int, work: np.ndarray) -> bool:
+    """The line under a title is no title, but the line under a short direction may be."""
+    if not _is_candidate(witness, at):
+        return False
+    if not at or not work[at - 1] or not _is_candidate(witness, at - 1):
+        return True
+    before, draft = witness.paragraphs[at - 1 : at + 1]
+    return draft.gap > before.gap or not (is_title(before) or before.plain[-1:].isalnum())
 
 
 def _is_candidate(witness: Witness, at: int) -> bool:
@@ -73,10 +94,12 @@ def _by_one(match: Match, forms: dict[_Form, list[int]], work: np.ndarray) -> di
     for form, candidates in forms.items():
         starts = ours.starts[candidates]
         nearest = {place: int(np.abs(starts - place).argmin()) for place in lacking}
+        # A line that is the nearest to two places goes to the nearer.
+        by_distance = sorted((abs(starts[at] - place), place) for place, at in nearest.items())
         hits = {
-            candidates[at]: lacking[place]
-            for place, at in nearest.items()
-            if abs(starts[at] - place) <= reach
+            candidates[nearest[place]]: lacking[place]
+            for distance, place in reversed(by_distance)
+            if distance <= reach
         }
         chance = min(len(candidates) * 2 * reach / match.words, 1) * len(lacking)
         if len(hits) >= _TIMES_CHANCE * chance or len(hits) >= 0.7 * len(candidates):
@@ -91,10 +114,26 @@ def _by_one(match: Match, forms: dict[_Form, list[int]], work: np.ndarray) -> di
     # “Chapter” and a numeral, in a language whose words no table has.
     shared = [word for word in words if words[word] == len(best) and len(word) > 3]
     counted = len(best) > 2 and bool(shared) and words.total() <= 3 * len(best)
+    numbered = best if counted else _continuing(ours, own, best)
     return {
-        ours.paragraphs[at].origin: heading.key if counted and heading.key.isdecimal() else ""
+        ours.paragraphs[at].origin: heading.key
+        if at in numbered and heading.key.isdecimal()
+        else ""
         for at, heading in best.items()
     }
+
+
+def _continuing(witness: Witness, own: list[int], shown: dict[int, Draft]) -> set[int]:
+    """Those whose counterparts' numbers carry on the count of the file's own headings."""
+    keys = {at: witness.paragraphs[at].key for at in own}
+    keys |= {at: heading.key for at, heading in shown.items()}
+    numbered = [at for at in sorted(keys) if keys[at].isdecimal()]
+    steps = [(a, b) for a, b in pairwise(numbered) if int(keys[a]) + 1 == int(keys[b])]
+    reached = set(own)
+    for before, after in steps:
+        reached |= {after} if before in reached else set()
+    reached |= {before for before, after in steps if after in reached and keys[before] == "1"}
+    return reached - set(own)
 
 
 def _with_like_forms(form: _Form, telling: dict[_Form, dict[int, Draft]]) -> dict[int, Draft]:

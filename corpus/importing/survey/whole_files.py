@@ -62,9 +62,8 @@ def survey(
         moved = bool((extent.work != witness.inside).any())
         if moved or shown:
             headings = own_headings(witness, extent.taken_back) | shown
-            version = witness.revised(
-                Shown(witness.origins(extent.work) if moved else None, headings)
-            )
+            work = witness.origins(extent.work) if moved else None
+            version = witness.revised(Shown(work, headings, witness.presumed_notes(extent.work)))
             if version.blocks != witness.version.blocks:
                 revised[version.id] = version
                 notices += notices_of(witness, extent, len(shown))

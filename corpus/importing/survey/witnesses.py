@@ -58,7 +58,8 @@ class Witness:
         return [
             draft
             for draft in self.drafts
-            if draft.role in _SURVEYED and not draft.boilerplate and draft.text.strip()
+            if draft.role in _SURVEYED or draft.presumed
+            if not draft.boilerplate and draft.text.strip()
         ]
 
     @cached_property
@@ -75,7 +76,7 @@ class Witness:
     @cached_property
     def inside(self) -> np.ndarray:
         """For each paragraph: whether the file alone puts it in the work."""
-        return np.array([draft.role not in MATTER for draft in self.paragraphs])
+        return np.array([draft.role not in (*MATTER, Role.NOTE) for draft in self.paragraphs])
 
     @property
     def words_inside(self) -> int:
@@ -126,11 +127,17 @@ class Witness:
         assert self.copy is not None
         states: dict[int, bool] = {}
         for draft, is_chosen in zip(self.paragraphs, chosen.tolist(), strict=True):
-            states[draft.origin] = states.get(draft.origin, False) or is_chosen
+            if is_chosen or draft.role is not Role.NOTE:
+                states[draft.origin] = states.get(draft.origin, False) or is_chosen
         state = False
         return frozenset(
             at for at in range(len(self.copy.drafts)) if (state := states.get(at, state))
         )
+
+    def presumed_notes(self, chosen: np.ndarray) -> frozenset[int]:
+        """The origins of the chosen paragraphs that only a heading had made notes."""
+        drafts = (self.paragraphs[at] for at in np.flatnonzero(chosen))
+        return frozenset(draft.origin for draft in drafts if draft.presumed)
 
     def revised(self, shown: Shown) -> Version:
         """As it was, if that would leave nothing to compare."""

@@ -122,3 +122,54 @@ def test_an_unrelated_text_changes_nothing_in_the_base(tmp_path):
     corpus = imported(tmp_path, chapters(ORIGINAL), chapters(OTHER))
     assert compared(corpus, "a") == " ".join(ORIGINAL)
     assert assess(corpus, "b").verdict is Verdict.FAILED
+
+
+def sections(version):
+    return [".".join(one) for one in dict.fromkeys(place.section for place in places(version))]
+
+
+@pytest.mark.parametrize("place", [3, 7])
+@pytest.mark.parametrize("title", ["NOTES", "THE END"])
+def test_what_passed_for_notes_is_text_if_another_version_has_it(tmp_path, title, place):
+    titles = [one.upper() for one in TITLES]
+    titles[place] = title
+    corpus = imported(tmp_path, chapters(ORIGINAL), chapters(TRANSLATION, titles))
+    assert compared(corpus, "b") == " ".join(TRANSLATION)
+    assert len(sections(corpus.version("b"))) == 8
+
+
+def test_notes_without_labels_stay_notes_if_no_other_version_has_them(tmp_path):
+    notes = "NOTES\n\n" + "\n\n".join(pieces(OTHER)[0].split("\n\n")[:3])
+    titles = [f"{notes}\n\n\n" * (at in (2, 5)) + f"Chapter {at + 1}" for at in range(8)]
+    corpus = imported(tmp_path, chapters(ORIGINAL), chapters(TRANSLATION, titles))
+    assert compared(corpus, "b") == " ".join(TRANSLATION)
+
+
+@pytest.mark.parametrize("free", [0, 7])
+def test_where_the_numbers_agree_no_division_is_left_out(tmp_path, free):
+    unlike = [*TRANSLATION[: 40 * free], *OTHER[:40], *TRANSLATION[40 * free + 40 :]]
+    corpus = imported(tmp_path, chapters(ORIGINAL), chapters(unlike))
+    assert sections(corpus.version("b")) == [*"12345678"]
+    assert not not_selected(corpus, "b")
+
+
+def test_a_shown_heading_takes_its_place_among_the_numbered_ones(tmp_path):
+    titles = [f"BOOK {at + 1}" for at in range(8)]
+    titles[1], titles[5] = "BOOK THE NEXT", "BOOK OF STORMS"
+    corpus = imported(tmp_path, chapters(ORIGINAL, titles), chapters(TRANSLATION))
+    assert sections(corpus.base) == [*"12345678"]
+
+
+def test_of_two_lines_at_a_division_the_first_is_the_title(tmp_path):
+    titles = [f"{title}\n\nAnna and the pilot {at}" for at, title in enumerate(TITLES)]
+    titles = [title.replace("\n\n", ".\n\n") + "." for title in titles]
+    corpus = imported(tmp_path, chapters(ORIGINAL, titles, gap="\n\n"), chapters(TRANSLATION))
+    assert sections(corpus.base) == TITLES
+
+
+def test_a_cast_between_an_introduction_and_the_work_is_no_text(tmp_path):
+    introduction = "\n\n".join(f"BOOK {at + 1}\n\n{pieces(OTHER)[at]}" for at in range(3))
+    cast = "THE TALE\n\n\nPERSONS OF THE TALE\n\nAnna, who tells it.\n\nThe scene is a quay."
+    work = chapters(TRANSLATION, [f"BOOK {at + 1}" for at in range(8)])
+    corpus = imported(tmp_path, chapters(ORIGINAL), f"{introduction}\n\n\n\n{cast}\n\n\n{work}")
+    assert compared(corpus, "b") == " ".join(TRANSLATION)
