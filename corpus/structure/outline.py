@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..languages import heading_words
 from ..model import Role
-from .drafts import PLACEHOLDER, Draft, SectionNumber, listed, plain_words
+from .drafts import Draft, listed, plain_words
 from .footnotes import heads_notes, marks_an_end, may_be_a_title
 from .numbered_headings import numbered_headings
 from .numerals import Numbered
@@ -51,26 +51,6 @@ def with_outline(drafts: list[Draft], outline: Outline) -> list[Draft]:
             heading.role, heading.level, heading.key = Role.HEADING, level, number or title
             result += [] if headed else [heading]
         result.append(draft)
-    return result
-
-
-def with_marked_sections(drafts: list[Draft]) -> list[Draft]:
-    """The sections whose numbers the markup sets off lie within all others."""
-    deepest = max((draft.level for draft in drafts if draft.divides), default=0)
-    result = []
-    for draft in drafts:
-        text, start = draft.text, 0
-        for found in PLACEHOLDER.finditer(text) if draft.role is Role.TEXT else ():
-            mark = draft.asides[int(found[1])]
-            if not isinstance(mark, SectionNumber):
-                continue
-            if (before := text[start : found.start()]).strip():
-                result.append(draft.part(before))
-            heading = draft.part(mark.text, Role.HEADING)
-            heading.key, heading.level = mark.text, deepest + mark.depth
-            result.append(heading)
-            start = found.end()
-        result.append(draft.part(text[start:]) if start else draft)
     return result
 
 

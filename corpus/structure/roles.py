@@ -18,7 +18,7 @@ from .footnotes import (
 from .front_matter import find_matter, set_outside, set_title_lines_aside
 from .labels import find_labels, find_recurring_labels
 from .numbered_headings import division_words, heading_apart
-from .outline import find_outline, with_marked_sections, with_outline
+from .outline import find_outline, with_outline
 from .run_in_sections import (
     take_numbers_within_text,
     with_run_in_dates,
@@ -75,7 +75,7 @@ def _by_habits(drafts: list[Draft], shown: Shown) -> list[Draft]:
     find_labels(drafts)
     take_notes_within_text(drafts)
     take_line_numbers(drafts)
-    section_numbers = take_numbers_within_text(drafts)
+    take_numbers_within_text(drafts)
     bracket_loose_marks(drafts)
     ranks = division_words(drafts)
     drafts = [part for draft in drafts for part in heading_apart(draft, ranks)]
@@ -90,14 +90,13 @@ def _by_habits(drafts: list[Draft], shown: Shown) -> list[Draft]:
     if shown.work is not None:
         set_title_lines_aside(drafts, outline)
     drafts = with_run_in_sections(with_run_in_dates(with_outline(drafts, outline)))
-    drafts = with_marked_sections(drafts)
     drafts = find_lineation(find_speeches(drafts))
     find_arguments(drafts)
     find_recurring_labels(drafts)
     for draft in drafts:
         if draft.wrapped:
             draft.text = _ITALICS.sub(r"\1", draft.text)
-    return anchor_notes(with_sections_within_text(drafts, section_numbers))
+    return anchor_notes(with_sections_within_text(drafts))
 
 
 def _keep_to(drafts: list[Draft], shown: Shown) -> None:

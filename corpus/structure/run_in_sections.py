@@ -1,12 +1,11 @@
 """Finding the sections whose numbers or dates stand in the text, with no line of their own."""
 
 import re
-from collections.abc import Collection
 from typing import NamedTuple
 
 from ..languages import heading_words
 from ..model import Role
-from .drafts import PLACEHOLDER, Draft, listed, plain_words
+from .drafts import PLACEHOLDER, Draft, SectionNumber, listed, plain_words
 from .numerals import number_of
 from .titled_headings import is_date, is_title
 
@@ -49,18 +48,14 @@ class _Number(NamedTuple):
         return not text[start - 1 : start].strip() and bool(text[end : end + 9].strip())
 
 
-def take_numbers_within_text(drafts: list[Draft]) -> set[Draft]:
+def take_numbers_within_text(drafts: list[Draft]) -> None:
     """Set aside section numbers that stand between sentences, before they pass for note marks."""
-    for style in _WITHIN_TEXT:
-        numbers = _counting(drafts, style)
-        marks = set()
-        for place, found in reversed(numbers):
-            draft, mark = drafts[place], Draft(found[0], Role.MARK)
-            draft.text = draft.text[: found.start()] + draft.aside(mark) + draft.text[found.end() :]
-            marks.add(mark)
-        if marks:
-            return marks
-    return set()
+    marked = (one for draft in drafts for one in draft.asides if isinstance(one, SectionNumber))
+    depth = 1 + max((one.depth for one in marked), default=0)
+    numbers = next(filter(None, (_counting(drafts, style) for style in _WITHIN_TEXT)), [])
+    for place, found in reversed(numbers):
+        draft, mark = drafts[place], SectionNumber(found[0], Role.MARK, depth=depth)
+        draft.text = draft.text[: found.start()] + draft.aside(mark) + draft.text[found.end() :]
 
 
 def _counting(drafts: list[Draft], style: re.Pattern[str]) -> list[_Number]:
@@ -87,33 +82,33 @@ def _counting(drafts: list[Draft], style: re.Pattern[str]) -> list[_Number]:
     return counted if covered >= 0.4 * _size(drafts) else []
 
 
-def with_sections_within_text(drafts: list[Draft], marks: Collection[Draft]) -> list[Draft]:
-    """Cut the paragraphs at those numbers. In a play that would part a speech from its speaker."""
-    if not marks or any(draft.role is Role.SPEAKER for draft in drafts):
+def with_sections_within_text(drafts: list[Draft]) -> list[Draft]:
+    """Cut the paragraphs at section numbers. A speech must stay with its speaker."""
+    if any(draft.role is Role.SPEAKER for draft in drafts):
         return drafts
     level = _next_level(drafts)
     result: list[Draft] = []
-    # Where the text starts that no such number has opened yet.
-    unnumbered: int | None = 0
+    # The place and the level of the last heading.
+    start, outer = 0, 0
     for draft in drafts:
-        for part in _cut_at(draft, marks, level) if draft.role is Role.TEXT else [draft]:
-            if part in marks and part.key == "2" and unnumbered is not None:
-                texts = (
-                    at for at in range(unnumbered, len(result)) if result[at].role is Role.TEXT
-                )
+        for part in _cut_at_numbers(draft, level) if draft.role is Role.TEXT else [draft]:
+            if isinstance(part, SectionNumber) and part.key == "2" and outer < part.level:
+                texts = (at for at in range(start, len(result)) if result[at].role is Role.TEXT)
                 if (first := next(texts, None)) is not None:
-                    result.insert(first, Draft("1", Role.HEADING, "1", level))
+                    result.insert(first, Draft("1", Role.HEADING, "1", part.level))
             result.append(part)
             if part.divides:
-                unnumbered = None if part in marks else len(result)
+                start, outer = len(result), part.level
     return result
 
 
-def _cut_at(draft: Draft, marks: Collection[Draft], level: int) -> list[Draft]:
-    parts, start = [], 0
+def _cut_at_numbers(draft: Draft, level: int) -> list[Draft]:
+    parts: list[Draft] = []
+    start = 0
     for found in PLACEHOLDER.finditer(draft.text):
-        if (mark := draft.asides[int(found[1])]) in marks:
-            mark.role, mark.level, mark.key = Role.HEADING, level, re.sub(r"\D", "", mark.text)
+        if isinstance(mark := draft.asides[int(found[1])], SectionNumber):
+            mark.role, mark.level = Role.HEADING, level + mark.depth - 1
+            mark.key = mark.text.strip("[]()§. ")
             parts += [draft.part(draft.text[start : found.start()]), mark]
             start = found.end()
     if not parts:

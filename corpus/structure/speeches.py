@@ -77,7 +77,10 @@ def _opening_label(text: str) -> _Label | None:
     end = (match["stop"] or "") + match["end"]
     style = "line" if "\n" in end or match.end() == len(text) else end.strip(" ").lstrip(".")[:1]
     capitals = sum(map(str.isupper, name)) > 0.6 * sum(map(str.isalpha, name))
-    return _Label(name, match["direction"] or "", match.end(), (capitals, style))
+    direction = match["direction"] or ""
+    # Italics may open inside the brackets and close outside them.
+    direction = direction.replace("_", "") if direction.count("_") == 1 else direction
+    return _Label(name, direction, match.end(), (capitals, style))
 
 
 def _by_lines(drafts: list[Draft]) -> list[Draft]:

@@ -328,3 +328,12 @@ def test_the_persons_and_the_scene_of_a_dialogue_are_no_speakers():
 def test_a_name_in_italics_may_speak_only_once():
     text = play("_{}_. {}", ("Anna", "Piet")) + "\n\n_Pilot_. Cast off."
     assert with_role(read_one("a.txt", text), Role.SPEAKER)[-1] == "Pilot"
+
+
+def test_a_speech_that_holds_a_direction_is_no_direction():
+    directions = "\n\n".join(["(Anna waves.)", "(Piet waves.)", "(Anna waves again.)"])
+    speeches = "Come, Anna. (Waves.) It is late.\n\n_Anna_ (_softly)_. I know."
+    text = "\n\n".join([play("_{}_. {}", ("Anna", "Piet")), directions, speeches])
+    version = read_one("a.txt", text)
+    assert with_role(version)[-2:] == ["Come, Anna. It is late.", "I know."]
+    assert with_role(version, Role.STAGE)[-1] == "(softly)"
