@@ -4,21 +4,28 @@ import re
 from pathlib import Path
 
 import jinja2
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from ..corpus.languages.language_codes import language_name
 from ..corpus.model import Corpus, Role
 from ..corpus.passages.passage_names import ordinals, passage_names
 from ..corpus.passages.references import references_of
+from ..textproc.measures.similarity import MEASURES
 from .projects.summary import runs_of
 
 _APPS = Path(__file__).parent
 _LINES_AFTER_TITLE = re.compile(r", [\d.-]+$")
+_QUOTED = re.compile("“([^“”]+)”")
 _ALWAYS_FITS = 14
 
 
 def _counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}" + ("" if count == 1 else "s")
+
+
+def _isolated(text: str) -> Markup:
+    """Quoted words may run in another direction than the sentence around them."""
+    return Markup(_QUOTED.sub(r"“<bdi>\1</bdi>”", str(escape(text))))
 
 
 def _passage_name(corpus: Corpus, segment: int) -> Markup:
@@ -50,7 +57,8 @@ _ENVIRONMENT = jinja2.Environment(
     auto_reload=False,
 )
 _ENVIRONMENT.filters.update(language=language_name, counted=_counted, number="{:,}".format)
-_ENVIRONMENT.globals.update(runs_of=runs_of, zip=zip, roles=list(Role))  # pyright: ignore[reportArgumentType]
+_ENVIRONMENT.filters.update(isolated=_isolated)
+_ENVIRONMENT.globals.update(runs_of=runs_of, zip=zip, roles=list(Role), similarities=MEASURES)  # pyright: ignore[reportArgumentType]
 _ENVIRONMENT.globals.update(passage_name=_passage_name, passage_names=passage_names)  # pyright: ignore[reportArgumentType]
 
 

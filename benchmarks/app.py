@@ -68,7 +68,7 @@ def measure(browser: Browser, address: str, bare: str) -> None:
     click = clicking(app.page, ".listed button", ".passage h3")
     timed("Click a passage in Read", *by_turns(click, rounds=21))
     app.click("nav >> text=Compare")
-    click = clicking(app.page, ".lines text[data-action=segment]:not([font-weight])", ".passage h3")
+    click = clicking(app.page, ".view-eddy-lines text[data-action=segment]:not([font-weight])", ".passage h3")
     timed("Click a passage in Compare", *by_turns(click, rounds=21))
     words(app)
     patterns(app)
@@ -84,9 +84,9 @@ def measure(browser: Browser, address: str, bare: str) -> None:
 
 def words(app: Visitor) -> None:
     app.click("nav >> text=Words")
-    app.click(".asking [data-value=frequencies]")
-    app.set("plotted", "2000")
-    brush = clicking(app.page, "[data-action=zero-here]", ".w-panes h3")
+    app.click(".page-header [data-value=frequencies]")
+    app.set("commonest", "2000")
+    brush = clicking(app.page, "[data-action=zero-here]", ".view-terms-in-context h3")
 
     def only_brush() -> float:
         app.click(".selection [data-action=clear]")
@@ -98,14 +98,14 @@ def words(app: Visitor) -> None:
 
 
 def open_every_page(app: Visitor) -> None:
-    for page in app[".asking nav button"].all():
+    for page in app[".page-header nav button"].all():
         page.click()
         app.ready()
 
 
 def patterns(app: Visitor) -> None:
     app.click("nav >> text=Patterns")
-    click = clicking(app.page, ".w-clutter rect[data-about]", ".w-clutter table")
+    click = clicking(app.page, ".view-trade-off rect[data-about]", ".view-trade-off table")
     timed("Change k", *by_turns(click, rounds=16))
     open_every_page(app)
 
@@ -113,7 +113,7 @@ def patterns(app: Visitor) -> None:
 def translators(app: Visitor) -> None:
     """Each page's first opening, with all that it must work out."""
     taken = [seconds(lambda: app.click("nav >> text=Translators"))]
-    for page in app[".asking nav button"].all()[1:]:
+    for page in app[".page-header nav button"].all()[1:]:
         taken.append(seconds(lambda page=page: (page.click(), app.ready())))
     timed("Open the slowest page of Translators", 1000 * max(taken))
 
@@ -129,7 +129,7 @@ def large_tables(browser: Browser, address: str, folder: Path) -> None:
         app["[data-upload]"].set_input_files(path)
         app["option[value=own]"].wait_for(state="attached", timeout=300_000)
         app.set("bins", "32")
-        clicks.append(clicking(app.page, "[data-about*=log]", ".w-angular figure"))
+        clicks.append(clicking(app.page, "[data-about*=log]", ".view-angular-histograms figure"))
     timed(
         "Repaint the angular histogram of a million rows, and of 10,000",
         *by_turns(*clicks, rounds=11),

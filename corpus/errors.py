@@ -53,3 +53,7 @@ class PluginError(HexaplaError):
 
 class PluginWarning(UserWarning):
     """A plug-in is broken, and was passed over."""
+
+
+class IgnoredOptionWarning(UserWarning):
+    """A view was given an option of which it takes no notice."""

@@ -9,7 +9,7 @@ import typer.main
 from support import ROOT, SAMPLE, hexapla
 
 from hexapla.apps.cli import app
-from hexapla.apps.workspaces.named_views import VIEWS
+from hexapla.apps.workspaces.all_views import VIEWS
 from hexapla.corpus import limits
 from hexapla.corpus.readers.format_table import FORMATS
 from hexapla.textproc.measures.distances import METHODS

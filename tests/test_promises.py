@@ -15,7 +15,7 @@ from hexapla.apps.exports.choices import Choices
 from hexapla.apps.projects.project_list import ProjectList
 from hexapla.apps.session.requests import Request
 from hexapla.apps.web.project_visit import ProjectVisit
-from hexapla.apps.workspaces.named_views import VIEWS
+from hexapla.apps.workspaces.all_views import VIEWS
 from hexapla.corpus import load
 from hexapla.corpus.project.history import open_project
 
@@ -44,6 +44,9 @@ COMMANDS = {
     "info": "--json",
     "export": "-o --output --no-all-forms --no-stop-words --no-accents --"
     + " --".join(OPTIONS.split()),
+    "figure": "-o --output --option --passage --select --term --terms --grey --language --method "
+    "--spread --term-kind --stop-words --no-stop-words --no-accents --merge-spelling --section "
+    "--speaker --tag --segment --words --years --where --only --without",
     "report": "-o --output --language --merge-spelling",
     "align": "--semantic --model",
     "demo": "-o --output --force",
@@ -86,7 +89,7 @@ def test_the_arguments(name):
 def test_the_options_and_views_of_python():
     assert {one.name for one in fields(Choices)} >= set(OPTIONS.replace("-", "_").split())
     assert VIEWS.keys() >= {name.strip() for name in FIGURES.split(",")}
-    assert [one.name for one in fields(Figure)][:3] == ["title", "caption", "svg"]
+    assert [one.name for one in fields(Figure)][:4] == ["title", "caption", "svg", "finding"]
 
 
 @pytest.mark.parametrize("name", COMMANDS)

@@ -1,13 +1,14 @@
 """Tables and figures for Python. The command line shares this package, so heavy imports wait."""
 
-from collections.abc import Sequence
+import warnings
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ...corpus.errors import InputError
+from ...corpus.errors import IgnoredOptionWarning, InputError
 from ...corpus.model import Corpus
 from ...corpus.runtime.atomic_writes import replacing
 
@@ -15,26 +16,72 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
     from ...textproc.study.study import Studies
+    from ..exports.export import Export
 
-_OF_SIMILARITY = ("similarity", "dendrogram", "map", "tile matrix")
+_ROWS_SHOWN = 20
 
 
 @dataclass(frozen=True)
 class Figure:
-    """A notebook shows it by itself."""
+    """A view's result, as `figure` gives it. A notebook shows it by itself.
+
+    Attributes:
+        title: What it shows.
+        caption: The title, with the versions, passages and settings behind it.
+        svg: The drawing with its title and caption. Empty for a view that is only a table.
+        finding: What it shows of this corpus, in a sentence.
+
+    Examples:
+        >>> from hexapla.apps import figure
+        >>> from hexapla.corpus import load
+        >>> found = figure(load("ferry.hexapla"), "similarity")
+        >>> found.title
+        'How alike each two versions are'
+        >>> found.table.shape
+        (5, 6)
+    """
 
     title: str
     caption: str
     svg: str = field(repr=False)
+    finding: str = ""
+    _export: "Callable[[], Export] | None" = field(default=None, repr=False, compare=False)
+
+    @cached_property
+    def table(self) -> "DataFrame":
+        """The figure's data, as its Export menu gives them. Empty if the view has none."""
+        from pandas import DataFrame
+
+        if self._export is None:
+            return DataFrame()
+        found = self._export().table
+        return DataFrame(found.rows, columns=found.columns)
 
     def save(self, path: str | PathLike[str]) -> None:
+        """Write the drawing to a file, in place of any that has that name.
+
+        Args:
+            path: A name that ends in `.svg`.
+
+        Raises:
+            HexaplaError: If it ends otherwise or cannot be written, or there is no drawing.
+        """
         if Path(path).suffix.lower() != ".svg":
             raise InputError(path, "a figure is saved as SVG", "End the name with .svg")
+        if not self.svg:
+            raise InputError(path, "this view has no drawing", "Save its `table` instead")
         with replacing(Path(path)) as scratch:
             scratch.write_text(self.svg, "utf-8")
 
-    def _repr_svg_(self) -> str:
-        return self.svg
+    def __getstate__(self) -> dict[str, Any]:
+        """A pickle holds the table itself, and not the study that it would be made from."""
+        return {**vars(self), "table": self.table, "_export": None}
+
+    def _repr_svg_(self) -> str | None:
+        return self.svg or None
+
+    def _repr_html_(self) -> str | None:
+        return None if self.svg else self.table.to_html(max_rows=_ROWS_SHOWN)
 
 
 @lru_cache(maxsize=2)
@@ -89,26 +136,41 @@ def figure(
     grey: bool = False,
     **options: Any,
 ) -> Figure:
-    """A view of the app, with `passage` open and the versions in `select` selected."""
-    from ...corpus.passages.citations import named_segments
-    from ...textproc.study.filters import named
-    from ..exports.choices import Choices, listed
-    from ..session.state import Selection
-    from ..workspaces.named_views import VIEWS, figure_of
+    """One of the app's views, with its finding and its table.
 
-    name = named("view", name, list(VIEWS))
-    choices = Choices(**options)
-    selection = Selection(
-        segment=named_segments(corpus, passage)[0] if passage else None,
-        versions=tuple(corpus.version(one).id for one in listed(select)),
-        words=(*choices.axes, *filter(None, [choices.term])),
-    )
-    study = choices.study(_studies(corpus), of_similarity=name in _OF_SIMILARITY)
-    own = {key: getattr(choices, key) for key in ("by", "k", "w", "all_forms")}
-    own |= (
-        {"hierarchy": choices.hierarchy, "axes": choices.axes}
-        if VIEWS[name].workspace == "patterns"
-        else {}
-    )
-    found = figure_of(study, name, selection, suppression=choices.suppress, **own)
-    return Figure(found.title, found.caption, found.file(grey=grey))
+    Args:
+        corpus: What `import_corpus` or `load` gave.
+        name: The view, such as `heat map`, `renderings`, `clouds` or `borrowing`.
+        passage: The open passage, by its id or a citation. By default the most disputed.
+        select: The ids of the selected versions.
+        grey: Whether to draw it in greys, with dashes and hatching.
+        **options: The view's own options, such as `weighting="svm"` for `clouds`; `term` or
+            `terms` for its words; and the filters and settings of `table`.
+
+    Returns:
+        A `Figure`.
+
+    Raises:
+        HexaplaError: If there is no such view, option or value, or the view does not suit the
+            corpus. The message lists what there is.
+
+    Warns:
+        IgnoredOptionWarning: For an option of `table`, a `passage` or a `select` that this view
+            does not heed.
+
+    Examples:
+        >>> from hexapla.apps import figure
+        >>> from hexapla.corpus import load
+        >>> figure(load("ferry.hexapla"), "clouds", weighting="tf").title
+        'Words of each group, by frequency'
+    """
+    from .view_request import requested
+
+    selected = {"passage": passage, "select": select}
+    given = {key: value for key, value in selected.items() if value} | options
+    found, unheeded = requested(_studies(corpus), name, given)
+    for message in unheeded:
+        warnings.warn(message, IgnoredOptionWarning, stacklevel=2)
+    drawing = found.file(grey=grey) if found.result.figure else ""
+    export = None if found.result.table is None else found.export
+    return Figure(found.title, found.caption, drawing, found.result.finding or "", export)

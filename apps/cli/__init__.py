@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from ...corpus.errors import HexaplaError
-from . import aligning, exporting, importing, info, listing_plugins, serving
+from . import aligning, exporting, figure_command, importing, info, listing_plugins, serving
 from .console import complain, show_our_warnings_plainly
 
 app = typer.Typer(
@@ -22,6 +22,7 @@ app.command("import")(importing.import_)
 app.command("add")(importing.add)
 app.command("info")(info.info)
 app.command("export")(exporting.export)
+app.command("figure")(figure_command.figure)
 app.command("report")(exporting.report)
 app.command("align")(aligning.align)
 app.command("demo")(importing.demo)

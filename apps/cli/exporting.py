@@ -11,26 +11,32 @@ from ...corpus.languages.language_codes import language_name
 from ...corpus.project.project_file import is_project, load
 from ...corpus.runtime.atomic_writes import check_writable, replacing
 from .console import say
-from .options import Project
+from .options import (
+    TERMS,
+    Accents,
+    Language,
+    MergeSpelling,
+    Only,
+    Project,
+    Section,
+    Segment,
+    Speaker,
+    Spread,
+    Tag,
+    TermKind,
+    Where,
+    Without,
+    Words,
+    Years,
+)
 
-_FILTERS, _TERMS, _PHC = "Filters", "Terms", "For phc"
+_PHC = "For phc"
 _POSITIONAL = ("project", "table", "output")
-
-Language = Annotated[
-    str | None, Option(metavar="L", help="The language to measure. By default the commonest.")
-]
-MergeSpelling = Annotated[
-    bool, Option("--merge-spelling", help="Count old spellings as one.", rich_help_panel=_TERMS)
-]
 
 
 class Weighting(StrEnum):
     COUNTS = "counts"
     TFIDF = "tfidf"
-
-
-def _filter(metavar: str, description: str) -> object:
-    return Option(metavar=metavar, help=description, rich_help_panel=_FILTERS)
 
 
 def export(
@@ -58,9 +64,7 @@ def export(
             "For similarity: segments, tfidf, lsi or delta.",
         ),
     ] = None,
-    spread: Annotated[
-        bool, Option("--spread", help="Viv as the standard deviation of Eddy, not its mean.")
-    ] = False,
+    spread: Spread = False,
     weighting: Annotated[Weighting, Option(help="For the terms table.")] = Weighting.COUNTS,
     term: Annotated[
         str, Option(metavar="WORD", help="For renderings: a word or phrase of the base.")
@@ -89,25 +93,19 @@ def export(
         float, Option(help="The percentage that may be outliers.", rich_help_panel=_PHC)
     ] = 10,
     hierarchy: Annotated[str, Option(help="ward or em.", rich_help_panel=_PHC)] = "ward",
-    term_kind: Annotated[
-        str, Option(metavar="KIND", help="forms, stems or lemmas.", rich_help_panel=_TERMS)
-    ] = "forms",
-    stop_words: Annotated[bool, Option(help="Keep the stop words.", rich_help_panel=_TERMS)] = True,
-    accents: Annotated[
-        bool, Option(help="Accents tell words apart.", rich_help_panel=_TERMS)
-    ] = True,
+    term_kind: TermKind = "forms",
+    stop_words: Annotated[bool, Option(help="Keep the stop words.", rich_help_panel=TERMS)] = True,
+    accents: Accents = True,
     merge_spelling: MergeSpelling = False,
-    section: Annotated[list[str] | None, _filter("NAME", "Only this section.")] = None,
-    speaker: Annotated[list[str] | None, _filter("NAME", "Only this speaker.")] = None,
-    tag: Annotated[list[str] | None, _filter("NAME", "Only passages with this tag.")] = None,
-    segment: Annotated[
-        list[str] | None, _filter("CITATION", "Only this passage, by citation or id.")
-    ] = None,
-    words: Annotated[str | None, _filter("LOW-HIGH", "Only passages of this length.")] = None,
-    years: Annotated[str | None, _filter("LOW-HIGH", "Only versions of these years.")] = None,
-    where: Annotated[list[str] | None, _filter("FIELD=VALUE", "Only such versions.")] = None,
-    only: Annotated[list[str] | None, _filter("VERSION", "Only this version.")] = None,
-    without: Annotated[list[str] | None, _filter("VERSION", "Not this version.")] = None,
+    section: Section = None,
+    speaker: Speaker = None,
+    tag: Tag = None,
+    segment: Segment = None,
+    words: Words = None,
+    years: Years = None,
+    where: Where = None,
+    only: Only = None,
+    without: Without = None,
 ) -> None:
     """Write a table. The extension of FILE picks the format. A filter can be repeated."""
     options = {name: value for name, value in locals().items() if name not in _POSITIONAL}
@@ -121,12 +119,12 @@ def export(
 
     table, choices = named("table", table, list(TABLES)), Choices(**options)
     write = writer_for(table, str(output))
-    _check_output(output)
+    check_output(output)
     study = choices.study(Studies(corpus), of_similarity=table == "similarity")
     if not study.studies.vocabulary(study.settings.language).has(term_kind):
         say(f"{language_name(study.settings.language)} has no {term_kind}, so word forms serve.")
     result = choices.export(study, table)
-    _write(output, write(result))
+    write_output(output, write(result))
     for warning in result.warnings:
         say(warning, "yellow")
     say(f"Wrote {output}: {len(result.table.rows)} rows.")
@@ -147,18 +145,18 @@ def report(
 
     if output.suffix.lower() not in (".html", ".htm"):
         raise InputError(output, "a report is a web page", "End the name with .html")
-    _check_output(output)
+    check_output(output)
     study = Choices(language=language, merge_spelling=merge_spelling).study(Studies(corpus))
-    _write(output, report_of(study))
+    write_output(output, report_of(study))
     say(f"Wrote {output}.")
 
 
-def _check_output(output: Path) -> None:
+def check_output(output: Path) -> None:
     check_writable(output)
     if is_project(output):
         raise InputError(output, "this is a project", "Choose another name")
 
 
-def _write(output: Path, content: bytes) -> None:
+def write_output(output: Path, content: bytes) -> None:
     with replacing(output) as scratch:
         scratch.write_bytes(content)

@@ -33,7 +33,7 @@ def home() -> Path:
     return Path(os.environ.get("HEXAPLA_HOME") or platformdirs.user_data_dir("Hexapla", False))
 
 
-class Opened(NamedTuple):
+class OpenProject(NamedTuple):
     project: Project
     studies: Studies
     stamp: tuple[int, bytes]
@@ -55,7 +55,7 @@ class ProjectList:
         """A `public` one knows only the projects that it is given."""
         self.folder, self.read_only, self.public = folder, read_only, public
         self._paths: dict[str, Path] = {}
-        self._open: dict[Path, Opened] = {}
+        self._open: dict[Path, OpenProject] = {}
         self._lock = threading.RLock()
 
     def check_changeable(self) -> None:
@@ -113,27 +113,29 @@ class ProjectList:
         except (OSError, ValueError, TypeError, AttributeError):
             return {}
 
-    def open(self, key: str) -> Opened:
+    def open(self, key: str) -> OpenProject:
         """The project as its file has it now."""
         path = self.path(key)
         with self._lock:
             stamp, opened = _stamp(path), self._open.pop(path, None)
             if opened is None or opened.stamp != stamp:
                 project = open_project(path)
-                opened = Opened(project, Studies(project.corpus), stamp)
+                opened = OpenProject(project, Studies(project.corpus), stamp)
             self._open[path] = opened
             while len(self._open) > max(_OPEN_AT_ONCE, self.public * len(self._paths)):
                 del self._open[next(iter(self._open))]
         return opened
 
-    def change(self, seen: Opened, change: Callable[[Project], Project]) -> Opened:
+    def change(self, seen: OpenProject, change: Callable[[Project], Project]) -> OpenProject:
         """Save a change. The file refuses it if `seen` is no longer its state."""
         self.check_changeable()
         with self._lock:
             project = change(seen.project)
             if project is seen.project:
                 return seen
-            opened = Opened(project, Studies(project.corpus, seen.studies), _stamp(project.path))
+            opened = OpenProject(
+                project, Studies(project.corpus, seen.studies), _stamp(project.path)
+            )
             self._open[project.path] = opened
         return opened
 

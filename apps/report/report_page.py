@@ -2,8 +2,6 @@
 
 from contextlib import suppress
 
-import numpy as np
-
 from ...corpus.errors import HexaplaError
 from ...textproc.study.study import Study
 from ...textproc.tables.built_in_tables import notes, parallel
@@ -11,48 +9,22 @@ from ..exports.export import Export
 from ..exports.methods import CITATION, methods
 from ..projects.summary import sentence, summary
 from ..templating import render
-from ..workspaces.common.figures import Drawn
-from ..workspaces.named_views import figure_of
+from ..views.context import ViewContext
+from ..views.page_layout import WORKSPACE_NAMES
+from ..views.printout import Printout
+from ..workspaces.all_views import VIEWS
 
-_FIGURES = (
-    "overview",
-    "heat map",
-    "similarity",
-    "dendrogram",
-    "timeline",
-    "borrowing",
-    "groups",
-    "speakers",
-)
 _DISPUTED, _TICKED = 10, 6
 
 
-def _figures(study: Study) -> list[Drawn]:
-    """Those that this corpus can have."""
-    found = []
-    for name in _FIGURES:
+def _figures(study: Study) -> list[Printout]:
+    """Those that this corpus can have, in the order of the app."""
+    views, found = [view for view in VIEWS.values() if view.in_report], []
+    for view in sorted(views, key=lambda view: WORKSPACE_NAMES.index(view.workspace)):
         with suppress(HexaplaError):
-            found.append(figure_of(study, name))
+            context = ViewContext(study, width=view.usual_width)
+            found.append(Printout.of(view, context, view.options()))
     return found
-
-
-def _findings(study: Study) -> list[str]:
-    names, said = [version.label for version in study.versions], []
-    if len(names) < 3 or not len(study.ranking):
-        return said
-    one, other = np.unravel_index(
-        np.nanargmax(np.triu(study.similarity, 1)), study.similarity.shape
-    )
-    alike, eddy = study.similarity[one, other], study.variation.mean_eddy
-    most, least = np.nanargmax(eddy), np.nanargmin(eddy)
-    said.append(f"The two most alike are {names[one]} and {names[other]} (similarity {alike:.2f}).")
-    said.append(
-        f"{names[most]} goes its own way most (mean Eddy {eddy[most]:.2f}), "
-        f"and {names[least]} least ({eddy[least]:.2f})."
-    )
-    if not study.settings.terms.spelling:
-        said[-1] += " Old spelling counts as a difference here."
-    return said
 
 
 def report_of(study: Study) -> bytes:
@@ -74,9 +46,9 @@ def report_of(study: Study) -> bytes:
         study=study,
         facts=summary(study.studies)["versions"],
         warnings=[sentence(corpus, notice) for notice in study.studies.notices if notice.warning],
-        findings=[*_findings(study), *filter(None, (one.finding for one in figures))],
+        findings=dict.fromkeys(one.result.finding for one in figures if one.result.finding),
         disputed=disputed,
-        figures=figures,
+        figures=[one for one in figures if one.result.figure],
         versions=versions,
         ticked=[corpus.base, *measured[:: -(-len(measured) // _TICKED) or 1]]
         if len(versions) > 2 * _TICKED

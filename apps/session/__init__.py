@@ -1,1 +1,1 @@
-"""What belongs to one visitor: their settings, their selection and what is worked out for them."""
+"""What belongs to one visitor: their settings, their options and what is worked out for them."""

@@ -30,8 +30,11 @@ _PASSING = {
     "picker",
     "trade_off",
 }
-_PICKED = (("patternwork", "within"), ("patternwork", "removed"), ("selection", "picked"))
+_PICKED = (("patterns", "within"), ("patterns", "removed"), ("selection", "picked"))
 _LONGEST_PICK = 1500
+# What addresses call these parts of the state.
+_IN_ADDRESS = {"words": "wordwork", "patterns": "patternwork", "translators": "translatorwork"}
+_IN_STATE = {theirs: ours for ours, theirs in _IN_ADDRESS.items()}
 
 
 def _plain(value: Any, usual: Any) -> Any:
@@ -50,6 +53,7 @@ def _plain(value: Any, usual: Any) -> Any:
 def state_text(session: Session) -> str:
     """Passages are named by their ids, which outlast a change of the segments."""
     plain, segments = _plain(session.state, State()), session.corpus.segments
+    plain = {_IN_ADDRESS.get(name, name): part for name, part in plain.items()}
     selection = plain.get("selection", {})
     if "segment" in selection:
         selection["segment"] = segments[selection["segment"]].id
@@ -90,6 +94,7 @@ def _typed(value: Any, kind: Any) -> Any:
 def restored(session: Session, text: str) -> State:
     """Passages and versions that the project no longer has are left out."""
     plain, numbers = json.loads(text or "{}"), session.corpus.segment_numbers
+    plain = {_IN_STATE.get(name, name): part for name, part in plain.items()}
     picks = {place: plain.get(place[0], {}).pop(place[1], None) for place in _PICKED}
     selection = plain.setdefault("selection", {})
     selection["segment"] = numbers.get(selection.get("segment"))
@@ -101,7 +106,7 @@ def restored(session: Session, text: str) -> State:
     state = replace(
         state,
         history=session.state.history,
-        patternwork=replace(state.patternwork, own=session.state.patternwork.own),
+        patterns=replace(state.patterns, own=session.state.patterns.own),
     )
     for (part, name), packed in picks.items():
         if packed:

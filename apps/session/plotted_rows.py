@@ -1,21 +1,22 @@
-"""What is plotted for one visitor: the rows, the axes in their order, and the picked lines."""
+"""What the views of Patterns plot: the rows, the axes in their order, and the picked lines."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
 
-from ...textproc.measures.binning import usual_bins
+from ...corpus.errors import HexaplaError
+from ...corpus.readers.number_tables import Numbers
 from ...textproc.patterns import ordering
-from ...textproc.patterns.documents import Documents
-from ...textproc.patterns.phc import Clustering, Demands, clustered
-from ...textproc.patterns.rows import Narrowing, Plotted, Rows, plotted
-from ...textproc.patterns.subjects import rows_of
-from ...textproc.study.study import Study
-from .state import Selection
-from .workspace_states import PatternsState
+from ...textproc.patterns.documents import DOCUMENTS, Documents
+from ...textproc.patterns.rows import Narrowing, Picked, Plotted, Rows, plotted
+from ...textproc.patterns.subjects import SUBJECTS, rows_of
+from ...viz.patterns.axis_frame import Frame
+from ..views.context import ViewContext
+from ..views.view_options import Need, narrowed, option
 
-MOST_AXES, MOST_CLASSES = 16, 9
+MOST_AXES = 16
+SUBJECT_NAMES = {name: one[0] for name, one in SUBJECTS.items()}
 ORDERS = {
     "given": "as placed",
     "year": "by year",
@@ -36,32 +37,70 @@ def _ordered(
     return tuple(axes[at] for at in arrange(plotted(rows, axes, narrowing).bins))
 
 
+def _are_axes(context: ViewContext, options: "PlotOptions") -> bool:
+    rows = plotted_rows(context, options).rows
+    return len(options.axes) <= MOST_AXES and all(map(rows.has, options.axes))
+
+
+_AXES = Need(
+    f"at most {MOST_AXES} axes that this subject has: for documents, words of the compared "
+    "versions; for terms and passages, the versions' ids; for versions, measures of style",
+    _are_axes,
+)
+_DOCUMENTS = Need("the subject “documents”", lambda _, options: options.subject == "documents")
+
+
+@dataclass(frozen=True)
+class PlotOptions:
+    """The options that all views of Patterns share. Their controls are at the head of the page."""
+
+    subject: str = option("documents", "Plot", choices=SUBJECT_NAMES, kept_in="patterns.subject")
+    document: str = option(
+        "section", choices=DOCUMENTS, needs=_DOCUMENTS, kept_in="patterns.document"
+    )
+    stop_words: bool = option(False, kept_in="words.stop_words")  # among the plotted terms
+    axes: tuple[str, ...] = option((), needs=_AXES, alias="terms", kept_in="patterns.axes")
+    order: str = option("given", "Axes", choices=ORDERS, kept_in="patterns.order")
+    normalised: bool = option(False, kept_in="patterns.normalised")
+    skyline: bool = option(False, kept_in="patterns.skyline")
+    quantiles: bool = option(False, "Of equal counts", kept_in="patterns.quantiles")
+    own_table: Numbers | None = option(None, page_only=True, kept_in="patterns.own")
+    first_words: tuple[str, ...] = option((), page_only=True, kept_in="patterns.words")
+    first_versions: tuple[str, ...] = option((), page_only=True, kept_in="patterns.versions")
+    bounds: tuple[tuple[str, float, float], ...] = option(
+        (), page_only=True, kept_in="patterns.bounds"
+    )
+    within: Picked | None = option(None, page_only=True, kept_in="patterns.within")
+
+
 @dataclass(frozen=True, eq=False)
 class PlottedRows:
-    study: Study
-    work: PatternsState
-    selection: Selection
+    context: ViewContext
+    options: PlotOptions
 
     @cached_property
     def rows(self) -> Rows:
-        work = self.work
-        if work.subject == "own":
-            return rows_of(self.study, work.own or "documents")
-        return rows_of(self.study, work.subject, work.document)
+        options, study = self.options, self.context.study
+        if options.subject == "own":
+            return rows_of(study, options.own_table or "documents")
+        if options.subject == "terms":
+            study = self.context.with_stop_words(options.stop_words)
+        return rows_of(study, options.subject, options.document)
 
     @cached_property
     def _narrowing(self) -> Narrowing:
-        work = self.work
-        return Narrowing(work.bounds, work.within, work.normalised, work.skyline, work.quantiles)
+        own = self.options
+        return Narrowing(own.bounds, own.within, own.normalised, own.skyline, own.quantiles)
 
     @cached_property
     def axes(self) -> tuple[str, ...]:
         """Those that a change of language or filters has emptied are left out."""
-        work, rows = self.work, self.rows
-        axes = [axis for axis in work.axes if rows.has(axis)]
+        options, rows = self.options, self.rows
+        axes = [axis for axis in options.axes if rows.has(axis)]
         if len(axes) < 2:
-            axes += rows.usual(work.words, work.versions)
-        return _ordered(rows, tuple(dict.fromkeys(axes))[:MOST_AXES], self._narrowing, work.order)
+            axes += rows.usual(options.first_words, options.first_versions)
+        kept = tuple(dict.fromkeys(axes))[:MOST_AXES]
+        return _ordered(rows, kept, self._narrowing, options.order)
 
     @cached_property
     def words(self) -> tuple[str, ...]:
@@ -76,34 +115,35 @@ class PlottedRows:
     @cached_property
     def picked(self) -> np.ndarray:
         """Places among the plotted rows."""
-        if self.selection.picked is None:
+        if (picked := self.context.selection.picked) is None:
             return np.zeros(0, np.int64)
-        return np.flatnonzero(self.plotted.holding(self.selection.picked))
+        return np.flatnonzero(self.plotted.holding(picked))
 
     @property
-    def bin_count(self) -> int:
-        finer = 2 if self.work.view == "angular" else 1
-        return self.work.bins or finer * usual_bins(len(self.plotted.numbers))
+    def frame(self) -> Frame:
+        return Frame(self.plotted, self.context.width)
 
     @property
-    def class_count(self) -> int:
-        return min(max(self.work.class_count, 2), MOST_CLASSES)
+    def obstacle(self) -> str:
+        """Why nothing can be plotted; empty if something can."""
+        if len(self.axes) < 2:
+            return "This needs two or more axes. Tick more versions, or plot something else."
+        if not len(self.plotted.numbers):
+            return f"No {self.rows.noun} is left. Let go of a bound, or tick more versions."
+        return ""
 
-    def bins_on(self, axis: str) -> int:
-        return dict(self.work.axis_bins).get(axis, self.bin_count)
 
-    @property
-    def demands(self) -> Demands:
-        return Demands(self.work.k, self.work.w, self.work.suppression, self.work.hierarchy)
+_shared = lru_cache(maxsize=2)(PlottedRows)
 
-    @cached_property
-    def clustering(self) -> Clustering:
-        found = clustered(self.plotted.bins, self.demands)
-        by_hand = dict(self.work.levels)
-        depths = tuple(
-            min(by_hand.get(axis, depth), int(height))
-            for axis, depth, height in zip(
-                self.axes, found.depths, found.lattice.heights, strict=True
-            )
-        )
-        return found if depths == found.depths else replace(found, depths=depths)
+
+def plotted_rows(context: ViewContext, options: PlotOptions) -> PlottedRows:
+    """The views of one page get the same."""
+    return _shared(context, narrowed(options, PlotOptions))
+
+
+def rows_to_draw(context: ViewContext, options: PlotOptions) -> PlottedRows:
+    """Raises if there are none."""
+    found = plotted_rows(context, options)
+    if found.obstacle:
+        raise HexaplaError(found.obstacle)
+    return found

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from ...textproc.study.study import Studies, Study
 from ...textproc.word_links.headwords import headwords
 from ...textproc.words.occurrences import Occurrences, occurrences
 from ...textproc.words.renderings import Renderings, in_base, renderings
-from .background import in_background
+from ..views.background import in_background
 
 # With no more versions than this, renderings are shown for all languages at once.
 _FEW_VERSIONS = 12
@@ -74,7 +74,7 @@ class SelectedWords:
     def _reverse(self) -> bool:
         return self.reverse_asked or not self.in_base
 
-    @property
+    @cached_property
     def _linked_languages(self) -> tuple[str, ...]:
         corpus, compared = self.study.corpus, self.study.settings.language
         if self._reverse:
@@ -86,7 +86,7 @@ class SelectedWords:
             else (compared,)
         )
 
-    @cached_property
+    @property
     def is_linked(self) -> bool:
         """If not, learning the word links has begun."""
         return are_linked(self.study.studies, self._linked_languages)
@@ -120,6 +120,10 @@ class SelectedWords:
                         and (self.renderings.reverse or not is_base)
                     )
         return places
+
+
+# The views of one page ask about the same words.
+selected_words = lru_cache(maxsize=2)(SelectedWords)
 
 
 def are_linked(studies: Studies, languages: Iterable[str]) -> bool:

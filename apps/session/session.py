@@ -1,42 +1,35 @@
-"""A visitor's state together with its measures: what every view draws from."""
+"""A visitor's state together with its measures: what every page is drawn from."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import cached_property
+from operator import attrgetter
+from typing import Any, TypeVar
 
-import numpy as np
-
-from ...corpus.languages.language_codes import language_name
+from ...corpus.errors import HexaplaError
 from ...corpus.model import Corpus, Version
 from ...corpus.passages.citation_search import Certainty, Finding, look_up
-from ...corpus.passages.passage_names import passage_names
 from ...textproc.study.study import Studies, Study
 from ...textproc.terms.word_search import Found, find
-from ...viz.core.axes import WorkAxis
-from ...viz.core.colours import GREY, version_colours
-from ...viz.core.marks import SegmentMark, VersionMark
-from ..projects.project_list import Opened
-from .plotted_rows import PlottedRows
-from .selected_words import SelectedWords
-from .state import Display, Selection, State
-from .workspace_states import WordsState, WorkspaceState
+from ...viz.core.marks import VersionMark
+from ..projects.project_list import OpenProject
+from ..views.context import ViewContext
+from ..views.page_layout import figure_width, workspace_width
+from ..views.selection import Selection
+from ..views.view_options import options_of
+from .plotted_rows import PlotOptions, PlottedRows, plotted_rows
+from .selected_words import SelectedWords, selected_words
+from .state import Display, State
 
-_SIDEBAR = 232
+Options = TypeVar("Options")
+
 # The workspaces that mark differences in a passage.
 _MARKING = ("read", "compare")
 
 
-@lru_cache(maxsize=4)
-def work_axis(study: Study, left: float, width: float) -> WorkAxis:
-    """Kept from click to click, as it does not depend on the selection."""
-    corpus = study.corpus
-    return WorkAxis(
-        corpus.segments, study.segments, study.sure_viv, left, width, passage_names(corpus)
-    )
-
-
 @dataclass(frozen=True, eq=False)
 class Session:
-    opened: Opened
+    opened: OpenProject
     state: State
     key: str  # of the project, in addresses
 
@@ -59,12 +52,7 @@ class Session:
     @property
     def width(self) -> int:
         """Of the workspace, in pixels."""
-        return max(self.display.page_width, 1100) - _SIDEBAR
-
-    @property
-    def views_width(self) -> float:
-        """Of a figure on a page that has the passage in its margin."""
-        return 0.7 * self.width - 58
+        return workspace_width(self.display.page_width)
 
     @property
     def measuring(self) -> bool:
@@ -76,24 +64,35 @@ class Session:
         return self.studies.study(self.state.settings)
 
     @cached_property
+    def context(self) -> ViewContext:
+        """What the views of the open page are given."""
+        width = figure_width(self.display.workspace, self.state.page, self.display.page_width)
+        return ViewContext(self.study, self.selection, width, wait=False)
+
+    def options(self, kind: type[Options], view: str = "") -> Options:
+        """A view's options as this visitor has set them."""
+        declared = options_of(kind)
+        kept = {name: own.kept_in for name, own in declared.items() if own.kept_in}
+        found: Any = kind(**{name: attrgetter(place)(self.state) for name, place in kept.items()})
+        texts = {name: text for owner, name, text in self.state.view_options if owner == view}
+        for name in filter(texts.__contains__, declared):
+            # A link may be older than the view, and a choice may have gone with a filter.
+            with suppress(HexaplaError):
+                value = declared[name].checked(texts[name], self.context, found)
+                found = replace(found, **{name: value})
+        return found
+
+    @property
     def row(self) -> int | None:
-        """The open passage's row in the study; None only if no passage passes the filters."""
-        study, segment = self.study, self.selection.segment
-        if segment is not None and (row := study.row(segment)) is not None:
-            return row
-        if len(study.ranking):
-            return int(study.ranking[0])
-        return 0 if len(study.segments) else None
+        return self.context.row
 
     @property
     def segment(self) -> int:
-        assert self.row is not None
-        return int(self.study.segments[self.row])
+        return self.context.segment
 
     @property
-    def paired(self) -> bool:
-        """Two versions have equal Eddy by construction, so their distance is shown instead."""
-        return len(self.study.versions) == 2
+    def marks(self) -> dict[str, VersionMark]:
+        return self.context.marks
 
     @property
     def bilingual(self) -> bool:
@@ -106,72 +105,14 @@ class Session:
         layout = self.display.layout
         return layout == "columns" or (self.bilingual and layout == "passage")
 
-    @property
-    def measure_name(self) -> str:
-        return "Distance" if self.paired else "Viv"
-
-    @cached_property
-    def variation(self) -> np.ndarray:
-        """By row: Viv without doubtful links, or the distance of a pair."""
-        return self.study.sure_viv * (2 if self.paired else 1)
-
-    @cached_property
-    def obstacle(self) -> str:
-        """Why nothing can be measured, and what to do; empty if something can."""
-        language = self.study.settings.language
-        name = language_name(language)
-        if len(self.corpus.languages[language]) == 1:
-            return (
-                f"Measures compare versions of one language, and there is only one in {name}. "
-                "You can still read it beside the others."
-            )
-        if len(self.study.versions) < 2:
-            return f"Measures need two or more versions in {name}. Tick more in the sidebar."
-        if not len(self.study.ranking):
-            return "No passage here has sure text in two versions. See the notes on the import."
-        return ""
-
-    @cached_property
-    def marks(self) -> dict[str, VersionMark]:
-        """For every version of the corpus."""
-        chosen = self.selection.versions
-        group = self.corpus.languages[self.study.settings.language]
-        colours = version_colours(group, chosen)
-        some_chosen = any(name in self.study.columns for name in chosen)
-        return {
-            version.id: VersionMark(
-                version.id,
-                version.label,
-                colours.get(version.id, GREY),
-                chosen=version.id in chosen,
-                faded=some_chosen and version.id not in chosen,
-            )
-            for version in self.corpus.versions
-        }
-
-    @cached_property
-    def column_marks(self) -> list[VersionMark]:
-        return [self.marks[version.id] for version in self.study.versions]
-
-    def segment_mark(self, row: int) -> SegmentMark:
-        number = int(self.study.segments[row])
-        return SegmentMark(number, passage_names(self.corpus)[number], row == self.row)
-
-    @cached_property
-    def typical(self) -> Version:
-        """The base if it is compared, and otherwise the version that is nearest to all."""
-        study = self.study
-        if self.corpus.base_id in study.columns or not study.versions:
-            return self.corpus.base
-        return study.versions[int(np.nan_to_num(study.variation.mean_eddy, nan=np.inf).argmin())]
-
     @cached_property
     def reference(self) -> Version | None:
         """The version that differences are marked against."""
         name = self.display.reference
         if name == "" or self.display.workspace not in _MARKING or len(self.study.versions) < 2:
             return None
-        return self.corpus.version(name) if name and name in self.study.columns else self.typical
+        is_compared = name in self.study.columns
+        return self.corpus.version(name) if name and is_compared else self.context.typical
 
     @cached_property
     def cited(self) -> Finding:
@@ -201,41 +142,16 @@ class Session:
         languages = self.corpus.languages if query else ()
         return {language: find(self.studies.tokens(language), query) for language in languages}
 
-    @property
-    def wordwork(self) -> WordsState:
-        return self.state.wordwork
-
-    @property
-    def work(self) -> WorkspaceState:
-        return self.state.work
-
     @cached_property
     def plotted(self) -> PlottedRows:
-        work = self.state.patternwork
-        study = self.word_study if work.subject == "terms" else self.study
-        return PlottedRows(study, work, self.selection)
+        return plotted_rows(self.context, self.options(PlotOptions))
 
-    @cached_property
+    @property
     def selected_words(self) -> SelectedWords:
-        work = self.wordwork
-        return SelectedWords(self.study, self.selection.words, work.all_forms, work.reverse)
+        own = self.state.words
+        return selected_words(self.study, self.selection.words, own.all_forms, own.reverse)
 
-    @cached_property
+    @property
     def word_study(self) -> Study:
-        """Word views have their own say on stop words."""
-        terms = replace(self.state.settings.terms, stop_words=self.wordwork.stop_words)
-        return self.studies.study(replace(self.state.settings, terms=terms))
-
-    @cached_property
-    def axis_rows(self) -> list[int]:
-        """The passages that Compare plots: the open one, those pinned or brushed, and others."""
-        assert self.row is not None
-        study, count = self.study, self.display.axis_count
-        held = (*self.selection.pinned, *(segment for segment, *_ in self.selection.brushes))
-        rows = [self.row, *(row for row in map(study.row, held) if row is not None)]
-        if self.display.axes == "disputed":
-            rows += study.ranking[:count].tolist()
-        elif self.display.axes == "near":
-            rows += range(self.row // count * count, len(study.segments))[:count]
-        kept = len(set(rows[: 1 + len(held)]))
-        return sorted(list(dict.fromkeys(rows))[: max(count, kept)])
+        """Lists of words have their own say on stop words."""
+        return self.context.with_stop_words(self.state.words.stop_words)

@@ -4,31 +4,13 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from ...corpus.model import Annotation, Corpus
-from ...textproc.patterns.angles import Brush
-from ...textproc.patterns.rows import Picked
 from ...textproc.study.study import Settings
+from ..views.page_layout import USUAL_PAGE_WIDTH
+from ..views.selection import Selection
 from .workspace_states import PatternsState, TranslatorsState, WordsState, WorkspaceState
 
 _UNDO_STEPS = 100
-_WORKS = {"words": "wordwork", "patterns": "patternwork", "translators": "translatorwork"}
-
-
-@dataclass(frozen=True)
-class Selection:
-    """Shared by all views. Changing it recomputes no measure."""
-
-    segment: int | None = None  # the most disputed if None
-    pinned: tuple[int, ...] = ()
-    versions: tuple[str, ...] = ()
-    cells: frozenset[tuple[str, str]] = frozenset()  # a term, and a version's id or "" for all
-    brushes: tuple[tuple[int, float, float], ...] = ()  # a segment, and a range of Eddy
-    every_brush: bool = True
-    words: tuple[str, ...] = ()  # as typed or clicked; the last is the one that is followed
-    term_brushes: tuple[tuple[str, int, int], ...] = ()  # a version, and a range of counts
-    occurrence: tuple[int, int, str] | None = None  # a segment, a number within it, and a version
-    picked: Picked | None = None  # the lines of a plot in Patterns
-    opened_row: int | None = None  # the one of those whose passage is open
-    bin_brushes: tuple[Brush, ...] = ()  # if that is how they were picked
+_WITH_OWN_STATE = ("words", "patterns", "translators")
 
 
 @dataclass(frozen=True)
@@ -45,7 +27,7 @@ class Display:
     axis_count: int = 8
     rows: str = "year"
     all_terms: bool = False
-    page_width: int = 1280
+    page_width: int = USUAL_PAGE_WIDTH
     scope: str = "filters"  # what the Tables menu exports
     marked: bool = False
     draft: Annotation | None = None  # the note that is being written
@@ -87,12 +69,14 @@ class Editing:
 @dataclass(frozen=True)
 class State:
     settings: Settings = field(default_factory=Settings)
-    selection: Selection = Selection()
+    selection: Selection = field(default_factory=Selection)
     display: Display = Display()
     editing: Editing = Editing()
-    wordwork: WordsState = field(default_factory=WordsState)
-    patternwork: PatternsState = field(default_factory=PatternsState)
-    translatorwork: TranslatorsState = field(default_factory=TranslatorsState)
+    words: WordsState = field(default_factory=WordsState)
+    patterns: PatternsState = field(default_factory=PatternsState)
+    translators: TranslatorsState = field(default_factory=TranslatorsState)
+    # A view, an option and its value as text, for the options that have no field above.
+    view_options: tuple[tuple[str, str, str], ...] = ()
     history: tuple[Selection, ...] = ()
 
     def setting(self, **changes: Any) -> "State":
@@ -117,17 +101,34 @@ class State:
     def editor(self, **changes: Any) -> "State":
         return replace(self, editing=replace(self.editing, **changes))
 
-    def wording(self, **changes: Any) -> "State":
-        return replace(self, wordwork=replace(self.wordwork, **changes))
+    def in_words(self, **changes: Any) -> "State":
+        return replace(self, words=replace(self.words, **changes))
 
     @property
-    def work(self) -> WorkspaceState:
-        """The open workspace's own state."""
-        return getattr(self, _WORKS.get(self.display.workspace, "wordwork"))
+    def _own_part(self) -> str:
+        return self.display.workspace if self.display.workspace in _WITH_OWN_STATE else "words"
 
-    def working(self, **changes: Any) -> "State":
-        name = _WORKS.get(self.display.workspace, "wordwork")
-        return replace(self, **{name: replace(self.work, **changes)})
+    @property
+    def of_workspace(self) -> WorkspaceState:
+        """The open workspace's own state."""
+        return getattr(self, self._own_part)
+
+    def in_workspace(self, **changes: Any) -> "State":
+        return replace(self, **{self._own_part: replace(self.of_workspace, **changes)})
+
+    @property
+    def page(self) -> str:
+        """The key of the open workspace's open page."""
+        pages = {"read": self.display.layout, "compare": "", "corpus": self.editing.view}
+        return pages.get(self.display.workspace, self.of_workspace.view)
+
+    def with_field(self, name: str, value: object, part: str = "") -> "State":
+        """Of a part, or else of the open workspace's state. Fields that depend on it are reset."""
+        part = part or self._own_part
+        usual = getattr(State(), part)
+        dependent = getattr(usual, "RESETS", {}).get(name, ())
+        changes = {name: value} | {other: getattr(usual, other) for other in dependent}
+        return replace(self, **{part: replace(getattr(self, part), **changes)})
 
     def at_link(self, version: str, segment: int) -> "State":
         state = self.selecting(segment=segment).showing(workspace="corpus", window=None)

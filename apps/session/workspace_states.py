@@ -74,7 +74,7 @@ class PatternsState:
     listed: int = 20
     k: int = 5
     w: int = 0
-    suppression: int = 10
+    suppression: float = 10
     hierarchy: str = "ward"
     levels: tuple[tuple[str, int], ...] = ()  # an axis, and the depth that it was given by hand
     peeked: frozenset[tuple[str, int]] = frozenset()  # an axis, and a value cluster

@@ -10,8 +10,10 @@ from ..exports.choices import Choices
 from ..exports.workbook import workbook
 from ..session.requests import Message
 from ..session.session import Session
-from ..workspaces.common.figures import drawn
-from ..workspaces.frame import WORKSPACES, workspace_regions
+from ..views.printout import Printout
+from ..views.view import View
+from ..workspaces.all_views import VIEWS
+from ..workspaces.common.panels import view_in
 from ..workspaces.translators.groups_page import way_of
 from .visit import download
 
@@ -44,16 +46,17 @@ def _in_scope(session: Session) -> Study:
 
 
 def _export(session: Session, study: Study, name: str) -> Export:
-    work = session.state.patternwork
+    patterns = session.state.patterns
+    by = session.state.translators.by
     choices = Choices(
         term=session.selected_words.word,
-        all_forms=session.wordwork.all_forms,
-        by=way_of(session) if name == "groups" and session.study.versions else "",
-        terms=work.axes if work.subject == "documents" else (),
-        k=work.k,
-        w=work.w,
-        suppress=work.suppression,
-        hierarchy=work.hierarchy,
+        all_forms=session.state.words.all_forms,
+        by=way_of(session.study, by) if name == "groups" and session.study.versions else "",
+        terms=patterns.axes if patterns.subject == "documents" else (),
+        k=patterns.k,
+        w=patterns.w,
+        suppress=patterns.suppression,
+        hierarchy=patterns.hierarchy,
         marked=session.display.marked,
         references=True,
     )
@@ -65,17 +68,17 @@ def _answer(session: Session, name: str, content: bytes, warnings: list[str]) ->
     return answer | ({"problem": " ".join(warnings)} if warnings else {})
 
 
-def of_view(session: Session, name: str) -> Message:
-    table, workspace = name.partition(".")[0], session.display.workspace
-    study = session.word_study if workspace == "words" else session.study
-    if build := WORKSPACES[workspace].tables.get(table):
-        asked = workspace == "words" and table != "weights"
-        export = Export(
-            study, table, build(session), {"term": session.selected_words.word} if asked else {}
-        )
-    else:
-        export = _export(session, study, table)
-    return _answer(session, name, writer_for(table, name)(export), export.warnings)
+def _printout(session: Session, view: View) -> Printout:
+    """The page's own result, though here any slow work is waited for."""
+    options = session.options(view.options, view.name)
+    return Printout.of(view, replace(session.context, wait=True), options)
+
+
+def of_view(session: Session, asked: str) -> Message:
+    view, _, suffix = asked.rpartition(".")
+    export = _printout(session, VIEWS[view]).export()
+    name = f"{export.name}.{suffix}"
+    return _answer(session, name, writer_for(export.name, name)(export), export.warnings)
 
 
 def of_menu(session: Session, name: str) -> Message:
@@ -99,7 +102,7 @@ def of_menu(session: Session, name: str) -> Message:
 
 def of_figure(session: Session, asked: list[str]) -> Message:
     region, suffix, palette = asked
-    found = drawn(session, workspace_regions(session), region)
+    found = _printout(session, view_in(region))
     return download(
         safe_name(f"{found.title}.{suffix}"), found.file(grey=palette == "grey").encode()
     )

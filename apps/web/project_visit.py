@@ -10,12 +10,11 @@ from ...corpus.model import Corpus
 from ...corpus.project.history import Project
 from ...corpus.readers.number_tables import Numbers
 from ...corpus.runtime.progress import quietly
-from ..projects.project_list import Opened, ProjectList
+from ..projects.project_list import OpenProject, ProjectList
 from ..session.addresses import address, restored
 from ..session.requests import Edit, Message, Request
 from ..session.session import Session
 from ..session.state import Change, State, carried_over
-from ..session.workspace_states import PatternsState
 from ..templating import render
 from ..workspaces import frame
 from ..workspaces.common.actions import ACTIONS
@@ -30,7 +29,7 @@ from ..workspaces.corpus.version_edits import CHANGES
 from ..workspaces.patterns.actions import PATTERN_ACTIONS
 from ..workspaces.translators.actions import TRANSLATOR_ACTIONS
 from ..workspaces.words.actions import WORD_ACTIONS, relink
-from ..workspaces.words.pointing import counterparts
+from ..workspaces.words.word_under_pointer import counterparts
 from .downloads import DOWNLOADS
 from .loading import JUST_IMPORTED
 from .table_upload import OwnTableUpload
@@ -94,7 +93,7 @@ class ProjectVisit(Visit):
             self.session = self._session(opened, self.session.state)
         if action in _STEPS:
             state = _STEPS[action](self.session, request)
-            if action == "workspace":
+            if action == "workspace" and request.value != self.session.display.workspace:
                 entering = frame.WORKSPACES[request.value].entering
                 state = entering(self._session(self.session.opened, state))
             return self._show(self.session.opened, state)
@@ -137,9 +136,8 @@ class ProjectVisit(Visit):
         return {"regions": shown["regions"] | begun["regions"]}
 
     def _plot_own(self, table: Numbers) -> Message:
-        reset = {name: getattr(PatternsState(), name) for name in PatternsState.RESETS["subject"]}
-        state = self.session.state.showing(workspace="patterns")
-        shown = self._show(self.session.opened, state.working(subject="own", own=table, **reset))
+        state = self.session.state.showing(workspace="patterns").with_field("subject", "own")
+        shown = self._show(self.session.opened, state.in_workspace(own=table))
         left_out = "; ".join(table.left_out)
         told = status(note=f"Left out: {left_out}.") if left_out else status()
         return {"regions": shown["regions"] | told["regions"]}
@@ -168,12 +166,12 @@ class ProjectVisit(Visit):
             state = state.at_link(step.version, step.segment)
         return self._show(opened, state)
 
-    def _session(self, opened: Opened, state: State) -> Session:
+    def _session(self, opened: OpenProject, state: State) -> Session:
         return Session(
             opened, carried_over(state, self.session.corpus, opened.studies.corpus), self._key
         )
 
-    def _show(self, opened: Opened, state: State) -> Message:
+    def _show(self, opened: OpenProject, state: State) -> Message:
         session = self._session(opened, state)
         regions = {name: str(html) for name, html in self._changed_regions(session).items()}
         self.session, before, self._address = session, self._address, address(session)

@@ -13,6 +13,7 @@ from ...corpus.importing.new_corpus import align_batch
 from ...corpus.project.history import Step
 from ...corpus.project.project_file import glance, is_project, snapshot
 from ...corpus.runtime.progress import Progress
+from ...corpus.runtime.registry import plugin_problems
 from ..exports import safe_name
 from ..projects.examples import demo_is_installed
 from ..projects.project_list import EXAMPLES, ProjectList
@@ -42,6 +43,7 @@ class StartVisit(LoadingVisit):
             "start.html",
             projects=self._projects(),
             folder=self.project_list.folder,
+            plugin_problems=plugin_problems(),
             has_demo=demo_is_installed(),
             status=render("status.html", problem=self._problem),
         )

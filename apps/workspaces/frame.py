@@ -6,28 +6,24 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
+from ...corpus.errors import HexaplaError
 from ...corpus.keys import section_label
+from ...corpus.runtime.registry import plugin_problems
 from ...textproc.measures.distances import METHODS
 from ...textproc.study import filters
 from ...textproc.study.study import Studies, Study
-from ...textproc.tables.built_in_tables import TABLES, Table
+from ...textproc.tables.built_in_tables import TABLES
 from ...textproc.terms.stems_and_lemmas import TERM_KINDS
 from ..exports import formats_of
 from ..session.session import Session
 from ..session.state import Display, State
 from ..templating import render
+from .all_views import compare, corpus, patterns, read, translators, words
 from .common.notes_and_saved_views import notes_with
-from .common.pages import Page
-from .compare import views as compare
-from .corpus import views as corpus_workspace
+from .common.panels import pages_of
+from .corpus import actions as corpus_actions
 from .patterns import actions as pattern_actions
-from .patterns import views as patterns
-from .read import views as read
-from .translators import tables as translator_tables
-from .translators import views as translators
 from .words import actions as word_actions
-from .words import tables as word_tables
-from .words import views as words
 
 # These change what every figure means, so they are not left in the list of notes.
 _PROMINENT = ("same text", "unread", "not aligned", "one version")
@@ -38,20 +34,16 @@ class Workspace(NamedTuple):
     question: str
     regions: Callable[[Session], dict[str, Markup]]
     entering: Callable[[Session], State] = lambda session: session.state
-    pages: Mapping[str, Page] = {}
-    tables: Mapping[str, Callable[[Session], Table]] = {}  # that only its views export
+    own_pages: Mapping[str, str] = {}  # A view can add others.
 
 
 WORKSPACES = {
-    "read": Workspace("Read", "Where do the translators disagree?", read.regions),
+    "read": Workspace(
+        "Read", "Where do the translators disagree?", read.regions, own_pages=read.PAGES
+    ),
     "compare": Workspace("Compare", "Who is close to whom, passage by passage?", compare.regions),
     "words": Workspace(
-        "Words",
-        "Which words do they choose?",
-        words.regions,
-        word_actions.entering,
-        words.PAGES,
-        word_tables.TABLES,
+        "Words", "Which words do they choose?", words.regions, word_actions.entering, words.PAGES
     ),
     "patterns": Workspace(
         "Patterns",
@@ -59,33 +51,34 @@ WORKSPACES = {
         patterns.regions,
         pattern_actions.entering,
         patterns.PAGES,
-        patterns.TABLES,
     ),
     "translators": Workspace(
         "Translators",
         "Who are they, and who drew on whom?",
         translators.regions,
-        pages=translators.PAGES,
-        tables=translator_tables.TABLES,
+        own_pages=translators.PAGES,
     ),
-    "corpus": Workspace("Corpus", "Is my material right?", corpus_workspace.regions),
+    "corpus": Workspace(
+        "Corpus", "Is my material right?", corpus.regions, corpus_actions.entering, corpus.PAGES
+    ),
 }
 
 
 def frame_regions(session: Session) -> dict[str, Markup]:
-    corpus, query = session.corpus, session.display.note_query
+    query = session.display.note_query
+    notes = notes_with(session.corpus, query)
     always = {
         "tabs": render("tabs.html", session=session, workspaces=WORKSPACES),
         "tables": _tables(Display(scope=session.display.scope, marked=session.display.marked)),
-        "notes": render("notes.html", corpus=corpus, query=query, found=notes_with(corpus, query)),
-        "saved": render("saved.html", views=corpus.views),
+        "notes": render("notes.html", corpus=session.corpus, query=query, found=notes),
+        "saved": render("saved.html", views=session.corpus.views),
     }
     if not session.measuring:
         return {
             **always,
             "notices": Markup(),
-            "banner": Markup(),
-            **corpus_workspace.frame_regions(session),
+            "banner": render("banner.html", notices=(), plugin_problems=plugin_problems()),
+            **corpus.frame_regions(session),
         }
     return {
         **always,
@@ -93,6 +86,7 @@ def frame_regions(session: Session) -> dict[str, Markup]:
         "banner": render(
             "banner.html",
             notices=[one for one in session.studies.notices if one.kind in _PROMINENT],
+            plugin_problems=plugin_problems(),
         ),
         "selection": render("selection.html", session=session),
         "versions": render("versions.html", session=session),
@@ -113,12 +107,16 @@ def _tables(display: Display) -> Markup:
 def workspace_regions(session: Session) -> dict[str, Markup]:
     if session.measuring and session.row is None:
         return {}
-    return WORKSPACES[session.display.workspace].regions(session)
+    name, page = session.display.workspace, session.state.page
+    if page not in pages_of(name, WORKSPACES[name].own_pages):
+        raise HexaplaError(f"There is no page “{page}”. A plug-in may have been removed.")
+    return WORKSPACES[name].regions(session)
 
 
 def workspace(session: Session, regions: dict[str, Markup]) -> Markup:
     chosen = WORKSPACES[session.display.workspace]
-    return render("workspace.html", session=session, workspace=chosen, regions=regions)
+    pages = pages_of(session.display.workspace, chosen.own_pages)
+    return render("workspace.html", session=session, workspace=chosen, pages=pages, regions=regions)
 
 
 def whole_page(session: Session, regions: dict[str, Markup], *, read_only: bool) -> Markup:
@@ -127,16 +125,16 @@ def whole_page(session: Session, regions: dict[str, Markup], *, read_only: bool)
 
 @lru_cache(maxsize=8)
 def _settings(study: Study) -> Markup:
-    corpus, language = study.corpus, study.settings.language
-    group = [corpus.version(name) for name in corpus.languages[language]]
+    language = study.settings.language
+    group = [study.corpus.version(name) for name in study.corpus.languages[language]]
     return render(
         "settings.html",
         study=study,
         settings=study.settings,
         fields=filters.metadata_values(group),
         years=[version.year for version in group if version.year is not None],
-        sections=[section_label(path) for path in corpus.sections],
-        speakers=corpus.speakers,
+        sections=[section_label(path) for path in study.corpus.sections],
+        speakers=study.corpus.speakers,
         kinds={
             kind: (name, study.studies.vocabulary(language).has(kind))
             for kind, name in TERM_KINDS.items()

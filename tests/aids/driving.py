@@ -78,7 +78,7 @@ class Visitor:
         self.ready()
 
     def turn_to(self, page):
-        self.click(f".asking nav [data-value={page}]")
+        self.click(f".page-header nav [data-value={page}]")
 
     def press(self, *keys):
         for key in keys:

@@ -71,7 +71,7 @@ def test_the_map_leads_to_the_link(visit, real):
     app.click("nav >> text=Corpus")
     app.click("text=Alignment map")
     assert_no_clashes(app)
-    app.click(".ribbons [data-columns]", position={"x": 1, "y": 5})
+    app.click(".view-alignment [data-columns]", position={"x": 1, "y": 5})
     assert app.texts(".pairing .open")[0].startswith("Mark 1:")
 
 
@@ -112,7 +112,7 @@ def test_metadata_and_word_lists_reach_the_measures(app):
     assert app["[data-action=unstop][data-value=ferryman]"].count() == 1
     app.click("nav >> text=Compare")
     app.enter(".search input", "1:3")
-    assert {"coat", "cloak", "Tale"} & set(app.texts(".terms text")) == {"coat", "Tale"}
+    assert {"coat", "cloak", "Tale"} & set(app.texts(".view-term-map text")) == {"coat", "Tale"}
     assert app.texts("select[name=Press] option") == ["any", "Own"]
 
 

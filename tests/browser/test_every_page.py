@@ -10,7 +10,7 @@ def test_no_label_clashes_and_all_text_has_contrast(visit, real, name, size):
     app.page.set_viewport_size({"width": size[0], "height": size[1]})
     for workspace in app.texts(".top nav button"):
         app.click(f".top nav >> text={workspace}")
-        for page in app[".asking nav button"].all() or [None]:
+        for page in app[".page-header nav button"].all() or [None]:
             if page:
                 page.click()
             assert_no_clashes(app.ready())

@@ -24,10 +24,14 @@ def app(visit, real):
 
 def test_every_kind_of_mark_leads_to_its_passages(app):
     marks = {
-        "phc": [".curve", "ellipse", ".w-phc [data-action=row]", ".w-maps circle"],
+        "phc": [".curve", "ellipse", ".view-phc [data-action=row]", ".view-curve-maps circle"],
         "angular": [".bar"],
-        "markov": ["[data-action=class]", ".w-scores circle"],
-        "associations": [".w-radial .bar", ".w-ranks path", ".w-rules [data-action=bar] >> nth=1"],
+        "markov": ["[data-action=class]", ".view-probabilities circle"],
+        "associations": [
+            ".view-associations .bar",
+            ".view-ranks path",
+            ".view-rules [data-action=bar] >> nth=1",
+        ],
     }
     for page, selectors in marks.items():
         app.turn_to(page)
@@ -41,19 +45,19 @@ def test_every_kind_of_mark_leads_to_its_passages(app):
 
 
 def test_curves_are_traced_drilled_and_removed(app):
-    app.click(".w-phc summary >> text=Export")
-    rows = read_table(app.download(".w-phc [data-action=download]"))
+    app.click(".view-phc summary >> text=Export")
+    rows = read_table(app.download(".view-phc [data-action=download]"))
     curves, ellipses = app[".curve"].count(), app["ellipse"].count()
     assert curves == len({row["cluster"] for row in rows} - {""})
     app[".curve"].last.dispatch_event("click")
     assert picked(app.ready()) == sum(row["cluster"] == "1" for row in rows)
-    assert app[".w-cloud [data-term]"].count() > 10
+    assert app[".view-picked-words [data-term]"].count() > 10
     app.click("[data-action=remove-curves]")
     assert app[".curve"].count() == curves - 1
     app.click("[data-action=level][data-value='[0, 1]']")
     assert app["ellipse"].count() > ellipses
     app.enter("input[data-about*='\"k\"']", "9999")
-    assert "Set k from 1 to 416" in app.texts(".w-phc .excuse")[0]
+    assert "Set k from 1 to 416" in app.texts(".view-phc .excuse")[0]
 
 
 def test_axes_are_typed_picked_bounded_and_moved(app):
@@ -66,7 +70,7 @@ def test_axes_are_typed_picked_bounded_and_moved(app):
     app.drag("[data-movable] >> nth=4", (0.5, 0.5), (-8, 0.5))
     assert app.texts("[data-movable]")[0] == "ship + boat"
     app.drag("[data-brush=bound]", (0.5, 0.01), (0.5, 0.9))
-    assert 26 < int(app.texts(".w-phc .hint")[0].split()[0]) <= 26 * 6
+    assert 26 < int(app.texts(".view-phc .hint")[0].split()[0]) <= 26 * 6
 
 
 def test_brushes_on_an_own_table(visit, sample):
@@ -82,7 +86,7 @@ def test_brushes_on_an_own_table(visit, sample):
     assert picked(app) == 13
     app.click("[data-action=rescale]")
     app.turn_to("markov")
-    assert app[".w-scores circle"].count() == 13
+    assert app[".view-probabilities circle"].count() == 13
 
 
 @pytest.mark.parametrize("rows", ["1,2,3", "1,5,\n2,5,\n,5,7\n4,5,8\n5,5,\n6,5,1"])

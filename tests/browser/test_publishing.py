@@ -58,9 +58,9 @@ def test_reload_back_and_a_saved_view_restore_the_state(app):
     app.enter("[data-action=save-view] input", "1.10")
     app.click("nav >> text=Read")
     app.page.go_back()
-    app[".w-angular"].wait_for()
+    app[".view-angular-histograms"].wait_for()
     app.page.goto(app.page.url.partition("&")[0])
-    assert app.ready()[".w-angular"].count() == 0
+    assert app.ready()[".view-angular-histograms"].count() == 0
     app.click("[data-key=saved] summary")
     app.click("[data-action=open-view] >> text=1.10")
     assert app.texts(".picks")[0] in shown[0]
@@ -123,7 +123,7 @@ def test_each_view_saves_its_figure_as_shown_and_its_data(visit, sample, tmp_pat
     app = visit(replace(sample, versions=versions))
     app.page.set_viewport_size({"width": 1280, "height": 1400})
     app.click(f"nav >> text={workspace}")
-    for page in app[".asking nav button"].all() or [None]:
+    for page in app[".page-header nav button"].all() or [None]:
         if page:
             page.click()
         for view in app.ready()[".view:not(:has(.excuse))"].all():
@@ -136,9 +136,9 @@ def test_each_view_saves_its_figure_as_shown_and_its_data(visit, sample, tmp_pat
 
 
 def test_a_picture_has_300_dots_an_inch(app):
-    app.click(".overview summary >> text=Export")
-    picture = Image.open(app.download(".overview [data-save='png grey']"))
-    width = float(app[".overview svg"].get_attribute("width"))
+    app.click(".view-overview summary >> text=Export")
+    picture = Image.open(app.download(".view-overview [data-save='png grey']"))
+    width = float(app[".view-overview svg"].get_attribute("width"))
     assert picture.info["dpi"] == pytest.approx((300, 300), abs=0.01)
     assert width * 300 / 96 < picture.width < 1.1 * width * 300 / 96
 

@@ -21,16 +21,16 @@ def app(visit, real):
 
 
 def test_the_treemap_drills_down_searches_and_selects_everywhere(app):
-    app.click(".w-level text >> text=German")
-    app.click(".w-level text >> text=1900s")
+    app.click(".view-level-bars text >> text=German")
+    app.click(".view-level-bars text >> text=1900s")
     assert app.texts(".trail button")[:3] == ["All", "German", "1900s"]
-    assert app[".w-treemap .cell"].count() == 8
+    assert app[".view-treemap .cell"].count() == 8
     app.click(".trail button")
     app.enter(".stepping input", "king james")
     assert app.texts(".outline .hit") == ["en-kjv"]
-    app.click(".w-treemap .cell:not([fill-opacity])")
+    app.click(".view-treemap .cell:not([fill-opacity])")
     app.click("nav >> text=Compare")
-    assert app.texts(".heat text[font-weight=bold]") == app.texts(CHOSEN) == ["en-kjv"]
+    assert app.texts(".view-heat-map text[font-weight=bold]") == app.texts(CHOSEN) == ["en-kjv"]
 
 
 def test_the_timeline_is_brushed(app):
@@ -41,7 +41,7 @@ def test_the_timeline_is_brushed(app):
 
 def test_a_cell_opens_its_pair_and_a_link_its_evidence(app):
     app.turn_to("similarity")
-    app.click(".w-matrix [data-columns]", position={"x": 100, "y": 5})
+    app.click(".view-similarity [data-columns]", position={"x": 100, "y": 5})
     assert app.texts(".stepping b") == app.texts(CHOSEN)
     assert app.texts(".picks li b")[0] == app.texts(".passage h3")[0]
     app.turn_to("borrowing")
@@ -54,8 +54,8 @@ def test_a_cell_opens_its_pair_and_a_link_its_evidence(app):
 def test_a_speaker_leads_to_their_speeches(visit, real):
     app = translators(visit, real("othello"))
     app.turn_to("groups")
-    assert "Spearman" in app.texts(".w-effect .finding")[0]
-    app.click(".w-groups [data-value=EMILIA]")
+    assert "Spearman" in app.texts(".view-speakers .finding")[0]
+    app.click(".view-groups [data-value=EMILIA]")
     assert "EMILIA" in app.texts(".passage .title")[0]
 
 
@@ -97,7 +97,7 @@ def test_a_figure_works_from_the_keyboard(visit, sample):
     app = visit(sample)
     app.click(".top nav >> text=Translators")
     app.turn_to("similarity")
-    app[".w-dendrogram svg"].focus()
+    app[".view-dendrogram svg"].focus()
     app.press("ArrowDown", "ArrowDown")
     name = app[":focus"].text_content()
     app.press("Enter")

@@ -33,7 +33,7 @@ def test_a_click_on_a_word_shows_its_renderings(visit, real):
     app = visit(real("mark"))
     app.enter(".search input", "4:36")
     app.page.mouse.click(*point_of(app, ".segment[aria-current=true]", "πλοίῳ"))
-    app[".w-occurrences"].wait_for()
+    app[".view-occurrences"].wait_for()
     assert {"ship", "boat"} <= set(app.texts(".occurrences tr.open td"))
     assert {"ship", "boat"} <= set(app.texts(".passage mark"))
     assert app[".occurrences td.unsure"].count() == app[".occurrences td:has-text('?')"].count() > 0
@@ -55,7 +55,7 @@ def test_a_corrected_link_stays_for_the_next_visitor(visit, sample):
     def first_cell():
         app = visit(sample)
         app.click("nav >> text=Words")
-        app.enter(".asking input[name=value]", "Fährmann")
+        app.enter(".page-header input[name=value]", "Fährmann")
         app.click(".occurrences td button")
         return app
 
@@ -76,8 +76,8 @@ def test_zero_here_gives_what_a_plain_count_says(app, sample):
     }
 
     def listed():
-        while app[".w-counts .more"].count():
-            app.click(".w-counts .more")
+        while app[".view-term-counts .more"].count():
+            app.click(".view-term-counts .more")
         return {word.lower() for word in app.texts(".term-table th[scope=row]")}
 
     app.turn_to("frequencies")
@@ -93,7 +93,7 @@ def test_zero_here_gives_what_a_plain_count_says(app, sample):
     assert set() < {word.lower() for word in app.texts(f"{pane} mark")} <= own
     app.click("[data-action=zero-here][data-value=Verse]")
     assert listed() == terms - set(counts["Plain"]) - set(counts["Verse"])
-    app.click(".w-plot [data-value=or]")
+    app.click(".view-term-lines [data-value=or]")
     assert listed() == terms - (set(counts["Plain"]) & set(counts["Verse"]))
 
 
@@ -112,7 +112,7 @@ def test_axes_are_dragged_and_hidden_and_the_table_follows(app):
 
 
 def test_a_concordance_sorts_and_leads_to_the_passage(app):
-    app.enter(".asking input[name=value]", "the")
+    app.enter(".page-header input[name=value]", "the")
     app.turn_to("concordance")
     app.click("[data-value=right]")
     following = [text.lower().split()[1].strip(".,!?;:") for text in app.texts(".kwic .after")]
@@ -122,9 +122,9 @@ def test_a_concordance_sorts_and_leads_to_the_passage(app):
 
 
 def test_the_renderings_download(app):
-    app.enter(".asking input[name=value]", "Fährmann")
-    app.click(".w-shares summary >> text=Export")
-    rows = read_table(app.download(".w-shares [data-action=download]"))
+    app.enter(".page-header input[name=value]", "Fährmann")
+    app.click(".view-renderings summary >> text=Export")
+    rows = read_table(app.download(".view-renderings [data-action=download]"))
     assert next(row for row in rows if row["version"] == "Literal")["rendering"] == "Ferryman"
 
 
@@ -140,7 +140,7 @@ def test_drawn_words_neither_touch_nor_leave_the_frame(visit, real, name, script
     app.turn_to("clouds")
     app.set("grouping", "version" if name == "tao" else "section")
     app.set("weighting", "tf")
-    app.set("cloud_words", "200")
+    app.set("most_words", "200")
     for layout in ("spiral", "station", "stack"):
         app.set("layout", layout)
         assert sum(bool(re.search(script, one)) for one in app.texts("svg [data-term]")) > 5
@@ -154,7 +154,7 @@ def test_drawn_words_neither_touch_nor_leave_the_frame(visit, real, name, script
 def test_no_label_clashes_on_any_page(visit, real):
     app = visit(real("mark"))
     app.click("nav >> text=Words")
-    app.enter(".asking input[name=value]", "ship, boat")
+    app.enter(".page-header input[name=value]", "ship, boat")
     for page in PAGES:
         app.turn_to(page)
         assert app[".views .excuse"].count() == 0
@@ -167,7 +167,7 @@ def test_markup_stays_text(visit, tmp_path):
     table = "".join(f"{one},{one} now,so {one}\n" for one in verses)
     app = visit(import_corpus(write(tmp_path, {"t.csv": f"Base,{trap},</svg>'\n{table}"})))
     app.click("nav >> text=Words")
-    app.enter(".asking input[name=value]", f"{trap}, sails")
+    app.enter(".page-header input[name=value]", f"{trap}, sails")
     for page in PAGES:
         app.turn_to(page)
         assert app["img[src=x]"].count() == 0
@@ -179,8 +179,8 @@ def test_who_first_has_a_word(visit, tmp_path):
     files = {"t.tsv": table, "metadata.csv": "file,language\nt.tsv,en"}
     app = visit(import_corpus(write(tmp_path, files)))
     app.click(".top nav >> text=Words")
-    app.enter(".asking form input", "good news")
+    app.enter(".page-header form input", "good news")
     assert "is in 2 of 3 versions, and first in Middle 1700." in app.texts(".finding")[0]
-    app.click(".w-shares >> text=Export")
-    uses = read_table(app.download(".w-shares >> text=CSV"))
+    app.click(".view-renderings >> text=Export")
+    uses = read_table(app.download(".view-renderings >> text=CSV"))
     assert [(row["year"], row["count"]) for row in uses] == [("1700", "1"), ("1800", "1")]

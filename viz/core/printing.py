@@ -28,8 +28,11 @@ def bare(layers: list[str], *, grey: bool = False) -> etree._Element:
         "//*[@fill='transparent' or @stroke='transparent' or @class='control']"
     ):
         unseen.getparent().remove(unseen)
+    # Another tool's drawing may bring a style sheet, which needs its classes.
+    is_styled = figure.find(".//{*}style") is not None
+    needless = re.compile("data-|pointer-" if is_styled else "data-|pointer-|class$")
     for element in figure.iter():
-        for name in [one for one in element.attrib if re.match("data-|class$|pointer-", str(one))]:
+        for name in [one for one in element.attrib if needless.match(str(one))]:
             del element.attrib[name]
     if grey:
         _in_greys(figure)
@@ -73,7 +76,8 @@ def _in_greys(figure: etree._Element) -> None:
     kinds, namespace = (*PALETTE, OUTLIER), str(figure.tag)[: -len("svg")]
     for element in list(figure.iter()):
         is_text = element.tag == f"{namespace}text"
-        if element.tag == f"{namespace}image":
+        is_nested = element.tag == figure.tag and element is not figure
+        if element.tag == f"{namespace}image" or is_nested:
             element.set("style", f"{element.get('style', '')};filter:grayscale(1)")
         for side in ("fill", "stroke"):
             colour = element.get(side, "")

@@ -11,9 +11,11 @@ from ....corpus.passages.citation_search import Certainty, look_up
 from ....viz.core.parallel_coordinates import brushed
 from ...session.requests import Action, Request
 from ...session.session import Session
-from ...session.state import Display, Selection, State
-from ..corpus.open_link import at_next_doubt, open_link
-from ..read import views as read
+from ...session.state import Display, State
+from ...views.selection import Selection
+from ...views.view import VIEWS
+from ...views.view_options import as_text, options_of
+from . import text_window
 
 Item = TypeVar("Item")
 _MOST_WINDOWS = 4
@@ -31,7 +33,7 @@ def opening(session: Session, segment: int, **more: Any) -> State:
     state, row = session.state, session.study.row(segment)
     if row is None:
         state = state.setting(passages=type(state.settings.passages)())
-    on_page = read.window(session) if session.row is not None else range(0)
+    on_page = text_window.window(session) if session.row is not None else range(0)
     kept = (on_page.start, on_page.stop) if row is not None and row in on_page else None
     return state.selecting(segment=segment, **more).showing(window=kept)
 
@@ -57,7 +59,8 @@ def _place(session: Session, request: Request) -> State:
 def _step(session: Session, request: Request) -> State:
     if not session.measuring:
         last = len(session.corpus.segments) - 1
-        return opening(session, min(max(open_link(session).segment + int(request.value), 0), last))
+        segment = (session.selection.segment or 0) + int(request.value)
+        return opening(session, min(max(segment, 0), last))
     if session.row is None:
         return session.state
     row = np.clip(session.row + int(request.value), 0, len(session.study.segments) - 1)
@@ -108,7 +111,9 @@ def _brushing(
 ) -> State:
     study = session.study
     by_row = {row: (low, high) for at, low, high in brushes if (row := study.row(at)) is not None}
-    inside = brushed(study.variation.eddy * (2 if session.paired else 1), by_row, every=every)
+    inside = brushed(
+        study.variation.eddy * (2 if session.context.paired else 1), by_row, every=every
+    )
     versions = tuple(version.id for version, hit in zip(study.versions, inside, strict=True) if hit)
     if not brushes and not session.selection.brushes:
         versions = session.selection.versions
@@ -162,7 +167,7 @@ def _search(session: Session, request: Request) -> State:
 
 
 def _scroll(session: Session, request: Request) -> State:
-    shown, step = read.window(session), read.window_step(session)
+    shown, step = text_window.window(session), text_window.window_step(session)
     if request.value == "earlier":
         window = (shown.start - step, min(shown.stop, shown.start + (_MOST_WINDOWS - 1) * step))
     else:
@@ -170,22 +175,30 @@ def _scroll(session: Session, request: Request) -> State:
     return session.state.showing(window=window)
 
 
-def _workspace(session: Session, request: Request) -> State:
-    state = session.state.showing(workspace=str(request.value), window=None)
-    if request.value == "corpus" and session.measuring:
-        return at_next_doubt(session, state.editor(doubt=None), 1)
-    return state
-
-
 def _option(session: Session, request: Request) -> State:
-    """One field of the open workspace's own state. Fields that depend on it are reset."""
-    (name, value), usual = request.value, type(session.work)()
-    kind = type(getattr(usual, name))
+    """One field of the open workspace's own state, such as its page."""
+    name, value = request.value
+    usual = getattr(type(session.state.of_workspace)(), name)
+    kind = type(usual)
     if kind is int:
-        value = max(round(float(value)), 0) if value != "" else getattr(usual, name)
-    value = value in (True, "yes") if kind is bool else kind(value)
-    reset = {other: getattr(usual, other) for other in usual.RESETS.get(name, ())}
-    return session.state.working(**{name: value}, **reset)
+        value = max(round(float(value)), 0) if value != "" else usual
+    return session.state.with_field(name, value in (True, "yes") if kind is bool else kind(value))
+
+
+def _view_option(session: Session, request: Request) -> State:
+    """One option of a view. A number that is left empty goes back to its default."""
+    (view, name, typed), state = request.value, session.state
+    own = options_of(VIEWS[view].options)[name]
+    if own.kind in (int, float):
+        value = own.default if typed == "" else own.clamped(own.typed(typed))
+    else:
+        value = own.typed(typed)
+    if own.kept_in:
+        part, field = own.kept_in.split(".")
+        return state.with_field(field, value, part)
+    kept = [one for one in state.view_options if one[:2] != (view, name)]
+    kept += [] if value == own.default else [(view, name, as_text(value))]
+    return replace(state, view_options=tuple(sorted(kept)))
 
 
 def _show(name: str, read_value: Callable[[Any], object] = str, **more: Any) -> Action:
@@ -214,18 +227,15 @@ ACTIONS: dict[str, Action] = {
     "clear": _clear,
     "search": _search,
     "scroll": _scroll,
-    "workspace": _workspace,
+    "workspace": _show("workspace", window=None),
     "option": _option,
+    "view-option": _view_option,
     "again": lambda session, request: session.state,
     "layout": _show("layout", window=None),
     "text": _show("text"),
     "reference": _show("reference"),
     "order": _show("order"),
     "listed": _show("listed", _within(1, 100_000)),
-    "axes": _show("axes"),
-    "axis-count": _show("axis_count", _within(2, 16)),
-    "rows": _show("rows"),
-    "all-terms": _show("all_terms", bool),
     "scope": _show("scope"),
     "marked": _show("marked", bool),
     "resize": _show("page_width", _within(320, 4000)),

@@ -1,6 +1,6 @@
 """A passage as HTML, with its differences, chosen words and search hits marked."""
 
-from dataclasses import replace
+from collections.abc import Callable
 
 from markupsafe import Markup, escape
 
@@ -8,38 +8,28 @@ from ....corpus.model import Version
 from ....textproc.measures.differences import differences
 from ....textproc.terms.word_search import matched_words
 from ...session.session import Session
-from ..translators.borrowing_page import shared_places
+
+# For a version's text of a segment: the places of the words to mark, each with its class.
+Marking = Callable[[Session, int, Version], dict[int, str]]
+
+
+def selected_places(session: Session, segment: int, version: Version) -> dict[int, str]:
+    """The usual marking: the selected words."""
+    if not session.selection.words:
+        return {}
+    return dict.fromkeys(session.selected_words.own_places(segment, version), "picked")
 
 
 def marked_passage(
-    session: Session, segment: int, version: Version, *, compare: bool = True
+    session: Session,
+    segment: int,
+    version: Version,
+    marking: Marking = selected_places,
+    *,
+    compare: bool = True,
 ) -> Markup:
-    text = session.corpus.passage(segment, version.id)
-    return marked_text(
-        session, text, version, segment if compare else None, _selected(session, segment, version)
-    )
-
-
-def _selected(session: Session, segment: int, version: Version) -> dict[int, str]:
-    """The selected words, or beside their renderings, both sides of those."""
-    if (session.display.workspace, session.work.view) == ("translators", "borrowing"):
-        return shared_places(session, segment, version)
-    if session.display.workspace == "patterns" and session.plotted.words:
-        if version.language != session.study.settings.language:
-            return {}
-        selected_words = replace(
-            session.selected_words, words=session.plotted.words, all_forms=False
-        )
-        return dict.fromkeys(selected_words.own_places(segment, version), "picked")
-    if not session.selection.words:
-        return {}
-    if (session.display.workspace, session.wordwork.view) == (
-        "words",
-        "renderings",
-    ) and session.selected_words.is_linked:
-        linked = session.selected_words.linked_places(segment, version)
-        return {at: "guessed" if unsure else "picked" for at, unsure in linked.items()}
-    return dict.fromkeys(session.selected_words.own_places(segment, version), "picked")
+    text, selected = session.corpus.passage(segment, version.id), marking(session, segment, version)
+    return marked_text(session, text, version, segment if compare else None, selected)
 
 
 def marked_text(

@@ -1,4 +1,4 @@
-"""The open passage in every version. Both workspaces show it."""
+"""The open passage in every version. Most pages show it."""
 
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ from ....corpus.passages.references import reference_of, references_of
 from ....viz.core.marks import VersionMark
 from ...session.session import Session
 from ...templating import render
-from .marked_text import marked_passage, marked_text
+from .marked_text import Marking, marked_passage, marked_text, selected_places
 from .verse_lines import lineated
 
 ORDERS = {"year": "year", "eddy": "Eddy", "length": "length"}
@@ -42,7 +42,9 @@ class Entry(NamedTuple):
     eddy: float | None = None
 
 
-def entry(session: Session, segment: int, version: Version) -> Entry:
+def entry(
+    session: Session, segment: int, version: Version, marking: Marking = selected_places
+) -> Entry:
     alignment = session.corpus.alignments[version.id]
     link = alignment.links[segment]
     flags = []
@@ -61,7 +63,8 @@ def entry(session: Session, segment: int, version: Version) -> Entry:
         marked_text(session, version.text(addition.spans), version)
         for addition in alignment.additions_at.get(segment, ())
     ]
-    text = marked_passage(session, segment, version, compare=segment not in alignment.shared)
+    is_its_own = segment not in alignment.shared
+    text = marked_passage(session, segment, version, marking, compare=is_its_own)
     if verse := line_numbers(version, link.spans):
         text = lineated(text, verse, session.asked_lines(segment, version), number_first=True)
     if segment in alignment.moved:
@@ -117,16 +120,16 @@ def _is_at_line(session: Session) -> bool:
     return len(cited.lines) <= _LINES_IN_VIEW < len(lines)
 
 
-def passage(session: Session) -> Markup:
+def passage(session: Session, marking: Marking = selected_places) -> Markup:
     study, corpus, segment, row = session.study, session.corpus, session.segment, session.row
     assert row is not None
     eddies = study.variation.eddy[row]
     lengths = study.matrix.tokens.lengths[study.places, segment]
     keys = {"eddy": -np.nan_to_num(eddies, nan=-1.0), "length": -lengths}
     order = np.argsort(keys.get(session.display.order, np.zeros(len(eddies))), kind="stable")
-    shows_eddy = np.isfinite(eddies) & (not session.paired)
+    shows_eddy = np.isfinite(eddies) & (not session.context.paired)
     entries = [
-        entry(session, segment, study.versions[column])._replace(
+        entry(session, segment, study.versions[column], marking)._replace(
             eddy=float(eddies[column]) if shows_eddy[column] else None
         )
         for column in order
@@ -144,10 +147,12 @@ def passage(session: Session) -> Markup:
         "passage.html",
         session=session,
         segment=corpus.segments[segment],
-        value=float(session.variation[row]) if study.ranks[row] else None,
-        base=None if corpus.base_id in study.columns else entry(session, segment, corpus.base),
+        value=float(session.context.variation[row]) if study.ranks[row] else None,
+        base=None
+        if corpus.base_id in study.columns
+        else entry(session, segment, corpus.base, marking),
         entries=sorted(entries, key=lambda one: (one.version.id != first, not one.mark.chosen)),
-        others=[entry(session, segment, version) for version in others],
+        others=[entry(session, segment, version, marking) for version in others],
         greatest=float(np.nanmax(eddies, initial=0)) or 1.0,
         orders=ORDERS,
         at_line=_is_at_line(session),

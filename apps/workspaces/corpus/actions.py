@@ -16,6 +16,11 @@ from .open_link import at_next_doubt, open_link
 _CLICKED_PIXELS = 3
 
 
+def entering(session: Session) -> State:
+    """The workspace opens at the least sure link."""
+    return at_next_doubt(session, session.state.editor(doubt=None), 1)
+
+
 def _edit(session: Session, request: Request) -> State:
     segment, name = json.loads(request.value)
     doubt = (session.corpus.link(segment, name).confidence, segment, name)

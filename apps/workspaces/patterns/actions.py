@@ -12,20 +12,24 @@ from ...session.requests import Action, Request
 from ...session.session import Session
 from ...session.state import State
 from ..common.actions import toggled
-from .picking import PICKS
+from .picking_actions import PICKS, shown_bins, shown_clustering
 
 
 def entering(session: Session) -> State:
     """What has been selected elsewhere since the last time gives the axes."""
-    work, selection = session.state.patternwork, session.selection
-    words = selection.words if work.subject != "terms" else work.words
-    versions = selection.versions if len(selection.versions) > 1 else work.versions
-    changed = words != work.words if work.subject == "documents" else versions != work.versions
-    return session.state.working(words=words, versions=versions, axes=() if changed else work.axes)
+    own, selection = session.state.patterns, session.selection
+    words = selection.words if own.subject != "terms" else own.words
+    versions = selection.versions if len(selection.versions) > 1 else own.versions
+    changed = words != own.words if own.subject == "documents" else versions != own.versions
+    return session.state.in_workspace(
+        words=words, versions=versions, axes=() if changed else own.axes
+    )
 
 
 def _with_axes(session: Session, axes: list[str]) -> State:
-    return session.state.working(axes=tuple(axes), order="given", levels=(), peeked=frozenset())
+    return session.state.in_workspace(
+        axes=tuple(axes), order="given", levels=(), peeked=frozenset()
+    )
 
 
 def _add_axis(session: Session, request: Request) -> State:
@@ -50,7 +54,7 @@ def _drop_axis(session: Session, request: Request) -> State:
 def _move(session: Session, request: Request) -> State:
     axes, (start, end) = list(session.plotted.axes), request.value
     axes.insert(end, axes.pop(start))
-    return session.state.working(axes=tuple(axes), order="given")
+    return session.state.in_workspace(axes=tuple(axes), order="given")
 
 
 def _bound(session: Session, request: Request) -> State:
@@ -59,17 +63,17 @@ def _bound(session: Session, request: Request) -> State:
         return session.state
     shown, axis = session.plotted.plotted, session.plotted.axes[int(place)]
     limits = [shown.bins.value_at(int(place), end) for end in sorted(ends)]
-    others = [bound for bound in session.plotted.work.bounds if bound[0] != axis]
+    others = [bound for bound in session.state.patterns.bounds if bound[0] != axis]
     return _narrowed(session, bounds=(*others, (axis, *limits)))
 
 
 def _unbound(session: Session, request: Request) -> State:
-    bounds = session.plotted.work.bounds
+    bounds = session.state.patterns.bounds
     return _narrowed(session, bounds=tuple(one for one in bounds if one[0] != request.value))
 
 
 def _narrowed(session: Session, **changes: object) -> State:
-    state = session.state.working(levels=(), peeked=frozenset(), **changes)
+    state = session.state.in_workspace(levels=(), peeked=frozenset(), **changes)
     return state.selecting(bin_brushes=())
 
 
@@ -79,31 +83,33 @@ def _rescale(session: Session, request: Request) -> State:
 
 def _remove(session: Session, request: Request) -> State:
     plotted = session.plotted
-    gone = plotted.plotted.holding(plotted.work.removed)
+    gone = plotted.plotted.holding(session.state.patterns.removed)
     gone[plotted.picked] = True
     removed = Picked(plotted.rows, plotted.plotted.numbers[gone]) if request.value else None
-    return session.state.working(removed=removed).selecting(picked=None)
+    return session.state.in_workspace(removed=removed).selecting(picked=None)
 
 
 def _level(session: Session, request: Request) -> State:
     (place, step), plotted = json.loads(request.value), session.plotted
-    clustering, axis = plotted.clustering, plotted.axes[place]
+    clustering, axis = shown_clustering(session), plotted.axes[place]
     depth = int(np.clip(clustering.depths[place] + step, 0, clustering.lattice.heights[place]))
-    levels = dict(plotted.work.levels) | {axis: depth}
-    return session.state.working(levels=tuple(levels.items()), peeked=frozenset())
+    levels = dict(session.state.patterns.levels) | {axis: depth}
+    return session.state.in_workspace(levels=tuple(levels.items()), peeked=frozenset())
 
 
 def _axis_bins(session: Session, request: Request) -> State:
     (place, step), plotted = json.loads(request.value), session.plotted
     axis = plotted.axes[place]
-    count = int(np.clip(plotted.bins_on(axis) * 2.0**step, 2, FINEST))
-    counts = dict(plotted.work.axis_bins) | {axis: count}
-    split = frozenset(one for one in plotted.work.split if one[0] != axis)
-    return session.state.working(axis_bins=tuple(counts.items()), split=split)
+    count = int(np.clip(shown_bins(session, axis) * 2.0**step, 2, FINEST))
+    counts = dict(session.state.patterns.axis_bins) | {axis: count}
+    split = frozenset(one for one in session.state.patterns.split if one[0] != axis)
+    return session.state.in_workspace(axis_bins=tuple(counts.items()), split=split)
 
 
 def _chain(session: Session, request: Request) -> State:
-    return session.state.working(unchained=toggled(session.plotted.work.unchained, request.value))
+    return session.state.in_workspace(
+        unchained=toggled(session.state.patterns.unchained, request.value)
+    )
 
 
 PATTERN_ACTIONS: dict[str, Action] = {

@@ -60,10 +60,12 @@ def _contents(session: Session) -> list[Section]:
 
 def _ranked(session: Session, row: int) -> Listed:
     segment = int(session.study.segments[row])
-    versions = (session.typical, *session.study.versions)
+    versions = (session.context.typical, *session.study.versions)
     text = next(filter(None, (session.corpus.passage(segment, one.id) for one in versions)))
     snippet = Markup.escape(text[:_SNIPPET])
-    return Listed(row, f"{session.variation[row]:.2f}", snippet, session.study.settings.language)
+    return Listed(
+        row, f"{session.context.variation[row]:.2f}", snippet, session.study.settings.language
+    )
 
 
 def _hits(session: Session) -> dict[int, list[Version]]:
@@ -81,7 +83,7 @@ def _hits(session: Session) -> dict[int, list[Version]]:
 
 
 def _hit(session: Session, row: int, versions: list[Version]) -> Listed:
-    version = session.typical if session.typical in versions else versions[0]
+    version = session.context.typical if session.context.typical in versions else versions[0]
     segment = int(session.study.segments[row])
     additions = session.corpus.alignments[version.id].additions_at.get(segment, ())
     texts = [session.corpus.passage(segment, version.id)]

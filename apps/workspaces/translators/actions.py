@@ -9,24 +9,24 @@ from ...session.session import Session
 from ...session.state import State
 from ..common.actions import opening
 from .borrowing_page import segments_of_link
-from .collection import collection_of
+from .collection_page import shown_collection
 from .groups_page import members_of, way_of
-from .similarity_pages import segments_of_pair
+from .pair_margin import segments_of_pair
 
 
 def _with_levels(session: Session, levels: list[str]) -> State:
-    return session.state.working(levels=tuple(dict.fromkeys(levels)), path=())
+    return session.state.in_workspace(levels=tuple(dict.fromkeys(levels)), path=())
 
 
 def _level(session: Session, request: Request) -> State:
-    levels = list(collection_of(session).levels)
+    levels = list(shown_collection(session).levels)
     if request.value in levels:
         return _with_levels(session, [level for level in levels if level != request.value])
     return _with_levels(session, [*levels, request.value])
 
 
 def _raise_level(session: Session, request: Request) -> State:
-    levels, at = list(collection_of(session).levels), int(request.value)
+    levels, at = list(shown_collection(session).levels), int(request.value)
     levels[at - 1 : at + 1] = levels[at - 1 : at + 1][::-1]
     return _with_levels(session, levels)
 
@@ -35,7 +35,7 @@ def _with_both(
     session: Session, names: tuple[str, str], segments: list[int], stretch: tuple[int, int] | None
 ) -> State:
     state = opening(session, segments[0] if segments else session.segment, versions=names)
-    return state.working(stretch=stretch)
+    return state.in_workspace(stretch=stretch)
 
 
 def _pair(session: Session, request: Request) -> State:
@@ -45,7 +45,7 @@ def _pair(session: Session, request: Request) -> State:
     starts = [*tiles(session.study)[0].tolist(), len(session.corpus.segments)]
     stretch = (starts[tile[0]], starts[tile[0] + 1]) if tile else None
     segments = segments_of_pair(
-        session, session.study.columns[other], session.study.columns[one], stretch
+        session.study, session.study.columns[other], session.study.columns[one], stretch
     )
     return _with_both(session, (other, one), segments[::-1], stretch)
 
@@ -58,19 +58,21 @@ def _evidence(session: Session, request: Request) -> State:
 
 
 def _open_group(session: Session, request: Request) -> State:
-    way, name = (
-        request.value if isinstance(request.value, list) else (way_of(session), request.value)
-    )
-    study, members = session.study, members_of(session, way, name)
+    study, asked = session.study, request.value
+    usual = way_of(study, session.state.translators.by)
+    way, name = asked if isinstance(asked, list) else (usual, asked)
+    members = members_of(study, way, name)
     if not any(passage_labels(study).get(way, ())):
         state = session.state.selecting(versions=tuple(study.versions[at].id for at in members))
     else:
         state = opening(session, int(study.segments[members[0]])) if members else session.state
-    return state.working(by=way, group=name)
+    return state.in_workspace(by=way, group=name)
 
 
 TRANSLATOR_ACTIONS: dict[str, Action] = {
-    "drill": lambda session, request: session.state.working(path=tuple(json.loads(request.value))),
+    "drill": lambda session, request: session.state.in_workspace(
+        path=tuple(json.loads(request.value))
+    ),
     "tree-level": _level,
     "raise-level": _raise_level,
     "pair": _pair,

@@ -1,19 +1,26 @@
 """The Borrowing page, and the evidence that a link opens."""
 
+from dataclasses import dataclass
+from functools import partial
 from itertools import groupby
 
 import numpy as np
 
+from ....corpus.errors import HexaplaError
 from ....corpus.model import Version
 from ....textproc.patterns.clutter import evenly
-from ....textproc.translators.borrowing import borrowing
+from ....textproc.tables import built_in_tables
+from ....textproc.translators.borrowing import Borrowing, borrowing
 from ....textproc.translators.findings_in_words import of_borrowing, written_p
 from ....textproc.translators.shared_wording import by_stretch, covered, evidence
 from ....viz.core.marks import label_room
 from ....viz.translators.family_tree import family_tree, following
-from ...session.background import PENDING, in_background
-from ...session.session import Session, work_axis
-from .similarity_pages import chosen_columns
+from ...session.session import Session
+from ...views.background import in_background
+from ...views.context import ViewContext, work_axis
+from ...views.result import LeftOutError, Result
+from ...views.view import Uses, View
+from ...views.view_options import NoOptions, option
 
 _STRETCHES, _LANES, _LISTED_SOURCES = 48, 5, 8
 _NEEDS_YEARS = (
@@ -22,82 +29,109 @@ _NEEDS_YEARS = (
 )
 
 
-def _is_ready(session: Session) -> bool:
-    return not session.obstacle and in_background(borrowing, session.study) is not None
+@dataclass(frozen=True)
+class BorrowingOptions:
+    weak: bool = option(
+        False,
+        "Also each version’s strongest source, where that is within chance",
+        kept_in="translators.weak",
+    )
 
 
-def heir_of(session: Session) -> int | None:
-    """The latest of the first two that are chosen, or else the one that owes most."""
-    found = borrowing(session.study)
-    chosen = [at for at in chosen_columns(session)[:2] if found.earlier[at].any()]
-    if chosen:
-        return max(chosen, key=lambda at: found.earlier[at].sum())
-    owing = np.nan_to_num(found.shares) * (found.significant + 1e-3)
-    return int(owing.max(axis=1).argmax()) if found.earlier.any() else None
+def _borrowing_of(context: ViewContext) -> Borrowing:
+    context.need_measures()
+    found = context.slowly(borrowing, context.study)
+    if not found.earlier.any():
+        raise HexaplaError(_NEEDS_YEARS)
+    return found
 
 
-def link_of(session: Session) -> tuple[int, int] | None:
-    columns = chosen_columns(session)[:2]
-    links = ((a, b) for a, b in (columns, columns[::-1])) if len(columns) == 2 else ()
-    return next((link for link in links if borrowing(session.study).earlier[link]), None)
+def _of_all(context: ViewContext, found: Borrowing) -> str:
+    if not found.tested:
+        return (
+            "Two dated versions cannot show what is usual, so nothing is tested: that takes "
+            "three, and is sure from about eight."
+        )
+    nothing = "No version shares more with an earlier one than chance allows."
+    return of_borrowing(found, context.labels) or nothing
 
 
-def tree(session: Session) -> dict[str, object]:
-    versions, marks = session.study.versions, session.column_marks
-    if not session.obstacle and not _is_ready(session):
-        return dict(PENDING)
-    if session.obstacle or not (found := borrowing(session.study)).earlier.any():
-        return {"excuse": session.obstacle or _NEEDS_YEARS}
+def _family_tree(context: ViewContext, options: BorrowingOptions) -> Result:
+    found, versions = _borrowing_of(context), context.study.versions
     years = {at: version.year for at, version in enumerate(versions) if version.year is not None}
     shares, dated = np.nan_to_num(found.shares), np.ix_(list(years), list(years))
     strongest = (shares == shares.max(axis=1, keepdims=True)) & (shares > 0)
-    weak = (
-        strongest
-        & ~found.significant
-        & (session.state.translatorwork.weak or not found.significant.any())
-    )
+    weak = strongest & ~found.significant & (options.weak or not found.significant.any())
     figure = family_tree(
-        [marks[at] for at in years],
+        [context.column_marks[at] for at in years],
         list(years.values()),
         shares[dated],
         found.significant[dated],
         weak[dated],
-        session.views_width,
+        context.width,
     )
-    return {
-        "figure": figure,
-        "found": found,
-        "finding": of_borrowing(found, [mark.label for mark in marks]),
-        "undated": [mark for at, mark in enumerate(marks) if at not in years],
-    }
+    table = partial(built_in_tables.borrowing, context.study)
+    return Result(BORROWING.title, _of_all(context, found), figure, table)
 
 
-def strip(session: Session) -> dict[str, object] | None:
-    if not _is_ready(session) or (heir := heir_of(session)) is None:
-        return None
-    study, found, marks = session.study, borrowing(session.study), session.column_marks
-    ranked = found.ranked_sources(heir)
-    firsts = evenly(len(study.segments), _STRETCHES)
+def _heir(context: ViewContext, found: Borrowing) -> int:
+    """The latest of the first two that are chosen, or else the one that owes most."""
+    chosen = [at for at in context.chosen_columns[:2] if found.earlier[at].any()]
+    if chosen:
+        return max(chosen, key=lambda at: found.earlier[at].sum())
+    owing = np.nan_to_num(found.shares) * (found.significant + 1e-3)
+    return int(np.where(found.earlier.any(axis=1), owing.max(axis=1), -1).argmax())
+
+
+def _of_one(context: ViewContext, found: Borrowing, heir: int, source: int) -> str:
+    names, share = context.labels, found.shares[heir, source]
+    if not share > 0:
+        return f"{names[heir]} shares no run of three words with an earlier version."
+    verdict = "with so few dated versions, that cannot be tested"
+    if found.tested and np.isfinite(p := found.p[heir, source]):
+        beyond = "more than chance allows" if found.significant[heir, source] else "within chance"
+        verdict = f"the rare wording that they share is {beyond} ({written_p(p)})"
+    credit = f"{share:.1%} of the wording of {names[heir]} is credited to {names[source]}"
+    return f"{credit}, and no more to any other; {verdict}."
+
+
+def _sources(context: ViewContext, options: NoOptions) -> Result:
+    try:
+        found = _borrowing_of(context)
+    except HexaplaError as error:  # The view above has said so.
+        raise LeftOutError(str(error)) from None
+    study, marks, heir = context.study, context.column_marks, _heir(context, found)
+    ranked, firsts = found.ranked_sources(heir), evenly(len(study.segments), _STRETCHES)
     lanes = [marks[at] for at in ranked[:_LANES]]
     left = label_room(lanes, 130) + 12
     shares = by_stretch(found, heir, study.segments[firsts])[ranked[:_LANES]]
-    axis = work_axis(study, left, session.views_width - left - 4)
-    return {
-        "figure": following(axis, shares, firsts.tolist(), marks[heir], lanes, session.views_width),
-        "heir": marks[heir],
-        "sources": [
-            (
-                marks[at],
-                found.shares[heir, at],
-                found.found[heir, at],
-                found.expected[heir, at],
-                found.p[heir, at],
-            )
-            for at in ranked[:_LISTED_SOURCES]
-        ],
-        "tested": found.tested,
-        "written_p": written_p,
-    }
+    axis = work_axis(study, left, context.width - left - 4)
+    figures = (found.shares, found.found, found.expected, found.p)
+    listed = [(marks[at], *(one[heir, at] for one in figures)) for at in ranked[:_LISTED_SOURCES]]
+    largest = max(ranked, key=lambda at: np.nan_to_num(found.shares[heir, at]))
+    return Result(
+        f"Whom {marks[heir].label} follows where",
+        _of_one(context, found, heir, largest),
+        following(axis, shares, firsts.tolist(), marks[heir], lanes, context.width),
+        partial(built_in_tables.borrowing, study),
+        table_name="borrowing",
+        details={
+            "heir": marks[heir],
+            "sources": listed,
+            "tested": found.tested,
+            "written_p": written_p,
+        },
+    )
+
+
+def _is_ready(session: Session) -> bool:
+    return not session.context.obstacle and in_background(borrowing, session.study) is not None
+
+
+def link_of(session: Session) -> tuple[int, int] | None:
+    columns = session.context.chosen_columns[:2]
+    links = ((a, b) for a, b in (columns, columns[::-1])) if len(columns) == 2 else ()
+    return next((link for link in links if borrowing(session.study).earlier[link]), None)
 
 
 def segments_of_link(
@@ -112,12 +146,12 @@ def phrases(session: Session) -> dict[str, object]:
     if not _is_ready(session) or (link := link_of(session)) is None:
         return {"marks": []}
     study = session.study
-    work = session.state.translatorwork
+    own = session.state.translators
     found = borrowing(session.study)
     shared = evidence(found, *link)
-    segments = segments_of_link(session, *link, work.stretch)
+    segments = segments_of_link(session, *link, own.stretch)
     listed = []
-    for segment in segments[: work.listed]:
+    for segment in segments[: own.listed]:
         words = study.matrix.tokens.words(study.versions[link[0]].id, segment)
         places = covered(found, link[0], segment, shared.rare_kinds) or covered(
             found, link[0], segment, shared.kinds
@@ -126,7 +160,7 @@ def phrases(session: Session) -> dict[str, object]:
         listed.append(
             (segment, " … ".join(" ".join(words[at] for _, at in run) for _, run in runs))
         )
-    marks = [session.column_marks[at] for at in link]
+    marks = [session.context.column_marks[at] for at in link]
     return {
         "marks": marks,
         "listed": listed,
@@ -147,3 +181,35 @@ def shared_places(session: Session, segment: int, version: Version) -> dict[int,
         covered(found, column, segment, kinds) for kinds in (shared.kinds, shared.rare_kinds)
     )
     return dict.fromkeys(common, "common") | dict.fromkeys(rare, "rare")
+
+
+BORROWING = View(
+    "borrowing",
+    _family_tree,
+    BorrowingOptions,
+    workspace="translators",
+    page="borrowing",
+    title="Who drew on whom",
+    help="Each run of three words in a version gives one unit of credit, split among the earlier "
+    "versions that have it in the same passage. A link is drawn if the source also has clearly "
+    "more of the wording that the version’s other relatives lack than two such versions, so far "
+    "apart in time, share anyway.\n\n"
+    "This is evidence, never proof. A source that is missing from the corpus passes its credit to "
+    "its heirs. Click a link for the shared phrases.",
+    uses=Uses.COUNTS | Uses.VERSIONS,
+    in_report=True,
+    template="translators/borrowing.html",
+)
+SOURCES = View(
+    "sources",
+    _sources,
+    workspace="translators",
+    page="borrowing",
+    help="A lane is an earlier version, and a bar its share of the credit in one stretch. Click a "
+    "bar for the phrases. Select another version for its sources.\n\n"
+    "Rare wording is the runs of three words that the version’s other near relatives lack. The "
+    "table says how much of it the source has, and how much two such versions share anyway. The p "
+    "is corrected for the number of earlier versions.",
+    uses=Uses.COUNTS | Uses.VERSIONS,
+    template="translators/sources.html",
+)

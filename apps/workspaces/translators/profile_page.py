@@ -1,51 +1,101 @@
 """The Profile page, and the small profiles of all versions."""
 
-from functools import lru_cache
+from dataclasses import dataclass
+from functools import lru_cache, partial
 
 import numpy as np
 
+from ....corpus.errors import HexaplaError
+from ....corpus.model import Version
 from ....corpus.passages.passage_names import passage_names
 from ....textproc.measures.variation import known_mean
 from ....textproc.patterns.clutter import evenly
 from ....textproc.study.study import Study
 from ....textproc.study.style import STYLES, singular_rows, styles
+from ....textproc.tables import built_in_tables
 from ....textproc.translators.pairs import own_words
 from ....viz.translators import profiles
 from ....viz.translators.neighbour_grid import on_grid
 from ...session.session import Session
-from ..common.pages import About, View
-from ..compare.views import model_column
+from ...views.context import ViewContext
+from ...views.finding_phrases import counted, of_passages
+from ...views.result import Result
+from ...views.view import Uses, View
+from ...views.view_options import NoOptions, option
+from .tables import facts_table
 
 _STRETCHES, _CELL_WIDTH, _WORDS = 32, 125, 24
+_ENOUGH_OTHERS = 5
 
 
-def measures(session: Session) -> dict[str, object]:
-    study, column = session.study, model_column(session)
+@dataclass(frozen=True)
+class ProfileOptions:
+    stop_words_listed: bool = option(False, page_only=True, kept_in="words.stop_words")
+
+
+def _name(version: Version) -> str:
+    name = version.metadata.get("translator") or version.label
+    if version.year is None or str(version.year) in name:
+        return name
+    return f"{name}, {version.metadata.get('year as given', version.year)}"
+
+
+def _most_unusual(context: ViewContext, column: int) -> str:
+    """The measure in which it is furthest from the others' median, by the spread of all."""
+    label, found = context.labels[column], []
+    for name, values in styles(context.study).items():
+        others = np.delete(values, column)
+        others = others[np.isfinite(others)]
+        if len(others) and np.isfinite(values[column]) and (spread := np.nanstd(values)) > 1e-9:
+            usual = float(np.median(others))
+            found.append((abs(values[column] - usual) / spread, name, values[column], usual))
+    count = len(context.labels) - 1
+    if not count:
+        return f"{label} is the only version here, so nothing says what is usual."
+    if not found:
+        return f"No measure sets {label} apart from the others."
+    if count == 1:
+        return f"{label} differs from the only other version in {counted(len(found), 'measure')}."
+    _, name, own, usual = max(found)
+    claim = f"{label} stands out most in “{name}” ({own:.3g}, against the others’ {usual:.3g})"
+    if count < _ENOUGH_OTHERS:
+        return f"{claim}; with only {count} others, that is weak evidence."
+    return of_passages(claim, context)
+
+
+def _profile(context: ViewContext, options: ProfileOptions) -> Result:
+    context.need_a_version()
+    study, column = context.study, context.leading_column
     version = study.versions[column]
     others = [at for at in range(len(study.versions)) if at != column]
-    alignment, kept = session.corpus.alignments[version.id], study.segments.tolist()
-    lacking = session.studies.not_selected(version.id)
+    alignment, kept = context.corpus.alignments[version.id], study.segments.tolist()
+    lacking = study.studies.not_selected(version.id)
     added = sorted(alignment.additions, key=lambda addition: -len(version.text(addition.spans)))
-    return {
-        "version": version,
-        "figure": profiles.measures(
-            styles(study), session.column_marks, column, session.views_width
-        ),
-        "tips": {name: style.meaning for name, style in STYLES.items()},
-        "words": own_words(session.word_study, column, others, _WORDS),
-        "omitted": [
-            number for number in kept if not alignment.links[number].spans and number not in lacking
-        ],
-        "not_selected": [number for number in kept if number in lacking],
-        "added": [max(one.after, 0) for one in added if study.row(max(one.after, 0)) is not None],
-    }
+    places = [max(addition.after, 0) for addition in added]
+    omitted = [at for at in kept if not alignment.links[at].spans and at not in lacking]
+    word_study = context.with_stop_words(options.stop_words_listed)
+    return Result(
+        _name(version),
+        _most_unusual(context, column),
+        profiles.measures(styles(study), context.column_marks, column, context.width),
+        partial(facts_table, study),
+        table_name="facts",
+        details={
+            "version": version,
+            "tips": {name: style.meaning for name, style in STYLES.items()},
+            "words": own_words(word_study, column, others, _WORDS),
+            "omitted": omitted,
+            "not_selected": [number for number in kept if number in lacking],
+            "added": [number for number in places if study.row(number) is not None],
+        },
+    )
 
 
 def singular(session: Session) -> dict[str, object]:
     study = session.study
     if len(study.versions) < 3:
         return {"segments": [], "version": None}
-    column = model_column(session)
+    column = session.context.leading_column
     return {
         "segments": study.segments[singular_rows(study, column)].tolist(),
         "version": study.versions[column],
@@ -74,29 +124,46 @@ def _through_the_work(
     return np.array([known_mean(part, axis=0) for part in parts]).T, targets, cells
 
 
-def multiples(session: Session) -> dict[str, object]:
-    count = len(session.study.versions)
-    if session.obstacle or count < 3:
-        return {
-            "excuse": session.obstacle or "Two versions always have the same Eddy. Tick a third."
-        }
-    columns = min(int(session.views_width // _CELL_WIDTH), int(np.ceil(np.sqrt(count))))
-    beyond, targets, cells = _through_the_work(session.study, columns)
-    return {
-        "figure": profiles.multiples(
-            beyond, targets, session.column_marks, cells, session.views_width
-        )
-    }
+def _multiples(context: ViewContext, options: NoOptions) -> Result:
+    context.need_measures()
+    if context.paired:
+        raise HexaplaError("Two versions always have the same Eddy. Tick a third.")
+    study = context.study
+    columns = min(int(context.width // _CELL_WIDTH), int(np.ceil(np.sqrt(len(study.versions)))))
+    beyond, targets, cells = _through_the_work(study, columns)
+    column, stretch = divmod(int(np.nanargmax(beyond)), beyond.shape[1])
+    claim = "No version stands beyond the others anywhere"
+    if (excess := beyond[column, stretch]) > 1e-9:
+        claim = f"No version stands further out than {context.labels[column]} does around "
+        claim += f"{targets[column][stretch][1]} (Eddy {excess:.2f} above the mean)"
+    return Result(
+        MULTIPLES.title,
+        of_passages(claim, context),
+        profiles.multiples(beyond, targets, context.column_marks, cells, context.width),
+        partial(built_in_tables.eddy, study),
+        table_name="eddy",
+    )
 
 
+PROFILE = View(
+    "profile",
+    _profile,
+    ProfileOptions,
+    workspace="translators",
+    page="profile",
+    help="A grey dot is another version. Its own words are those that it uses most beyond the "
+    "others, by keyness.",
+    uses=Uses.EDDY | Uses.VERSIONS,
+    template="translators/profile.html",
+)
 MULTIPLES = View(
-    multiples,
     "multiples",
-    About(
-        "Every version through the work",
-        "A box is a version from the start of the work to its end. Like versions lie near each "
-        "other on the grid (Liu’s CorrelatedMultiples). Click a name for its profile, or a bar "
-        "for the most singular passage there.",
-        "eddy",
-    ),
+    _multiples,
+    workspace="translators",
+    page="profile",
+    title="Every version through the work",
+    help="A box is a version from the start of the work to its end. Like versions lie near each "
+    "other on the grid (Liu’s CorrelatedMultiples). Click a name for its profile, or a bar for "
+    "the most singular passage there.",
+    uses=Uses.EDDY | Uses.VERSIONS,
 )

@@ -1,20 +1,47 @@
-"""The Timeline page."""
+"""The Timeline page: a measure or a field of each version, by year."""
+
+from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
+from ....corpus.errors import HexaplaError
 from ....textproc.translators import facts
 from ....textproc.translators.findings_in_words import of_trend
 from ....textproc.translators.resampling import rank_correlation
 from ....viz.translators.timeline import Dot, timeline
-from ...session.background import in_background
-from ...session.session import Session
+from ...views.background import PendingError
+from ...views.context import ViewContext
+from ...views.finding_phrases import counted
+from ...views.result import Result
+from ...views.view import Uses, View
+from ...views.view_options import option
+from .tables import facts_table
 
-_LEAST_FOR_TREND = 4
+_LEAST_FOR_TREND, _ENOUGH_FOR_TREND = 4, 8
+
+
+def _heights(context: ViewContext, options: object) -> list[str]:
+    names = (*facts.numbers(context.study), *facts.fields(context.study.admitted))
+    return [name for name in dict.fromkeys(names) if name not in ("century", "decade")]
+
+
+def _sizes(context: ViewContext, options: object) -> dict[str, str]:
+    return {"": "nothing"} | {name: name for name in facts.numbers(context.study)}
+
+
+@dataclass(frozen=True)
+class TimelineOptions:
+    upward: str = option("", choices=_heights, kept_in="translators.upward")
+    size: str = option("", "Size by", choices=_sizes, kept_in="translators.dot_size")
 
 
 def _trend_in_words(name: str, years: tuple[int, ...], values: tuple[float, ...]) -> str:
     found = rank_correlation(np.array(years), np.array(values))
-    return of_trend(f"“{name}”", "the year", f"{len(years)} versions", *found)
+    said = of_trend(f"“{name}”", "the year", f"{len(years)} versions", *found)
+    if len(years) < _ENOUGH_FOR_TREND:
+        return f"{said.removesuffix('.')}; so few versions are weak evidence."
+    return said
 
 
 def _theil_sen(years: np.ndarray, values: np.ndarray) -> tuple[float, float]:
@@ -24,36 +51,67 @@ def _theil_sen(years: np.ndarray, values: np.ndarray) -> tuple[float, float]:
     return float(slope), float(np.median(values - slope * years))
 
 
-def figure(session: Session) -> dict[str, object]:
-    work, versions = session.state.translatorwork, session.study.admitted
-    numbers, fields = facts.numbers(session.study), facts.fields(versions)
-    choices = [
-        name for name in dict.fromkeys((*numbers, *fields)) if name not in ("century", "decade")
-    ]
-    upward = next(name for name in (work.upward, "Mean Eddy", "Words") if name in choices)
+def _trend(
+    context: ViewContext, upward: str, dots: list[Dot], has_kinds: bool
+) -> tuple[tuple[float, float] | None, str | None]:
+    """Its slope and intercept, if it has a line; and the finding, once that is ready."""
+    years, heights = tuple(dot.year for dot in dots), tuple(dot.value for dot in dots)
+    span = f"{min(years)} to {max(years)}" if len(set(years)) > 1 else years[0]
+    shown = f"The figure has {counted(len(dots), 'version')}, from {span}"
+    if has_kinds:
+        return None, f"{shown}, with {counted(len(set(heights)), 'value')} of “{upward}”."
+    if len(set(years)) < _LEAST_FOR_TREND:
+        return None, f"{shown}, which is too few years to show a trend."
+    line = _theil_sen(np.array(years), np.array(heights))
+    try:
+        return line, context.slowly(_trend_in_words, upward, years, heights)
+    except PendingError:
+        return line, None
+
+
+def _timeline(context: ViewContext, options: TimelineOptions) -> Result:
+    context.need_a_version()
+    study, versions, choices = context.study, context.study.admitted, _heights(context, options)
+    numbers, fields = facts.numbers(study), facts.fields(versions)
+    upward = next(name for name in (options.upward, "Mean Eddy", "Words") if name in choices)
     labels = [] if upward in numbers else [one or f"no {upward}" for one in fields[upward]]
     kinds = sorted(set(labels), reverse=True)
     values = numbers[upward] if upward in numbers else np.array([*map(kinds.index, labels)], float)
-    size_name = work.dot_size if work.dot_size in numbers else ""
+    size_name = options.size if options.size in numbers else ""
     sizes = numbers.get(size_name, np.zeros(len(versions)))
     dots = [
-        Dot(session.marks[version.id], version.year, facts.uncertain_years(version), value, size)
+        Dot(context.marks[version.id], version.year, facts.uncertain_years(version), value, size)
         for version, value, size in zip(versions, values.tolist(), sizes.tolist(), strict=True)
         if version.year is not None and np.isfinite(value)
     ]
-    shown: dict[str, object] = {
-        "upward": upward,
-        "choices": choices,
-        "sizes": list(numbers),
-        "undated": [session.marks[version.id] for version in versions if version.year is None],
-        "unmeasured": int(np.isnan(values).sum()),
-    }
     if not dots:
-        return shown
-    years = tuple(dot.year for dot in dots)
-    heights = tuple(dot.value for dot in dots)
-    trend = None
-    if not kinds and len(set(years)) >= _LEAST_FOR_TREND:
-        trend = _theil_sen(np.array(years), np.array(heights))
-        shown["finding"] = in_background(_trend_in_words, upward, years, heights)
-    return shown | {"figure": timeline(dots, upward, kinds, trend, size_name, session.views_width)}
+        raise HexaplaError(f"No version has both a year and a value of “{upward}”.")
+    line, finding = _trend(context, upward, dots, bool(kinds))
+    unmeasured = int(np.isnan(values).sum())
+    return Result(
+        f"{upward} by year",
+        finding,
+        timeline(dots, upward, kinds, line, size_name, context.width),
+        partial(facts_table, study),
+        table_name="facts",
+        hint=f"Left out, with no such value: {counted(unmeasured, 'version')}." * (unmeasured > 0),
+        options=TimelineOptions(upward, size_name),
+    )
+
+
+TIMELINE = View(
+    "timeline",
+    _timeline,
+    TimelineOptions,
+    workspace="translators",
+    page="timeline",
+    title="The versions by year",
+    help="A dot is a version. Drag across the years to select some. The trend is the median slope "
+    "(Theil–Sen); its test takes the versions as independent, which revisions of one another are "
+    "not. Old spelling raises Eddy unless you merge it.\n\n"
+    "For Geng’s plot of a collection, set a place upward, and size the dots by a number such as "
+    "reprints.",
+    uses=Uses.EDDY | Uses.VERSIONS,
+    in_report=True,
+    template="translators/timeline.html",
+)

@@ -1,63 +1,72 @@
-"""The workspace's pages, and what each has in the margin."""
+"""The Translators workspace's views, and the regions of its pages."""
 
 from markupsafe import Markup
 
+from ....corpus.runtime.registry import register
 from ...session.session import Session
 from ...templating import render
-from ..common.pages import Page, View, page_regions
+from ..common.marked_text import selected_places
+from ..common.panels import excuse, page_panels, pages_of
 from ..common.passage import passage
-from . import borrowing_page, collection, groups_page, profile_page, similarity_pages, timeline_page
+from .borrowing_page import BORROWING, SOURCES, phrases, shared_places
+from .by_section_page import TILE_MATRIX
+from .collection_page import LEVEL_BARS, TREEMAP, outline
+from .groups_page import GROUPS, SPEAKERS, opened_group
+from .pair_margin import pair
+from .profile_page import MULTIPLES, PROFILE, singular
+from .similarity_page import DENDROGRAM, MAP, SIMILARITY
+from .timeline_page import TIMELINE
 
 PAGES = {
-    "collection": Page(
-        "Collection",
-        {"treemap": View(collection.figure, "treemap"), "level": View(collection.bars)},
-    ),
-    "timeline": Page("Timeline", {"timeline": View(timeline_page.figure, "timeline")}),
-    "similarity": Page(
-        "Similarity",
-        {
-            "matrix": View(similarity_pages.ordered, "similarity"),
-            "dendrogram": similarity_pages.DENDROGRAM,
-            "map": similarity_pages.MAP,
-        },
-    ),
-    "sections": Page("By section", {"tiles": View(similarity_pages.tiled, "tile matrix")}),
-    "borrowing": Page(
-        "Borrowing",
-        {
-            "family": View(borrowing_page.tree, "borrowing"),
-            "strip": View(borrowing_page.strip, "sources"),
-        },
-    ),
-    "groups": Page(
-        "Groups",
-        {
-            "groups": View(groups_page.means, "groups"),
-            "effect": View(groups_page.effect, "speakers"),
-        },
-    ),
-    "profile": Page(
-        "Profiles",
-        {"profile": View(profile_page.measures, "profile"), "multiples": profile_page.MULTIPLES},
-    ),
+    "collection": "Collection",
+    "timeline": "Timeline",
+    "similarity": "Similarity",
+    "sections": "By section",
+    "borrowing": "Borrowing",
+    "groups": "Groups",
+    "profile": "Profiles",
 }
+# For each page, the template of its margin and what fills that.
 _MARGINS = {
-    "collection": ("outline", collection.outline),
-    "timeline": ("pair", similarity_pages.pair),
-    "similarity": ("pair", similarity_pages.pair),
-    "sections": ("pair", similarity_pages.pair),
-    "borrowing": ("evidence", borrowing_page.phrases),
-    "groups": ("group", groups_page.opened_group),
-    "profile": ("singular", profile_page.singular),
+    "collection": ("outline", outline),
+    "timeline": ("pair", pair),
+    "similarity": ("pair", pair),
+    "sections": ("pair", pair),
+    "borrowing": ("evidence", phrases),
+    "groups": ("group", opened_group),
+    "profile": ("singular", singular),
 }
+
+register(
+    TREEMAP,
+    LEVEL_BARS,
+    SIMILARITY,
+    DENDROGRAM,
+    MAP,
+    TIMELINE,
+    TILE_MATRIX,
+    BORROWING,
+    SOURCES,
+    GROUPS,
+    SPEAKERS,
+    PROFILE,
+    MULTIPLES,
+)
+
+
+def _margin(session: Session) -> Markup:
+    if session.state.page not in _MARGINS:
+        return Markup()
+    template, values = _MARGINS[session.state.page]
+    return render(f"translators/{template}.html", session=session, **values(session))
 
 
 def regions(session: Session) -> dict[str, Markup]:
-    asking = {"asking": render("translators/asking.html", session=session, pages=PAGES)}
+    pages, question = pages_of("translators", PAGES), "Who are they, and who drew on whom?"
+    header = render("page_header.html", session=session, pages=pages, question=question)
     if not session.study.versions:
-        excuse = "No version of this language is ticked. Tick one in the sidebar."
-        return asking | {"nothing": render("excuse.html", excuse=excuse)}
-    template, values = _MARGINS[session.work.view]
-    beside = render(f"translators/{template}.html", session=session, **values(session))
-    return asking | page_regions(session, PAGES) | {"beside": beside, "passage": passage(session)}
+        obstacle = excuse("No version of this language is ticked. Tick one in the sidebar.")
+        return {"page-header": header} | page_panels(session, obstacle)
+    marking = shared_places if session.state.page == "borrowing" else selected_places
+    margin = {"beside": _margin(session), "passage": passage(session, marking)}
+    return {"page-header": header} | page_panels(session) | margin

@@ -16,7 +16,7 @@ from ...session.session import Session
 from ...session.state import State
 from ...session.workspace_states import WordsState
 from ..common.actions import opening, toggled
-from . import frequencies
+from .frequencies_page import FrequencyOptions, axes
 
 _MOST_WORDS = 8
 _LONGEST_QUERY = 200
@@ -24,7 +24,7 @@ _LONGEST_QUERY = 200
 
 def _choosing(session: Session, words: tuple[str, ...], *, reverse: bool = False) -> State:
     """The open passage becomes one that has the last of them."""
-    state = session.state.wording(reverse=reverse, listed=WordsState().listed)
+    state = session.state.in_words(reverse=reverse, listed=WordsState().listed)
     words = tuple(dict.fromkeys(words))[-_MOST_WORDS:]
     selected_words = replace(session.selected_words, words=words, reverse_asked=reverse)
     segment = session.selection.segment if session.row is None else session.segment
@@ -67,7 +67,7 @@ def _word_at(session: Session, request: Request) -> State:
         session, (*earlier, visible(found[1])), reverse=name != session.corpus.base_id
     )
     if session.display.workspace != "words":
-        state = state.showing(workspace="words").wording(view="renderings")
+        state = state.showing(workspace="words").in_words(view="renderings")
     return replace(state, selection=replace(state.selection, segment=segment))
 
 
@@ -83,7 +83,7 @@ def entering(session: Session) -> State:
 def _open(session: Session, request: Request) -> State:
     segment, _ = json.loads(request.value)
     state = opening(session, segment)
-    return state.showing(workspace="read") if session.wordwork.view == "frequencies" else state
+    return state.showing(workspace="read") if session.state.words.view == "frequencies" else state
 
 
 def _occurrence(session: Session, request: Request) -> State:
@@ -104,7 +104,7 @@ def _step_word(session: Session, request: Request) -> State:
 
 def _group(session: Session, request: Request) -> State:
     shown, name = request.value
-    return session.state.wording(groups=tuple(toggled(frozenset(shown), name)))
+    return session.state.in_words(groups=tuple(toggled(frozenset(shown), name)))
 
 
 def _brushing(session: Session, name: str, limits: tuple[int, int] | None) -> State:
@@ -130,19 +130,21 @@ def _zero_here(session: Session, request: Request) -> State:
 
 
 def _move_axis(session: Session, request: Request) -> State:
-    names, (start, end) = frequencies.axes(session), request.value
+    names, (start, end) = axes(session.context, session.options(FrequencyOptions)), request.value
     names.insert(end, names.pop(start))
-    return session.state.wording(axes=tuple(names))
+    return session.state.in_words(axes=tuple(names))
 
 
 def _hide_axis(session: Session, request: Request) -> State:
-    return session.state.wording(hidden_axes=toggled(session.wordwork.hidden_axes, request.value))
+    return session.state.in_words(
+        hidden_axes=toggled(session.state.words.hidden_axes, request.value)
+    )
 
 
 def _sort_terms(session: Session, request: Request) -> State:
-    column, falling = session.wordwork.term_order
+    column, falling = session.state.words.term_order
     falling = not falling if column == request.value else request.value != "term"
-    return session.state.wording(term_order=(request.value, falling))
+    return session.state.in_words(term_order=(request.value, falling))
 
 
 def relink(session: Session, request: Request) -> Edit:

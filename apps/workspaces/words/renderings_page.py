@@ -1,8 +1,16 @@
-"""The Renderings page."""
+"""The Renderings page: what stands for a word in each version, and the correcting of that."""
+
+from collections import Counter
+from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
-from ....corpus.model import Version
+from ....corpus.errors import HexaplaError
+from ....corpus.languages.language_codes import language_name
+from ....corpus.model import Corpus, Version
+from ....textproc.tables import built_in_tables
+from ....textproc.tables.built_in_tables import Cell, Table, with_references
 from ....textproc.words.dispersion import by_year
 from ....textproc.words.renderings import Place, Renderings
 from ....viz.core.colours import FILLS
@@ -10,8 +18,44 @@ from ....viz.words.rendering_bars import Bar, rendering_bars
 from ....viz.words.theme_river import stream
 from ...session.selected_words import SelectedWords
 from ...session.session import Session
+from ...views.background import PendingError
+from ...views.context import ViewContext
+from ...views.finding_phrases import counted, highest, resting_on
+from ...views.result import LeftOutError, Result
+from ...views.view import Uses, View
+from ...views.view_options import Need, option
+from ..common.marked_text import selected_places
+from .followed_word import OF_A_WORD, WordOptions, followed, words_of
 
 _NEEDS_YEARS = "This needs versions of two or more years in one language. Set them in Corpus."
+
+
+def _is_on_both_sides(context: ViewContext, options: WordOptions) -> bool:
+    corpus = context.corpus
+    return words_of(context, options).in_base and len(corpus.languages[corpus.base.language]) > 1
+
+
+@dataclass(frozen=True)
+class RenderingOptions(WordOptions):
+    reverse: bool = option(
+        False,
+        offered={False: "The base’s word", True: "The translators’ word"},
+        control="switch",
+        needs=Need("a word of the base, and translations in its language", _is_on_both_sides),
+        kept_in="words.reverse",
+    )
+
+
+@dataclass(frozen=True)
+class OccurrenceOptions(RenderingOptions):
+    listed: int = option(40, page_only=True, kept_in="words.listed")
+
+
+def _linked(context: ViewContext, options: RenderingOptions) -> SelectedWords:
+    words = followed(context, options)
+    if not context.wait and not words.is_linked:
+        raise PendingError
+    return words
 
 
 def _colours(found: Renderings) -> dict[str, dict[str, str]]:
@@ -24,33 +68,43 @@ def _having(found: Renderings) -> list[Version]:
     return [version for version in found.versions if found.counts[version.id]]
 
 
-def shares(session: Session) -> dict[str, object]:
-    found = session.selected_words.renderings
-    if not _having(found):
-        return {
-            "found": found,
-            "excuse": "No other version has text of its own for these passages.",
-        }
-    colours = _colours(found)
-    bars = [
-        Bar(
-            session.marks[one.id],
-            one.year,
-            found.counts[one.id],
-            found.consistency(one.id),
-            colours[one.language],
-        )
-        for one in _having(found)
+def _main_language(found: Renderings) -> tuple[str, list[Version]]:
+    """The one in which most versions have the word, and those versions."""
+    languages = [version.language for version in _having(found)]
+    language = max(languages, key=languages.count, default="")
+    return language, [version for version in _having(found) if version.language == language]
+
+
+def _occurrences_table(corpus: Corpus, found: Renderings) -> Table:
+    rows: list[list[Cell]] = [
+        [
+            corpus.segments[place.segment].id,
+            version.id,
+            version.year,
+            cell.label or None,
+            cell.written or None,
+            int(cell.unsure),
+        ]
+        for place in found.places
+        for version in found.versions
+        if (cell := found.cells.get((place, version.id)))
     ]
-    return {
-        "found": found,
-        "figure": rendering_bars(bars, session.views_width),
-        "finding": _first_use(session.selected_words) if found.reverse else "",
-    }
+    columns = ["segment", "version", "year", "rendering", "written", "unsure"]
+    return with_references(corpus, Table(columns, rows))
 
 
-def _first_use(selected_words: SelectedWords) -> str:
-    peers, found = selected_words.versions_in(selected_words.language), selected_words.found
+def _uses_table(found: Renderings) -> Table:
+    """Of a translators' word. The versions that lack it are listed too."""
+    rows: list[list[Cell]] = []
+    for version in found.versions:
+        counts = found.counts[version.id]
+        behind = ", ".join(f"{word} ({count})" for word, count in counts.most_common() if word)
+        rows.append([version.id, version.year, counts.total(), behind or None])
+    return Table(["version", "year", "count", "in the base"], rows)
+
+
+def _first_use(words: SelectedWords) -> str:
+    peers, found = words.versions_in(words.language), words.found
     names = {found.tokens.versions[at] for at in found.versions.tolist()}
     dated = {one.label: one.year for one in peers if one.id in names and one.year is not None}
     if len(peers) < 2 or not dated:
@@ -60,47 +114,127 @@ def _first_use(selected_words: SelectedWords) -> str:
     firsts += "" if str(year) in firsts else f" ({year})"
     among = "" if len(dated) == len(names) else ", of those with a year,"
     versions = f"{len(names)} of {len(peers)} versions"
-    return f"“{selected_words.word}” is in {versions}, and first{among} in {firsts}."
+    return f"“{words.word}” is in {versions}, and first{among} in {firsts}."
 
 
-def table(session: Session) -> dict[str, object]:
-    found = session.selected_words.renderings
-    versions = sorted(_having(found), key=lambda version: not session.marks[version.id].chosen)
-    return {
-        "found": found,
-        "versions": versions,
-        "colours": _colours(found),
-        "places": found.places[: session.wordwork.listed],
-    }
+def _commonest(words: SelectedWords) -> str:
+    found = words.renderings
+    language, versions = _main_language(found)
+    counts = sum((found.counts[version.id] for version in versions), Counter())
+    total, named = counts.total(), {label: count for label, count in counts.items() if label}
+    if not named:
+        return f"No word was found that goes with “{words.word}”."
+    first = highest(list(named), np.array(list(named.values())), "“{}”")
+    claim = f"In {language_name(language)}, “{words.word}” most often becomes {first.names}"
+    if found.reverse:
+        claim = f"Behind “{words.word}” the base most often has {first.names}"
+    claim += f" ({first.value:,.0f} of {counted(total, 'time')})"
+    names = {version.id for version in versions}
+    unsure = sum(cell.unsure for (_, name), cell in found.cells.items() if name in names)
+    if 2 * unsure > total:
+        return f"{claim}; as most of the links are unsure, that is weak evidence."
+    return resting_on(claim, len(found.places), "occurrence")
 
 
-def years(session: Session) -> dict[str, object] | None:
-    found = session.selected_words.renderings
-    languages = [version.language for version in _having(found)]
-    language = max(languages, key=languages.count, default="")
-    versions = [version for version in _having(found) if version.language == language]
+def _renderings(context: ViewContext, options: RenderingOptions) -> Result:
+    words = _linked(context, options)
+    found, colours = words.renderings, _colours(words.renderings)
+    if not _having(found):
+        raise HexaplaError("No other version has text of its own for these passages.")
+    bars = [
+        Bar(
+            context.marks[one.id],
+            one.year,
+            found.counts[one.id],
+            found.consistency(one.id),
+            colours[one.language],
+        )
+        for one in _having(found)
+    ]
+    figure, asked = rendering_bars(bars, context.width), {"term": words.word}
+    if found.reverse:
+        title, finding = f"What lies behind “{words.word}”", _first_use(words) or _commonest(words)
+        table = partial(_uses_table, found)
+        return Result(title, finding, figure, table, table_name="uses", table_notes=asked)
+    return Result(
+        f"How each version renders “{words.word}”",
+        _commonest(words),
+        figure,
+        partial(
+            built_in_tables.renderings, context.study, term=words.word, all_forms=options.all_forms
+        ),
+        table_notes=asked,
+    )
+
+
+def _occurrences(context: ViewContext, options: OccurrenceOptions) -> Result:
+    words = _linked(context, options)
+    found = words.renderings
+    unsure = sum(cell.unsure for cell in found.cells.values())
+    return Result(
+        OCCURRENCES.title,
+        f"“{words.word}” has {counted(len(found.cells), 'link')} at "
+        f"{counted(len(found.places), 'place')}, {unsure:,} of them unsure.",
+        table=partial(_occurrences_table, context.corpus, found),
+        table_notes={"term": words.word},
+        details={
+            "found": found,
+            "versions": sorted(_having(found), key=lambda one: not context.marks[one.id].chosen),
+            "colours": _colours(found),
+            "places": found.places[: options.listed],
+        },
+    )
+
+
+def _then_and_now(bands: list[str], shares: np.ndarray, years: list[int]) -> str:
+    """A claim about the first year and the last. `shares` is bands by years."""
+    then, now = (
+        highest(bands, own, "“{}”").names if own.any() else "none" for own in shares.T[[0, -1]]
+    )
+    if then == now:
+        return f"The commonest of these is {then} both in {years[0]} and in {years[-1]}"
+    return f"The commonest of these is {then} in {years[0]}, and {now} in {years[-1]}"
+
+
+def _by_year(context: ViewContext, options: RenderingOptions) -> Result:
+    words = _linked(context, options)
+    found = words.renderings
+    language, versions = _main_language(found)
     bands = _colours(found).get(language, {})
     dated = len({version.year for version in versions} - {None})
-    # A translators' word that always stands for the same has no history.
     if found.reverse and (dated < 3 or len(bands) < 2):
-        return None
+        raise LeftOutError(
+            "A translators’ word has a history only if versions of three or more years use it, "
+            "and for more than one word of the base."
+        )
     if not bands or dated < 2:
-        return {"excuse": _NEEDS_YEARS}
+        raise HexaplaError(_NEEDS_YEARS)
     counts = np.array([[found.counts[one.id][label] for one in versions] for label in bands])
     totals = np.array([found.counts[one.id].total() for one in versions])
-    known, values = by_year([version.year for version in versions], 100 * counts, totals)
-    names = [str(year) for year in known]
-    return {
-        "figure": stream(
-            values, np.array(known), names, bands, "% of occurrences", session.views_width
-        )
-    }
+    years, shares = by_year([version.year for version in versions], 100 * counts, totals)
+    names = [str(year) for year in years]
+    return Result(
+        f"“{words.word}” through the years",
+        resting_on(_then_and_now(list(bands), shares, years), len(found.places), "occurrence"),
+        stream(shares, np.array(years), names, bands, "% of occurrences", context.width),
+        partial(_occurrences_table, context.corpus, found),
+        table_name="occurrences",
+        table_notes={"term": words.word},
+    )
+
+
+def linked_places(session: Session, segment: int, version: Version) -> dict[int, str]:
+    """The open passage is marked on both sides of the word's links."""
+    if not session.selection.words or not session.selected_words.is_linked:
+        return selected_places(session, segment, version)
+    linked = session.selected_words.linked_places(segment, version)
+    return {at: "guessed" if unsure else "picked" for at, unsure in linked.items()}
 
 
 def correcting(session: Session) -> dict[str, object]:
     """The chosen occurrence's passage as words to press, if it is one of the base."""
     chosen = session.selection.occurrence
-    if chosen is None or session.wordwork.view != "renderings" or chosen[0] != session.segment:
+    if chosen is None or session.state.page != "renderings" or chosen[0] != session.segment:
         return {}
     if not session.selected_words.is_linked:
         return {}
@@ -118,3 +252,47 @@ def correcting(session: Session) -> dict[str, object]:
         .splitters[name]
         .pieces(corpus.passage(segment, name)),
     }
+
+
+RENDERINGS = View(
+    "renderings",
+    _renderings,
+    RenderingOptions,
+    workspace="words",
+    page="renderings",
+    help="A bar is a version, divided by how often it has each rendering. The inflections of one "
+    "word count together. Rare renderings are grey, and white means that no word was found for "
+    "it. Consistency is the share of a version’s commonest rendering.\n\n"
+    "The links between words are learnt from this corpus alone. They are surer for common words, "
+    "for close translations, and where a language has many versions. Check them in the table "
+    "below before you quote them.",
+    uses=OF_A_WORD | Uses.SPELLING,
+    controls=("reverse",),
+)
+OCCURRENCES = View(
+    "occurrences",
+    _occurrences,
+    OccurrenceOptions,
+    workspace="words",
+    page="renderings",
+    title="Each occurrence",
+    help="A row is an occurrence and a column a version. Click a cell to see it in its passage, "
+    "and to correct it. A hatched cell with a question mark is unsure, a dash means that no word "
+    "was found, and an empty cell that the version has no text of its own there.",
+    uses=Uses.FILTERS | Uses.WORDS | Uses.SPELLING,
+    controls=(),
+    template="words/occurrences.html",
+)
+RENDERINGS_BY_YEAR = View(
+    "renderings by year",
+    _by_year,
+    RenderingOptions,
+    workspace="words",
+    page="renderings",
+    title="Through the years",
+    help="A band is a rendering, as thick as its share of the occurrences in the versions of each "
+    "year. The ticks are the years that have a version. The curves between them only join those, "
+    "and are no evidence.",
+    uses=Uses.FILTERS | Uses.WORDS | Uses.SPELLING,
+    controls=(),
+)

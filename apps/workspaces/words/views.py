@@ -1,51 +1,66 @@
-"""The workspace's pages, each with its regions."""
+"""The Words workspace's views, and the regions of its pages."""
 
 from markupsafe import Markup
 
+from ....corpus.runtime.registry import register
 from ...session.session import Session
 from ...templating import render
-from ..common.pages import Page, View, page_regions
+from ..common.marked_text import selected_places
+from ..common.panels import excuse, page_panels, pages_of
 from ..common.passage import passage
-from . import clouds, contexts, frequencies, renderings_page
+from .clouds_page import CLOUDS
+from .concordance_page import CONCORDANCE
+from .followed_word import why_not_found
+from .frequencies_page import TERM_COUNTS, TERM_LINES, TERMS_IN_CONTEXT
+from .radcloud_page import RADCLOUD
+from .renderings_page import OCCURRENCES, RENDERINGS, RENDERINGS_BY_YEAR, correcting, linked_places
+from .spread_page import STREAM, TILE_BARS
+from .word_tree_page import WORD_TREE
 
-_OF_ALL_WORDS = ("frequencies", "clouds", "radcloud")
 PAGES = {
-    "renderings": Page(
-        "Renderings",
-        {
-            "shares": View(renderings_page.shares, "renderings"),
-            "occurrences": View(renderings_page.table),
-            "years": View(renderings_page.years, "renderings by year"),
-        },
-    ),
-    "concordance": Page("Concordance", {"concordance": View(contexts.concordance)}),
-    "tree": Page("Word tree", {"tree": View(contexts.tree, "word tree")}),
-    "spread": Page("Spread", {"stream": View(contexts.river, "stream"), "tiles": contexts.TILES}),
-    "frequencies": Page(
-        "Frequencies",
-        {
-            "plot": View(frequencies.plot, "term lines"),
-            "panes": View(frequencies.panes),
-            "counts": View(frequencies.table),
-        },
-    ),
-    "clouds": Page("Clouds", {"clouds": View(clouds.clouds, "clouds")}),
-    "radcloud": Page("RadCloud", {"radcloud": View(clouds.radial, "radcloud")}),
+    "renderings": "Renderings",
+    "concordance": "Concordance",
+    "tree": "Word tree",
+    "spread": "Spread",
+    "frequencies": "Frequencies",
+    "clouds": "Clouds",
+    "radcloud": "RadCloud",
 }
+_OF_ONE_WORD = ("renderings", "concordance", "tree", "spread")
+
+register(
+    RENDERINGS,
+    OCCURRENCES,
+    RENDERINGS_BY_YEAR,
+    CONCORDANCE,
+    WORD_TREE,
+    STREAM,
+    TILE_BARS,
+    TERM_LINES,
+    TERMS_IN_CONTEXT,
+    TERM_COUNTS,
+    CLOUDS,
+    RADCLOUD,
+)
+
+
+def _obstacle(session: Session) -> Markup | None:
+    page = session.state.page
+    if page in _OF_ONE_WORD and (reason := why_not_found(session.selected_words)):
+        return excuse(reason)
+    if page == "renderings" and not session.selected_words.is_linked:
+        return render("words/learning.html")
+    if page in PAGES and page not in _OF_ONE_WORD and not session.study.versions:
+        return excuse("No version is ticked. Tick one in the sidebar.")
+    return None
 
 
 def regions(session: Session) -> dict[str, Markup]:
-    needs_word, selected_words = session.wordwork.view not in _OF_ALL_WORDS, session.selected_words
-    drawn = {"asking": render("words/asking.html", session=session, pages=PAGES)}
-    if needs_word and not len(selected_words.segments):
-        drawn["nothing"] = render("words/nothing.html", word=selected_words.word)
-    elif not needs_word and not session.study.versions:
-        drawn["nothing"] = render("words/nothing.html", word=None)
-    elif session.wordwork.view == "renderings" and not selected_words.is_linked:
-        drawn["nothing"] = render("words/learning.html")
-    else:
-        drawn |= page_regions(session, PAGES)
-    if "w-plot" in drawn:
-        return drawn | frequencies.layers(session)
-    stepping = render("words/stepping.html", session=session, **renderings_page.correcting(session))
-    return drawn | {"beside": stepping, "passage": passage(session)}
+    page, obstacle = session.state.page, _obstacle(session)
+    header = render("words/page_header.html", session=session, pages=pages_of("words", PAGES))
+    drawn = {"page-header": header} | page_panels(session, obstacle)
+    if page == "frequencies" and obstacle is None:
+        return drawn
+    margin = render("words/margin.html", session=session, **correcting(session))
+    marking = linked_places if page == "renderings" else selected_places
+    return drawn | {"beside": margin, "passage": passage(session, marking)}

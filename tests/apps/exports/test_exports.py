@@ -16,11 +16,10 @@ from prerequisites import Need, missing
 from python_calamine import CalamineWorkbook
 from support import hexapla, write
 
-from hexapla.apps import figure, table
+from hexapla.apps import table
 from hexapla.apps.exports import safe_name, writer_for
 from hexapla.apps.exports.choices import Choices
-from hexapla.apps.workspaces.named_views import VIEWS
-from hexapla.corpus import HexaplaError, import_corpus
+from hexapla.corpus import import_corpus
 from hexapla.textproc.study.study import Studies
 from hexapla.textproc.tables.built_in_tables import TABLES
 
@@ -211,25 +210,3 @@ def test_each_table_is_a_data_frame_and_a_sheet(dated, name):
         list(frame.columns),
         frame.iloc[:, 0].fillna("").tolist(),
     )
-
-
-@pytest.mark.parametrize("name", sorted(VIEWS.keys() - {"speakers"}))
-def test_each_view_is_a_figure_also_in_greys(dated, name):
-    found = figure(dated, name, term="river", grey=True)
-    root = ElementTree.fromstring(found.svg)
-    words = " ".join(one.text or "" for one in root.iter() if one.tag.endswith("}text"))
-    assert found.title in words
-    assert "Made with Hexapla" in words
-    colours = {one.get(side, "") for one in root.iter() for side in ("fill", "stroke")}
-    assert not [
-        one
-        for one in colours - {"#24211d"}
-        if one[:1] == "#" and len(one) == 7 and one[1:3] * 3 != one[1:]
-    ]
-    assert len([*root.iter()]) > 12
-    assert "data-" not in found.svg
-
-
-def test_a_figure_that_cannot_be_drawn_says_why(sample):
-    with pytest.raises(HexaplaError, match="needs three speakers"):
-        figure(sample, "speakers")

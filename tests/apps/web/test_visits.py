@@ -14,7 +14,7 @@ from hexapla.apps.session.requests import Request
 from hexapla.apps.web.project_visit import ProjectVisit
 from hexapla.apps.workspaces.corpus.link_edits import EDITS
 from hexapla.apps.workspaces.corpus.version_edits import CHANGES
-from hexapla.apps.workspaces.patterns.picking import PICKS
+from hexapla.apps.workspaces.patterns.picking_actions import PICKS
 from hexapla.apps.workspaces.translators.views import PAGES as TRANSLATOR_PAGES
 from hexapla.apps.workspaces.words.views import PAGES
 from hexapla.corpus import HexaplaError
@@ -45,8 +45,10 @@ CHOICES = {
     "similarity": ["segments", "tfidf", "lsi", "delta"],
     "stop-words": [True, False],
     "spread": ["mean", "spread"],
-    "axes": ["disputed", "near", "pinned"],
-    "rows": ["likeness", "eddy"],
+    "view-option": [
+        *(["eddy lines", "passages", way] for way in ("disputed", "near", "pinned")),
+        *(["heat map", "rows", way] for way in ("likeness", "eddy")),
+    ],
     "order": ["eddy", "length"],
     "brush": [["3", 0.1, 0.4], ["3"]],
     "cells": ['[["river", ""]]'],

@@ -7,7 +7,7 @@ from hexapla.apps import table
 from hexapla.apps.projects.project_list import ProjectList
 from hexapla.apps.session.requests import Request
 from hexapla.apps.web.project_visit import ProjectVisit
-from hexapla.apps.workspaces.named_views import VIEWS
+from hexapla.apps.workspaces.all_views import VIEWS
 from hexapla.corpus import import_corpus, save
 from hexapla.corpus.importing.intake import read_versions
 from hexapla.corpus.languages.language_codes import detect_language
@@ -67,10 +67,11 @@ def test_every_page_is_drawn(runic, tmp_path):
     project_list = ProjectList(tmp_path)
     visit = ProjectVisit(project_list, project_list.admit(tmp_path / "a.hexapla"), print)
     assert set(RUNES[0]) <= set(visit.first_paint())
-    for workspace, page in dict.fromkeys((one.workspace, one.page) for one in VIEWS.values()):
+    for workspace, page in dict.fromkeys((one.workspace, one.pages[0]) for one in VIEWS.values()):
         visit.act("workspace", Request(workspace))
-        if page:
+        if workspace in ("words", "patterns", "translators"):
             visit.act("option", Request(["view", page]))
         assert visit.session.display.workspace == workspace
+    visit.act("workspace", Request("corpus"))
     for view in ("files", "metadata", "words", "editor"):
         assert visit.act("corpus-view", Request(view))["regions"]

@@ -1,0 +1,130 @@
+"""The Similarity page: the matrix, the dendrogram and the map."""
+
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from ....corpus.errors import HexaplaError
+from ....textproc.measures.similarity import MEASURES
+from ....textproc.tables.built_in_tables import similarity_table
+from ....textproc.translators.kinship import RESAMPLES, Kinship, groups_of, kinship
+from ....viz.core.planes import version_map
+from ....viz.translators.dendrogram import dendrogram
+from ....viz.translators.matrices import matrix
+from ...views.context import ViewContext
+from ...views.finding_phrases import joined, most_alike, of_map, of_passages
+from ...views.result import LeftOutError, Result
+from ...views.view import Uses, View
+from ...views.view_options import Need, option
+
+NEEDS_THREE = "This needs three or more versions in one language."
+OF_SIMILARITY = Uses.COUNTS | Uses.SIMILARITY | Uses.VERSIONS
+# A group that comes out in fewer of the resamplings is in doubt.
+_FIRM = 0.7
+_COUNTS = Need(
+    "a method that compares counts of terms, such as tfidf, lsi or delta",
+    lambda context, _: MEASURES[context.study.settings.similarity].of_counts,
+)
+
+
+@dataclass(frozen=True)
+class SimilarityOptions:
+    keywords: tuple[str, ...] = option((), needs=_COUNTS)  # the only words that count
+    selected_words: bool = option(
+        False, "Only these words", needs=_COUNTS, page_only=True, kept_in="translators.keywords"
+    )
+
+
+def kinship_of(context: ViewContext, options: SimilarityOptions, method: str = "") -> Kinship:
+    method = method or context.study.settings.similarity
+    words = context.selection.words if options.selected_words else options.keywords
+    return kinship(context.study, method, words if MEASURES[method].of_counts else ())
+
+
+def _result(view: View, found: Kinship, finding: str, figure: str) -> Result:
+    table = partial(similarity_table, found.study, found.similarity)
+    formula = MEASURES[found.method].formula
+    return Result(view.title, finding, figure, table, table_name="likeness", formula=formula)
+
+
+def _matrix(context: ViewContext, options: SimilarityOptions) -> Result:
+    context.need_measures()
+    found = kinship_of(context, options)
+    marks = [context.column_marks[at] for at in found.order]
+    figure = matrix(found.similarity[np.ix_(found.order, found.order)], marks, context.width)
+    finding = of_passages(most_alike(context, found.similarity), context)
+    return _result(SIMILARITY, found, finding, figure)
+
+
+def _firm_groups(context: ViewContext, found: Kinship, support: np.ndarray) -> str:
+    """The last group holds every version, and says nothing."""
+    groups, shares = groups_of(found.merges)[:-1], support[:-1]
+    best = int(shares.argmax())
+    names = joined([context.labels[at] for at in sorted(groups[best])])
+    often = f"{shares[best]:.0%} of {RESAMPLES} resamplings"
+    if shares[best] < _FIRM:
+        return f"No group is firm: the best, of {names}, comes out in only {often}."
+    firm = f"{np.count_nonzero(shares >= _FIRM)} of {len(shares)}"
+    claim = f"{names} form a group in {often}"
+    claim += f", and {firm} groups reach {_FIRM:.0%}" if len(shares) > 1 else ""
+    return of_passages(claim, context)
+
+
+def _dendrogram(context: ViewContext, options: SimilarityOptions) -> Result:
+    if len(context.study.versions) < 3:
+        raise HexaplaError(NEEDS_THREE)
+    found = kinship_of(context, options)
+    support = context.slowly(Kinship.support, found)
+    figure = dendrogram(found.merges, support, context.column_marks, context.width)
+    return _result(DENDROGRAM, found, _firm_groups(context, found, support), figure)
+
+
+def _map(context: ViewContext, options: SimilarityOptions) -> Result:
+    if len(context.study.versions) < 3:
+        raise LeftOutError(NEEDS_THREE)
+    found = kinship_of(context, options)
+    figure = version_map(found.plane, found.similarity, context.column_marks, context.width)
+    return _result(MAP, found, of_map(context, found.similarity, found.plane), figure)
+
+
+SIMILARITY = View(
+    "similarity",
+    _matrix,
+    SimilarityOptions,
+    workspace="translators",
+    page="similarity",
+    title="How alike each two versions are",
+    help="Like versions stand together, and darker is more alike. Click a cell for where the two "
+    "agree and differ.",
+    uses=OF_SIMILARITY,
+    in_report=True,
+    controls=("selected_words",),
+    template="translators/similarity.html",
+)
+DENDROGRAM = View(
+    "dendrogram",
+    _dendrogram,
+    SimilarityOptions,
+    workspace="translators",
+    page="similarity",
+    title="Groups of like versions",
+    help="Average linkage of the similarities. The work is cut into up to 50 stretches, and these "
+    "are drawn again 200 times; a number says how often the group then comes out the same. Click "
+    "a fork to select its versions. Likeness is not descent: for that, see Borrowing.",
+    uses=OF_SIMILARITY,
+    in_report=True,
+    controls=(),
+)
+MAP = View(
+    "map",
+    _map,
+    SimilarityOptions,
+    workspace="translators",
+    page="similarity",
+    title="Map of the versions",
+    help="Distances on the map are as near the true ones as a plane allows. Each version is joined "
+    "to its nearest. Drag a lasso to select some.",
+    uses=OF_SIMILARITY,
+    controls=(),
+)

@@ -1,0 +1,140 @@
+"""The Spread page: where the selected words fall, as a stream and as TileBars."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ....corpus.errors import HexaplaError
+from ....corpus.model import Version
+from ....textproc.tables.built_in_tables import Cell, Table
+from ....textproc.words.dispersion import by_tile, by_year, tiles, words_by_tile
+from ....viz.core.colours import DEEP_FILLS, FILLS
+from ....viz.words.theme_river import stream
+from ....viz.words.tile_bars import tile_bars
+from ...views.context import ViewContext
+from ...views.finding_phrases import counted, highest, lowest, resting_on
+from ...views.result import Result
+from ...views.view import Uses, View
+from ...views.view_options import option
+from .followed_word import OF_A_WORD, WordOptions, followed
+
+
+@dataclass(frozen=True)
+class StreamOptions(WordOptions):
+    through: str = option(
+        "work",
+        choices={"work": "The work", "years": "The years"},
+        control="switch",
+        kept_in="words.river",
+    )
+
+
+class _Spread(NamedTuple):
+    words: list[str]  # The last is the one that is followed.
+    versions: list[Version]
+    sections: list[str]
+    counts: np.ndarray  # words by versions by sections
+    firsts: np.ndarray  # likewise, the first segment that has one
+    lengths: np.ndarray  # versions by sections
+
+    def table(self) -> Table:
+        rows: list[list[Cell]] = [
+            [
+                self.words[word],
+                self.versions[at].id,
+                self.sections[tile],
+                int(count),
+                int(self.lengths[at, tile]),
+            ]
+            for (word, at, tile), count in np.ndenumerate(self.counts)
+        ]
+        return Table(["term", "version", "section", "count", "words"], rows)
+
+    def result(self, title: str, claim: str, figure: str, hint: str = "") -> Result:
+        finding = resting_on(claim, int(self.counts[-1].sum()), "occurrence")
+        notes = {"term": ", ".join(self.words)}
+        return Result(
+            title, finding, figure, self.table, table_name="spread", table_notes=notes, hint=hint
+        )
+
+
+def _spread(context: ViewContext, options: WordOptions) -> _Spread:
+    selected, study = followed(context, options), context.study
+    if not len(selected.found):
+        raise HexaplaError("No version that is ticked has this word.")
+    language = selected.language
+    words = [word for word in selected.words if len(selected.find(word, language))]
+    versions = selected.versions_in(language)
+    places = [selected.found.tokens.places[version.id] for version in versions]
+    found = [by_tile(study, selected.find(word, language)) for word in words]
+    counts, firsts = (np.array([one[side][places] for one in found]) for side in (0, 1))
+    lengths = words_by_tile(study, language)[places]
+    return _Spread(words, versions, tiles(study)[1], counts, firsts, lengths)
+
+
+def _stream(context: ViewContext, options: StreamOptions) -> Result:
+    spread = _spread(context, options)
+    if options.through == "years":
+        years = [version.year for version in spread.versions]
+        known, rates = by_year(years, spread.counts.sum(axis=2), spread.lengths.sum(axis=1))
+        places, names = np.array(known), [str(year) for year in known]
+    else:
+        rates = spread.counts.sum(axis=1) / np.maximum(spread.lengths.sum(axis=0), 1)
+        places, names = np.arange(len(spread.sections)), spread.sections
+    if len(places) < 2 or not rates.any():
+        raise HexaplaError("A stream needs two or more years, or stretches of the work.")
+    bands, peak = dict(zip(spread.words, FILLS, strict=False)), highest(names, 1000 * rates[-1])
+    claim = (
+        f"“{spread.words[-1]}” is most frequent at {peak.names} ({peak.value:.1f} in 1,000 words)"
+    )
+    return spread.result(
+        f"Through the {options.through}",
+        claim if peak.value else f"“{spread.words[-1]}” is in no version that has a year",
+        stream(1000 * rates, places, names, bands, "in 1,000 words", context.width),
+        "For more words, type them with commas, or Shift-click them.",
+    )
+
+
+def _tile_bars(context: ViewContext, options: WordOptions) -> Result:
+    spread = _spread(context, options)
+    marks = [context.marks[version.id] for version in spread.versions]
+    colours = dict(zip(spread.words, DEEP_FILLS, strict=False))
+    labels, own = [mark.label for mark in marks], spread.counts[-1]
+    most, least = highest(labels, own.sum(axis=1)), lowest(labels, own.sum(axis=1))
+    parts = f"{np.count_nonzero(own.sum(axis=0))} of {counted(len(spread.sections), 'part')}"
+    claim = f"“{spread.words[-1]}” falls in {parts} of the work"
+    if most.value > least.value:
+        claim += f", most often in {most.names} ({most.value:,.0f})"
+        claim += f" and least in {least.names} ({least.value:,.0f})"
+    figure = tile_bars(
+        spread.counts, spread.firsts, spread.lengths, marks, colours, spread.sections, context.width
+    )
+    return spread.result(TILE_BARS.title, claim, figure)
+
+
+STREAM = View(
+    "stream",
+    _stream,
+    StreamOptions,
+    workspace="words",
+    page="spread",
+    title="Through the work or the years",
+    help="A band is a word, as thick as it is frequent in all the ticked versions of its language "
+    "(ThemeRiver). The curves pass through the values at the ticks, and only join them.",
+    uses=Uses.FILTERS | Uses.WORDS,
+    controls=("through",),
+)
+TILE_BARS = View(
+    "tile bars",
+    _tile_bars,
+    WordOptions,
+    workspace="words",
+    page="spread",
+    title="Where they fall in each version",
+    help="A bar is a version, as long as its text, and cut into sections. It has a row for each "
+    "word, in which a darker tile has more occurrences (Hearst’s TileBars). Click a tile to read "
+    "the first.",
+    uses=OF_A_WORD,
+    controls=(),
+)

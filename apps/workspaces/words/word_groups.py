@@ -1,0 +1,136 @@
+"""The groups that Clouds and RadCloud set against each other, and what both say of them."""
+
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, ClassVar
+
+import numpy as np
+
+from ....textproc.study.study import Study
+from ....textproc.tables.built_in_tables import Cell, Table
+from ....textproc.words.categories import Category, categories, groupings
+from ....textproc.words.weighting import WEIGHTINGS, Weights
+from ....viz.core.colours import GREY, PALETTE
+from ...views.context import ViewContext
+from ...views.finding_phrases import joined, of_passages
+from ...views.result import Result
+from ...views.view import Uses
+from ...views.view_options import Need, option
+
+OF_GROUPS = Uses.COUNTS | Uses.VERSIONS | Uses.WORDS
+_NAMED_GROUPS = 3
+# An SVM that is not this much better than guessing has learnt little.
+_LEAST_GAIN = 1.2
+
+
+def _ways(context: ViewContext, options: "GroupOptions") -> list[str]:
+    return groupings(study_of(context, options))
+
+
+def _names(context: ViewContext, options: "GroupOptions") -> list[str]:
+    return [group.name for group in all_groups(context, options)]
+
+
+def groups_option(most: int) -> Any:
+    few = Need(f"at most {most} groups", lambda _, options: len(options.groups) <= most)
+    return option((), choices=_names, needs=few, kept_in="words.groups")
+
+
+@dataclass(frozen=True)
+class GroupOptions:
+    USUAL_GROUPS: ClassVar[int]
+    MOST_GROUPS: ClassVar[int]
+
+    stop_words: bool = option(False, kept_in="words.stop_words")
+    grouping: str = option("version", "Group by", choices=_ways, kept_in="words.grouping")
+    groups: tuple[str, ...] = ()
+    weighting: str = option("keyness", "Weigh by", choices=WEIGHTINGS, kept_in="words.weighting")
+
+    def names(self, context: ViewContext) -> tuple[list[str], list[str]]:
+        """Of all the groups, and of those that are shown."""
+        every = _names(context, self)
+        return every, [every[at] for at in shown_groups(context, self)]
+
+
+def all_groups(context: ViewContext, options: GroupOptions) -> tuple[Category, ...]:
+    study, way = study_of(context, options), options.grouping
+    chosen = context.selection.versions if way == "selection" else ()
+    return categories(study, way if way in groupings(study) else "version", chosen)
+
+
+def shown_groups(context: ViewContext, options: GroupOptions) -> list[int]:
+    """Those picked, else the selected versions, else a few from first to last."""
+    groups = all_groups(context, options)
+    picked = [at for at, group in enumerate(groups) if group.name in options.groups]
+    chosen = [
+        at
+        for at, group in enumerate(groups)
+        if len(group.versions) == 1
+        and group.versions[0] in context.selection.versions
+        and not group.segments
+    ]
+    count = min(options.USUAL_GROUPS, len(groups))
+    if options.grouping == "speaker":
+        others = list(range(count))
+    else:
+        others = np.linspace(0, len(groups) - 1, count).round().astype(int).tolist()
+    return (picked or chosen or others)[: options.MOST_GROUPS]
+
+
+def group_colours(context: ViewContext, options: GroupOptions, groups: list[Category]) -> list[str]:
+    own = [
+        context.marks[one.versions[0]].colour if options.grouping == "version" else GREY
+        for one in groups
+    ]
+    free = iter(colour for colour in PALETTE * 2 if colour not in own)
+    return [next(free) if colour == GREY else colour for colour in own]
+
+
+def _table(groups: list[Category], found: Weights) -> Table:
+    rows: list[list[Cell]] = [
+        [group.name, found.labels[term], float(own[term])]
+        for group, own in zip(groups, found.values, strict=True)
+        for term in np.argsort(-own, kind="stable")[: np.count_nonzero(own)].tolist()
+    ]
+    return Table(["group", "term", "weight"], rows)
+
+
+def _finding(context: ViewContext, groups: list[Category], found: Weights, chance: float) -> str:
+    firsts = [
+        f"“{found.labels[int(own.argmax())]}” for {group.name}"
+        for group, own in zip(groups, found.values, strict=True)
+        if (own > 0).any()
+    ]
+    if not firsts:
+        return "No word has any weight in these groups."
+    claim = f"No word weighs more than {joined(firsts[:_NAMED_GROUPS])}"
+    if found.accuracy is not None and found.accuracy < _LEAST_GAIN * chance:
+        return f"{claim}; as the SVM does little better than guessing, that is weak evidence."
+    return of_passages(claim, context)
+
+
+def weighed_result(
+    context: ViewContext,
+    options: GroupOptions,
+    title: str,
+    figure: str,
+    groups: list[Category],
+    found: Weights,
+    rivals: int,
+) -> Result:
+    """`rivals` is the number of groups that were weighed against each other."""
+    weighting, study = WEIGHTINGS[options.weighting], study_of(context, options)
+    return Result(
+        f"{title} {weighting.title}",
+        _finding(context, groups, found, 1 / rivals),
+        figure,
+        partial(_table, groups, found),
+        table_name="weights",
+        formula=weighting.formula,
+        study=study,
+        details={"accuracy": found.accuracy, "chance": 1 / rivals},
+    )
+
+
+def study_of(context: ViewContext, options: GroupOptions) -> Study:
+    return context.with_stop_words(options.stop_words)
