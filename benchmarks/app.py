@@ -68,7 +68,9 @@ def measure(browser: Browser, address: str, bare: str) -> None:
     click = clicking(app.page, ".listed button", ".passage h3")
     timed("Click a passage in Read", *by_turns(click, rounds=21))
     app.click("nav >> text=Compare")
-    click = clicking(app.page, ".view-eddy-lines text[data-action=segment]:not([font-weight])", ".passage h3")
+    click = clicking(
+        app.page, ".view-eddy-lines text[data-action=segment]:not([font-weight])", ".passage h3"
+    )
     timed("Click a passage in Compare", *by_turns(click, rounds=21))
     words(app)
     patterns(app)

@@ -10,9 +10,12 @@ from typer.testing import CliRunner
 
 from hexapla.apps import figure
 from hexapla.apps.cli import app
-from hexapla.apps.plugins import Result, Table, View, option, register
+from hexapla.apps.plugins import Table, register
 from hexapla.apps.projects.project_list import ProjectList
 from hexapla.apps.session.addresses import state_text
+from hexapla.apps.views.result import Result
+from hexapla.apps.views.view import View
+from hexapla.apps.views.view_options import option
 from hexapla.apps.web.start_page import StartVisit
 from hexapla.corpus import HexaplaError
 from hexapla.corpus.runtime import registry
@@ -74,7 +77,12 @@ def test_a_view(sample_project, tmp_path, add, workspace):
     assert "It counts." in page.words("view-count")
     assert page.words("view-count", FINDING).startswith("There are 5 versions.")
     controls = page.region("view-count").xpath(".//*[@data-action='view-option']")
-    assert [one.get("type", one.tag) for one in controls] == ["select", "number", "checkbox", "input"]
+    assert [one.get("type", one.tag) for one in controls] == [
+        "select",
+        "number",
+        "checkbox",
+        "input",
+    ]
     assert "5 versions." in page.download("download-figure", ["view-count", "svg", "colour"])
     assert len(page.download("download", "count.csv").splitlines()) == 1 + 5
 
@@ -108,7 +116,8 @@ def test_its_figure_may_come_from_another_tool(sample, add):
     document = """<?xml version="1.0" encoding="utf-8"?>
         <!DOCTYPE svg PUBLIC "-//W3C//DTD SVG 1.1//EN" "http://www.w3.org/svg11.dtd">
         <svg xmlns="http://www.w3.org/2000/svg" width="300pt" height="1in" viewBox="0 0 30 7">
-        <!-- made elsewhere --><style>.bar { fill: red }</style><rect class="bar" width="9"/></svg>"""
+        <!-- made elsewhere --><style>.bar { fill: red }</style>
+        <rect class="bar" width="9"/></svg>"""
     add(lambda context, options: Result("A bar", "It is red.", document))
     found = figure(sample, "count", grey=True)
     (inner,) = ElementTree.fromstring(found.svg).iterfind(".//{*}svg")
@@ -151,7 +160,7 @@ def test_one_that_is_declared_wrongly_is_refused():
     class Odd:
         weights: dict | None = None
 
-    with pytest.raises(HexaplaError, match="no workspace “wards”. Choose from: read"):
+    with pytest.raises(HexaplaError, match=r"no workspace “wards”\. Choose from: read"):
         View("count", count, workspace="wards")
     with pytest.raises(HexaplaError, match="“weights” needs a default, and one of the types"):
         View("count", count, Odd, workspace="words")

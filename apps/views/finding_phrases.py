@@ -39,8 +39,7 @@ def highest(names: Sequence[str], values: np.ndarray, written: str = "{}") -> Ex
 
 
 def lowest(names: Sequence[str], values: np.ndarray) -> Extreme:
-    found = highest(names, -values)
-    return found._replace(value=-found.value)
+    return Extreme(highest(names, -values).names, float(np.nanmin(values)))
 
 
 def resting_on(claim: str, count: int, noun: str) -> str:

@@ -87,7 +87,7 @@ HEAT_MAP = View(
     "throughout, and a dark column a passage that divides them all. Click a cell to read that "
     "passage with that version first. Where passages outnumber the pixels, a column shows the "
     "mean of a few.",
-    uses=Uses.EDDY | Uses.PASSAGE | Uses.VERSIONS,
+    uses=Uses.VIV | Uses.PASSAGE | Uses.VERSIONS,
     in_report=True,
     template="eddy_view.html",
 )

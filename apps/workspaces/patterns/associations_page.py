@@ -116,7 +116,7 @@ def _ranks(context: ViewContext, options: RankOptions) -> Result:
         graph.name(int(own.argmax()))
         for own in (graph.found.informativeness, graph.found.uniqueness)
     )
-    claim = f"No bin foretells others better than “{telling}”, or is more unique than “{unique}”"
+    claim = f"The bin “{telling}” ranks first in informativeness, and “{unique}” in uniqueness"
     finding = resting_on(claim, len(graph.plotted.numbers), graph.plotted.rows.noun)
     return _result(graph, RANKS.title, finding, rank_plots(graph, context.width))
 

@@ -83,10 +83,10 @@ def _picked_words(context: ViewContext, options: PlotOptions) -> Result:
     finding = f"There is no term in {selected}."
     if words.words:
         first = highest(words.words, words.weights, "“{}”")
-        finding = f"In {selected}, nothing is commoner than {first.names}."
+        finding = f"In {selected}, the count is highest for {first.names}."
         if by_keyness:
             doubt = ", and that is within chance" if first.value <= SIGNIFICANT else ""
-            finding = f"In {selected}, nothing stands out more than {first.names}{doubt}."
+            finding = f"In {selected}, keyness is highest for {first.names}{doubt}."
     return Result(
         f"Words of the selected {rows.noun}s",
         finding,

@@ -20,7 +20,7 @@ from ...views.background import in_background
 from ...views.context import ViewContext, work_axis
 from ...views.result import LeftOutError, Result
 from ...views.view import Uses, View
-from ...views.view_options import NoOptions, option
+from ...views.view_options import Need, NoOptions, option
 
 _STRETCHES, _LANES, _LISTED_SOURCES = 48, 5, 8
 _NEEDS_YEARS = (
@@ -29,11 +29,16 @@ _NEEDS_YEARS = (
 )
 
 
+def _has_firm_links(context: ViewContext, options: object) -> bool:
+    return bool(_borrowing_of(context).significant.any())
+
+
 @dataclass(frozen=True)
 class BorrowingOptions:
     weak: bool = option(
         False,
         "Also each version’s strongest source, where that is within chance",
+        needs=Need("a link beyond chance, without which it is always in force", _has_firm_links),
         kept_in="translators.weak",
     )
 
@@ -91,8 +96,8 @@ def _of_one(context: ViewContext, found: Borrowing, heir: int, source: int) -> s
     if found.tested and np.isfinite(p := found.p[heir, source]):
         beyond = "more than chance allows" if found.significant[heir, source] else "within chance"
         verdict = f"the rare wording that they share is {beyond} ({written_p(p)})"
-    credit = f"{share:.1%} of the wording of {names[heir]} is credited to {names[source]}"
-    return f"{credit}, and no more to any other; {verdict}."
+    credit = f"The largest credit for {names[heir]} goes to {names[source]} ({share:.1%})"
+    return f"{credit}; {verdict}."
 
 
 def _sources(context: ViewContext, options: NoOptions) -> Result:

@@ -261,7 +261,7 @@ def _finding(collection: Collection) -> str:
     if largest.value == sizes.min():
         return f"The {len(parts):,} parts at this level are equal in “{size}”."
     return (
-        f"Of the {len(parts):,} parts at this level, none is larger in “{size}” than "
+        f"Of the {len(parts):,} parts at this level, “{size}” is greatest for "
         f"{largest.names} ({written(largest.value)} of {written(node.size)})."
     )
 

@@ -57,7 +57,7 @@ def _most_unusual(context: ViewContext, column: int) -> str:
     if count == 1:
         return f"{label} differs from the only other version in {counted(len(found), 'measure')}."
     _, name, own, usual = max(found)
-    claim = f"{label} stands out most in “{name}” ({own:.3g}, against the others’ {usual:.3g})"
+    claim = f"{label} stands out most in “{name}” ({own:.3g}, against a median of {usual:.3g})"
     if count < _ENOUGH_OTHERS:
         return f"{claim}; with only {count} others, that is weak evidence."
     return of_passages(claim, context)
@@ -134,7 +134,7 @@ def _multiples(context: ViewContext, options: NoOptions) -> Result:
     column, stretch = divmod(int(np.nanargmax(beyond)), beyond.shape[1])
     claim = "No version stands beyond the others anywhere"
     if (excess := beyond[column, stretch]) > 1e-9:
-        claim = f"No version stands further out than {context.labels[column]} does around "
+        claim = f"{context.labels[column]} stands furthest out, around "
         claim += f"{targets[column][stretch][1]} (Eddy {excess:.2f} above the mean)"
     return Result(
         MULTIPLES.title,

@@ -199,7 +199,7 @@ def _terms_in_context(context: ViewContext, options: FrequencyOptions) -> Result
     terms = counted(len(focus), "brushed term" if own.brushes else "term")
     return own.result(
         f"{terms} in context",
-        f"The count of the {terms} is highest in {most.names} ({most.value:,.0f})."
+        f"In all, the count is highest in {most.names} ({most.value:,.0f})."
         if most.value
         else "No version shown has any such term.",
         details={"panes": panes},
@@ -225,8 +225,8 @@ def _term_counts(context: ViewContext, options: TermCountOptions) -> Result:
     finding = "There is no such term."
     if len(terms):
         first = int(terms[totals[terms].argmax()])
-        finding = f"Of {counted(len(terms), 'term')}, none is commoner than “{labels[first]}” "
-        finding += f"({counted(int(totals[first]), 'time')})."
+        finding = f"Of {counted(len(terms), 'term')}, “{labels[first]}” has the highest count "
+        finding += f"({totals[first]:,.0f})."
     details = {"rows": rows, "total": len(terms), "marks": own.marks}
     return own.result(TERM_COUNTS.title, finding, details=details)
 

@@ -84,10 +84,10 @@ def _stream(context: ViewContext, options: StreamOptions) -> Result:
         places, names = np.arange(len(spread.sections)), spread.sections
     if len(places) < 2 or not rates.any():
         raise HexaplaError("A stream needs two or more years, or stretches of the work.")
-    bands, peak = dict(zip(spread.words, FILLS, strict=False)), highest(names, 1000 * rates[-1])
-    claim = (
-        f"“{spread.words[-1]}” is most frequent at {peak.names} ({peak.value:.1f} in 1,000 words)"
-    )
+    bands, by_years = dict(zip(spread.words, FILLS, strict=False)), options.through == "years"
+    peak = highest(names, 1000 * rates[-1], "{}" if by_years else "part “{}”")
+    claim = f"“{spread.words[-1]}” is most frequent in {peak.names}"
+    claim += f" ({peak.value:.1f} in 1,000 words)"
     return spread.result(
         f"Through the {options.through}",
         claim if peak.value else f"“{spread.words[-1]}” is in no version that has a year",

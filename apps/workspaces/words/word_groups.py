@@ -12,7 +12,7 @@ from ....textproc.words.categories import Category, categories, groupings
 from ....textproc.words.weighting import WEIGHTINGS, Weights
 from ....viz.core.colours import GREY, PALETTE
 from ...views.context import ViewContext
-from ...views.finding_phrases import joined, of_passages
+from ...views.finding_phrases import highest, joined, of_passages
 from ...views.result import Result
 from ...views.view import Uses
 from ...views.view_options import Need, option
@@ -97,13 +97,13 @@ def _table(groups: list[Category], found: Weights) -> Table:
 
 def _finding(context: ViewContext, groups: list[Category], found: Weights, chance: float) -> str:
     firsts = [
-        f"“{found.labels[int(own.argmax())]}” for {group.name}"
+        f"{highest(found.labels, own, '“{}”').names} in {group.name}"
         for group, own in zip(groups, found.values, strict=True)
         if (own > 0).any()
     ]
     if not firsts:
         return "No word has any weight in these groups."
-    claim = f"No word weighs more than {joined(firsts[:_NAMED_GROUPS])}"
+    claim = f"The most weight goes to {joined(firsts[:_NAMED_GROUPS])}"
     if found.accuracy is not None and found.accuracy < _LEAST_GAIN * chance:
         return f"{claim}; as the SVM does little better than guessing, that is weak evidence."
     return of_passages(claim, context)

@@ -29,8 +29,12 @@ def _finding(word: str, side: str, branches: list[list[str]], total: int) -> str
     occurrences = counted(len(branches), "occurrence") + " sampled" * (len(branches) < total)
     if max(neighbours.values(), default=0) < 2:
         return f"In {occurrences}, no word comes {side} “{word}” more than once."
-    first = highest(list(neighbours), np.array(list(neighbours.values())), "“{}”")
-    claim = f"{side.capitalize()} “{word}”, nothing is commoner than {first.names}"
+    written = {branch[0].lower(): branch[0] for branch in reversed(branches) if branch}
+    counts = np.array(list(neighbours.values()))
+    first = highest([written[key] for key in neighbours], counts, "“{}”")
+    claim = (
+        f"“{word}” is most often {'followed' if side == 'after' else 'preceded'} by {first.names}"
+    )
     return resting_on(f"{claim} ({first.value:,.0f} of {occurrences})", total, "occurrence")
 
 

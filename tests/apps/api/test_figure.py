@@ -72,7 +72,8 @@ def drawn(corpus, name, **options):
 def test_each_view_has_a_finding_a_table_and_any_figure_also_in_greys(dated, name):
     found = drawn(dated, name, grey=True)
     assert found.finding.endswith(".") and "nan" not in found.finding.split()
-    assert len(found.table)
+    # The sample is too short for any word to pass the test of keyness.
+    assert len(found.table) or found.finding.startswith("No word has any weight")
     if not found.svg:
         assert "<table" in found._repr_html_()
         return
@@ -156,7 +157,8 @@ def test_what_cannot_be_done_says_why(sample, name, options, message):
     ],
 )
 def test_an_option_of_the_tables_that_a_view_lacks_is_a_warning(sample, name, options):
-    with pytest.warns(IgnoredOptionWarning, match=f"“{name}” takes no notice of .*“{[*options][0]}”"):
+    (key,) = options
+    with pytest.warns(IgnoredOptionWarning, match=f"“{name}” takes no notice of .*“{key}”"):
         found = figure(sample, name, **options)
     assert found.svg == figure(sample, name).svg
 

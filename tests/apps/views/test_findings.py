@@ -23,7 +23,11 @@ def boats(tmp_path_factory):
 @pytest.mark.parametrize(
     ("name", "options", "parts"),
     [
-        ("overview", {}, ["most disputed passage is 2 ", "only 3 passages, that is weak"]),
+        (
+            "overview",
+            {"segment": ["1", "2"]},
+            ["disputed passage is 2 ", "only 2 passages, that is weak"],
+        ),
         ("heat map", {}, ["highest for C "]),
         ("eddy lines", {}, ["In the 3 passages shown, mean Eddy is highest for C "]),
         ("passage plots", {"passage": "2"}, ["the nearest are A and B (distance 0.00)"]),
@@ -33,12 +37,12 @@ def boats(tmp_path_factory):
         ("nearest versions", {"select": "B"}, ["B is most like A "]),
         ("dendrogram", {}, ["A and B form a group"]),
         ("concordance", {"term": "boat"}, ["occurs 7 times, in 3 passages and 3 versions."]),
-        ("word tree", {"term": "boat"}, ["than “sails” (5 of 7 occurrences)", "weak"]),
+        ("word tree", {"term": "boat"}, ["followed by “sails” (5 of 7 occurrences)", "weak"]),
         ("tile bars", {"term": "boat"}, ["3 of 3 parts", "in A and B (3) and least in C (1)"]),
-        ("stream", {"term": "red"}, ["most frequent at 1 (250.0 in 1,000 words)"]),
+        ("stream", {"term": "red"}, ["most frequent in part “1” (250.0 in 1,000 words)"]),
         ("term lines", {"stop_words": True}, ["13 terms here: 4 in all of them, and 6 in only"]),
-        ("clouds", {"weighting": "tf", "groups": "C"}, ["than “ship” for C"]),
-        ("multiples", {}, ["than C does around 2 "]),
+        ("clouds", {"weighting": "tf", "groups": "C"}, ["goes to “ship” in C"]),
+        ("multiples", {}, ["C stands furthest out, around 2 "]),
         ("alignment", {}, ["In 2 versions, 6 of 6 passages are linked"]),
     ],
 )
