@@ -114,7 +114,7 @@ def _finished(base: PreparedBase, pair: TextPair, start: Placement) -> Placement
     """Texts with a sentence a line are linked by whole lines first, and cut within those links."""
     sure = np.ones(len(base.units))
     if base.version.layout is Layout.RUNNING and (
-        by_lines := sentence_pins(base.units, pair.target, base.encoder)
+        by_lines := sentence_pins(base.units, start, base.encoder)
     ):
         pins, sure = by_lines
         pair = replace(pair, pins=pins)

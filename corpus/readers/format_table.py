@@ -25,8 +25,7 @@ FORMATS: "Registry[Reader]" = Registry("reader")
 class Reader:
     """A reader for a format of file, wherever files are loaded.
 
-    Both functions get the file, which has `name`, `suffix` (in small letters, with its dot),
-    `content` (its bytes) and `text` (decoded). A plug-in's readers are asked before our own.
+    Both functions get an `InputFile`. A plug-in's readers are asked before our own.
 
     Attributes:
         name: What the format is called in the app, and in the `format` column of the metadata.

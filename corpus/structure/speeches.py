@@ -35,6 +35,7 @@ _WITH_MANNER = regex.compile(
 _ONE_CLAUSE = regex.compile(r"[\p{L} ]{10,70}\.")
 _NOTE_MARK = regex.compile(r"\[(\d+|[*†‡]+|\w)\]")
 _NUMERAL = regex.compile("[ivxl]+")
+_QUOTES = tuple('"“„«「『')
 _LONGEST_DIRECTION = 300
 _LONGEST_USUAL_SPEECH = 2500
 
@@ -150,6 +151,12 @@ def _convention(drafts: list[Draft]) -> _Convention | None:
         return None
     # Numerals that start again in each book recur too.
     if sum(bool(_NUMERAL.fullmatch(name)) for name in names) > len(names) / 2:
+        return None
+    # “Anna said: ‘…’” is narration, also in a script that has no small letters to show it.
+    quoted = (
+        draft.text[label.end :].lstrip().startswith(_QUOTES) for draft, label in labels.items()
+    )
+    if sum(quoted) > len(labels) / 2:
         return None
     italic = sum(map(_opens_in_italics, labels)) > 0.8 * len(labels)
     return _Convention(labels, names, style, italic)

@@ -11,6 +11,7 @@ from ..core.guide import find_guide
 from ..core.lattice import Lattice, Shapes
 from ..core.pins import Pins
 from ..core.placement import Placement
+from ..core.route import Route
 from ..core.search import Found, SearchArea, along, around
 from ..core.stream import Stream
 from ..core.units import Units, units_at
@@ -55,19 +56,23 @@ def sentence_pair(base: Units, target: Stream, encoder: Encoder | None) -> TextP
 
 
 def sentence_pins(
-    base: Units, target: Stream, encoder: Encoder | None
+    base: Units, start: Placement, encoder: Encoder | None
 ) -> tuple[Pins, np.ndarray] | None:
     """Where the links between whole lines end, and how sure that makes each of the base's units.
 
     None unless both texts come with a sentence on each line.
     """
+    target = start.stream
     firsts = np.flatnonzero(np.isin(base.bounds, base.stream.line_starts))
     lines = units_at(base.stream, base.bounds[firsts])
     if not _are_sentences(base.stream, lines.bounds) or not _are_sentences(
         target, target.line_starts
     ):
         return None
-    pair = sentence_pair(lines, target, encoder)
+    # What the earlier rounds found teaches the first lexicon.
+    rough = Route(np.arange(len(firsts)), start.route.limits()[0][firsts])
+    pair = sentence_pair(lines, target, encoder).learn(rough, start.confidence[firsts[:-1]])
+    pair = replace(pair, route=None)
     _, route, confidence = refine_sentences(pair, place_sentences(pair))
     pins = Pins(firsts[route.units], route.positions, cost=_OVERRULING)
     return pins, np.repeat(confidence, np.diff(firsts))

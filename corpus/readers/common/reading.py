@@ -14,7 +14,20 @@ from .encodings import Decoded, decode
 
 @dataclass
 class InputFile:
-    """A file to read, with whatever the metadata already says about it."""
+    """A file to read, with whatever the metadata already says about it.
+
+    Attributes:
+        name: Its name, without its folder.
+        content: Its bytes.
+        suffix: Its extension in small letters, with the dot.
+        text: Its text, in whatever encoding it was saved. Raises `HexaplaError` if it is no text.
+
+    Examples:
+        >>> from hexapla.apps.plugins import InputFile
+        >>> file = InputFile("Fähre.TXT", "Steig ein.".encode("utf-16"))
+        >>> file.suffix, file.text
+        ('.txt', 'Steig ein.')
+    """
 
     name: str
     content: bytes

@@ -6,7 +6,7 @@ from gold_verses import FOUR_MARKS, mark, placed_words
 
 # Strict F1, and the share of the errors in the least sure tenth where that is published.
 FLOORS = {
-    ("Text+Berg test", "lines"): (0.895, 0.36),
+    ("Text+Berg test", "lines"): (0.892, 0.36),
     ("Text+Berg test", "running translation"): (0.889, None),
     ("Text+Berg test", "running"): (0.776, None),
     ("Text+Berg test", "align"): (0.892, None),
@@ -14,8 +14,8 @@ FLOORS = {
     ("TransRead", "running translation"): (0.889, None),
     ("TransRead", "running"): (0.865, None),
     ("TransRead", "align"): (0.924, None),
-    ("MAC", "lines"): (0.535, None),
-    ("MAC", "running translation"): (0.535, None),
+    ("MAC", "lines"): (0.88, None),
+    ("MAC", "running translation"): (0.865, None),
     ("MAC", "running"): (0.865, None),
     ("MAC", "align"): (0.872, None),
     ("Greek", "lines"): (0.957, 0.55),

@@ -337,3 +337,12 @@ def test_a_speech_that_holds_a_direction_is_no_direction():
     version = read_one("a.txt", text)
     assert with_role(version)[-2:] == ["Come, Anna. It is late.", "I know."]
     assert with_role(version, Role.STAGE)[-1] == "(softly)"
+
+
+def test_reported_speech_makes_no_play_in_a_script_without_capitals():
+    lines = [
+        f"{who}道：“{words}。”"
+        for words in ("水涨了", "上船吧", "天亮了")
+        for who in ("船夫", "客人")
+    ]
+    assert not with_role(read_one("a.txt", "\n".join(lines)), Role.SPEAKER)
