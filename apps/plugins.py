@@ -1,14 +1,34 @@
 """What a plug-in is made of.
 
 A plug-in is a Python package with an entry point in the group `hexapla.plugins`, which names a list
-of readers, tables, measures and views. Hexapla's own are of the same classes.
+of readers, tables, measures and views. Hexapla's own are of the same classes, and are
+imported here so that they have their names before a plug-in can ask for one.
 """
 
+from ..corpus.readers.common.reading import InputFile
 from ..corpus.readers.format_table import Reader
 from ..corpus.runtime.registry import register
 from ..textproc.measures.distances import Distance
 from ..textproc.measures.similarity import Similarity
 from ..textproc.study.style import Measure
-from ..textproc.tables.built_in_tables import Table, TableMaker
+from ..textproc.tables import built_in_tables  # noqa: F401
+from ..textproc.tables.table import Table, TableMaker
+from .views.context import ViewContext
+from .views.result import Result
+from .views.view import View
+from .views.view_options import option
 
-__all__ = ["Distance", "Measure", "Reader", "Similarity", "Table", "TableMaker", "register"]
+__all__ = [
+    "Distance",
+    "InputFile",
+    "Measure",
+    "Reader",
+    "Result",
+    "Similarity",
+    "Table",
+    "TableMaker",
+    "View",
+    "ViewContext",
+    "option",
+    "register",
+]

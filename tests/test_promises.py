@@ -22,6 +22,8 @@ from hexapla.corpus.project.history import open_project
 NAMES = {
     "corpus": "Corpus HexaplaError import_corpus load save",
     "apps": "Figure figure table",
+    "apps.plugins": "Distance InputFile Measure Reader Result Similarity Table TableMaker View "
+    "ViewContext option register",
     "textproc": "",
     "viz": "",
 }
@@ -49,6 +51,7 @@ COMMANDS = {
     "--speaker --tag --segment --words --years --where --only --without",
     "report": "-o --output --language --merge-spelling",
     "align": "--semantic --model",
+    "plugins": "",
     "demo": "-o --output --force",
 }
 COLUMNS = {

@@ -5,7 +5,7 @@ import io
 import json
 
 from ...corpus.readers.common.delimited import FORMULA_STARTS
-from ...textproc.tables.built_in_tables import Cell
+from ...textproc.tables.table import Cell
 from .export import Export
 
 

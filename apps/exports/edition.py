@@ -9,7 +9,8 @@ from ...corpus.languages.words import fold, runs_right_to_left
 from ...corpus.model import Version
 from ...corpus.passages.passage_names import passage_names
 from ...textproc.measures.differences import differences
-from ...textproc.tables.built_in_tables import NOT_SELECTED, Cell, Table
+from ...textproc.tables.table import Cell, Table
+from ...textproc.tables.text_tables import NOT_SELECTED
 from ..templating import render
 from .export import Export
 from .methods import methods

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ...corpus.model import Version
 from ...corpus.passages.references import references_of
 from ...textproc.study.study import Study
-from ...textproc.tables.built_in_tables import Table
+from ...textproc.tables.table import Table
 
 _FORBIDDEN_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _SPACED = "Some characters cannot stand in this format, and became spaces. JSON and XLSX keep them."

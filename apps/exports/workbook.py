@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...corpus.languages.words import runs_right_to_left
-from ...textproc.tables.built_in_tables import Cell, Table
+from ...textproc.tables.table import Cell, Table
 from ...viz.core.colours import shade, usual_range
 from .export import Export
 from .methods import methods

@@ -4,7 +4,7 @@ from contextlib import suppress
 
 from ...corpus.errors import HexaplaError
 from ...textproc.study.study import Study
-from ...textproc.tables.built_in_tables import notes, parallel
+from ...textproc.tables.text_tables import notes, parallel
 from ..exports.export import Export
 from ..exports.methods import CITATION, methods
 from ..projects.summary import sentence, summary

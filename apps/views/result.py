@@ -6,7 +6,7 @@ from typing import Any
 
 from ...corpus.errors import HexaplaError
 from ...textproc.study.study import Study
-from ...textproc.tables.built_in_tables import Table
+from ...textproc.tables.table import Table
 
 
 class LeftOutError(HexaplaError):
@@ -23,8 +23,8 @@ class Result:
         title: What this figure shows.
         finding: One true sentence on what it shows. Weak evidence should say that it is weak.
             On a page it may be None while it is being worked out in the background.
-        figure: An SVG document as a string, from `hexapla.viz.core.svg.figure` or from any other
-            tool. It needs a width and a height, or a viewBox. Empty if the view is only a table.
+        figure: An SVG document as a string, from any tool. It needs a width and a height, or a
+            viewBox. Empty if the view is only a table.
         table: The figure's data. Give a function without arguments if that is slow to make: it
             is called only when somebody asks for the table.
         table_name: The name of the table's file and sheet. By default the view's.
@@ -38,8 +38,8 @@ class Result:
         details: Further values for the view's own template, if it has one.
 
     Examples:
-        >>> from hexapla.viz.core import svg
-        >>> drawing = svg.figure(200, 20, "A count", [svg.text("5 versions", 0, 10)])
+        >>> from hexapla.apps.plugins import Result, Table
+        >>> drawing = '<svg width="200" height="20"><text y="15">5 versions</text></svg>'
         >>> table = Table(["versions"], [[5]])
         >>> Result("How many", "There are 5 versions.", drawing, table).title
         'How many'

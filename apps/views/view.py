@@ -68,6 +68,9 @@ class View:
         HexaplaError: If the workspace is unknown, or an option cannot have a control.
 
     Examples:
+        >>> from dataclasses import dataclass
+        >>> from typing import Literal
+        >>> from hexapla.apps.plugins import Result, Table, View
         >>> @dataclass(frozen=True)
         ... class CountOptions:
         ...     languages: Literal["compared", "all"] = "compared"

@@ -71,6 +71,9 @@ def option(
         A field for a dataclass.
 
     Examples:
+        >>> from dataclasses import dataclass
+        >>> from typing import Literal
+        >>> from hexapla.apps.plugins import option
         >>> @dataclass(frozen=True)
         ... class LengthOptions:
         ...     unit: Literal["words", "letters"] = "words"

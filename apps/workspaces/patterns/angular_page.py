@@ -9,7 +9,7 @@ import numpy as np
 from ....textproc.patterns.angles import FORMS
 from ....textproc.patterns.clutter import MOST_MEASURED, evenly
 from ....textproc.patterns.rows import Plotted
-from ....textproc.tables.built_in_tables import plotted_table
+from ....textproc.tables.measure_tables import plotted_table
 from ....viz.patterns.angular import Style, angular_histogram
 from ...session.plotted_rows import PlottedRows, rows_to_draw
 from ...views.context import ViewContext

@@ -8,7 +8,7 @@ import numpy as np
 
 from ....textproc.patterns.angles import Brush
 from ....textproc.patterns.associations import associations
-from ....textproc.tables.built_in_tables import Cell, Table
+from ....textproc.tables.table import Cell, Table
 from ....viz.patterns.association_graph import Graph, radial, rank_plots
 from ...session.plotted_rows import rows_to_draw
 from ...views.context import ViewContext

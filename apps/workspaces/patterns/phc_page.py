@@ -10,7 +10,8 @@ from ....textproc.patterns import clutter
 from ....textproc.patterns.hierarchies import HIERARCHIES
 from ....textproc.patterns.phc import Clustering, Demands, clustered
 from ....textproc.patterns.rows import Picked, Plotted
-from ....textproc.tables.built_in_tables import Cell, Table, curves_table
+from ....textproc.tables.measure_tables import curves_table
+from ....textproc.tables.table import Cell, Table
 from ....viz.patterns.curve_maps import size_and_loss, trade_off
 from ....viz.patterns.phc_curves import Showing, curves
 from ...session.plotted_rows import PlotOptions, PlottedRows, plotted_rows, rows_to_draw

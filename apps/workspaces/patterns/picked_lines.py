@@ -8,7 +8,7 @@ import numpy as np
 
 from ....corpus.model import Version
 from ....corpus.passages.passage_names import passage_names
-from ....textproc.tables.built_in_tables import plotted_table
+from ....textproc.tables.measure_tables import plotted_table
 from ....textproc.words.weighting import SIGNIFICANT, log_likelihood
 from ....viz.core.colours import ACCENT
 from ....viz.words.word_clouds import side_by_side, weightiest

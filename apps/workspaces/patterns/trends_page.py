@@ -6,7 +6,8 @@ from functools import partial
 import numpy as np
 
 from ....textproc.patterns.markov import classes_of, path_scores
-from ....textproc.tables.built_in_tables import Cell, Table, plotted_table
+from ....textproc.tables.measure_tables import plotted_table
+from ....textproc.tables.table import Cell, Table
 from ....viz.patterns.probabilities import MOST_POINTS, Scored, chart, classed_lines
 from ...session.plotted_rows import PlottedRows, plotted_rows, rows_to_draw
 from ...views.context import ViewContext

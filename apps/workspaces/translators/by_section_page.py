@@ -9,7 +9,7 @@ import numpy as np
 from ....corpus.errors import HexaplaError
 from ....textproc.measures.similarity import MEASURES
 from ....textproc.patterns.clutter import evenly
-from ....textproc.tables.built_in_tables import Cell, Table, as_cell
+from ....textproc.tables.table import Cell, Table, as_cell
 from ....textproc.translators.kinship import Kinship
 from ....textproc.words.dispersion import tiles
 from ....viz.translators.matrices import Tiled, tile_matrix

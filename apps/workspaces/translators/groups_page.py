@@ -8,7 +8,7 @@ import numpy as np
 from ....corpus.errors import HexaplaError
 from ....textproc.study.study import Study
 from ....textproc.tables import built_in_tables
-from ....textproc.tables.built_in_tables import Table
+from ....textproc.tables.table import Table
 from ....textproc.translators import findings_in_words
 from ....textproc.translators.facts import fields
 from ....textproc.translators.groups import Importance, grouping, importance, passage_labels, ways

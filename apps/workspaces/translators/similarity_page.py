@@ -7,7 +7,7 @@ import numpy as np
 
 from ....corpus.errors import HexaplaError
 from ....textproc.measures.similarity import MEASURES
-from ....textproc.tables.built_in_tables import similarity_table
+from ....textproc.tables.measure_tables import similarity_table
 from ....textproc.translators.kinship import RESAMPLES, Kinship, groups_of, kinship
 from ....viz.core.planes import version_map
 from ....viz.translators.dendrogram import dendrogram

@@ -1,7 +1,7 @@
 """The table behind several views of Translators."""
 
 from ....textproc.study.study import Study
-from ....textproc.tables.built_in_tables import Cell, Table, as_cell
+from ....textproc.tables.table import Cell, Table, as_cell
 from ....textproc.translators import facts
 
 

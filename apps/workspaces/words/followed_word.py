@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ....corpus.errors import HexaplaError
 from ....corpus.model import Corpus, Version
-from ....textproc.tables.built_in_tables import Cell, Table, with_references
+from ....textproc.tables.table import Cell, Table, with_references
 from ....textproc.words.occurrences import Occurrences
 from ...session.selected_words import SelectedWords, selected_words
 from ...views.context import ViewContext

@@ -10,7 +10,7 @@ from ....corpus.languages.words import fold
 from ....textproc.patterns.clutter import evenly
 from ....textproc.study.study import Study
 from ....textproc.tables import built_in_tables
-from ....textproc.tables.built_in_tables import Table
+from ....textproc.tables.table import Table
 from ....textproc.words.occurrences import Occurrences
 from ....viz.core.parallel_coordinates import brushed
 from ....viz.words.term_lines import TermPlot, head_room, term_lines

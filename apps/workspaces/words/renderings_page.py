@@ -10,7 +10,7 @@ from ....corpus.errors import HexaplaError
 from ....corpus.languages.language_codes import language_name
 from ....corpus.model import Corpus, Version
 from ....textproc.tables import built_in_tables
-from ....textproc.tables.built_in_tables import Cell, Table, with_references
+from ....textproc.tables.table import Cell, Table, with_references
 from ....textproc.words.dispersion import by_year
 from ....textproc.words.renderings import Place, Renderings
 from ....viz.core.colours import FILLS

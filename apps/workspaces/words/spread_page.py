@@ -7,7 +7,7 @@ import numpy as np
 
 from ....corpus.errors import HexaplaError
 from ....corpus.model import Version
-from ....textproc.tables.built_in_tables import Cell, Table
+from ....textproc.tables.table import Cell, Table
 from ....textproc.words.dispersion import by_tile, by_year, tiles, words_by_tile
 from ....viz.core.colours import DEEP_FILLS, FILLS
 from ....viz.words.theme_river import stream

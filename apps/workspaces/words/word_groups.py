@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from ....textproc.study.study import Study
-from ....textproc.tables.built_in_tables import Cell, Table
+from ....textproc.tables.table import Cell, Table
 from ....textproc.words.categories import Category, categories, groupings
 from ....textproc.words.weighting import WEIGHTINGS, Weights
 from ....viz.core.colours import GREY, PALETTE
