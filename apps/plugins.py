@@ -10,8 +10,7 @@ from ..corpus.readers.format_table import Reader
 from ..corpus.runtime.registry import register
 from ..textproc.measures.distances import Distance
 from ..textproc.measures.similarity import Similarity
-from ..textproc.study.style import Measure
-from ..textproc.tables import built_in_tables  # noqa: F401
+from ..textproc.study.style_measures import Measure
 from ..textproc.tables.table import Table, TableMaker
 from .views.context import ViewContext
 from .views.result import Result

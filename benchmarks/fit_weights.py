@@ -10,7 +10,7 @@ from scipy.optimize import minimize
 
 from hexapla.corpus.align.core.decoding import Scores, log_total
 from hexapla.corpus.align.core.lattice import Lattice
-from hexapla.corpus.align.evidence.evidence_table import weights_in
+from hexapla.corpus.align.evidence.evidence_weights import weights_in
 from hexapla.corpus.align.evidence.weighing import link_scores
 from hexapla.corpus.align.learning.encoder import Encoder
 from hexapla.corpus.align.learning.text_pair import TextPair

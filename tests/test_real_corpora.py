@@ -8,8 +8,8 @@ from support import assert_nothing_lost
 
 from hexapla.apps.projects.examples import build_demo, demo_is_installed
 from hexapla.corpus.passages.apparatus import matched_speakers
-from hexapla.corpus.passages.citations import referenced_segment
 from hexapla.corpus.passages.places import places
+from hexapla.corpus.passages.quoting import referenced_segment
 from hexapla.corpus.readers.common.reading import InputFile
 from hexapla.corpus.readers.files import read_file
 from hexapla.corpus.runtime.progress import quietly

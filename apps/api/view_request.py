@@ -5,7 +5,7 @@ from dataclasses import fields
 from typing import Any
 
 from ...corpus.errors import ChoiceError
-from ...corpus.passages.citations import named_segments
+from ...corpus.passages.quoting import named_segments
 from ...textproc.study.filters import named
 from ...textproc.study.study import Studies
 from ..exports.choices import Choices, listed

@@ -8,7 +8,7 @@ from ...corpus.errors import HexaplaError
 from ...corpus.keys import section_label
 from ...corpus.languages.language_codes import language_code
 from ...corpus.model import Corpus
-from ...corpus.passages.citations import named_segments
+from ...corpus.passages.quoting import named_segments
 from ...textproc.measures.similarity import MEASURES
 from ...textproc.patterns.hierarchies import HIERARCHIES
 from ...textproc.patterns.phc import Demands

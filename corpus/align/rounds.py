@@ -12,7 +12,7 @@ from .core.lattice import Band, Lattice, Shapes, lattice_in
 from .core.placement import Placement
 from .core.route import Route
 from .core.search import Found, SearchArea, search
-from .evidence.evidence_table import Column, weights_in
+from .evidence.evidence_weights import Column, weights_in
 from .evidence.weighing import weigh
 from .learning.text_pair import TextPair
 

@@ -1,12 +1,12 @@
 """Which version is the base."""
 
-from ..credits.originality import Sign, signs_in_names, stated_signs
 from ..credits.record import Credits
 from ..errors import ChoiceError, InputError
 from ..languages.language_codes import is_wording
 from ..model import Notice, Version, chronological
 from .intake import Batch
 from .metadata import MetadataRow
+from .signs_of_the_original import Sign, signs_in_names, stated_signs
 
 _CLEAR_LEAD = 2.0
 

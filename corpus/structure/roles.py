@@ -6,7 +6,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from ..model import Block, Role
-from .arguments import find_arguments
+from .chapter_summaries import find_arguments
 from .drafts import Draft, to_blocks
 from .footnotes import (
     anchor_notes,

@@ -13,7 +13,7 @@ from hexapla.corpus.readers.format_table import FORMATS
 from hexapla.textproc.measures.distances import METHODS
 from hexapla.textproc.measures.similarity import MEASURES
 from hexapla.textproc.study.study import Settings, Studies
-from hexapla.textproc.study.style import STYLES, styles
+from hexapla.textproc.study.style_measures import STYLES, styles
 from hexapla.textproc.tables.built_in_tables import TABLES
 
 

@@ -9,7 +9,7 @@ from ...corpus.passages.passage_names import passage_names
 from ...corpus.readers.number_tables import Numbers
 from ..study.filters import metadata_values
 from ..study.study import Study
-from ..study.style import STYLES, singular_rows, styles
+from ..study.style_measures import STYLES, singular_rows, styles
 from ..words.occurrences import Occurrences
 from .documents import Documents
 from .rows import Place, Rows, version_key

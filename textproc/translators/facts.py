@@ -10,7 +10,7 @@ from ...corpus.model import Version
 from ..measures.variation import known_mean
 from ..study.filters import metadata_values
 from ..study.study import Study
-from ..study.style import styles
+from ..study.style_measures import styles
 
 _NOT_FIELDS = ("label", "year as given")
 _ABOUT_YEARS = 10

@@ -3,7 +3,7 @@
 import numpy as np
 from markupsafe import Markup
 
-from ...textproc.study.style import STYLES
+from ...textproc.study.style_measures import STYLES
 from ..core import svg
 from ..core.colours import ACCENT, GREY, MUTED, OUTLIER, RULE
 from ..core.marks import VersionMark, chosen_last

@@ -7,8 +7,8 @@ from markupsafe import Markup
 
 from ....corpus.model import Corpus, Layout, Role, Version
 from ....corpus.passages.apparatus import Aside, asides_of, speakers_of
-from ....corpus.passages.citations import citation
 from ....corpus.passages.line_numbers import line_numbers
+from ....corpus.passages.quoting import citation
 from ....corpus.passages.references import reference_of, references_of
 from ....viz.core.marks import VersionMark
 from ...session.session import Session

@@ -11,7 +11,7 @@ from ....corpus.passages.passage_names import passage_names
 from ....textproc.measures.variation import known_mean
 from ....textproc.patterns.clutter import evenly
 from ....textproc.study.study import Study
-from ....textproc.study.style import STYLES, singular_rows, styles
+from ....textproc.study.style_measures import STYLES, singular_rows, styles
 from ....textproc.tables import built_in_tables
 from ....textproc.translators.pairs import own_words
 from ....viz.translators import profiles

@@ -1,1 +1,1 @@
-"""What speaks for a link. Each kind has a function here, and a row in `evidence_table`."""
+"""What speaks for a link. Each kind has a function here, and a row in `evidence_weights`."""

@@ -9,7 +9,7 @@ from ..core.decoding import Scores, even_scores
 from ..core.lattice import Lattice, lattice_of
 from ..core.route import Route
 from ..learning.text_pair import TextPair
-from .evidence_table import EVIDENCE, weights_in
+from .evidence_weights import EVIDENCE, weights_in
 
 # Log odds that a link is right before its words are looked at. They are high, so that a free
 # translation stays in the measures and only text that does not belong is doubted.

@@ -15,7 +15,7 @@ from ..core.route import Route
 from ..core.search import Found, SearchArea, along, around
 from ..core.stream import Stream
 from ..core.units import Units, units_at
-from ..evidence.evidence_table import weights_in
+from ..evidence.evidence_weights import weights_in
 from ..evidence.weighing import weigh
 from ..learning.encoder import Encoder
 from ..learning.lexicon import LexiconSettings

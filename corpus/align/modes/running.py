@@ -12,7 +12,7 @@ from ..core.lattice import Lattice, Shapes
 from ..core.placement import Placement
 from ..core.route import Guide, Route
 from ..core.search import Corridor, Found, SearchArea, along, around
-from ..evidence.evidence_table import weights_in
+from ..evidence.evidence_weights import weights_in
 from ..evidence.weighing import chance_of_belonging, weigh
 from ..learning.cognates import cognates
 from ..learning.text_pair import TextPair

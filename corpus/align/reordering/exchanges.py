@@ -11,7 +11,7 @@ from ..core.breaks import Level, Mark
 from ..core.lattice import Lattice, Shapes, band_between, lattice_in, lattice_of
 from ..core.placement import Placement
 from ..core.route import Route
-from ..evidence.evidence_table import weights_in
+from ..evidence.evidence_weights import weights_in
 from ..evidence.weighing import link_scores
 from ..learning.text_pair import TextPair
 

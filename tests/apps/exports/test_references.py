@@ -17,10 +17,10 @@ from hexapla.apps.exports.choices import Choices
 from hexapla.apps.report.report_page import report_of
 from hexapla.corpus import import_corpus
 from hexapla.corpus.model import Annotation, Link
-from hexapla.corpus.passages.citations import citation, referenced_segment
+from hexapla.corpus.passages.quoting import citation, referenced_segment
 from hexapla.textproc.study import study
 from hexapla.textproc.study.study import Settings, Studies
-from hexapla.textproc.study.style import styles
+from hexapla.textproc.study.style_measures import styles
 
 REFERENCES = [f"{book}.{lines}" for book in (1, 2) for lines in ("1-20", "21-40", "41-60")]
 

@@ -3,7 +3,7 @@ import pytest
 from support import keyed, story, told, write
 
 from hexapla.corpus import import_corpus
-from hexapla.corpus.align.evidence.evidence_table import EVIDENCE, Evidence
+from hexapla.corpus.align.evidence.evidence_weights import EVIDENCE, Evidence
 from hexapla.corpus.align.evidence.support import Support
 from hexapla.corpus.align.line_links import align_lines
 

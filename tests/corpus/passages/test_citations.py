@@ -11,7 +11,7 @@ from hexapla.corpus.model import Alignment, Block, Corpus, Layout, Link, Segment
 from hexapla.corpus.passages import passage_names, reference_index
 from hexapla.corpus.passages.citation_forms import ends_of
 from hexapla.corpus.passages.citation_search import Certainty, look_up
-from hexapla.corpus.passages.citations import named_segments
+from hexapla.corpus.passages.quoting import named_segments
 
 # Each passage is its reference, its section and its id.
 WORKS = {

@@ -10,8 +10,8 @@ from support import read_one, with_role, write
 from hexapla.corpus import import_corpus
 from hexapla.corpus.model import Role
 from hexapla.corpus.passages.apparatus import asides_of, matched_speakers
-from hexapla.corpus.passages.citations import citation, referenced_segment
 from hexapla.corpus.passages.places import places
+from hexapla.corpus.passages.quoting import citation, referenced_segment
 
 SPEECHES = [
     ("Anna", "Who keeps the ferry at this hour?"),

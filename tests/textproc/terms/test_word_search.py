@@ -1,6 +1,6 @@
 import pytest
 
-from hexapla.corpus.passages.citations import referenced_segment
+from hexapla.corpus.passages.quoting import referenced_segment
 from hexapla.textproc.measures.differences import differences
 from hexapla.textproc.study.study import Studies
 from hexapla.textproc.terms.word_search import find

@@ -8,7 +8,7 @@ from support import hexapla, keyed, read_table, story, told, write
 from hexapla.corpus import import_corpus
 from hexapla.corpus.model import Version
 from hexapla.textproc.study.study import Settings, Studies
-from hexapla.textproc.study.style import moving_variety, styles
+from hexapla.textproc.study.style_measures import moving_variety, styles
 from hexapla.textproc.translators import resampling
 from hexapla.textproc.translators.facts import uncertain_years
 from hexapla.textproc.translators.findings_in_words import of_grouping

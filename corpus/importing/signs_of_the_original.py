@@ -6,13 +6,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import filterfalse
 from typing import NamedTuple
 
+from ..credits.record import Credits
 from ..languages.language_codes import UNKNOWN, language_name, names_of_language
 from ..languages.personal_names import is_nobody
 from ..languages.words import fold
 from ..model import Version
 from ..version_labels import translator_of
 from .native_names import Spelling, borrowed_addresses, home_of, home_of_shared_names
-from .record import Credits
 
 _ORIGINAL = re.compile(
     r"orig|original[ei]?|originaltext|origineel|source|src|urtext|ausgangstext|quelltext|quelle"
