@@ -83,8 +83,10 @@ def _panel(session: Session, view: View) -> dict[str, Markup]:
 
 def _details(view: View, result: Result) -> Mapping[str, object]:
     """With neither a figure nor a template, a view shows the head of its table."""
-    if result.figure or result.table is None or view.template != View.template:
+    if view.template != View.template:
         return result.details
+    if result.figure or result.table is None:
+        return {}
     table = result.table() if callable(result.table) else result.table
     rows = table.rows[:_LISTED_ROWS]
     return {"columns": table.columns, "first_rows": rows, "row_count": len(table.rows)}
