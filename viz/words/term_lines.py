@@ -131,7 +131,7 @@ def term_lines(
         )
         name = svg.text(svg.shortened(label, _RIGHT - 20), right + 17, y, fill=colour)
         parts.append(svg.element("g", line, name, **handle(label, label)))
-    spacing = (right - _LEFT) / max(len(versions) - 1, 1)
+    spacing = (right - _LEFT) / (len(versions) - 1) if len(versions) > 1 else plot.width
     thickness = 1 + 4 * (likeness - likeness.min()) / max(np.ptp(likeness), 1e-9)
     for at, (version, x) in enumerate(zip(versions, plot.places.tolist(), strict=True)):
         low, high = plot.height(np.array([plot.counts[at].min(), plot.counts[at].max()])).tolist()

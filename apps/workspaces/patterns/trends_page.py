@@ -83,7 +83,7 @@ def _least_likely(plotted: PlottedRows, scores: np.ndarray) -> str:
     last = np.flatnonzero(np.isclose(scores, known.min()))
     if len(last) == len(known):
         return f"No {noun}’s course is less likely than another’s."
-    name = plotted.rows.names[plotted.plotted.numbers[last[0]]]
+    name = plotted.rows.names[int(plotted.plotted.numbers[last[0]])]
     level = f", level with {counted(len(last) - 1, 'other')}" if len(last) > 1 else ""
     figures = f"log probability {known.min():.1f}, against a median of {np.median(known):z.1f}"
     claim = f"The least usual course is that of “{name}”{level} ({figures.replace('-', '−')})"

@@ -59,6 +59,8 @@ def _matrix(context: ViewContext, options: SimilarityOptions) -> Result:
 
 def _firm_groups(context: ViewContext, found: Kinship, support: np.ndarray) -> str:
     """The last group holds every version, and says nothing."""
+    if np.ptp(found.merges[:, 2]) < 1e-9:
+        return "All the versions are equally alike, so the groups mean nothing."
     groups, shares = groups_of(found.merges)[:-1], support[:-1]
     best = int(shares.argmax())
     names = joined([context.labels[at] for at in sorted(groups[best])])

@@ -57,8 +57,15 @@ def followed(context: ViewContext, options: WordOptions) -> SelectedWords:
     return words
 
 
+def need_occurrences(words: SelectedWords) -> None:
+    """The base may have the word, and be hidden."""
+    if not len(words.found):
+        raise HexaplaError("No version that is ticked has this word.")
+
+
 def in_chosen_versions(context: ViewContext, words: SelectedWords) -> Occurrences:
     """In the selected versions, if any of them has the word."""
+    need_occurrences(words)
     chosen = words.found.among(list(context.selection.versions), context.study.segments)
     return chosen if len(chosen) else words.found
 

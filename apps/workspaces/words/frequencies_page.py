@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ....corpus.errors import HexaplaError
 from ....corpus.languages.words import fold
 from ....textproc.patterns.clutter import evenly
 from ....textproc.study.study import Study
@@ -158,6 +159,8 @@ def _sharing(counts: np.ndarray) -> str:
 
 def _term_lines(context: ViewContext, options: TermLineOptions) -> Result:
     own = _Frequencies(context, options)
+    if not len(own.found.terms):
+        raise HexaplaError("These passages have no terms. Keep the stop words, or more passages.")
     study, top = own.study, head_room(own.marks)
     lines = _plot(study, options.commonest, own.names, context.width, top, options.bundling)
     likeness = own.found.likeness[[study.columns[name] for name in own.names]]

@@ -17,7 +17,7 @@ from ...views.finding_phrases import counted, highest, lowest, resting_on
 from ...views.result import Result
 from ...views.view import Uses, View
 from ...views.view_options import option
-from .followed_word import OF_A_WORD, WordOptions, followed
+from .followed_word import OF_A_WORD, WordOptions, followed, need_occurrences
 
 
 @dataclass(frozen=True)
@@ -61,8 +61,7 @@ class _Spread(NamedTuple):
 
 def _spread(context: ViewContext, options: WordOptions) -> _Spread:
     selected, study = followed(context, options), context.study
-    if not len(selected.found):
-        raise HexaplaError("No version that is ticked has this word.")
+    need_occurrences(selected)
     language = selected.language
     words = [word for word in selected.words if len(selected.find(word, language))]
     versions = selected.versions_in(language)

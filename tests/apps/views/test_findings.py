@@ -6,7 +6,7 @@ from support import write
 
 from hexapla.apps import figure
 from hexapla.apps.views.finding_phrases import highest, highest_pair, resting_on
-from hexapla.corpus import import_corpus
+from hexapla.corpus import HexaplaError, import_corpus
 
 LINES = """line\tA\tB\tC
 1\tthe red boat sails\tthe red boat sails\tthe red boat sails
@@ -61,3 +61,17 @@ def test_all_that_share_the_first_place_are_named():
 def test_only_thin_evidence_is_called_weak():
     assert resting_on("It is so", 30, "passage") == "It is so."
     assert resting_on("It is so", 1, "passage").endswith("only 1 passage, that is weak evidence.")
+
+
+def test_equal_versions_make_no_groups(boats):
+    assert "groups mean nothing" in figure(boats, "dendrogram", segment="1").finding
+
+
+def test_the_term_lines_of_one_version_are_drawn(boats):
+    found = figure(boats, "term lines", only="C", stop_words=True)
+    assert found.finding == "The one version shown has 11 terms here."
+
+
+def test_a_word_tree_needs_a_version_that_is_ticked(boats):
+    with pytest.raises(HexaplaError, match="No version that is ticked has this word"):
+        figure(boats, "word tree", term="old", only="C")
