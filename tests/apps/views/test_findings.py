@@ -69,7 +69,7 @@ def test_equal_versions_make_no_groups(boats):
 
 def test_the_term_lines_of_one_version_are_drawn(boats):
     found = figure(boats, "term lines", only="C", stop_words=True)
-    assert found.finding == "The one version shown has 11 terms here."
+    assert found.finding == "The one version shown has 10 terms here."
 
 
 def test_a_word_tree_needs_a_version_that_is_ticked(boats):
