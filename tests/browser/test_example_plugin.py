@@ -1,4 +1,4 @@
-"""The example plug-in is installed beside a broken one, and found by the commands and the page."""
+"""The example plug-in is installed beside broken ones, and found by the commands and the page."""
 
 import json
 import os
@@ -16,14 +16,17 @@ VERSES = {
 }
 BROKEN = {
     "faulty.py": "raise RuntimeError('a slip')",
+    "greedy.py": "from hexapla.apps.plugins import View\n"
+    "ADDITIONS = [View('clouds', print, workspace='words')]",
     "faulty-1.0.dist-info/METADATA": "Metadata-Version: 2.1\nName: faulty\nVersion: 1.0\n",
-    "faulty-1.0.dist-info/entry_points.txt": "[hexapla.plugins]\nfaulty = faulty:ADDITIONS\n",
+    "faulty-1.0.dist-info/entry_points.txt": "[hexapla.plugins]\nfaulty = faulty:ADDITIONS\n"
+    "greedy = greedy:ADDITIONS\n",
 }
 
 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
-    """With the files and their project. Commands that start meanwhile have both plug-ins."""
+    """With the files and their project. Commands that start meanwhile have the plug-ins."""
     folder = tmp_path_factory.mktemp("plugins")
     source = shutil.copytree(ROOT / "examples" / "hexapla-questions", folder / "source")
     packages = write(folder / "packages", BROKEN)
@@ -44,6 +47,7 @@ def test_the_commands_have_its_reader_and_its_view(folder):
     listed = hexapla("plugins").stdout
     assert "questions: the reader “JSON verses”\nquestions: the view “questions”" in listed
     assert "“faulty”" in listed and "a slip" in listed
+    assert "“greedy”" in listed and "a view called “clouds” already" in listed
     hexapla("export", "ferry.hexapla", "parallel", "-o", "both.csv", cwd=folder)
     assert {one["segment"]: one["Byrne"] for one in read_table(folder / "both.csv")} == VERSES[
         "Byrne"
