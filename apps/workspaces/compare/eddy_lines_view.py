@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from ....textproc.measures.variation import known_mean
-from ....textproc.tables import built_in_tables
+from ....textproc.tables import measure_tables
 from ....viz.core.parallel_coordinates import parallel_coordinates
 from ...views.context import ViewContext
 from ...views.finding_phrases import counted, highest
@@ -34,7 +34,7 @@ def _eddy_lines(context: ViewContext, options: PassageOptions) -> Result:
         f"{name}, passage by passage",
         _finding(context, values[rows], [axis.label for axis in axes]),
         parallel_coordinates(values[rows], axes, marks, brushes, context.width, name),
-        partial(built_in_tables.eddy, context.study),
+        partial(measure_tables.eddy, context.study),
         table_name="eddy",
     )
 

@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from ....textproc.study.study import Study
-from ....textproc.tables import built_in_tables
+from ....textproc.tables import measure_tables
 from ....viz.compare.heat_map import heat_map
 from ....viz.core.marks import label_room
 from ...views.context import ViewContext, work_axis
@@ -15,6 +15,8 @@ from ...views.result import Result
 from ...views.view import Uses, View
 from ...views.view_options import Need, option
 from .compared_passages import eddy_or_distance
+
+_HARDLY = 0.05
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,12 @@ def _finding(context: ViewContext) -> str:
     most, least = highest(context.labels, eddy), lowest(context.labels, eddy)
     if most.names == least.names:
         return of_passages(f"All versions have the same mean Eddy ({most.value:.2f})", context)
+    if most.value - least.value < _HARDLY * most.value:
+        return of_passages(
+            "No version goes its own way much more than another: mean Eddy lies between "
+            f"{least.value:.2f} and {most.value:.2f}",
+            context,
+        )
     spelling = "" if study.settings.terms.spelling else ", counting old spelling as a difference"
     return of_passages(
         f"Mean Eddy, or how far a version goes its own way, is highest for {most.names} "
@@ -72,7 +80,7 @@ def _heat_map(context: ViewContext, options: HeatMapOptions) -> Result:
         "Where the two versions part" if context.paired else HEAT_MAP.title,
         _finding(context),
         heat_map(axis, values[:, order], ordered, context.row, name, lacking[:, order]),
-        partial(built_in_tables.eddy, study),
+        partial(measure_tables.eddy, study),
         table_name="eddy",
     )
 

@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from ....textproc.measures.similarity import MEASURES
-from ....textproc.tables import built_in_tables
+from ....textproc.tables import measure_tables
 from ....viz.core.marks import VersionMark
 from ...views.context import ViewContext
 from ...views.finding_phrases import highest, of_passages
@@ -39,7 +39,7 @@ def _nearest_versions(context: ViewContext, options: NoOptions) -> Result:
     return Result(
         NEAREST_VERSIONS.title,
         _finding(context, column),
-        table=partial(built_in_tables.similarity, study),
+        table=partial(measure_tables.similarity, study),
         table_name="similarity",
         formula=MEASURES[study.settings.similarity].formula,
         details={

@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from ....textproc.measures.scaling import Plane
-from ....textproc.tables import built_in_tables
+from ....textproc.tables import measure_tables
 from ....viz.core.planes import segment_plots
 from ...views.context import ViewContext
 from ...views.finding_phrases import FAITHFUL_PLANE, highest_pair
@@ -33,7 +33,7 @@ def _passage_plots(context: ViewContext, options: PassageOptions) -> Result:
         PASSAGE_PLOTS.title,
         _finding(context, planes[rows.index(context.row)]),
         segment_plots(planes, segments, context.column_marks, context.width),
-        partial(built_in_tables.eddy, study),
+        partial(measure_tables.eddy, study),
         table_name="eddy",
         hint="Click a point to follow its version, or drag a lasso around several.",
     )

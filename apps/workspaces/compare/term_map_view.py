@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from ....corpus.errors import HexaplaError
-from ....textproc.tables import built_in_tables
+from ....textproc.tables import measure_tables
 from ....viz.compare.term_map import term_map
 from ...views.context import ViewContext
 from ...views.finding_phrases import counted
@@ -58,7 +58,7 @@ def _term_map(context: ViewContext, options: TermMapOptions) -> Result:
         f"Who uses which word in {context.passage_name(segment)}",
         _finding(counts),
         term_map(counts[rows], labels, context.column_marks, cells, context.width, lacking),
-        partial(built_in_tables.terms, study),
+        partial(measure_tables.terms, study),
         table_name="terms",
         hint="Click cells or terms to mark them in the texts.",
     )

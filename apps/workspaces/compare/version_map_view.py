@@ -6,7 +6,7 @@ from markupsafe import Markup
 
 from ....textproc.measures.similarity import MEASURES
 from ....textproc.study.study import Study
-from ....textproc.tables import built_in_tables
+from ....textproc.tables import measure_tables
 from ....viz.core.marks import VersionMark
 from ....viz.core.planes import version_map
 from ...views.context import ViewContext
@@ -29,7 +29,7 @@ def _version_map(context: ViewContext, options: NoOptions) -> Result:
         VERSION_MAP.title,
         of_map(context, study.similarity, study.version_map),
         _drawn(study, tuple(context.column_marks), context.width),
-        partial(built_in_tables.similarity, study),
+        partial(measure_tables.similarity, study),
         table_name="similarity",
         formula=MEASURES[study.settings.similarity].formula,
     )

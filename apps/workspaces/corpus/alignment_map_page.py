@@ -8,7 +8,7 @@ import numpy as np
 from ....corpus.errors import HexaplaError
 from ....corpus.model import Alignment, Segment
 from ....textproc.study.study import Settings
-from ....textproc.tables import built_in_tables
+from ....textproc.tables import text_tables
 from ....viz.core.axes import WorkAxis
 from ....viz.core.marks import label_room
 from ....viz.corpus.alignment_map import alignment_map
@@ -82,7 +82,7 @@ def _ribbons(context: ViewContext, names: list[str]) -> Result:
         f"How the versions of {corpus.title} lie against the base",
         _finding(alignments),
         alignment_map(axis, alignments, marks, context.selection.segment or 0),
-        partial(built_in_tables.links, whole),
+        partial(text_tables.links, whole),
         table_name="links",
         study=whole,
         details={"heading": f"{ALIGNMENT.title}, against {corpus.base.label}"},

@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from ....textproc.tables import built_in_tables
+from ....textproc.tables import measure_tables
 from ....viz.read.overview import MARGIN, overview
 from ...views.context import ViewContext, work_axis
 from ...views.finding_phrases import counted, of_passages
@@ -37,7 +37,7 @@ def _overview(context: ViewContext, options: NoOptions) -> Result:
         f"{context.measure_name} through {context.corpus.title}",
         most_disputed(context),
         overview(axis, context.variation, context.row, context.measure_name),
-        partial(built_in_tables.viv, context.study),
+        partial(measure_tables.viv, context.study),
         table_name="viv",
         details={"heading": f"{measure} through the work"},
     )

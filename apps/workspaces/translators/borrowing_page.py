@@ -9,7 +9,7 @@ import numpy as np
 from ....corpus.errors import HexaplaError
 from ....corpus.model import Version
 from ....textproc.patterns.clutter import evenly
-from ....textproc.tables import built_in_tables
+from ....textproc.tables import measure_tables
 from ....textproc.translators.borrowing import Borrowing, borrowing
 from ....textproc.translators.findings_in_words import of_borrowing, written_p
 from ....textproc.translators.shared_wording import by_stretch, covered, evidence
@@ -75,7 +75,7 @@ def _family_tree(context: ViewContext, options: BorrowingOptions) -> Result:
         weak[dated],
         context.width,
     )
-    table = partial(built_in_tables.borrowing, context.study)
+    table = partial(measure_tables.borrowing, context.study)
     return Result(BORROWING.title, _of_all(context, found), figure, table)
 
 
@@ -118,7 +118,7 @@ def _sources(context: ViewContext, options: NoOptions) -> Result:
         f"Whom {marks[heir].label} follows where",
         _of_one(context, found, heir, largest),
         following(axis, shares, firsts.tolist(), marks[heir], lanes, context.width),
-        partial(built_in_tables.borrowing, study),
+        partial(measure_tables.borrowing, study),
         table_name="borrowing",
         details={
             "heir": marks[heir],

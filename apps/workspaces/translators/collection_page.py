@@ -10,7 +10,7 @@ from ....corpus.keys import section_label
 from ....corpus.languages.words import fold
 from ....corpus.passages.passage_names import passage_names
 from ....textproc.study.study import Study
-from ....textproc.tables import built_in_tables
+from ....textproc.tables import measure_tables
 from ....textproc.translators import facts
 from ....textproc.translators.trees import Node, tree
 from ....viz.core.colours import usual_range
@@ -268,7 +268,7 @@ def _finding(collection: Collection) -> str:
 
 def _result(collection: Collection, title: str, figure: str, **more: Any) -> Result:
     study, of_work = collection.context.study, collection.of_work
-    table = partial(built_in_tables.viv if of_work else facts_table, study)
+    table = partial(measure_tables.viv if of_work else facts_table, study)
     name = "viv" if of_work else "facts"
     return Result(title, _finding(collection), figure, table, table_name=name, **more)
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from ....corpus.errors import HexaplaError
 from ....textproc.study.study import Study
-from ....textproc.tables import built_in_tables
+from ....textproc.tables import measure_tables
 from ....textproc.tables.table import Table
 from ....textproc.translators import findings_in_words
 from ....textproc.translators.facts import fields
@@ -62,7 +62,7 @@ def _means(context: ViewContext, options: GroupMeanOptions) -> Result:
         f"Mean {name} by {way}",
         findings_in_words.of_grouping(found),
         intervals([groups[at] for at in kept], name, options.open_group, context.width),
-        partial(built_in_tables.groups, study, by=way),
+        partial(measure_tables.groups, study, by=way),
         table_notes={"by": way},
         options=replace(options, by=way),
         details={"hidden": len(groups) - len(kept)},

@@ -12,7 +12,7 @@ from ....textproc.measures.variation import known_mean
 from ....textproc.patterns.clutter import evenly
 from ....textproc.study.study import Study
 from ....textproc.study.style_measures import STYLES, singular_rows, styles
-from ....textproc.tables import built_in_tables
+from ....textproc.tables import measure_tables
 from ....textproc.translators.pairs import own_words
 from ....viz.translators import profiles
 from ....viz.translators.neighbour_grid import on_grid
@@ -140,7 +140,7 @@ def _multiples(context: ViewContext, options: NoOptions) -> Result:
         MULTIPLES.title,
         of_passages(claim, context),
         profiles.multiples(beyond, targets, context.column_marks, cells, context.width),
-        partial(built_in_tables.eddy, study),
+        partial(measure_tables.eddy, study),
         table_name="eddy",
     )
 

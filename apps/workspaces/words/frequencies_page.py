@@ -10,7 +10,7 @@ from ....corpus.errors import HexaplaError
 from ....corpus.languages.words import fold
 from ....textproc.patterns.clutter import evenly
 from ....textproc.study.study import Study
-from ....textproc.tables import built_in_tables
+from ....textproc.tables import measure_tables
 from ....textproc.tables.table import Table
 from ....textproc.words.occurrences import Occurrences
 from ....viz.core.parallel_coordinates import brushed
@@ -104,7 +104,7 @@ def _plot(
 
 
 def _terms_table(study: Study, most: int) -> Table:
-    table = built_in_tables.terms(study)
+    table = measure_tables.terms(study)
     return table._replace(rows=table.rows[: most or None])
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from ....corpus.errors import HexaplaError
 from ....corpus.languages.language_codes import language_name
 from ....corpus.model import Corpus, Version
-from ....textproc.tables import built_in_tables
+from ....textproc.tables import measure_tables
 from ....textproc.tables.table import Cell, Table, with_references
 from ....textproc.words.dispersion import by_year
 from ....textproc.words.renderings import Place, Renderings
@@ -161,7 +161,7 @@ def _renderings(context: ViewContext, options: RenderingOptions) -> Result:
         _commonest(words),
         figure,
         partial(
-            built_in_tables.renderings, context.study, term=words.word, all_forms=options.all_forms
+            measure_tables.renderings, context.study, term=words.word, all_forms=options.all_forms
         ),
         table_notes=asked,
     )
