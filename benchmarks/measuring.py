@@ -15,7 +15,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests" / "aids"
 
 def testdata() -> Path:
     if not os.environ.get("HEXAPLA_TESTDATA"):
-        sys.exit("Set HEXAPLA_TESTDATA to the folder of real corpora. See docs/development.md.")
+        sys.exit("Set HEXAPLA_TESTDATA to the real corpora. See docs/development/testing.md.")
     return Path(os.environ["HEXAPLA_TESTDATA"])
 
 

@@ -1,4 +1,4 @@
-"""Install the tools if need be, and run all checks and tests. Arguments go to pytest."""
+"""Install the tools if need be, run the checks and build the manual. Arguments go to pytest."""
 
 import os
 import sys
@@ -10,6 +10,7 @@ CHECKS = {
     "ruff format": ("-m", "ruff", "format", "--check", "."),
     "pyright": ("-m", "pyright"),
     "import-linter": ("scripts/check_imports.py",),
+    "mkdocs": ("-m", "mkdocs", "build", "--strict"),
     "pytest": ("-m", "pytest", "-n", "2", "--dist", "loadfile", *sys.argv[1:]),
 }
 

@@ -1,1 +1,1 @@
-"""The browser app. docs/development.md says how a click becomes a repainted page."""
+"""The browser app. docs/development/architecture.md says how a click becomes a page."""

@@ -1,1 +1,1 @@
-"""Finding what each version has for each segment. docs/alignment.md describes the method."""
+"""Finding what each version has for each segment. docs/methods/alignment.md has the method."""

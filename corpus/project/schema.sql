@@ -1,4 +1,5 @@
--- A Hexapla project. PRAGMA user_version holds the format version. See docs/project-file.md.
+-- A Hexapla project. PRAGMA user_version holds the format version.
+-- See docs/reference/project-file.md.
 -- Every table that has `version` and `position` holds lists: one for each version's id, or one
 -- for the whole corpus, under the empty id.
 
