@@ -14,7 +14,7 @@ from ..textproc.tables.built_in_tables import TABLES
 from ..textproc.tables.table import Table, TableMaker
 from .views.context import ViewContext
 from .views.result import Result
-from .views.view import View
+from .views.view import Uses, View
 from .views.view_options import option
 from .workspaces.all_views import VIEWS
 
@@ -30,6 +30,7 @@ __all__ = [
     "Similarity",
     "Table",
     "TableMaker",
+    "Uses",
     "View",
     "ViewContext",
     "option",

@@ -22,8 +22,8 @@ from hexapla.corpus.project.history import open_project
 NAMES = {
     "corpus": "Corpus HexaplaError import_corpus load save",
     "apps": "Figure figure table",
-    "apps.plugins": "Distance InputFile Measure Reader Result Similarity Table TableMaker View "
-    "ViewContext option register",
+    "apps.plugins": "Distance InputFile Measure Reader Result Similarity Table TableMaker Uses "
+    "View ViewContext option register",
     "textproc": "",
     "viz": "",
 }

@@ -88,11 +88,19 @@ def export(
     k: Annotated[
         int, Option("--k", help="The fewest documents on a curve.", rich_help_panel=_PHC)
     ] = 5,
-    w: Annotated[int, Option("--w", help="The most; 0 for any.", rich_help_panel=_PHC)] = 0,
+    w: Annotated[
+        int,
+        Option(
+            "--w", help="The most documents on a curve, or 0 for any number.", rich_help_panel=_PHC
+        ),
+    ] = 0,
     suppress: Annotated[
         float, Option(help="The percentage that may be outliers.", rich_help_panel=_PHC)
     ] = 10,
-    hierarchy: Annotated[str, Option(help="ward or em.", rich_help_panel=_PHC)] = "ward",
+    hierarchy: Annotated[
+        str,
+        Option(help="How the values of an axis are clustered: ward or em.", rich_help_panel=_PHC),
+    ] = "ward",
     term_kind: TermKind = "forms",
     stop_words: Annotated[bool, Option(help="Keep the stop words.", rich_help_panel=TERMS)] = True,
     accents: Accents = True,

@@ -45,7 +45,10 @@ def figure(
         list[str] | None, Option(metavar="NAME=VALUE", help="One of the view's own options.")
     ] = None,
     passage: Annotated[str | None, Option(metavar="CITATION", help="The open passage.")] = None,
-    select: Annotated[list[str] | None, Option(metavar="VERSION", help="Select it.")] = None,
+    select: Annotated[
+        list[str] | None,
+        Option(metavar="VERSION", help="A version to select, as a click on its name does."),
+    ] = None,
     term: Annotated[str | None, Option(metavar="WORD", help="The word to follow.")] = None,
     terms: Annotated[str | None, Option(metavar="A,B,C", help="Several words.")] = None,
     grey: Annotated[bool, Option("--grey", help="In greys, with dashes and hatching.")] = False,

@@ -23,7 +23,11 @@ _ARGUMENTS_OF_FIGURE = ("corpus", "name", "passage", "select", "grey")
 class Uses(Flag):
     """What a view heeds of the selection and the study. Python warns if it is given any other.
 
+    Join them with `|`: `PASSAGE`, `VERSIONS` and `WORDS` for the selection; `FILTERS`; `TERMS` and
+    `SPELLING` for how words are counted; `DISTANCE`, `SPREAD` and `SIMILARITY` for the measures.
+
     Examples:
+        >>> from hexapla.apps.plugins import Uses
         >>> uses = Uses.FILTERS | Uses.VERSIONS
     """
 

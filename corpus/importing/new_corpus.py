@@ -43,8 +43,8 @@ def import_corpus(
         paths: A file, a folder or a ZIP, or several of them.
         base: The version that the others are aligned to, by its id or its file. By default it is
             the one that the files show to be the original.
-        unit: What a passage is: `speech`, `stanza`, `line`, `sentence` or `paragraph`. By default
-            it suits the base.
+        unit: What a passage is: `speech`, `stanza`, `line`, `sentence` or `paragraph`, or `key`
+            for a keyed base. `verse` is the key or else the line. By default it suits the base.
         metadata: A table of facts about the files, in place of a folder's `metadata.csv`.
         title: What the work is called. By default it is named for its folder.
         keep_keys: Believe each version's verse numbers, even where its words show them shifted.

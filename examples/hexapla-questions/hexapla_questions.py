@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from html import escape
 from typing import Literal
 
-from hexapla.apps.plugins import InputFile, Reader, Result, Table, View, ViewContext
+from hexapla.apps.plugins import InputFile, Reader, Result, Table, Uses, View, ViewContext
 from hexapla.corpus import HexaplaError
 
 SIGNS = {"questions": "?", "exclamations": "!"}
@@ -63,6 +63,7 @@ ADDITIONS = [
         questions,
         QuestionOptions,
         workspace="translators",
+        uses=Uses.FILTERS,
         help="A bar counts the passages in which a version has that mark at least once.",
     ),
 ]

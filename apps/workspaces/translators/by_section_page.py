@@ -52,7 +52,9 @@ def _finding(context: ViewContext, names: list[str], similarities: np.ndarray) -
     if pair is None or not pair.value:
         return "No two of these versions can be compared in any part of the work."
     often = f"{pair.value:.0f} of {counted(len(similarities), 'part')}"
-    claim = f"By the first measure, the most alike are most often {pair.names} ({often})"
+    is_part = len(names) < len(context.study.versions)
+    among = f" of the {len(names)} versions shown" if is_part else ""
+    claim = f"By the first measure, the most alike{among} are most often {pair.names} ({often})"
     return of_passages(claim, context)
 
 
