@@ -2,6 +2,7 @@
 
 import asyncio
 import threading
+from concurrent.futures import ThreadPoolExecutor
 from types import SimpleNamespace
 
 from bokeh.document import Document
@@ -50,5 +51,7 @@ def test_an_answer_does_not_overtake_an_earlier_report():
         (receive,) = channel._msg__callbacks
         receive(SimpleNamespace(data="cancel"))
 
-    asyncio.run(converse())
+    # The browser tests may have left their own event loop on this thread.
+    with ThreadPoolExecutor(1) as thread:
+        thread.submit(asyncio.run, converse()).result()
     assert written == [({"report": 1}, "collect"), ({"answer": "cancel"}, "collect")]

@@ -11,8 +11,10 @@ from hexapla.corpus import HexaplaError, import_corpus
 from hexapla.corpus.align.core.stream import stream_of
 from hexapla.corpus.align.core.units import units_at
 from hexapla.corpus.align.learning.encoder import Encoder
+from hexapla.corpus.align.learning.text_pair import new_pair
 from hexapla.corpus.align.line_links import align_lines
 from hexapla.corpus.align.modes.by_sentences import sentence_pins
+from hexapla.corpus.align.modes.running import place_running
 
 TALE = story(150)
 
@@ -52,7 +54,8 @@ def test_paragraphs_and_verse_are_not_linked_by_lines(sentences_a_line, broken, 
         lines = [line.replace(" ", "\n\n", 1) for line in lines]
     base = stream_of(read_one("a.txt", "\n\n".join(sentences)))
     target = stream_of(read_one("b.txt", "\n\n".join(lines)))
-    found = sentence_pins(units_at(base, base.line_starts), target, None)
+    units = units_at(base, base.line_starts)
+    found = sentence_pins(units, place_running(new_pair(units, target)), None)
     assert (found is not None) == by_lines
 
 
