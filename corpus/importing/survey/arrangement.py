@@ -18,6 +18,7 @@ from .same_numbering import numbered_alike
 from .witnesses import Break, Witness, is_long_enough, witness_of
 
 _LEAST_GAP, _LONG_GAP, _GAP_SHARE = 60, 1000, 0.05
+_LEAST_CHUNKS = 2
 _CLEAR_ABSENCE = 12.0
 _LEAST_COVERED, _WORDS_COVERED = 0.4, 80
 
@@ -88,12 +89,15 @@ def is_straight(match: Match) -> bool:
         return False
     if numbered_alike(match, throughout=True):
         return True
-    for side, own in ((match.ours, runs), (match.theirs, [run.reversed() for run in runs])):
+    sides = ((match.ours, runs), (match.theirs, [run.reversed() for run in runs]))
+    for (side, own), chunk in zip(sides, match.chunk, strict=True):
         free = np.repeat(side.inside, np.diff(side.starts))
         for run in own:
             free[slice(*run.ours)] = False
         gaps = np.diff(np.flatnonzero(np.diff(free, prepend=False, append=False)))[::2]
-        if gaps[gaps >= _LEAST_GAP].sum() > min(_LONG_GAP, _GAP_SHARE * side.words_inside):
+        # A long work is matched in large chunks, and a gap of one or two shows nothing.
+        least = max(_LEAST_GAP, _LEAST_CHUNKS * chunk)
+        if gaps[gaps >= least].sum() > min(_LONG_GAP, _GAP_SHARE * side.words_inside):
             return False
     return True
 
@@ -109,7 +113,8 @@ def _bridged(match: Match) -> list[Run]:
     for stop, start in zip(stops, [*(run.points[0, :2] for run in match.runs), last], strict=True):
         ours, theirs = start[0] - stop[0], (start[1] - stop[1]) * match.ratio
         alike = ours > 0 and theirs > 0 and 0.5 < ours / theirs < 2
-        if alike and (match.density * ours < _CLEAR_ABSENCE or not _are_pieces(match, stop, start)):
+        is_clear = match.density * ours >= _CLEAR_ABSENCE and ours > _LEAST_CHUNKS * match.chunk[0]
+        if alike and not (is_clear and _are_pieces(match, stop, start)):
             bridges.append(Run(np.array([[*stop, 0], [*start, 0]], float)))
     return sorted([*match.runs, *bridges], key=lambda run: run.ours)
 

@@ -10,6 +10,7 @@ from ...align.core.stream import Stream
 from .witnesses import Break, Witness
 
 _MOST_PIECES = 1500
+_SHORT_PIECE = 50  # in words
 
 
 class Chunks(NamedTuple):
@@ -32,6 +33,7 @@ def chunks_of(witness: Witness, size: float) -> Chunks:
     if len(strong) > _MOST_PIECES:
         strong = np.flatnonzero(witness.breaks >= Break.TITLE)
         strong = np.append(strong[: -1 : 1 + len(strong) // _MOST_PIECES], strong[-1])
+    strong = _spaced(strong, starts, size / 2 - _SHORT_PIECE)
     cuts = [
         np.linspace(start, stop, max(round((stop - start) / size), 1) + 1)
         for start, stop in pairwise(starts[strong].tolist())
@@ -54,6 +56,15 @@ def chunks_of(witness: Witness, size: float) -> Chunks:
         presence(stream, edges[:-1], edges[1:]),
         presence(stream, middles - reach, middles + reach),
     )
+
+
+def _spaced(breaks: np.ndarray, starts: np.ndarray, least: float) -> np.ndarray:
+    """In a long work, short pieces share a chunk, as the other text may not be divided there."""
+    kept = [breaks[0]]
+    for at in breaks[1:-1]:
+        if starts[at] - starts[kept[-1]] >= least:
+            kept.append(at)
+    return np.array([*kept, breaks[-1]])
 
 
 def _snapped(cuts: np.ndarray, places: np.ndarray, within: float) -> np.ndarray:

@@ -3,7 +3,7 @@
 import random
 
 import pytest
-from support import GREEK, assert_nothing_lost, story, told, with_role, write
+from support import GREEK, assert_nothing_lost, keyed, story, told, with_role, write
 
 from hexapla.corpus import import_corpus
 from hexapla.corpus.align.all_versions import Options
@@ -109,6 +109,16 @@ def test_pieces_that_the_base_lacks_are_named_and_are_no_failure(tmp_path):
     assessment = assess(corpus, "b")
     assert assessment.verdict is Verdict.ALIGNED
     assert "“Slack Water”" in assessment.findings[0].message
+
+
+def test_short_chapters_are_all_matched_where_the_chunks_are_large(tmp_path, monkeypatch):
+    monkeypatch.setattr("hexapla.corpus.importing.survey.matching._MOST_CELLS", 1500)
+    tale = story(1200)
+    sizes = [50] * 8 + [2] * 200 + [50] * 8
+    keys = [f"{at + 1}:{verse + 1}" for at, size in enumerate(sizes) for verse in range(size)]
+    truth = told(tale, seed=2)
+    files = {"a.tsv": keyed(told(tale, freedom=0), keys), "b.txt": " ".join(truth)}
+    assert share_right(import_corpus(write(tmp_path, files), base="a"), truth) > 0.99
 
 
 def test_a_division_that_is_clear_in_one_version_is_found_in_the_other(tmp_path):
