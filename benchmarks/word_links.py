@@ -1,69 +1,158 @@
-"""The time that word links take to learn, or with `sample SEED`, random links to judge."""
+"""Word links against people's (`accuracy`), and the time to learn them (`speed`).
 
-import random
+`fit` prints the weights for textproc/word_links/link_confidence.py. `eflomal` needs that package.
+"""
+
 import sys
+import tempfile
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
 
-from measuring import by_turns, marks, report, seconds, testdata
+import numpy as np
+from measuring import by_turns, is_asked, marks, processor_seconds, report, seconds, testdata
+from peoples_links import SETS, PeoplesLinks, by_confidence
+from sklearn.linear_model import LogisticRegression
 
-from hexapla.corpus import import_corpus
-from hexapla.corpus.languages.words import fold
+from hexapla.corpus import Corpus
 from hexapla.textproc.study.study import Studies
-from hexapla.textproc.word_links.headwords import headwords
-from hexapla.textproc.word_links.learning import learn
-from hexapla.textproc.word_links.linking import UNSURE_BELOW
+from hexapla.textproc.terms.tokens import Tokens
+from hexapla.textproc.word_links.headwords import headwords, linking_keys
+from hexapla.textproc.word_links.learning import learn, parts, propose
+from hexapla.textproc.word_links.link_confidence import (
+    WEIGHTS,
+    Evidence,
+    Proposals,
+    of_attachments,
+    of_leftovers,
+)
+from hexapla.textproc.word_links.word_matches import OWN
 
-SETS = (("mark", "en", 70), ("othello", "de", 65), ("ruth", "en", 65))
+# These have no say in the method or its weights, so they show what another language can expect.
+SET_ASIDE = ("en-ru", "grc-la")
 
 
-def sample(studies: Studies, language: str, count: int, seed: int) -> None:
-    corpus, tokens, chance = studies.corpus, studies.tokens(language), random.Random(seed)
-    base, stopped = (
-        studies.tokens(corpus.base.language),
-        studies.vocabulary(corpus.base.language).stop_words,
-    )
-    links = studies.counterparts(language)
-    occurrences = [
-        (name, segment, place)
-        for name in tokens.versions
-        for segment in range(tokens.segments)
-        if links.of_passage(name, segment)
-        for place, word in enumerate(base.words(corpus.base_id, segment))
-        if fold(word, accents=False) not in stopped and len(fold(word, accents=False)) > 2
-    ]
-    for name, segment, place in chance.sample(occurrences, count):
-        ours = (links.of_passage(name, segment) or [])[place]
-        words, source = tokens.words(name, segment), base.words(corpus.base_id, segment)
-        middle = ours.places[0] if ours.places else place * len(words) // len(source)
-        report(
-            " ".join(
-                [
-                    *source[max(place - 2, 0) : place],
-                    f"[{source[place]}]",
-                    *source[place + 1 : place + 3],
-                ]
-            ),
-            " ".join(words[at] for at in ours.places) + "?" * (ours.sureness < UNSURE_BELOW),
-            " ".join(words[max(middle - 5, 0) : middle + 6]),
-        )
+def accuracy() -> None:
+    report("Set", "Words right", "AER", "Links, confidence and share right, by fifths")
+    scores, verdicts = [], []
+
+    def score(name: str, people: PeoplesLinks, corpus: Corpus) -> tuple[list[float], list]:
+        found = people.found_in(corpus)
+        figures = [people.words_right(found), people.error_rate(found)]
+        report(name, *(f"{one:.3f}" for one in figures), *fifths(people.verdicts(found)))
+        return figures, people.verdicts(found)
+
+    for name in SETS:
+        people = PeoplesLinks(testdata(), name)
+        figures, own = score(name, people, people.corpus())
+        scores.append(figures)
+        verdicts += own
+    report("Mean; all links", *(f"{one:.3f}" for one in np.mean(scores, axis=0)), *fifths(verdicts))
+    people = PeoplesLinks(testdata(), "mark")
+    with tempfile.TemporaryDirectory() as folder:
+        score("mark, among 26 others", people, people.among_english_marks(Path(folder) / "marks"))
+
+
+def fifths(verdicts: list[tuple[float, bool]]) -> list[str]:
+    return [f"{count}: {said:.2f}, {right:.2f}" for count, said, right in by_confidence(verdicts)]
+
+
+def sides_of(corpus: Corpus, language: str) -> tuple[Tokens, str, Tokens]:
+    studies = Studies(corpus)
+    return studies.tokens(corpus.base.language), corpus.base_id, studies.tokens(language)
+
+
+def afresh(base: Tokens, base_id: str, target: Tokens) -> None:
+    headwords.cache_clear()
+    linking_keys.cache_clear()
+    learn(base, base_id, target)
 
 
 def speed() -> None:
-    corpus = marks()
-    studies = Studies(corpus)
-    base, english = studies.tokens(corpus.base.language), studies.tokens("en")
+    work = partial(afresh, *sides_of(marks(), "en"))
+    (taken,) = by_turns(lambda: processor_seconds(work), rounds=3)
+    report("Learn the word links, Greek to English", f"{taken:.1f} s of processor time")
 
-    def afresh() -> None:
-        headwords.cache_clear()
-        learn(base, corpus.base_id, english)
 
-    (taken,) = by_turns(lambda: seconds(afresh), rounds=3)
-    report("Learn the word links, Greek to English", f"{taken:.1f} s")
+def beside_eflomal() -> None:
+    from eflomal import Aligner  # pyright: ignore[reportMissingImports]
+
+    for name in SETS:
+        corpus = PeoplesLinks(testdata(), name).corpus()
+        base, base_id, target = sides = sides_of(corpus, corpus.version("version").language)
+        lines = [
+            [" ".join(tokens.words(version, at)).lower() for at in range(tokens.segments)]
+            for tokens, version in ((base, base_id), (target, "version"))
+        ]
+        (ours,) = by_turns(partial(seconds, partial(afresh, *sides)), rounds=3)
+        with tempfile.TemporaryDirectory() as folder:
+            files = {f"links_filename_{way}": f"{folder}/{way}" for way in ("fwd", "rev")}
+            theirs = seconds(partial(Aligner().align, *lines, **files))
+        report(name, f"{ours:.2f} s", f"{theirs:.1f} s", f"{theirs / ours:.0f} times as fast")
+
+
+def examples(name: str) -> Iterator[tuple[str, Evidence, np.ndarray]]:
+    """By kind of link, the evidence for a set's candidates: 1 if right, 0 if wrong, or NaN."""
+    people = PeoplesLinks(testdata(), name)
+    corpus = people.corpus()
+    base, base_id, target = sides_of(corpus, corpus.version("version").language)
+    (rows,) = parts(base, base_id, target)
+    ours, theirs, matches = propose(base, base_id, target, rows)
+    segments = ours.side.segments.tolist()
+    keys = [corpus.segments[segments[at]].id for at in ours.passages]
+    our_starts, their_starts = (
+        [at for one in segments for at, _, _ in splitter.located(corpus.passage(one, version))]
+        for splitter, version in (
+            (base.splitters[base_id], base_id),
+            (target.splitters["version"], "version"),
+        )
+    )
+
+    def verdicts(own: Proposals, tokens: np.ndarray, others: np.ndarray) -> np.ndarray:
+        pairs = zip(*((tokens, others) if own is ours else (others, tokens)), strict=True)
+        return np.array(
+            [
+                people.link_at(keys[one], our_starts[one], their_starts[other]) in people.possible
+                if keys[one] in people.numbers
+                else np.nan
+                for one, other in pairs
+            ]
+        )
+
+    tokens = np.flatnonzero(ours.candidates.matched)
+    yield "matched", matches, verdicts(ours, tokens, ours.others(theirs, tokens, OWN))
+    for own, other in ((ours, theirs), (theirs, ours)):
+        tokens, kinds = np.nonzero(own.candidates.places[:, :OWN] >= 0)
+        others = own.others(other, tokens, kinds)
+        anchored = verdicts(other, others, other.others(own, others, OWN)) == 1
+        right = np.where(anchored, verdicts(own, tokens, others), np.nan)
+        yield "attached", of_attachments(own, other, tokens, kinds), right
+        tokens = np.flatnonzero(~own.candidates.matched & (own.candidates.places[:, OWN] >= 0))
+        right = verdicts(own, tokens, own.others(other, tokens, OWN))
+        yield "left over", of_leftovers(own, tokens, OWN), right
+
+
+def fit() -> None:
+    """A logistic regression for each kind of link, in which every set counts alike."""
+    tables = defaultdict(list)
+    for name in (one for one in SETS if one not in SET_ASIDE):
+        found = list(examples(name))
+        weight = 10_000 / sum(np.isfinite(right).sum() for _, _, right in found)
+        for kind, evidence, right in found:
+            columns = np.broadcast_arrays(right, weight, *map(evidence.get, WEIGHTS[kind]))
+            tables[kind].append(np.column_stack(columns)[np.isfinite(right)])
+    for kind, own in tables.items():
+        rows = np.vstack(own)
+        model = LogisticRegression(fit_intercept=False, solver="newton-cholesky")
+        model.fit(rows[:, 2:], rows[:, 0], sample_weight=rows[:, 1])
+        report(kind, dict(zip(WEIGHTS[kind], model.coef_[0].round(2).tolist(), strict=True)))
 
 
 if __name__ == "__main__":
-    if sys.argv[1:]:
-        for name, language, count in SETS:
-            corpus = import_corpus(testdata() / "corpora" / name)
-            sample(Studies(corpus), language, count, int(sys.argv[2]))
-    else:
-        speed()
+    for part, work in (("accuracy", accuracy), ("speed", speed)):
+        if is_asked(part):
+            work()
+    for part, work in (("fit", fit), ("eflomal", beside_eflomal)):
+        if part in sys.argv[1:]:
+            work()

@@ -64,6 +64,8 @@ COLUMNS = {
     "terms": "term Literal",
     "links": "segment version confidence status kind reference base_reference",
     "renderings": "version rendering count language unsure year",
+    "word-links": "segment version base_start base_end start end base_word word confidence "
+    "reference",
     "phc": "document cluster",
     "borrowing": "version source share significant found expected p",
     "groups": "group count mean low high expected p",

@@ -92,6 +92,9 @@ def of_menu(session: Session, name: str) -> Message:
         return _answer(session, name, writer_for(table, name)(export), export.warnings)
     exports, left_out = [], []
     for table in TABLES:
+        if TABLES[table].bulky:
+            left_out.append((f"No sheet of {table}", "It is very long. Download it by itself."))
+            continue
         try:
             exports.append(_export(session, study, table))
         except HexaplaError as error:

@@ -4,6 +4,7 @@ from ...corpus.runtime.registry import register
 from .measure_tables import borrowing, eddy, groups, phc, renderings, similarity, terms, viv
 from .table import TABLES, TableMaker
 from .text_tables import links, notes, parallel, segments, versions
+from .word_link_table import word_links
 
 __all__ = ["TABLES"]
 
@@ -52,5 +53,15 @@ register(
         "those of like length, corrected for the number of groups.",
     ),
     TableMaker("links", "How sure each link is, and whether it is confirmed", links),
+    TableMaker(
+        "word-links",
+        "Which words of each version stand for which of the base",
+        word_links,
+        method="Word links are learnt from the aligned passages, without a language model. "
+        "Confidence estimates the chance that a person would draw the link, and is 1 for a "
+        "correction. Offsets count characters in the cell of the table parallel, from 0, "
+        "and an end is exclusive.",
+        bulky=True,
+    ),
     TableMaker("notes", "Your own notes and tags", notes),
 )

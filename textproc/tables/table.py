@@ -44,6 +44,7 @@ class TableMaker:
         build: From a study to the `Table`. It may raise `HexaplaError` to say why it cannot.
         options: The keyword arguments that `build` takes, of those that an export has.
         method: How it is worked out, for each export's methods.
+        bulky: Whether it is too long for the workbook of all tables, which then leaves it out.
 
     Examples:
         >>> from hexapla.apps.plugins import Table, TableMaker
@@ -59,6 +60,7 @@ class TableMaker:
     build: Callable[..., Table]
     options: tuple[str, ...] = ()
     method: str = ""
+    bulky: bool = False
 
     def of(self, study: Study, **options: object) -> Table:
         with TABLES.blaming(self.name):

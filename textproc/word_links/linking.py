@@ -14,12 +14,17 @@ from ..terms.tokens import Tokens
 from ..terms.vocabulary import Vocabulary
 from .compounds import compounds
 from .corrections import Corrections
-from .headwords import headwords
 from .learning import Learnt, learn
+from .lessons import Lessons
 
 UNSURE_BELOW = 0.6
 _LEAST_SURE = 0.1
-_FEW_TRANSLATIONS, _SHORT_WORK = 6, 500
+# A further word of the version is linked from this chance, given that the main link is right.
+_ATTACHED, _LEAST_ATTACHED = 0.68, 0.3
+_IN_PHRASE = 0.35
+# The confidence of a link that a correction elsewhere suggests. It displaces only less sure ones.
+_TAUGHT = 0.8
+_SHORT_WORK = 500
 # The share of a word's uses in which one neighbour must stand by it to count as a fixed part.
 _OFTEN = 0.3
 # The commonest words of a language are grammar, and never part of a rendering of another word.
@@ -30,6 +35,15 @@ class Counterpart(NamedTuple):
     places: tuple[int, ...]  # in the version's passage; none if nothing stands for the word
     sureness: float
     corrected: bool = False
+
+
+class _Link(NamedTuple):
+    place: int
+    confidence: float
+    matched: bool
+
+
+_NO_LINK = _Link(-1, 0.0, matched=False)
 
 
 @lru_cache(maxsize=16)
@@ -43,35 +57,88 @@ class Counterparts:
         self._tokens = vocabulary.tokens
         self._learnt = _learnt(base, corpus.base_id, self._tokens)
         self._corrections = Corrections(corpus, base, self._tokens)
+        self._lessons = Lessons(self._corrections, base, corpus.base_id, self._tokens)
         self._passages = {row: at for at, row in enumerate(self._learnt.rows.tolist())}
         self.of_passage = lru_cache(maxsize=4096)(self._of_passage)
 
-    def _of_passage(self, version: str, segment: int) -> list[Counterpart] | None:
-        """One for each word of the base. None if the version has no text of its own there."""
-        tokens, learnt, links = self._tokens, self._learnt, self._learnt.links
+    def _links(self, version: str, segment: int) -> tuple[list[_Link], list[_Link]] | None:
+        """Of the base's words and of the version's: as learnt, and as corrections have taught."""
+        tokens, learnt = self._tokens, self._learnt
         passage = self._passages.get(tokens.places[version] * tokens.segments + segment)
         if passage is None:
             return None
         ours, theirs = (
-            slice(*at[passage : passage + 2]) for at in (learnt.base_starts, learnt.target_starts)
+            list(map(_Link, *(one[starts[passage] : starts[passage + 1]].tolist() for one in side)))
+            for side, starts in (
+                (learnt.base, learnt.base_starts),
+                (learnt.target, learnt.target_starts),
+            )
         )
-        heads, sureness = links.heads[ours].tolist(), links.sureness[ours].tolist()
-        owners = np.where(links.belonging[theirs] > 0.5, links.owners[theirs], -1).tolist()
-        for place, head in enumerate(heads):
-            if sureness[place] > UNSURE_BELOW:
-                owners[head] = place
-        taken = {head for head, sure in zip(heads, sureness, strict=True) if sure > UNSURE_BELOW}
+        for place, suggested in self._lessons.suggested(version, segment).items():
+            if ours[place].matched and ours[place].confidence >= _TAUGHT:
+                continue
+            free = (
+                at for at in suggested if not theirs[at].matched or theirs[at].confidence < _TAUGHT
+            )
+            if (
+                head := ours[place].place if ours[place].place in suggested else next(free, None)
+            ) is None:
+                continue
+            if head != ours[place].place:
+                ours = [_NO_LINK if one.place == head else one for one in ours]
+                theirs = [_NO_LINK if one.place == place else one for one in theirs]
+            ours[place], theirs[head] = _Link(head, _TAUGHT, True), _Link(place, _TAUGHT, True)
+        return ours, theirs
+
+    def _ceiling(self, version: str, segment: int) -> float:
+        """A word's link is no surer than its passage's."""
+        return float(self._tokens.confidence[self._tokens.places[version], segment])
+
+    def pairs(self, version: str, segment: int) -> dict[tuple[int, int], float]:
+        """The confidence of each link, by its places in the base and in the version.
+
+        Unlike a rendering, these include the words of grammar that go with a word.
+        """
+        if (links := self._links(version, segment)) is None:
+            return {}
+        ours, theirs = links
+        found = {
+            (place, link.place): link.confidence
+            for place, link in enumerate(ours)
+            if link.confidence > _LEAST_SURE
+        }
+        for place, link in enumerate(theirs):
+            if link.confidence > max(_ATTACHED * ours[link.place].confidence, _LEAST_ATTACHED):
+                found.setdefault((link.place, place), link.confidence)
+        ceiling = self._ceiling(version, segment)
+        corrected = self._corrections.by_passage.get((version, segment), {})
+        given = {(place, at): 1.0 for place, places in corrected.items() for at in places}
+        taken = {at for _, at in given}
+        return given | {
+            (place, at): min(confidence, ceiling)
+            for (place, at), confidence in found.items()
+            if place not in corrected and at not in taken
+        }
+
+    def _of_passage(self, version: str, segment: int) -> list[Counterpart] | None:
+        """One for each word of the base. None if the version has no text of its own there."""
+        if (links := self._links(version, segment)) is None:
+            return None
+        tokens, (ours, theirs) = self._tokens, links
+        owners = [link.place if link.confidence > _IN_PHRASE else -1 for link in theirs]
+        taken = {link.place for link in ours if link.matched and link.confidence > UNSURE_BELOW}
         forms = tokens.numbers[tokens.extent(version, segment)].tolist()
-        ceiling = float(tokens.confidence[tokens.places[version], segment])
+        ceiling = self._ceiling(version, segment)
         words = self._base.words(self._corpus.base_id, segment)
         found = []
-        for place, word in enumerate(words):
-            head, sure = heads[place], sureness[place]
+        for place, (word, (head, sure, matched)) in enumerate(zip(words, ours, strict=True)):
             # A word that the version drops is often given the article beside the gap.
             unlike = tokens.plain[forms[head]] in self._grammar and self._has_content(word)
-            if sure > (UNSURE_BELOW if unlike else _LEAST_SURE):
+            # An article goes with its noun's rendering, but is not rendered by it.
+            attached = not matched and fold(word, accents=False) in self._base_stop_words
+            if not attached and sure > (UNSURE_BELOW if unlike else _LEAST_SURE):
                 places = self._phrase(place, head, owners, taken, forms)
-                if word in self._rare and fold(word, False) != tokens.plain[forms[head]]:
+                if self._is_short and fold(word, False) != tokens.plain[forms[head]]:
                     sure = min(sure, 0.9 * UNSURE_BELOW)
             else:
                 places, sure = (), self._none_is_likely(word)
@@ -144,17 +211,14 @@ class Counterparts:
             ends.append(end)
         return tuple(range(ends[0], ends[1] + 1))
 
+    @property
+    def _is_short(self) -> bool:
+        """In so short a work only a word's place speaks for its link."""
+        return len(self._corrections.base_words) < _SHORT_WORK
+
     @cached_property
-    def _rare(self) -> set[str]:
-        """Words of the base with so few translations that only their place speaks for a link."""
-        base, name = self._base, self._corpus.base_id
-        forms = base.numbers[base.extent(name, 0).start : base.extent(name, base.segments - 1).stop]
-        heads = headwords(base)
-        if len(forms) < _SHORT_WORK:
-            return set(base.forms)
-        uses = Counter(heads[form] for form in forms.tolist())
-        most = _FEW_TRANSLATIONS / max(len(set(self._tokens.versions) - {name}), 1)
-        return {form for form, head in zip(base.forms, heads, strict=True) if uses[head] <= most}
+    def _base_stop_words(self) -> set[str]:
+        return {fold(word, accents=False) for word in stop_words(self._base.language)}
 
     @cached_property
     def _counts(self) -> Counter[str]:

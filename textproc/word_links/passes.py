@@ -1,141 +1,165 @@
-"""One pass over the passages: a hidden Markov model in each direction, and their agreement."""
+"""One pass over the passages: each side's words choose among the other's, and agreement counts."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from ...corpus.runtime.compiled import compiled
+from .word_matches import Candidates, match, note_candidates
+from .word_lexicon import Odds
+from .word_order import in_any_order, in_order
 
-# The chance that the next word's counterpart lies so many places on, from -3 to 4.
-_JUMPS = np.array([0.02, 0.035, 0.07, 0.06, 0.305, 0.12, 0.05, 0.025], np.float32)
-_BACK = 3
-_LIKE_PLACES = 20.0
 # How much likelier a link is if both words end a clause, or both begin one.
-_AT_PAUSES = 3.5
+_AT_PAUSES = 2.2
+# What is left of a link's odds if the word that it would take is another's.
+_IF_TAKEN = 0.05
 
 
-class Pairs(NamedTuple):
-    """Each segment has a table of its target words' slots by the base's words."""
+class Choosers(NamedTuple):
+    """The tokens of one side."""
 
-    base_starts: np.ndarray  # by segment
+    starts: np.ndarray  # by passage
+    slots: np.ndarray
+    pauses: np.ndarray
+    content: np.ndarray
+    kinds: np.ndarray  # of step, each with a row of `jumps`
+    jumps: np.ndarray
+    alone: np.ndarray  # the chance of having no link
+    choices: np.ndarray  # written by a pass: the likeliest place, or -1
+    candidates: Candidates  # written by the last pass
+
+
+class Passages(NamedTuple):
     table_starts: np.ndarray
-    passage_segments: np.ndarray
-    passage_starts: np.ndarray  # into `slots`
-    passage_offsets: (
-        np.ndarray
-    )  # into the arrays that have an entry for each base word of each pair
-    slots: np.ndarray  # for each target word
-    base_pauses: np.ndarray
-    target_pauses: np.ndarray
+    table_widths: np.ndarray
+    weights: np.ndarray
 
 
-class Odds(NamedTuple):
-    """How much likelier than chance, for each cell of the tables; and that a word has no link."""
-
-    forward: np.ndarray
-    backward: np.ndarray
-    base_alone: np.ndarray
-    target_alone: np.ndarray
-
-
-class Links(NamedTuple):
-    heads: np.ndarray  # for each base word of each pair: the target word's place
-    sureness: np.ndarray
-    owners: np.ndarray  # for each target word: the base word that it most likely comes from
-    belonging: np.ndarray
+class Pass(NamedTuple):
+    heeds_order: bool
+    heeds_rivals: bool
+    is_last: bool
 
 
 @compiled
-def _spread(source: np.ndarray, into: np.ndarray, jumps: np.ndarray, sign: int) -> None:
-    size = len(source)
-    into[:] = source.sum() * (1 - jumps.sum()) / size
-    for at in range(len(jumps)):
-        shift = sign * (at - _BACK)
-        if abs(shift) < size:
-            low, high = max(shift, 0), size + min(shift, 0)
-            gaining, giving, chance = into[low:high], source[low - shift : high - shift], jumps[at]
-            for place in range(high - low):
-                gaining[place] += chance * giving[place]
-
-
-@compiled
-def _posteriors(odds: np.ndarray, alone: np.ndarray, in_order: bool) -> np.ndarray:
-    """For each row's word, the chance of each column's. A word with no link keeps the place."""
-    words, places = odds.shape
-    linked = np.empty((words, places), np.float32)
-    if not in_order:
-        for word in range(words):
-            scale = (1 - alone[word]) / places
-            scale /= scale * odds[word].sum() + alone[word]
-            for place in range(places):
-                linked[word, place] = scale * odds[word, place]
-        return linked
-    state, moved = np.zeros(places, np.float32), np.empty(places, np.float32)
-    scales = np.empty(words, np.float32)
-    state[0] = 1
+def _placed_odds(
+    odds: Odds, table: int, width: int, ours: Choosers, theirs: Choosers, passage: int
+) -> tuple[np.ndarray, np.ndarray]:
+    """The lexicon's odds for one passage, raised for words in like places."""
+    our_start, their_start = ours.starts[passage], theirs.starts[passage]
+    places, words = ours.starts[passage + 1] - our_start, theirs.starts[passage + 1] - their_start
+    forward, backward = np.empty((words, places), np.float32), np.empty((places, words), np.float32)
+    our_slots, our_pauses = ours.slots[our_start:], ours.pauses[our_start:]
+    # Words move within their sentence, which is a smaller share of a long passage.
+    pull = min(max(min(places, words) / 6, 3), 30)
+    near = np.empty(places, np.float32)
+    top, stride = np.float32(1 + pull / 3), np.float32(pull / places)
     for word in range(words):
-        _spread(state, moved, _JUMPS, 1)
+        token = their_start + word
+        level = np.float32(pull * ((word + 0.5) / words - 0.5 / places))
         for place in range(places):
-            linked[word, place] = (1 - alone[word]) * moved[place] * odds[word, place]
-            state[place] = linked[word, place] + alone[word] * state[place]
-        scales[word] = 1 / state.sum()
-        state *= scales[word]
-    state[:] = 1
-    onward = np.empty(places, np.float32)
-    for word in range(words - 1, -1, -1):
+            near[place] = top / (np.float32(1) + abs(level - stride * np.float32(place)))
+        if theirs.pauses[token]:
+            for place in range(places):
+                near[place] *= _AT_PAUSES if our_pauses[place] else 1.0
+        if word and theirs.pauses[token - 1]:
+            for place in range(1, places):
+                near[place] *= _AT_PAUSES if our_pauses[place - 1] else 1.0
+        row = table + theirs.slots[token] * width
         for place in range(places):
-            state[place] *= scales[word]
-            linked[word, place] *= state[place]
-            onward[place] = (1 - alone[word]) * odds[word, place] * state[place]
-        _spread(onward, moved, _JUMPS, -1)
+            cell = np.uint64(row + our_slots[place])
+            forward[word, place] = near[place] * odds.forward[cell]
+            backward[place, word] = near[place] * odds.backward[cell]
+    return forward, backward
+
+
+@compiled
+def _agreement(forward: np.ndarray, backward: np.ndarray) -> np.ndarray:
+    agreed = np.empty_like(forward)
+    for word in range(forward.shape[0]):
+        for place in range(forward.shape[1]):
+            agreed[word, place] = backward[place, word]
+    cells, other = agreed.ravel(), forward.ravel()
+    for cell in range(len(cells)):
+        cells[cell] = np.sqrt(cells[cell] * other[cell])
+    return agreed
+
+
+@compiled
+def _yield_to_rivals(forward: np.ndarray, backward: np.ndarray, agreed: np.ndarray) -> None:
+    """The model of order would let any number of words take the same one."""
+    words, places = agreed.shape
+    our_links, their_links = np.zeros(places, np.float32), np.zeros(words, np.float32)
+    whole, loss = np.float32(1), np.float32(1 - _IF_TAKEN)
+    for word in range(words):
         for place in range(places):
-            state[place] = moved[place] + alone[word] * state[place]
-    return linked
+            our_links[place] += agreed[word, place]
+    for place in range(places):
+        for word in range(words):
+            their_links[word] += agreed[word, place]
+    for word in range(words):
+        for place in range(places):
+            forward[word, place] *= whole - loss * min(
+                our_links[place] - agreed[word, place], whole
+            )
+    for place in range(places):
+        for word in range(words):
+            backward[place, word] *= whole - loss * min(
+                their_links[word] - agreed[word, place], whole
+            )
+
+
+@compiled
+def _note_choices(chances: np.ndarray, choices: np.ndarray) -> None:
+    choices[:] = -1
+    for word in range(chances.shape[0]):
+        for place in range(chances.shape[1]):
+            if chances[word, place] > 0.5:
+                choices[word] = place
 
 
 @compiled
 def run_pass(
-    pairs: Pairs,
+    passages: Passages,
+    ours: Choosers,
+    theirs: Choosers,
     odds: Odds,
+    this: Pass,
     first: int,
     last: int,
-    in_order: bool,
     counts: np.ndarray,
-    links: Links,
 ) -> None:
-    """Add the agreed links of these passages to `counts`, and note the likeliest in `links`."""
+    """Add the agreed links of these passages to `counts`, or at last note their candidates."""
     for passage in range(first, last):
-        segment, start = pairs.passage_segments[passage], pairs.passage_starts[passage]
-        base, table = pairs.base_starts[segment], pairs.table_starts[segment]
-        ours = pairs.base_starts[segment + 1] - base
-        theirs = pairs.passage_starts[passage + 1] - start
-        forward = np.empty((theirs, ours), np.float32)
-        backward = np.empty((ours, theirs), np.float32)
-        our_pauses, their_pauses = pairs.base_pauses[base:], pairs.target_pauses[start:]
-        for word in range(theirs):
-            row = table + pairs.slots[start + word] * ours
-            ending = _AT_PAUSES if their_pauses[word] else 1.0
-            beginning = _AT_PAUSES if word and their_pauses[word - 1] else 1.0
-            for place in range(ours):
-                apart = abs((word + 0.5) / theirs - (place + 0.5) / ours)
-                near = (1 + _LIKE_PLACES / 3) / (1 + _LIKE_PLACES * apart)
-                near *= ending if our_pauses[place] else 1.0
-                near *= beginning if place and our_pauses[place - 1] else 1.0
-                forward[word, place] = near * odds.forward[row + place]
-                backward[place, word] = near * odds.backward[row + place]
-        forward = _posteriors(forward, odds.target_alone[start : start + theirs], in_order)
-        backward = _posteriors(backward, odds.base_alone[base : base + ours], in_order)
-        offset = pairs.passage_offsets[passage]
-        links.sureness[offset : offset + ours] = 0
-        for word in range(theirs):
-            row = table + pairs.slots[start + word] * ours
-            owner = forward[word].argmax()
-            links.owners[start + word], links.belonging[start + word] = owner, forward[word, owner]
-            for place in range(ours):
-                agreed = forward[word, place] * backward[place, word]
-                counts[row + place] += (
-                    (agreed + np.sqrt(agreed)) / 2 if in_order else np.sqrt(agreed)
-                )
-                sure = (agreed + forward[word, place] + backward[place, word]) / 3
-                if sure > links.sureness[offset + place]:
-                    links.heads[offset + place], links.sureness[offset + place] = word, sure
+        table, width = passages.table_starts[passage], passages.table_widths[passage]
+        our = slice(ours.starts[passage], ours.starts[passage + 1])
+        their = slice(theirs.starts[passage], theirs.starts[passage + 1])
+        forward_odds, backward_odds = _placed_odds(odds, table, width, ours, theirs, passage)
+        if this.heeds_order:
+            forward = in_order(forward_odds, theirs.alone[their], theirs.kinds[their], theirs.jumps)
+            backward = in_order(backward_odds, ours.alone[our], ours.kinds[our], ours.jumps)
+        else:
+            forward = in_any_order(forward_odds, theirs.alone[their])
+            backward = in_any_order(backward_odds, ours.alone[our])
+        if this.heeds_rivals:
+            _yield_to_rivals(forward_odds, backward_odds, _agreement(forward, backward))
+            forward = in_order(forward_odds, theirs.alone[their], theirs.kinds[their], theirs.jumps)
+            backward = in_order(backward_odds, ours.alone[our], ours.kinds[our], ours.jumps)
+        if this.is_last:
+            matches = match(forward, backward, ours.content[our], theirs.content[their])
+            for side, span, own, choosing, chosen in (
+                (ours, our, matches[0], backward, forward),
+                (theirs, their, matches[1], forward, backward),
+            ):
+                content, pauses = side.content[span], side.pauses[span]
+                note_candidates(side.candidates, span.start, own, choosing, chosen, content, pauses)
+            continue
+        if this.heeds_order:
+            _note_choices(forward, theirs.choices[their])
+            _note_choices(backward, ours.choices[our])
+        agreed, weight = _agreement(forward, backward), np.float32(passages.weights[passage])
+        our_slots, their_slots = ours.slots[our], theirs.slots[their]
+        for word in range(len(their_slots)):
+            row = table + their_slots[word] * width
+            for place in range(len(our_slots)):
+                counts[np.uint64(row + our_slots[place])] += weight * agreed[word, place]
