@@ -113,7 +113,7 @@ def propose(
     cells = passages.table_starts[within] + table_rows * passages.table_widths[within]
     cells += ours.slots[tokens]
     likelier = np.sqrt(odds.forward[cells]) * np.sqrt(odds.backward[cells])
-    return our, their, of_matches(our, their, likelier, lexicon.alike[cells])
+    return our, their, of_matches(our, their, likelier)
 
 
 def _choosers(side: Side) -> Choosers:

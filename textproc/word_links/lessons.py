@@ -1,13 +1,16 @@
 """What the scholar's corrections teach about the other occurrences of the same words."""
 
-from collections import defaultdict
-from functools import cached_property
+from collections import Counter, defaultdict
+from functools import cached_property, lru_cache
 
 from ...corpus.languages.spacy_lists import stop_words
 from ...corpus.languages.words import fold
 from ..terms.tokens import Tokens
 from .corrections import Corrections
 from .headwords import headwords
+from .sides import SHORT_TEXT
+
+_VERY_COMMON = 0.01
 
 
 class Lessons:
@@ -21,15 +24,14 @@ class Lessons:
 
     @cached_property
     def _renderings(self) -> dict[str, set[str]]:
-        """Headwords. The words of grammar that go with a rendering are no part of the lesson."""
-        taught, stopped = defaultdict(set), stop_words(self._target.language)
+        """By headwords. What a word of grammar stands for in one place says little of another."""
+        taught = defaultdict(set)
         for (version, segment), links in self._corrections.by_passage.items():
             ours = _headwords(self._base, self._base_id, segment)
             theirs = _headwords(self._target, version, segment)
-            words = self._target.words(version, segment)
             for place, places in links.items():
-                main = [at for at in places if len(places) == 1 or fold(words[at]) not in stopped]
-                taught[ours[place]].update(theirs[at] for at in main)
+                if ours[place] not in _grammar(self._base):
+                    taught[ours[place]] |= {theirs[at] for at in places} - _grammar(self._target)
         return dict(taught)
 
     def suggested(self, version: str, segment: int) -> dict[int, list[int]]:
@@ -49,3 +51,15 @@ class Lessons:
 def _headwords(tokens: Tokens, version: str, segment: int) -> list[str]:
     heads = headwords(tokens)
     return [heads[form] for form in tokens.numbers[tokens.extent(version, segment)].tolist()]
+
+
+@lru_cache(maxsize=16)
+def _grammar(tokens: Tokens) -> set[str]:
+    """The headwords of stop words, and any that are very common."""
+    stopped = {fold(word, accents=False) for word in stop_words(tokens.language)}
+    heads, uses = headwords(tokens), Counter()
+    for head, count in zip(heads, tokens.frequencies.tolist(), strict=True):
+        uses[head] += count
+    most = _VERY_COMMON * max(uses.total(), SHORT_TEXT)
+    listed = {head for head, word in zip(heads, tokens.plain, strict=True) if word in stopped}
+    return listed | {head for head, count in uses.items() if count > most}

@@ -18,26 +18,29 @@ Evidence = dict[str, np.ndarray | float]
 
 WEIGHTS = {
     "matched": {
-        "prior": -6.21,
-        "agreed": 0.36,
+        "prior": -6.08,
+        "agreed": 0.38,
         "agreed and known": 0.08,
-        "lexicon": 0.28,
-        "spelling": 0.32,
-        "often unmatched": -0.97,
-        "agreed nearby": 6.91,
+        "lexicon": 0.3,
+        "often unmatched": -0.79,
+        "agreed in the passage": 4.02,
+        "agreed in the version": 4.95,
+        "length": -0.7,
     },
     "attached": {
-        "prior": -5.07,
-        "choosing": 2.28,
-        "chosen": 1.0,
-        "leaning grammar": 1.4,
-        "leaning and often unmatched": 1.96,
-        "closeness": 2.25,
-        "wordier": 1.51,
-        "to content": 0.83,
+        "prior": -5.08,
+        "choosing": 2.31,
+        "chosen": 0.97,
+        "leaning grammar": 1.57,
+        "leaning and often unmatched": 1.91,
+        "closeness": 2.24,
+        "wordier": 1.54,
+        "to content": 0.82,
     },
     "left over": {"prior": -2.59, "choosing": 1.84, "chosen": 1.57},
 }
+# In a work of fewer words, the two directions agree only because they follow the same order.
+_SHORT_WORK, _BY_PLACE_ALONE = 500, 0.7
 
 
 class Links(NamedTuple):
@@ -64,31 +67,39 @@ class Proposals:
         """For each word."""
         return (self.side.uses(~self.candidates.matched) + 0.6) / (self.side.counts + 2)
 
+    @cached_property
+    def leans_forward(self) -> float:
+        """Near 1 if the language puts its spare words of grammar first, and near 0 if last."""
+        spare = self.side.uses(~self.candidates.matched) * (1 - self.side.content)
+        first, last = spare @ self.side.leaning + 1, spare @ (1 - self.side.leaning) + 1
+        return float(first**2 / (first**2 + last**2))
+
     def others(self, other: "Proposals", tokens: np.ndarray, kinds: np.ndarray | int) -> np.ndarray:
         """The tokens of the other side that these candidates are."""
         return other.side.starts[self.passages[tokens]] + self.candidates.places[tokens, kinds]
 
 
-def of_matches(
-    ours: Proposals, theirs: Proposals, lexicon: np.ndarray, alike: np.ndarray
-) -> Evidence:
-    """For each matched token of the base, whose pair has these odds and this likeness."""
+def of_matches(ours: Proposals, theirs: Proposals, lexicon: np.ndarray) -> Evidence:
+    """For each matched token of the base, whose pair has these odds in the lexicon."""
     found, tokens = ours.candidates, np.flatnonzero(ours.candidates.matched)
     words, others = ours.side.words[tokens], theirs.side.words[ours.others(theirs, tokens, OWN)]
-    agreement = np.sqrt(found.choosing[:, OWN] * found.chosen[:, OWN]).clip(0, 1) * found.matched
-    by_passage = np.bincount(ours.passages, agreement) / np.minimum(
-        ours.side.lengths, theirs.side.lengths
-    )
-    agreed = -np.log(1.02 - agreement[tokens])
+    agreement = np.sqrt(found.choosing[tokens, OWN] * found.chosen[tokens, OWN]).clip(0, 1)
+    agreed = -np.log(1.02 - agreement)
     uses = np.minimum(ours.side.counts[words], theirs.side.counts[others])
+    passages, versions = ours.passages[tokens], theirs.side.versions
+    room = np.minimum(ours.side.lengths, theirs.side.lengths)
+    in_passage = np.bincount(passages, agreement, len(room))
+    in_version = np.bincount(versions, in_passage) / np.bincount(versions, room).clip(1)
+    # The limits are those of the texts that the weights come from.
     return {
         "prior": 1.0,
         "agreed": agreed,
         "agreed and known": agreed * np.log(uses + 0.1),
         "lexicon": np.log(lexicon + 0.1),
-        "spelling": alike.clip(0, 1),
         "often unmatched": ours.often_unmatched[words] + theirs.often_unmatched[others],
-        "agreed nearby": by_passage[ours.passages[tokens]],
+        "agreed in the passage": (in_passage / room).clip(0.5)[passages],
+        "agreed in the version": in_version.clip(0.75, 0.9)[versions[passages]],
+        "length": np.log(room.clip(5, 50))[passages],
     }
 
 
@@ -99,11 +110,12 @@ def of_attachments(
     found, side = own.candidates, own.side
     words, others = side.words[tokens], other.side.words[own.others(other, tokens, kinds)]
     leaning = np.where(kinds == NEXT, side.leaning[words], 1 - side.leaning[words])
+    habit = np.where(kinds == NEXT, own.leans_forward, 1 - own.leans_forward)
     unmatched = own.often_unmatched[words] + other.often_unmatched[others]
     wordier = np.log(side.counts.sum() / other.side.counts.sum())
     return {
         **of_leftovers(own, tokens, kinds),
-        "leaning grammar": (kinds == NEXT) * leaning * (1 - side.content[words]),
+        "leaning grammar": habit * leaning * (1 - side.content[words]),
         "leaning and often unmatched": leaning * unmatched,
         "closeness": found.closeness[tokens, kinds],
         "wordier": float(np.clip(wordier, -0.8, 0.8)),
@@ -127,7 +139,12 @@ def weighed(ours: Proposals, theirs: Proposals, matches: Evidence) -> tuple[Link
     tokens = np.flatnonzero(ours.candidates.matched)
     our_chances, their_chances = (np.zeros(len(one.passages), np.float32) for one in (ours, theirs))
     our_chances[tokens] = chance("matched", matches)
-    their_chances[ours.others(theirs, tokens, OWN)] = our_chances[tokens]
+    others = ours.others(theirs, tokens, OWN)
+    if ours.side.counts.sum() < _SHORT_WORK:
+        our_words = np.array(ours.side.plain)[ours.side.words[tokens]]
+        their_words = np.array(theirs.side.plain)[theirs.side.words[others]]
+        our_chances[tokens[our_words != their_words]] *= _BY_PLACE_ALONE
+    their_chances[others] = our_chances[tokens]
     return _links(ours, theirs, our_chances, their_chances), _links(
         theirs, ours, their_chances, our_chances
     )

@@ -17,14 +17,14 @@ from .corrections import Corrections
 from .learning import Learnt, learn
 from .lessons import Lessons
 
-UNSURE_BELOW = 0.6
+UNSURE_BELOW = 0.75
+_LIKELY = 0.6
 _LEAST_SURE = 0.1
 # A further word of the version is linked from this chance, given that the main link is right.
 _ATTACHED, _LEAST_ATTACHED = 0.68, 0.3
 _IN_PHRASE = 0.35
 # The confidence of a link that a correction elsewhere suggests. It displaces only less sure ones.
 _TAUGHT = 0.8
-_SHORT_WORK = 500
 # The share of a word's uses in which one neighbour must stand by it to count as a fixed part.
 _OFTEN = 0.3
 # The commonest words of a language are grammar, and never part of a rendering of another word.
@@ -44,6 +44,10 @@ class _Link(NamedTuple):
 
 
 _NO_LINK = _Link(-1, 0.0, matched=False)
+
+
+def _holds(link: _Link) -> bool:
+    return link.matched and link.confidence >= _TAUGHT
 
 
 @lru_cache(maxsize=16)
@@ -75,19 +79,20 @@ class Counterparts:
             )
         )
         for place, suggested in self._lessons.suggested(version, segment).items():
-            if ours[place].matched and ours[place].confidence >= _TAUGHT:
-                continue
-            free = (
-                at for at in suggested if not theirs[at].matched or theirs[at].confidence < _TAUGHT
-            )
-            if (
-                head := ours[place].place if ours[place].place in suggested else next(free, None)
-            ) is None:
-                continue
-            if head != ours[place].place:
+            if ours[place].matched and ours[place].place in suggested:
+                head, confidence = ours[place].place, max(ours[place].confidence, _TAUGHT)
+            elif not _holds(ours[place]) and (
+                free := [at for at in suggested if not _holds(theirs[at])]
+            ):
+                head, confidence = free[0], _TAUGHT
                 ours = [_NO_LINK if one.place == head else one for one in ours]
                 theirs = [_NO_LINK if one.place == place else one for one in theirs]
-            ours[place], theirs[head] = _Link(head, _TAUGHT, True), _Link(place, _TAUGHT, True)
+            else:
+                continue
+            ours[place], theirs[head] = (
+                _Link(head, confidence, True),
+                _Link(place, confidence, True),
+            )
         return ours, theirs
 
     def _ceiling(self, version: str, segment: int) -> float:
@@ -126,7 +131,7 @@ class Counterparts:
             return None
         tokens, (ours, theirs) = self._tokens, links
         owners = [link.place if link.confidence > _IN_PHRASE else -1 for link in theirs]
-        taken = {link.place for link in ours if link.matched and link.confidence > UNSURE_BELOW}
+        taken = {link.place for link in ours if link.matched and link.confidence > _LIKELY}
         forms = tokens.numbers[tokens.extent(version, segment)].tolist()
         ceiling = self._ceiling(version, segment)
         words = self._base.words(self._corpus.base_id, segment)
@@ -136,10 +141,8 @@ class Counterparts:
             unlike = tokens.plain[forms[head]] in self._grammar and self._has_content(word)
             # An article goes with its noun's rendering, but is not rendered by it.
             attached = not matched and fold(word, accents=False) in self._base_stop_words
-            if not attached and sure > (UNSURE_BELOW if unlike else _LEAST_SURE):
+            if not attached and sure > (_LIKELY if unlike else _LEAST_SURE):
                 places = self._phrase(place, head, owners, taken, forms)
-                if self._is_short and fold(word, False) != tokens.plain[forms[head]]:
-                    sure = min(sure, 0.9 * UNSURE_BELOW)
             else:
                 places, sure = (), self._none_is_likely(word)
             found.append(Counterpart(places, min(sure, ceiling)))
@@ -167,7 +170,7 @@ class Counterparts:
         for place, pair in enumerate(pairwise(words)):
             if tuple(fold(word, accents=False) for word in pair) in self._compounds:
                 weaker, stronger = sorted((place, place + 1), key=lambda at: worth(found[at]))
-                if worth(found[weaker]) < min(UNSURE_BELOW / 2, worth(found[stronger])):
+                if worth(found[weaker]) < min(_LIKELY / 2, worth(found[stronger])):
                     found[weaker] = found[stronger]
 
     @cached_property
@@ -210,11 +213,6 @@ class Counterparts:
                 end += step
             ends.append(end)
         return tuple(range(ends[0], ends[1] + 1))
-
-    @property
-    def _is_short(self) -> bool:
-        """In so short a work only a word's place speaks for its link."""
-        return len(self._corrections.base_words) < _SHORT_WORK
 
     @cached_property
     def _base_stop_words(self) -> set[str]:

@@ -13,6 +13,8 @@ from .headwords import linking_keys
 
 # A word that makes this share of a text is halfway between content and grammar.
 _COMMON = 0.0025
+# In fewer words than this, even a word that occurs once would seem common.
+SHORT_TEXT = 1000
 _FIRST_LETTERS, _LAST_LETTERS = 3, 2
 
 
@@ -28,7 +30,8 @@ class Side:
     """
 
     def __init__(self, tokens: Tokens, rows: np.ndarray) -> None:
-        self._tokens, self.segments = tokens, rows % tokens.segments
+        self._tokens = tokens
+        self.versions, self.segments = np.divmod(rows, tokens.segments)
         self.lengths = np.diff(tokens.row_starts)[rows]
         self.starts = np.append(0, np.cumsum(self.lengths))
         places = ranges(tokens.row_starts[rows], self.lengths)
@@ -82,7 +85,7 @@ class Side:
         stopped = {fold(word, accents=False) for word in stop_words(self._tokens.language)}
         listed = np.bincount(self.headwords, self.counts * [word in stopped for word in self.plain])
         listed = listed[self.headwords] / self.headword_counts
-        shares = self.headword_counts / self.counts.sum()
+        shares = self.headword_counts / max(self.counts.sum(), SHORT_TEXT)
         return ((1 - 0.8 * listed) / (1 + (shares / _COMMON) ** 2)).astype(np.float32)
 
     @cached_property

@@ -13,7 +13,7 @@ import numpy as np
 from ...corpus.runtime.compiled import compiled
 from ..terms.word_numbers import ranges
 from .like_spelling import likeness
-from .sides import Side, numbered
+from .sides import SHORT_TEXT, Side, numbered
 
 # For how many uses the coarser estimate counts: at first letters, at headwords and at forms.
 _SMOOTHING = (12.0, 6.0, 40.0)
@@ -61,21 +61,19 @@ class Lexicon:
         self._base, self._target = (one.astype(np.int32) for one in np.divmod(codes, theirs.size))
         base, target = self._base, self._target
         self._ours, self._theirs = ours, theirs
-        self.alike = likeness(ours, theirs, base, target)[self._pairs]
+        self._alike = likeness(ours, theirs, base, target)[self._pairs]
+        self._alike *= max(SHORT_TEXT / ours.counts.sum(), 1)
         # With no other evidence, content goes with content and grammar with grammar.
         self._kindred = 1.6 - 1.5 * np.abs(ours.content[base] - theirs.content[target])
         lengths = np.bincount(ours.segments, ours.lengths) / np.bincount(ours.segments).clip(1)
         chances = theirs.slot_counts / np.repeat(lengths + 1, heights[: len(lengths)])
         chances = np.repeat(chances, sizes) * ours.slot_counts[our_slots]
         self.first_counts = (self._kindred[self._pairs] * chances).astype(np.float32)
+        forms = (_pooled(side, np.arange(side.size, dtype=np.int32)) for side in (ours, theirs))
         self._levels = [
             self._level(ours.beginnings, theirs.beginnings),
             self._level(ours.headwords, theirs.headwords),
-            (
-                _pooled(ours, np.arange(ours.size, dtype=np.int32)),
-                _pooled(theirs, np.arange(theirs.size, dtype=np.int32)),
-                self._pairs,
-            ),
+            (next(forms), next(forms), self._pairs),
         ]
         self._affixes = [
             (one[base] * (other.max() + 1) + other[target], (one.max() + 1, other.max() + 1))
@@ -95,7 +93,7 @@ class Lexicon:
         for level, smoothing, alike in zip(
             self._levels, _SMOOTHING, (0.0, _ALIKE, 0.0), strict=True
         ):
-            _refine(odds, *level, counts, self.alike, alike, smoothing, 1 - own_share)
+            _refine(odds, *level, counts, self._alike, alike, smoothing, 1 - own_share)
         for one in odds:
             np.power(one, self._trust, out=one)
         return odds
