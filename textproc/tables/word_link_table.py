@@ -1,12 +1,14 @@
 """The table of word links, with their places in the text."""
 
 from ...corpus.passages.references import references_of
+from ...corpus.runtime.memory import building
 from ..study.study import Study
 from .table import Cell, Table
 
 _COLUMNS = "segment version base_start base_end start end base_word word confidence reference"
 
 
+@building()
 def word_links(study: Study) -> Table:
     """Offsets count characters in the passage's cell of `parallel`, and an end is exclusive."""
     corpus, studies = study.corpus, study.studies

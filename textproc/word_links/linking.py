@@ -17,14 +17,14 @@ from .corrections import Corrections
 from .learning import Learnt, learn
 from .lessons import Lessons
 
-UNSURE_BELOW = 0.75
+UNSURE_BELOW = 0.8
 _LIKELY = 0.6
 _LEAST_SURE = 0.1
 # A further word of the version is linked from this chance, given that the main link is right.
 _ATTACHED, _LEAST_ATTACHED = 0.68, 0.3
 _IN_PHRASE = 0.35
-# The confidence of a link that a correction elsewhere suggests. It displaces only less sure ones.
-_TAUGHT = 0.8
+# The confidence of a link that a correction elsewhere suggests. Only the surest withstand it.
+_TAUGHT, _WITHSTANDS = 0.75, 0.95
 # The share of a word's uses in which one neighbour must stand by it to count as a fixed part.
 _OFTEN = 0.3
 # The commonest words of a language are grammar, and never part of a rendering of another word.
@@ -47,7 +47,7 @@ _NO_LINK = _Link(-1, 0.0, matched=False)
 
 
 def _holds(link: _Link) -> bool:
-    return link.matched and link.confidence >= _TAUGHT
+    return link.matched and link.confidence >= _WITHSTANDS
 
 
 @lru_cache(maxsize=16)
@@ -78,17 +78,18 @@ class Counterparts:
                 (learnt.target, learnt.target_starts),
             )
         )
+        taught: set[int] = set()
         for place, suggested in self._lessons.suggested(version, segment).items():
+            free = [at for at in suggested if at not in taught and not _holds(theirs[at])]
             if ours[place].matched and ours[place].place in suggested:
                 head, confidence = ours[place].place, max(ours[place].confidence, _TAUGHT)
-            elif not _holds(ours[place]) and (
-                free := [at for at in suggested if not _holds(theirs[at])]
-            ):
+            elif free and not _holds(ours[place]):
                 head, confidence = free[0], _TAUGHT
                 ours = [_NO_LINK if one.place == head else one for one in ours]
                 theirs = [_NO_LINK if one.place == place else one for one in theirs]
             else:
                 continue
+            taught.add(head)
             ours[place], theirs[head] = (
                 _Link(head, confidence, True),
                 _Link(place, confidence, True),
@@ -189,7 +190,7 @@ class Counterparts:
 
     def _none_is_likely(self, word: str) -> float:
         """A word of grammar often has no counterpart, but for any other we may have missed it."""
-        return 0.8 if fold(word) in stop_words(self._base.language) else UNSURE_BELOW / 2
+        return UNSURE_BELOW if fold(word) in stop_words(self._base.language) else _LIKELY / 2
 
     def _phrase(
         self, source: int, head: int, owners: list[int], taken: set[int], forms: list[int]

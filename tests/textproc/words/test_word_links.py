@@ -19,9 +19,9 @@ from hexapla.textproc.word_links.word_order import in_order, usual_jumps
 FLOORS = {
     "en-en": (0.89, 0.235),
     "en-it": (0.86, 0.235),
-    "en-ru": (0.0, 1.0),
+    "en-ru": (0.86, 0.185),
     "grc-en": (0.64, 0.475),
-    "grc-la": (0.0, 1.0),
+    "grc-la": (0.81, 0.305),
     "mark": (0.915, 0.175),
     "ruth": (0.845, 0.26),
 }
@@ -109,6 +109,16 @@ def test_a_correction_teaches_the_other_occurrences(tmp_path):
     assert rows[rows.word == "sailors"].base_word.tolist() == ["nauta"]
     found = Studies(taught).counterparts("en").of_passage("version", 1)[2]
     assert (found.places, found.corrected) == ((0,), False)
+
+
+def test_the_correction_of_a_word_of_grammar_teaches_nothing(tmp_path):
+    corpus = pair_of(tmp_path, ["et nauta", "puella et"], ["storm sailor", "storm girl"])
+    link = Studies(corpus).counterparts("en").correction("version", 0, 0, [0])
+    before, after = (
+        table(one, "word-links", segment="2") for one in (corpus, with_word_link(corpus, link))
+    )
+    assert len(before)
+    assert before.equals(after)
 
 
 def test_names_are_linked_by_their_spelling_wherever_they_stand(tmp_path):
