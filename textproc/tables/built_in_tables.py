@@ -27,7 +27,8 @@ register(
         "What stands for the chosen word of the base",
         renderings,
         ("term", "all_forms"),
-        method="Word links are learnt from the aligned passages. About one in four is wrong.",
+        method="Word links are learnt from the aligned passages. Judged by people's links in "
+        "seven pairs of texts, about one word in seven is linked wrongly, and at worst one in three.",
     ),
     TableMaker(
         "phc",

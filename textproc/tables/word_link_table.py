@@ -31,4 +31,4 @@ def word_links(study: Study) -> Table:
                 start, end, word = words[place]
                 link = (base_start, base_end, start, end, base_word, word, round(confidence, 3))
                 rows.append([segment, version.id, *link, reference])
-    return Table(_COLUMNS.split(), rows)
+    return Table([*_COLUMNS.split()], rows)

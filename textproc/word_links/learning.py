@@ -14,25 +14,25 @@ import numpy as np
 from ...corpus.runtime.progress import in_parallel
 from ..terms.tokens import Tokens
 from .link_confidence import Evidence, Links, Proposals, of_matches, weighed
-from .word_matches import OWN, no_candidates
 from .near_copies import votes
 from .passes import Choosers, Pass, Passages, run_pass
 from .sides import Side
-from .word_lexicon import Lexicon
+from .word_lexicon import Lexicon, Odds
+from .word_matches import OWN, no_candidates
 from .word_order import kinds_of_step, learnt_jumps, usual_jumps
 
 _PASSES = (
     *[Pass(heeds_order=False, heeds_rivals=False, is_last=False)] * 4,
     Pass(heeds_order=True, heeds_rivals=False, is_last=False),
     *[Pass(heeds_order=True, heeds_rivals=True, is_last=False)] * 2,
-    Pass(heeds_order=True, heeds_rivals=True, is_last=True),
 )
+_LAST_PASS = Pass(heeds_order=True, heeds_rivals=True, is_last=True)
 # How far a segment vouches for its own links in the last pass.
 _OWN_SHARE = 0.1
 _USUALLY_ALONE = 0.12
 _MOST_CELLS = 1_500_000
 _CHUNKS = 8
-# A long work is learnt in parts of this size, each of which takes about 400 MB.
+# A long work is learnt in parts of this size, each of which takes about 450 MB.
 _CELLS_AT_ONCE = 6_000_000
 
 
@@ -96,24 +96,37 @@ def propose(
     passages = Passages(
         lexicon.table_starts[segments], np.diff(ours.slot_starts)[segments], weights
     )
-    # Threads never share a segment, and so never a cell.
-    reach = np.linspace(segments[0], segments[-1] + 1, _CHUNKS + 1)
-    chunks = list(pairwise(np.searchsorted(segments, reach).tolist()))
-    sides, counts = [_choosers(ours), _choosers(theirs)], lexicon.first_counts
-    for number, this in enumerate(_PASSES):
-        odds = lexicon.odds(counts, _OWN_SHARE * this.is_last, by_affixes=number > 1)
-        counts = np.zeros(len(counts), np.float32)
-        work = [partial(run_pass, passages, *sides, odds, this, *chunk, counts) for chunk in chunks]
-        list(in_parallel(work, _CHUNKS))
-        if this.heeds_order and not this.is_last:
-            sides = list(map(_taught, sides, (ours, theirs), lexicon.linked(counts)))
-    our, their = Proposals(ours, sides[0].candidates), Proposals(theirs, sides[1].candidates)
+    our, their, odds = _by_turns(lexicon, passages, ours, theirs)
     tokens = np.flatnonzero(our.candidates.matched)
     within, table_rows = our.passages[tokens], theirs.slots[our.others(their, tokens, OWN)]
     cells = passages.table_starts[within] + table_rows * passages.table_widths[within]
     cells += ours.slots[tokens]
     likelier = np.sqrt(odds.forward[cells]) * np.sqrt(odds.backward[cells])
     return our, their, of_matches(our, their, likelier)
+
+
+def _by_turns(
+    lexicon: Lexicon, passages: Passages, ours: Side, theirs: Side
+) -> tuple[Proposals, Proposals, Odds]:
+    # Threads never share a segment, and so never a cell.
+    reach = np.linspace(ours.segments[0], ours.segments[-1] + 1, _CHUNKS + 1)
+    chunks = list(pairwise(np.searchsorted(ours.segments, reach).tolist()))
+    our, their = _choosers(ours), _choosers(theirs)
+
+    def counted(odds: Odds, this: Pass) -> np.ndarray:
+        counts = np.zeros(len(odds.forward), np.float32)
+        run = partial(run_pass, passages, our, their, odds, this)
+        list(in_parallel([partial(run, first, last, counts) for first, last in chunks], _CHUNKS))
+        return counts
+
+    counts = lexicon.first_counts
+    for number, this in enumerate(_PASSES):
+        counts = counted(lexicon.odds(counts, 0.0, by_affixes=number > 1), this)
+        if this.heeds_order:
+            our, their = map(_taught, (our, their), (ours, theirs), lexicon.linked(counts))
+    odds = lexicon.odds(counts, _OWN_SHARE, by_affixes=True)
+    counted(odds, _LAST_PASS)
+    return Proposals(ours, our.candidates), Proposals(theirs, their.candidates), odds
 
 
 def _choosers(side: Side) -> Choosers:

@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import expit
 
-from .word_matches import NEXT, OWN, Candidates
 from .sides import Side
+from .word_matches import NEXT, OWN, Candidates
 
 Evidence = dict[str, np.ndarray | float]
 
@@ -132,7 +132,8 @@ def of_leftovers(own: Proposals, tokens: np.ndarray, kinds: np.ndarray | int) ->
 
 
 def chance(kind: str, evidence: Evidence) -> np.ndarray:
-    return expit(sum(WEIGHTS[kind][name] * values for name, values in evidence.items()))
+    log_odds = sum(WEIGHTS[kind][name] * values for name, values in evidence.items())
+    return expit(np.asarray(log_odds))
 
 
 def weighed(ours: Proposals, theirs: Proposals, matches: Evidence) -> tuple[Links, Links]:

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...corpus.runtime.compiled import compiled
-from .word_matches import Candidates, match, note_candidates
 from .word_lexicon import Odds
+from .word_matches import Candidates, match, note_candidates
 from .word_order import in_any_order, in_order
 
 # How much likelier a link is if both words end a clause, or both begin one.

@@ -93,7 +93,8 @@ class Lexicon:
         for level, smoothing, alike in zip(
             self._levels, _SMOOTHING, (0.0, _ALIKE, 0.0), strict=True
         ):
-            _refine(odds, *level, counts, self._alike, alike, smoothing, 1 - own_share)
+            ours, theirs, pairs = level
+            _refine(odds, ours, theirs, pairs, counts, self._alike, alike, smoothing, 1 - own_share)
         for one in odds:
             np.power(one, self._trust, out=one)
         return odds
