@@ -93,6 +93,7 @@ def test_the_app_and_the_command_line_give_the_same_table(app, sample_project, t
         io.BytesIO(app.download("[data-value='tables.xlsx']").read_bytes())
     )
     assert {"parallel", "eddy", "groups", "notes", "Methods"} <= set(book.sheet_names)
+    assert "word-links" not in book.sheet_names
 
 
 def assert_saved_as_shown(app, view, folder):

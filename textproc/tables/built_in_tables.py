@@ -28,7 +28,8 @@ register(
         renderings,
         ("term", "all_forms"),
         method="Word links are learnt from the aligned passages. Judged by people's links in "
-        "seven pairs of texts, about one word in seven is linked wrongly, and at worst one in three.",
+        "seven pairs of texts, about one word in seven is linked wrongly, and in the hardest pair "
+        "one in three.",
     ),
     TableMaker(
         "phc",

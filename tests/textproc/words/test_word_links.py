@@ -12,6 +12,7 @@ from hexapla.apps import table
 from hexapla.corpus import import_corpus
 from hexapla.corpus.editing.word_rules import with_word_link
 from hexapla.textproc.study.study import Studies
+from hexapla.textproc.word_links import learning
 from hexapla.textproc.word_links.near_copies import votes
 from hexapla.textproc.word_links.word_order import in_order, usual_jumps
 
@@ -168,6 +169,23 @@ def test_the_order_of_the_files_changes_nothing(tmp_path):
     )
     assert len(one) > 500
     assert one == other
+
+
+def test_a_long_work_is_learnt_in_parts(tmp_path, monkeypatch):
+    monkeypatch.setattr(learning, "_CELLS_AT_ONCE", 40_000)
+    verses = story(300)
+    files = {
+        "source.tsv": keyed(told(verses, 1, GREEK, freedom=0)),
+        "close.tsv": keyed(told(verses, 2, freedom=0)),
+    }
+    corpus = import_corpus(write(tmp_path, files), base="source")
+    studies, language = Studies(corpus), corpus.version("close").language
+    sides = studies.tokens(corpus.base.language), "source", studies.tokens(language)
+    assert len(list(learning.parts(*sides))) > 1
+    links = studies.counterparts(language)
+    pairs = [pair for segment in range(len(verses)) for pair in links.pairs("close", segment)]
+    words = sum(len(clause) for verse in verses for clause in verse)
+    assert sum(one == other for one, other in pairs) > 0.95 * max(words, len(pairs))
 
 
 def test_copies_share_one_vote():
