@@ -34,6 +34,7 @@ _MOST_CELLS = 1_500_000
 _CHUNKS = 8
 # A long work is learnt in parts of this size, each of which takes about 450 MB.
 _CELLS_AT_ONCE = 6_000_000
+_CELLS_A_WORD = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,7 +73,9 @@ def parts(base: Tokens, base_id: str, target: Tokens) -> Iterator[np.ndarray]:
     paired[[at for at, name in enumerate(target.versions) if name == base_id]] = False
     longest = (target.lengths * paired).max(axis=0)
     pooled = np.sqrt(paired.sum(axis=0)).clip(0, 6)
-    cells = np.cumsum(base.lengths[place] * longest * pooled)
+    # With hundreds of versions, their words take more room than the lexicon's cells.
+    words = (target.lengths * paired).sum(axis=0)
+    cells = np.cumsum(np.maximum(base.lengths[place] * longest * pooled, _CELLS_A_WORD * words))
     numbers = (cells * np.ceil(cells[-1] / _CELLS_AT_ONCE) // (cells[-1] + 1)).astype(int)
     by_name = np.argsort(target.versions)
     segments, versions = np.nonzero(paired[by_name].T)
