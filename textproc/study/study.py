@@ -6,6 +6,7 @@ from functools import cache, cached_property, lru_cache
 
 import numpy as np
 
+from ...corpus.align.learning.encoder import Encoder
 from ...corpus.errors import ChoiceError
 from ...corpus.model import Corpus, Notice, Version
 from ...corpus.passages.selections import not_selected
@@ -35,8 +36,11 @@ class Settings:
 class Studies:
     """One corpus, and what has been worked out from it. Visitors can share it."""
 
-    def __init__(self, corpus: Corpus, earlier: "Studies | None" = None) -> None:
+    def __init__(
+        self, corpus: Corpus, earlier: "Studies | None" = None, *, encoder: Encoder | None = None
+    ) -> None:
         self.corpus = corpus
+        self.encoder = encoder or (earlier.encoder if earlier else None)
         self._tokens: dict[str, Tokens] = earlier._still_true(corpus) if earlier else {}
         self.vocabulary = cache(lambda language: Vocabulary(corpus, self.tokens(language)))
         self.not_selected = cache(lambda version_id: not_selected(corpus, version_id))

@@ -65,6 +65,19 @@ class Counterparts:
         self._passages = {row: at for at, row in enumerate(self._learnt.rows.tolist())}
         self.of_passage = lru_cache(maxsize=4096)(self._of_passage)
 
+    @property
+    def method(self) -> str:
+        """How these links were made, in a sentence for the user."""
+        return "Word links were learnt from the aligned passages, without a language model."
+
+    def trust(self, version: str) -> float:
+        """How far the encoder was heeded for this version, from 0 to 1."""
+        return 0.0
+
+    def likeness(self, version: str) -> np.ndarray:
+        """For each segment, how alike the encoder finds the passage and the base's, or NaN."""
+        return np.full(self._tokens.segments, np.nan, np.float32)
+
     def _links(self, version: str, segment: int) -> tuple[list[_Link], list[_Link]] | None:
         """Of the base's words and of the version's: as learnt, and as corrections have taught."""
         tokens, learnt = self._tokens, self._learnt

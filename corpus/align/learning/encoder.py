@@ -19,14 +19,36 @@ from ...errors import HexaplaError
 from ...runtime.progress import Progress, quietly
 
 DEFAULT_MODEL = "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2"
+DEFAULT_MODEL_MEGABYTES = 480
 _BATCH = 512
+_WEIGHTS = ("model.safetensors", "pytorch_model.bin")
+
+
+def is_installed() -> bool:
+    """Whether the `semantic` extra is."""
+    return importlib.util.find_spec("sentence_transformers") is not None
+
+
+def is_downloaded(model: str | None = None) -> bool:
+    """Whether the model can be loaded without the network. This does not load it."""
+    name = model or DEFAULT_MODEL
+    if Path(name).is_dir():
+        return True
+    if not is_installed():
+        return False
+    on_disk = importlib.import_module("huggingface_hub").try_to_load_from_cache
+    names = [name] if "/" in name else [name, f"sentence-transformers/{name}"]
+    try:
+        return any(isinstance(on_disk(one, file), str) for one in names for file in _WEIGHTS)
+    except ValueError:
+        return False
 
 
 class Encoder:
     """Any sentence-transformers model, by name or folder. It is loaded only for unseen text."""
 
     def __init__(self, model: str | None = None, progress: Progress = quietly) -> None:
-        if importlib.util.find_spec("sentence_transformers") is None:
+        if not is_installed():
             raise HexaplaError(
                 "--semantic needs a sentence encoder, which is not installed. "
                 'In Hexapla\'s folder, run: pip install ".[semantic]"'
