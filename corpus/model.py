@@ -126,6 +126,17 @@ class WordLink(NamedTuple):
     words: str  # each with its number among its like in the passage
 
 
+class Ruling(NamedTuple):
+    """The scholar's word on an omission or an addition. It too is named by its wording."""
+
+    version: str
+    kind: str  # omitted or added
+    context: str  # the words around it
+    words: str
+    occurrence: int  # of those words in that context, from 0
+    verdict: str  # confirmed or dismissed
+
+
 class Annotation(NamedTuple):
     """The scholar's own note or tags, on a segment, one version's passage, or a word of that."""
 
@@ -318,6 +329,8 @@ class Corpus:
     word_links: tuple[WordLink, ...] = ()
     notes: tuple[Annotation, ...] = ()
     views: tuple[SavedView, ...] = ()
+    rulings: tuple[Ruling, ...] = ()
+    semantic_links: bool = False  # whether the app links words with the encoder, where it has one
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "versions", labelled(self.versions, self.base_id))

@@ -7,10 +7,16 @@ from ...corpus.model import Annotation, Corpus
 from ...textproc.study.study import Settings
 from ..views.page_layout import USUAL_PAGE_WIDTH
 from ..views.selection import Selection
-from .workspace_states import PatternsState, TranslatorsState, WordsState, WorkspaceState
+from .workspace_states import (
+    OriginalState,
+    PatternsState,
+    TranslatorsState,
+    WordsState,
+    WorkspaceState,
+)
 
 _UNDO_STEPS = 100
-_WITH_OWN_STATE = ("words", "patterns", "translators")
+_WITH_OWN_STATE = ("original", "words", "patterns", "translators")
 
 
 @dataclass(frozen=True)
@@ -72,6 +78,7 @@ class State:
     selection: Selection = field(default_factory=Selection)
     display: Display = Display()
     editing: Editing = Editing()
+    original: OriginalState = field(default_factory=OriginalState)
     words: WordsState = field(default_factory=WordsState)
     patterns: PatternsState = field(default_factory=PatternsState)
     translators: TranslatorsState = field(default_factory=TranslatorsState)

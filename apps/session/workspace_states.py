@@ -11,6 +11,16 @@ Resets = dict[str, tuple[str, ...]]
 
 
 @dataclass(frozen=True)
+class OriginalState:
+    """The Original workspace."""
+
+    RESETS: ClassVar[Resets] = {"view": ("listed",)}
+
+    view: str = "interlinear"
+    listed: int = 20
+
+
+@dataclass(frozen=True)
 class WordsState:
     """The Words workspace."""
 
@@ -127,4 +137,4 @@ class TranslatorsState:
     group: str = ""
 
 
-WorkspaceState = WordsState | PatternsState | TranslatorsState
+WorkspaceState = OriginalState | WordsState | PatternsState | TranslatorsState

@@ -17,8 +17,8 @@ _GRACE = 0.02
 class PendingError(HexaplaError):
     """A view waits for work that has begun in the background."""
 
-    def __init__(self) -> None:
-        super().__init__("Working it out…")
+    def __init__(self, message: str = "Working it out…") -> None:
+        super().__init__(message)
 
 
 @lru_cache(maxsize=16)

@@ -2,7 +2,7 @@
 
 from typing import Literal, get_args
 
-WorkspaceName = Literal["read", "compare", "words", "patterns", "translators", "corpus"]
+WorkspaceName = Literal["read", "original", "compare", "words", "patterns", "translators", "corpus"]
 WORKSPACE_NAMES: tuple[str, ...] = get_args(WorkspaceName)
 READING_PAGES = ("passage", "single", "columns")
 USUAL_PAGE_WIDTH = 1280

@@ -57,7 +57,7 @@ class View:
             If the view does not suit the corpus, it raises a `HexaplaError` that says why.
         options: A frozen dataclass in which each field has a default. The page makes a control
             for each, and keeps their values in its links. See `option`.
-        workspace: "read", "compare", "words", "patterns", "translators" or "corpus".
+        workspace: "read", "original", "compare", "words", "patterns", "translators" or "corpus".
         page: The page or pages of that workspace on which it is a panel, such as "timeline". A
             new name makes a new page, and by default the view has a page to itself. Compare is
             one page.

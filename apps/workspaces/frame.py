@@ -18,7 +18,7 @@ from ..exports import formats_of
 from ..session.session import Session
 from ..session.state import Display, State
 from ..templating import render
-from .all_views import compare, corpus, patterns, read, translators, words
+from .all_views import compare, corpus, original, patterns, read, translators, words
 from .common.notes_and_saved_views import notes_with
 from .common.panels import pages_of
 from .corpus import actions as corpus_actions
@@ -40,6 +40,9 @@ class Workspace(NamedTuple):
 WORKSPACES = {
     "read": Workspace(
         "Read", "Where do the translators disagree?", read.regions, own_pages=read.PAGES
+    ),
+    "original": Workspace(
+        "Original", original.QUESTION, original.regions, own_pages=original.PAGES
     ),
     "compare": Workspace("Compare", "Who is close to whom, passage by passage?", compare.regions),
     "words": Workspace(

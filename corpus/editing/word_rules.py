@@ -1,10 +1,10 @@
-"""Settling a language's stop words, spellings and pipeline, and what renders a word."""
+"""Settling a language's stop words, spellings and pipeline, and what became of a word."""
 
 from collections.abc import Mapping
 from dataclasses import replace
 
 from ..languages.words import fold
-from ..model import Corpus, WordLink, WordRule
+from ..model import Corpus, Ruling, WordLink, WordRule
 
 
 def with_rules(
@@ -25,3 +25,9 @@ def with_rules(
 def with_word_link(corpus: Corpus, link: WordLink) -> Corpus:
     others = (one for one in corpus.word_links if one[:4] != link[:4])
     return replace(corpus, word_links=(*others, link))
+
+
+def with_ruling(corpus: Corpus, ruling: Ruling) -> Corpus:
+    """One without a verdict takes the earlier one away."""
+    others = tuple(one for one in corpus.rulings if one[:-1] != ruling[:-1])
+    return replace(corpus, rulings=(*others, ruling) if ruling.verdict else others)

@@ -13,6 +13,7 @@ from ..errors import HexaplaError, ProjectError
 from ..model import Corpus
 from ..runtime.atomic_writes import clear_leftovers
 from . import patches
+from .migration import migrate
 from .project_file import opened, read_corpus
 from .soundness import check_kinds
 from .stored_rows import corpus_of, lists_of
@@ -82,6 +83,7 @@ class Project:
             if not database.execute(advance, (self.revision,)).rowcount:
                 cause = "another program has changed it meanwhile, so nothing was saved"
                 raise ProjectError(self.path, cause, "Try again")
+            migrate(database)
             with refusing_the_unsound(self.path):
                 yield database
 

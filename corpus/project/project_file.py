@@ -15,11 +15,11 @@ from ..errors import ProjectError
 from ..model import Corpus
 from ..runtime.atomic_writes import check_writable, clear_leftovers, replacing
 from ..runtime.memory import building
-from .soundness import UNSOUND, check_corpus, check_rows, check_schema, schema
+from .migration import FORMAT_VERSION, format_of, migrate
+from .soundness import UNSOUND, check_corpus, check_rows, check_schema, tables_of
 from .stored_rows import CODECS, Lists, corpus_of
 from .writing import read_source, refusing_the_unsound, write_changes
 
-FORMAT_VERSION = 1
 _APPLICATION_ID = int.from_bytes(b"HXPL")
 _SQLITE_HEADER = b"SQLite format 3\x00"
 _NOT_DAMAGE = ("SQLITE_BUSY", "SQLITE_READONLY", "SQLITE_FULL", "SQLITE_CANTOPEN", "SQLITE_IOERR")
@@ -47,8 +47,7 @@ def save(corpus: Corpus, path: str | PathLike[str], *, overwrite: bool = False) 
             with closing(sqlite3.connect(scratch)) as database, database:
                 database.execute("PRAGMA journal_mode = OFF")
                 database.execute(f"PRAGMA application_id = {_APPLICATION_ID}")
-                database.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
-                database.executescript(schema())
+                migrate(database)
                 # A file that replaces another must not pass for a state of it.
                 database.execute("INSERT INTO revision VALUES (?)", (secrets.randbits(48),))
                 with refusing_the_unsound(path):
@@ -132,7 +131,7 @@ def opened(path: Path, *, writing: bool = False) -> Iterator[sqlite3.Connection]
         with closing(sqlite3.connect(address, uri=True)) as database:
             database.execute("PRAGMA trusted_schema = OFF")
             database.execute("BEGIN IMMEDIATE" if writing else "BEGIN")
-            (found,) = database.execute("PRAGMA user_version").fetchone()
+            found = format_of(database)
             if found > FORMAT_VERSION:
                 cause = (
                     f"a newer Hexapla saved it (format {found}; this one reads {FORMAT_VERSION})"
@@ -163,7 +162,8 @@ def address_of(path: PurePath) -> str:
 def read_corpus(database: sqlite3.Connection) -> Corpus:
     check_rows(database)
     lists: Lists = {}
-    for table, codec in CODECS.items():
+    for table in filter(tables_of(format_of(database)).__contains__, CODECS):
+        codec = CODECS[table]
         rows = database.execute(f"SELECT * FROM {table} ORDER BY version, position")
         for version, own in groupby(rows, key=lambda row: row[0]):
             lists[table, version] = tuple(codec.from_row(*row[2:]) for row in own)

@@ -4,24 +4,20 @@ import sqlite3
 from collections.abc import Sequence
 from contextlib import closing
 from functools import cache
-from pathlib import Path
 
 from ..languages.language_codes import language_code
 from ..model import Corpus, Role, Version
+from .migration import FORMAT_VERSION, format_of, migrate
 
 # What reading or checking raises when a value is not what it should be.
 UNSOUND = (ValueError, LookupError, TypeError, AttributeError, OverflowError, RecursionError)
 _KINDS = {"TEXT": "text", "INTEGER": "integer", "REAL": "real", "BLOB": "blob"}
 
 
-def schema() -> str:
-    return Path(__file__).with_name("schema.sql").read_text("utf-8")
-
-
 @cache
-def _expected() -> dict[str, list[tuple]]:
+def tables_of(format_version: int = FORMAT_VERSION) -> dict[str, list[tuple]]:
     with closing(sqlite3.connect(":memory:")) as database:
-        database.executescript(schema())
+        migrate(database, format_version)
         return _tables(database)
 
 
@@ -37,21 +33,22 @@ def _tables(database: sqlite3.Connection) -> dict[str, list[tuple]]:
 
 
 def check_schema(database: sqlite3.Connection) -> None:
-    if _tables(database) != _expected():
+    found = _tables(database)
+    if not found or found != tables_of(format_of(database)):
         raise ValueError("its tables are not those of a project")
 
 
 def check_rows(database: sqlite3.Connection) -> None:
     if database.execute("PRAGMA quick_check(1)").fetchone() != ("ok",):
         raise ValueError("SQLite finds it inconsistent")
-    for table in _expected():
+    for table in tables_of(format_of(database)):
         check_kinds(database, table)
 
 
 def check_kinds(
     database: sqlite3.Connection, table: str, where: str = "1", values: Sequence[object] = ()
 ) -> None:
-    columns = _expected()[table]
+    columns = tables_of()[table]
     odd = (f"typeof({name}) NOT IN ('null', '{_KINDS[kind]}')" for _, name, kind, *_ in columns)
     query = f"SELECT 1 FROM {table} WHERE {where} AND ({' OR '.join(odd)})"
     if database.execute(query, values).fetchone():

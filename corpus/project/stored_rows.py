@@ -14,6 +14,7 @@ from ..model import (
     Link,
     Notice,
     Role,
+    Ruling,
     SavedView,
     Segment,
     Source,
@@ -90,6 +91,7 @@ CODECS = {
     ),
     "word_rules": Codec(tuple, WordRule),
     "word_links": Codec(tuple, WordLink),
+    "rulings": Codec(tuple, Ruling),
     "notes": Codec(
         lambda note: (*note[:3], as_json(note.tags), note.text),
         lambda segment, version, word, tags, text: Annotation(
@@ -112,11 +114,13 @@ def lists_of(corpus: Corpus) -> Lists:
             ("title", corpus.title),
             ("base", corpus.base_id),
             ("unit", corpus.unit),
+            *([("semantic links", True)] if corpus.semantic_links else []),
         ),
         ("segments", ""): corpus.segments,
         ("notices", ""): corpus.notices,
         ("word_rules", ""): corpus.word_rules,
         ("word_links", ""): corpus.word_links,
+        ("rulings", ""): corpus.rulings,
         ("notes", ""): corpus.notes,
         ("views", ""): corpus.views,
     }
@@ -168,4 +172,6 @@ def corpus_of(lists: Lists, source: Callable[[str], Source], like: Corpus | None
         word_links=lists.get(("word_links", ""), ()),
         notes=lists.get(("notes", ""), ()),
         views=lists.get(("views", ""), ()),
+        rulings=lists.get(("rulings", ""), ()),
+        semantic_links=settings.get("semantic links") is True,
     )

@@ -1,0 +1,1 @@
+"""The Original workspace: what did each translator do to the original?"""

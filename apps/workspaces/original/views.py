@@ -1,0 +1,44 @@
+"""The Original workspace's views, and the regions of its pages."""
+
+from collections.abc import Callable
+
+from markupsafe import Markup
+
+from ...session.session import Session
+from ...templating import render
+from ..common.linked import translations
+from ..common.marked_text import selected_places
+from ..common.panels import excuse, page_panels, pages_of
+from ..common.passage import passage
+
+QUESTION = "What did each translator do to the original?"
+PAGES = {
+    "interlinear": "Word by word",
+    "changes": "Left out and added",
+    "closeness": "Closeness",
+}
+
+
+def _open_passage(session: Session) -> dict[str, Markup]:
+    return {"beside": Markup(), "passage": passage(session, selected_places)}
+
+
+# For a page with a margin of its own, the regions of that. With none it takes the whole width.
+_MARGINS: dict[str, Callable[[Session], dict[str, Markup]]] = {}
+
+
+def _obstacle(session: Session) -> str:
+    if len(session.corpus.versions) == 1:
+        return "There is only one text here. Add a translation of it in the Corpus workspace."
+    if not translations(session.context):
+        return "No translation is ticked. Tick one in the sidebar."
+    return ""
+
+
+def regions(session: Session) -> dict[str, Markup]:
+    pages, obstacle = pages_of("original", PAGES), excuse(_obstacle(session))
+    header = render("page_header.html", session=session, pages=pages, question=QUESTION)
+    drawn = {"page-header": header} | page_panels(session, obstacle)
+    if obstacle:
+        return drawn
+    return drawn | _MARGINS.get(session.state.page, _open_passage)(session)
