@@ -3,10 +3,13 @@
 import os
 import statistics
 import sys
+import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
+from unittest import mock
 
 from hexapla.corpus import Corpus, import_corpus, load, save
 
@@ -34,6 +37,13 @@ def marks() -> Corpus:
     if kept:
         save(corpus, kept)
     return corpus
+
+
+@contextmanager
+def empty_cache() -> Iterator[None]:
+    """Otherwise a second run would only read the word links of the first."""
+    with tempfile.TemporaryDirectory() as folder, mock.patch.dict(os.environ, HEXAPLA_HOME=folder):
+        yield
 
 
 def seconds(work: Callable[[], object]) -> float:

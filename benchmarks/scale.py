@@ -10,7 +10,7 @@ from pathlib import Path
 
 import large
 from app import READY, clicking, opened, timed
-from measuring import by_turns, is_asked, report, seconds
+from measuring import by_turns, empty_cache, is_asked, report, seconds
 from playwright.sync_api import Browser, sync_playwright
 
 from hexapla.corpus import load
@@ -113,7 +113,7 @@ def many(folder: Path, browser: Browser) -> None:
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as name, sync_playwright() as playwright:
+    with tempfile.TemporaryDirectory() as name, sync_playwright() as playwright, empty_cache():
         for part in (keyed, unkeyed, many):
             if is_asked(part.__name__):
                 part(Path(os.environ.get("HEXAPLA_KEEP_IN", name)), launch(playwright))

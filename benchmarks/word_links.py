@@ -11,7 +11,16 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from measuring import by_turns, is_asked, marks, processor_seconds, report, seconds, testdata
+from measuring import (
+    by_turns,
+    empty_cache,
+    is_asked,
+    marks,
+    processor_seconds,
+    report,
+    seconds,
+    testdata,
+)
 from peoples_links import SETS, PeoplesLinks, by_confidence
 from sklearn.linear_model import LogisticRegression
 
@@ -19,7 +28,7 @@ from hexapla.corpus import Corpus
 from hexapla.textproc.study.study import Studies
 from hexapla.textproc.terms.tokens import Tokens
 from hexapla.textproc.word_links.headwords import headwords, linking_keys
-from hexapla.textproc.word_links.learning import learn, parts, propose
+from hexapla.textproc.word_links.learning import learn, propose
 from hexapla.textproc.word_links.link_confidence import (
     WEIGHTS,
     Evidence,
@@ -27,6 +36,7 @@ from hexapla.textproc.word_links.link_confidence import (
     of_attachments,
     of_leftovers,
 )
+from hexapla.textproc.word_links.reuse.parts import parts
 from hexapla.textproc.word_links.word_matches import OWN
 
 # These have no say in the method or its weights, so they show what another language can expect.
@@ -66,7 +76,8 @@ def sides_of(corpus: Corpus, language: str) -> tuple[Tokens, str, Tokens]:
 def afresh(base: Tokens, base_id: str, target: Tokens) -> None:
     headwords.cache_clear()
     linking_keys.cache_clear()
-    learn(base, base_id, target)
+    with empty_cache():
+        learn(base, base_id, target)
 
 
 def speed() -> None:

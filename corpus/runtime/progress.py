@@ -17,6 +17,16 @@ def quietly(task: str, done: int, total: int) -> None:
     """The progress report of a caller who wants none."""
 
 
+class Activity:
+    """Progress that is told to nobody, for whoever looks."""
+
+    def __init__(self) -> None:
+        self.latest = ("", 0, 1)
+
+    def __call__(self, task: str, done: int, total: int) -> None:
+        self.latest = (task, done, total)
+
+
 def in_parallel(tasks: Iterable[Callable[[], Result]], most: int) -> Iterator[Result]:
     """The results in order. A task is taken only shortly before its turn, as it may be large."""
     threads = min(os.cpu_count() or 1, most, _MOST_THREADS)

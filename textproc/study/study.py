@@ -11,6 +11,7 @@ from ...corpus.errors import ChoiceError
 from ...corpus.model import Corpus, Notice, Version
 from ...corpus.passages.selections import not_selected
 from ...corpus.review.notices import all_notices
+from ...corpus.runtime.progress import Activity
 from ..measures import similarity
 from ..measures.distances import Distances
 from ..measures.scaling import Plane, classical_mds, stress_mds, turned_to, upright
@@ -44,6 +45,7 @@ class Studies:
         self._tokens: dict[str, Tokens] = earlier._still_true(corpus) if earlier else {}
         self.vocabulary = cache(lambda language: Vocabulary(corpus, self.tokens(language)))
         self.not_selected = cache(lambda version_id: not_selected(corpus, version_id))
+        self.activity: Activity = earlier.activity if earlier else Activity()
         self.linked: dict[str, Counterparts] = {}
         self._linking, self._tokenising = threading.Lock(), threading.Lock()
         self.matrix = lru_cache(maxsize=4)(self._new_matrix)
@@ -78,7 +80,9 @@ class Studies:
         with self._linking:
             if language not in self.linked:
                 base = self.tokens(self.corpus.base.language)
-                self.linked[language] = Counterparts(self.corpus, base, self.vocabulary(language))
+                self.linked[language] = Counterparts(
+                    self.corpus, base, self.vocabulary(language), self.activity
+                )
         return self.linked[language]
 
     def study(self, settings: Settings) -> "Study":

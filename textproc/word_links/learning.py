@@ -4,18 +4,21 @@ A segment counts once, however many versions render it. Lexicon and links are es
 and a link counts as far as both directions agree on it (Liang, Taskar and Klein 2006).
 """
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
 
 import numpy as np
 
-from ...corpus.runtime.progress import in_parallel
+from ...corpus.languages.language_codes import language_name
+from ...corpus.runtime.array_cache import Arrays
+from ...corpus.runtime.progress import Progress, in_parallel, quietly
 from ..terms.tokens import Tokens
 from .link_confidence import Evidence, Links, Proposals, of_matches, weighed
 from .near_copies import votes
 from .passes import Choosers, Pass, Passages, run_pass
+from .reuse.link_cache import learnt_once
+from .reuse.parts import parts
 from .sides import Side
 from .word_lexicon import Lexicon, Odds
 from .word_matches import OWN, no_candidates
@@ -30,11 +33,8 @@ _LAST_PASS = Pass(heeds_order=True, heeds_rivals=True, is_last=True)
 # How far a segment vouches for its own links in the last pass.
 _OWN_SHARE = 0.1
 _USUALLY_ALONE = 0.12
-_MOST_CELLS = 1_500_000
 _CHUNKS = 8
-# A long work is learnt in parts of this size, each of which takes about 450 MB.
-_CELLS_AT_ONCE = 6_000_000
-_CELLS_A_WORD = 4
+_SIDES = ("base", "target")
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,12 +46,16 @@ class Learnt:
     target: Links
 
 
-def learn(base: Tokens, base_id: str, target: Tokens) -> Learnt:
+def learn(base: Tokens, base_id: str, target: Tokens, progress: Progress = quietly) -> Learnt:
     nothing = Links(np.zeros(0, np.int32), np.zeros(0, np.float32), np.zeros(0, np.bool_))
-    rows, links = [np.zeros(0, np.int64)], [(nothing, nothing)]
-    for part in parts(base, base_id, target):
+    rows, links = [np.zeros(0, np.int64)], [[nothing, nothing]]
+    all_parts = list(parts(base, base_id, target))
+    for done, part in enumerate(all_parts):
+        progress(f"Linking the {language_name(target.language)} words", done, len(all_parts))
+        sides = (base, base_id, target, part)
+        found = learnt_once(*sides, partial(_learn_part, *sides))
         rows.append(part)
-        links.append(weighed(*propose(base, base_id, target, part)))
+        links.append([Links(*(found[f"{one} {name}"] for name in Links._fields)) for one in _SIDES])
     paired = np.concatenate(rows)
     lengths = (
         base.lengths[base.places[base_id], paired % base.segments],
@@ -65,23 +69,9 @@ def learn(base: Tokens, base_id: str, target: Tokens) -> Learnt:
     return Learnt(paired, our_starts, their_starts, ours, theirs)
 
 
-def parts(base: Tokens, base_id: str, target: Tokens) -> Iterator[np.ndarray]:
-    """The target's rows that can be linked, by segment and then by the version's name."""
-    place = base.places[base_id]
-    paired = target.measured & base.measured[place]
-    paired &= target.lengths * base.lengths[place] <= _MOST_CELLS
-    paired[[at for at, name in enumerate(target.versions) if name == base_id]] = False
-    longest = (target.lengths * paired).max(axis=0)
-    pooled = np.sqrt(paired.sum(axis=0)).clip(0, 6)
-    # With hundreds of versions, their words take more room than the lexicon's cells.
-    words = (target.lengths * paired).sum(axis=0)
-    cells = np.cumsum(np.maximum(base.lengths[place] * longest * pooled, _CELLS_A_WORD * words))
-    numbers = (cells * np.ceil(cells[-1] / _CELLS_AT_ONCE) // (cells[-1] + 1)).astype(int)
-    by_name = np.argsort(target.versions)
-    segments, versions = np.nonzero(paired[by_name].T)
-    rows = by_name[versions] * target.segments + segments
-    for number in np.unique(numbers[segments]):
-        yield rows[numbers[segments] == number]
+def _learn_part(base: Tokens, base_id: str, target: Tokens, rows: np.ndarray) -> Arrays:
+    sides = zip(_SIDES, weighed(*propose(base, base_id, target, rows)), strict=True)
+    return {f"{side} {name}": one for side, links in sides for name, one in links._asdict().items()}
 
 
 def propose(

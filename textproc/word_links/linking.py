@@ -10,6 +10,7 @@ import numpy as np
 from ...corpus.languages.spacy_lists import stop_words
 from ...corpus.languages.words import fold
 from ...corpus.model import Corpus, WordLink
+from ...corpus.runtime.progress import Progress, quietly
 from ..terms.tokens import Tokens
 from ..terms.vocabulary import Vocabulary
 from .compounds import compounds
@@ -51,15 +52,17 @@ def _holds(link: _Link) -> bool:
 
 
 @lru_cache(maxsize=16)
-def _learnt(base: Tokens, base_id: str, target: Tokens) -> Learnt:
-    return learn(base, base_id, target)
+def _learnt(base: Tokens, base_id: str, target: Tokens, progress: Progress) -> Learnt:
+    return learn(base, base_id, target, progress)
 
 
 class Counterparts:
-    def __init__(self, corpus: Corpus, base: Tokens, vocabulary: Vocabulary) -> None:
+    def __init__(
+        self, corpus: Corpus, base: Tokens, vocabulary: Vocabulary, progress: Progress = quietly
+    ) -> None:
         self._corpus, self._base, self._vocabulary = corpus, base, vocabulary
         self._tokens = vocabulary.tokens
-        self._learnt = _learnt(base, corpus.base_id, self._tokens)
+        self._learnt = _learnt(base, corpus.base_id, self._tokens, progress)
         self._corrections = Corrections(corpus, base, self._tokens)
         self._lessons = Lessons(self._corrections, base, corpus.base_id, self._tokens)
         self._passages = {row: at for at, row in enumerate(self._learnt.rows.tolist())}

@@ -13,9 +13,9 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import platformdirs
 
 from ...errors import HexaplaError
+from ...runtime.array_cache import cache_folder
 from ...runtime.progress import Progress, quietly
 
 DEFAULT_MODEL = "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2"
@@ -92,7 +92,7 @@ class Encoder:
 
 def _open_cache() -> sqlite3.Connection:
     """In HEXAPLA_HOME or the system's cache folder; in memory if that cannot be written."""
-    folder = Path(os.environ.get("HEXAPLA_HOME") or platformdirs.user_cache_dir("Hexapla", False))
+    folder = cache_folder()
     create = "CREATE TABLE IF NOT EXISTS vectors (key BLOB PRIMARY KEY, vector BLOB)"
     try:
         folder.mkdir(parents=True, exist_ok=True)

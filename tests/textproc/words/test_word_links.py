@@ -12,8 +12,8 @@ from hexapla.apps import table
 from hexapla.corpus import import_corpus
 from hexapla.corpus.editing.word_rules import with_word_link
 from hexapla.textproc.study.study import Studies
-from hexapla.textproc.word_links import learning
 from hexapla.textproc.word_links.near_copies import votes
+from hexapla.textproc.word_links.reuse import parts
 from hexapla.textproc.word_links.word_order import in_order, usual_jumps
 
 # The least share of words right, and the highest alignment error rate.
@@ -158,21 +158,23 @@ def test_a_word_of_grammar_goes_to_the_side_that_the_text_shows(tmp_path, patter
     assert np.mean(verdicts) > 0.9
 
 
-def test_the_order_of_the_files_changes_nothing(tmp_path):
+def test_the_order_of_the_files_changes_nothing(tmp_path, monkeypatch):
     verses = story(40)
     files = {f"v{seed}.tsv": keyed(told(verses, seed)) for seed in (2, 3, 4)}
     folder = write(tmp_path, files | {"source.tsv": keyed(told(verses, 1, GREEK))})
     paths = sorted(folder.glob("*.tsv"))
-    one, other = (
-        sorted(table(import_corpus(order, base="source"), "word-links").values.tolist())
-        for order in (paths, paths[::-1])
-    )
+
+    def links(order, cache):
+        monkeypatch.setenv("HEXAPLA_HOME", str(tmp_path / cache))
+        return sorted(table(import_corpus(order, base="source"), "word-links").values.tolist())
+
+    one, other = links(paths, "one"), links(paths[::-1], "other")
     assert len(one) > 500
     assert one == other
 
 
 def test_a_long_work_is_learnt_in_parts(tmp_path, monkeypatch):
-    monkeypatch.setattr(learning, "_CELLS_AT_ONCE", 40_000)
+    monkeypatch.setattr(parts, "_CELLS_AT_ONCE", 40_000)
     verses = story(300)
     files = {
         "source.tsv": keyed(told(verses, 1, GREEK, freedom=0)),
@@ -181,7 +183,7 @@ def test_a_long_work_is_learnt_in_parts(tmp_path, monkeypatch):
     corpus = import_corpus(write(tmp_path, files), base="source")
     studies, language = Studies(corpus), corpus.version("close").language
     sides = studies.tokens(corpus.base.language), "source", studies.tokens(language)
-    assert len(list(learning.parts(*sides))) > 1
+    assert len(list(parts.parts(*sides))) > 1
     links = studies.counterparts(language)
     pairs = [pair for segment in range(len(verses)) for pair in links.pairs("close", segment)]
     words = sum(len(clause) for verse in verses for clause in verse)
