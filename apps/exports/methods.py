@@ -48,14 +48,15 @@ def passages_in_words(study: Study) -> str:
     return "; ".join(said)
 
 
-def caption(study: Study, title: str) -> str:
+def caption(study: Study, title: str, scope: str = "") -> str:
+    """`scope` stands in place of the study's versions, terms and distance."""
     versions = f"{len(study.versions)} in {language_name(study.settings.language)}"
-    return (
-        f"{title}{'' if title.endswith('?') else '.'} "
+    scope = scope or (
         f"Versions of {study.corpus.title}: {versions}, over {passages_in_words(study)}. "
         f"Terms: {terms_in_words(study)}. "
-        f"Distance: {study.distances.method.title}. Made with {PROGRAM}."
+        f"Distance: {study.distances.method.title}."
     )
+    return f"{title}{'' if title.endswith('?') else '.'} {scope} Made with {PROGRAM}."
 
 
 def methods(study: Study, tables: Mapping[str, Mapping[str, object]]) -> list[tuple[str, str]]:

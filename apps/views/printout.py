@@ -36,7 +36,7 @@ class Printout:
 
     @cached_property
     def caption(self) -> str:
-        return caption(self.study, self.title)
+        return caption(self.study, self.title, self.result.scope)
 
     def file(self, *, grey: bool = False) -> str:
         """The figure as SVG, with its title and caption."""

@@ -34,6 +34,8 @@ class Result:
         backdrop: A drawing as large as the figure that lies under it. It is sent to the page
             again only when it changes.
         study: The study that the caption describes, if that is not the context's.
+        scope: For a figure that does not rest on the terms and distances of one language, what
+            its caption says in their place: the versions and passages shown, and the method.
         options: The options as they were applied, if the view settled some by itself.
         details: Further values for the view's own template, if it has one.
 
@@ -58,3 +60,4 @@ class Result:
     study: Study | None = None
     options: Any = None
     details: Mapping[str, object] = field(default_factory=dict)
+    scope: str = ""
