@@ -25,3 +25,4 @@ class Edit(NamedTuple):
     dialog: str = ""  # the one that stays open
     outcome: str = ""  # what long work has to say when it ends, or a change of structure
     block: int | None = None  # the one to choose afterwards, in an open file
+    state: State | None = None  # the visitor's afterwards, if the edit moves on

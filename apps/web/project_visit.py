@@ -146,7 +146,8 @@ class ProjectVisit(Visit):
         opened = self._project_list.change(
             seen.opened, lambda one: one.changed(edit.corpus, edit.step)
         )
-        state = self.session.state.editor(dialog=edit.dialog, draft=None).showing(draft=None)
+        state = edit.state or self.session.state
+        state = state.editor(dialog=edit.dialog, draft=None).showing(draft=None)
         if edit.block is not None:
             state = state.editor(block=edit.block, word=None, first_block=None, reach="one")
         return self._show(opened, state)
@@ -162,7 +163,9 @@ class ProjectVisit(Visit):
         opened = self._project_list.change(self.session.opened, turn)
         state = self.session.state
         step = opened.project.undone if turn is Project.undo else opened.project.last
-        if step and step.segment is not None:
+        if step and step.segment is not None and state.display.workspace == "original":
+            state = state.selecting(segment=step.segment).showing(window=None)
+        elif step and step.segment is not None:
             state = state.at_link(step.version, step.segment)
         return self._show(opened, state)
 
