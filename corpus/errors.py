@@ -41,6 +41,10 @@ class ChoiceError(HexaplaError):
         super().__init__(f"There is no {kind} “{value}”. {way_out}")
 
 
+class EncoderError(HexaplaError):
+    """The sentence encoder is not installed, or its model cannot be used."""
+
+
 class PluginError(HexaplaError):
     """Something that a plug-in added has failed."""
 
@@ -53,6 +57,10 @@ class PluginError(HexaplaError):
 
 class PluginWarning(UserWarning):
     """A plug-in is broken, and was passed over."""
+
+
+class EncoderWarning(UserWarning):
+    """The sentence encoder could not be used, so words were linked without it."""
 
 
 class IgnoredOptionWarning(UserWarning):

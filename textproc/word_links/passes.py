@@ -35,6 +35,15 @@ class Passages(NamedTuple):
     weights: np.ndarray
 
 
+class EncoderOdds(NamedTuple):
+    """A passage has a grade for each pair of its tokens, or none if the encoder has not read it."""
+
+    starts: np.ndarray
+    grades: np.ndarray  # the version's tokens down, and the base's across
+    versions: np.ndarray
+    odds: np.ndarray  # by version and grade
+
+
 class Pass(NamedTuple):
     heeds_order: bool
     heeds_rivals: bool
@@ -71,6 +80,20 @@ def _placed_odds(
             forward[word, place] = near[place] * odds.forward[cell]
             backward[place, word] = near[place] * odds.backward[cell]
     return forward, backward
+
+
+@compiled
+def _heed_encoder(
+    forward: np.ndarray, backward: np.ndarray, encoded: EncoderOdds, passage: int
+) -> None:
+    grades = encoded.grades[encoded.starts[passage] : encoded.starts[passage + 1]]
+    if len(grades):
+        odds, (words, places) = encoded.odds[encoded.versions[passage]], forward.shape
+        for word in range(words):
+            for place in range(places):
+                likelier = odds[grades[word * places + place]]
+                forward[word, place] *= likelier
+                backward[place, word] *= likelier
 
 
 @compiled
@@ -124,6 +147,7 @@ def run_pass(
     ours: Choosers,
     theirs: Choosers,
     odds: Odds,
+    encoded: EncoderOdds,
     this: Pass,
     first: int,
     last: int,
@@ -135,6 +159,7 @@ def run_pass(
         our = slice(ours.starts[passage], ours.starts[passage + 1])
         their = slice(theirs.starts[passage], theirs.starts[passage + 1])
         forward_odds, backward_odds = _placed_odds(odds, table, width, ours, theirs, passage)
+        _heed_encoder(forward_odds, backward_odds, encoded, passage)
         if this.heeds_order:
             forward = in_order(forward_odds, theirs.alone[their], theirs.kinds[their], theirs.jumps)
             backward = in_order(backward_odds, ours.alone[our], ours.kinds[our], ours.jumps)

@@ -7,14 +7,14 @@ import os
 import sqlite3
 import threading
 from collections.abc import Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from ...errors import HexaplaError
+from ...errors import EncoderError
 from ...runtime.array_cache import cache_folder
 from ...runtime.progress import Progress, quietly
 
@@ -49,36 +49,49 @@ class Encoder:
 
     def __init__(self, model: str | None = None, progress: Progress = quietly) -> None:
         if not is_installed():
-            raise HexaplaError(
+            raise EncoderError(
                 "--semantic needs a sentence encoder, which is not installed. "
                 'In Hexapla\'s folder, run: pip install ".[semantic]"'
             )
-        self.name, self._progress = model or DEFAULT_MODEL, progress
+        self.name, self.progress = model or DEFAULT_MODEL, progress
+        self.failure = ""
         self._lock = threading.Lock()
 
     @cached_property
     def _model(self) -> Any:
-        self._progress("Loading the sentence encoder", 0, 1)
+        return self.load()
+
+    def load(self) -> Any:
+        """A fresh copy of the model. After one failure the network is not tried again."""
+        if self.failure:
+            raise EncoderError(self.failure)
+        self.progress("Loading the sentence encoder", 0, 1)
         os.environ.setdefault("HF_HUB_DISABLE_PROGRESS_BARS", "1")
         library = importlib.import_module("sentence_transformers")
+        if is_downloaded(self.name):
+            # Asking the network first would keep a user who is offline waiting.
+            with suppress(OSError, ValueError):
+                return library.SentenceTransformer(self.name, local_files_only=True)
         try:
             return library.SentenceTransformer(self.name)
-        except (OSError, ValueError) as error:
-            raise HexaplaError(
-                f"The model “{self.name}” could not be loaded ({str(error).splitlines()[0]}). "
+        except Exception as error:  # Each library of the download has errors of its own.
+            cause = str(error).strip().partition("\n")[0]
+            self.failure = (
+                f"The model “{self.name}” could not be loaded ({cause}). "
                 "Its first use needs the network. Otherwise name its folder with --model."
-            ) from None
+            )
+            raise EncoderError(self.failure) from None
 
     def encode(self, texts: Sequence[str]) -> np.ndarray:
         keys = [hashlib.sha256(f"{self.name}\0{text}".encode()).digest() for text in texts]
-        with self._lock, closing(_open_cache()) as cache:
+        with self._lock, closing(open_cache()) as cache:
             find = "SELECT key, vector FROM vectors WHERE key = ?"
             known = dict(row for key in set(keys) for row in cache.execute(find, (key,)))
             unseen = {key: text for key, text in zip(keys, texts, strict=True) if key not in known}
             waiting = sorted(unseen, key=lambda key: (len(unseen[key]), key))
             for start in range(0, len(waiting), _BATCH):
                 batch, model = waiting[start : start + _BATCH], self._model
-                self._progress("Encoding sentences", start, len(waiting))
+                self.progress("Encoding sentences", start, len(waiting))
                 vectors = model.encode([unseen[key] for key in batch], show_progress_bar=False)
                 rows = [
                     (key, one.astype("<f2").tobytes())
@@ -90,7 +103,7 @@ class Encoder:
         return np.array([np.frombuffer(known[key], "<f2") for key in keys], np.float32)
 
 
-def _open_cache() -> sqlite3.Connection:
+def open_cache() -> sqlite3.Connection:
     """In HEXAPLA_HOME or the system's cache folder; in memory if that cannot be written."""
     folder = cache_folder()
     create = "CREATE TABLE IF NOT EXISTS vectors (key BLOB PRIMARY KEY, vector BLOB)"
