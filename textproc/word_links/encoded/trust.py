@@ -1,0 +1,87 @@
+"""How far the encoder can read a version: its agreement with the surest links learnt without it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ....corpus.languages.language_codes import language_name
+from ...terms.word_numbers import ranges
+from .cosines import Cosines
+
+# Of the base. If the encoder cannot read these, it is spared the rest.
+_SAMPLE_WORDS = 600
+# The shares of links on which an encoder agrees by places and names alone, and at its best.
+_BY_LUCK, _AT_BEST = 0.25, 0.95
+# Any encoder links a word to itself, so that tells little.
+_SAME_WORD = 0.1
+# With few links to judge by, the agreement is taken to be middling.
+_FEW_LINKS, _MIDDLING = 4, 0.5
+_UNREAD = np.zeros((0, 0), np.int8)
+
+
+class Reading(NamedTuple):
+    """For each pair of passages."""
+
+    cosines: list[np.ndarray]  # empty where the encoder is not trusted
+    trust: np.ndarray  # in its version, from 0 to 1
+
+
+def unread(passages: int) -> Reading:
+    return Reading([_UNREAD] * passages, np.zeros(passages, np.float32))
+
+
+def reading(
+    cosines: Cosines, rows: np.ndarray, places: np.ndarray, confidence: np.ndarray
+) -> Reading:
+    """`places` and `confidence` are those of the base's matched tokens, as learnt without it."""
+    base, target = cosines.base, cosines.target
+    versions, segments = np.divmod(rows, target.segments)
+    base_rows = base.places[cosines.corpus.base_id] * base.segments + segments
+    lengths = base.lengths.flat[base_rows]
+    passages = np.repeat(np.arange(len(rows)), lengths)
+    ours = base.numbers[ranges(base.row_starts[base_rows], lengths)]
+    theirs = target.numbers[target.row_starts[rows][passages] + places.clip(0)]
+    starts, found = np.cumsum(lengths) - lengths, unread(len(rows))
+
+    def judge(chosen: np.ndarray, task: str) -> None:
+        read = cosines.of(rows[chosen], task.format(language_name(target.language)))
+        for passage, own in zip(chosen.tolist(), read, strict=True):
+            found.cosines[passage] = own
+        for version in np.unique(versions[chosen]):
+            own = chosen[versions[chosen] == version]
+            tokens = ranges(starts[own], lengths[own])
+            best = np.concatenate([found.cosines[at].argmax(axis=0) for at in own.tolist()])
+            surest = _surest(confidence[tokens])
+            tokens, agrees = tokens[surest], (best == places[tokens])[surest]
+            words = [base.plain[at] for at in ours[tokens]], [target.plain[at] for at in theirs[tokens]]
+            found.trust[versions == version] = _trust(*words, agrees)
+
+    judge(_sample(versions, lengths), "Trying the encoder on the {} words")
+    judge(np.flatnonzero(found.trust), "Encoding the {} words")
+    for passage in np.flatnonzero(found.trust == 0).tolist():
+        found.cosines[passage] = _UNREAD
+    return found
+
+
+def _sample(versions: np.ndarray, lengths: np.ndarray) -> np.ndarray:
+    """Passages spread evenly over each version."""
+    chosen = []
+    for version in np.unique(versions):
+        own = np.flatnonzero(versions == version)
+        count = min(int(np.ceil(_SAMPLE_WORDS / lengths[own].mean())), len(own))
+        chosen.append(own[((np.arange(count) + 0.5) * len(own) / count).astype(int)])
+    return np.sort(np.concatenate(chosen))
+
+
+def _surest(confidence: np.ndarray) -> np.ndarray:
+    linked = confidence > 0
+    return linked & (confidence >= np.median(confidence[linked])) if linked.any() else linked
+
+
+def _trust(ours: list[str], theirs: list[str], agrees: np.ndarray) -> float:
+    """Each pair of words counts once, or “and” would speak for the whole language."""
+    pairs = [f"{one} {other}" for one, other in zip(ours, theirs, strict=True)]
+    _, which, uses = np.unique(pairs, return_inverse=True, return_counts=True)
+    weights = np.where(np.array(ours, str) == np.array(theirs, str), _SAME_WORD, 1) / uses[which]
+    agreement = (weights @ agrees + _FEW_LINKS * _MIDDLING) / (weights.sum() + _FEW_LINKS)
+    return float(np.clip((agreement - _BY_LUCK) / (_AT_BEST - _BY_LUCK), 0, 1))
