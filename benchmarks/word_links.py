@@ -27,6 +27,7 @@ from sklearn.linear_model import LogisticRegression
 from hexapla.corpus import Corpus
 from hexapla.textproc.study.study import Studies
 from hexapla.textproc.terms.tokens import Tokens
+from hexapla.textproc.word_links.encoded.trust import unread
 from hexapla.textproc.word_links.headwords import headwords, linking_keys
 from hexapla.textproc.word_links.learning import learn, propose
 from hexapla.textproc.word_links.link_confidence import (
@@ -109,7 +110,7 @@ def examples(name: str) -> Iterator[tuple[str, Evidence, np.ndarray]]:
     corpus = people.corpus()
     base, base_id, target = sides_of(corpus, corpus.version("version").language)
     (rows,) = parts(base, base_id, target)
-    ours, theirs, matches = propose(base, base_id, target, rows)
+    ours, theirs, matches = propose(base, base_id, target, rows, unread(len(rows)))
     segments = ours.side.segments.tolist()
     keys = [corpus.segments[segments[at]].id for at in ours.passages]
     our_starts, their_starts = (

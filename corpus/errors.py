@@ -62,6 +62,9 @@ class PluginWarning(UserWarning):
 class EncoderWarning(UserWarning):
     """The sentence encoder could not be used, so words were linked without it."""
 
+    def __init__(self, cause: object) -> None:
+        super().__init__(f"Words are linked without a language model. {cause}")
+
 
 class IgnoredOptionWarning(UserWarning):
     """A view was given an option of which it takes no notice."""

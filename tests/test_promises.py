@@ -32,13 +32,13 @@ ARGUMENTS = {
     "scheduler",
     "corpus.load": "path",
     "corpus.save": "corpus path overwrite",
-    "apps.table": "corpus name",
-    "apps.figure": "corpus name passage select grey",
+    "apps.table": "corpus name semantic model",
+    "apps.figure": "corpus name passage select grey semantic model",
 }
 ALIGNING = "--metadata --keep-keys --semantic --model --scheduler"
 OPTIONS = """language method spread weighting term all-forms by terms k w suppress hierarchy marked
     term-kind stop-words accents merge-spelling section speaker tag segment words years where only
-    without references"""
+    without references semantic model"""
 COMMANDS = {
     "serve": "--port --no-browser --demo --read-only --host --origin --prefix --password",
     "import": f"-o --output --base --unit --title --pipeline --force {ALIGNING}",
@@ -48,8 +48,8 @@ COMMANDS = {
     + " --".join(OPTIONS.split()),
     "figure": "-o --output --option --passage --select --term --terms --grey --language --method "
     "--spread --term-kind --stop-words --no-stop-words --no-accents --merge-spelling --section "
-    "--speaker --tag --segment --words --years --where --only --without",
-    "report": "-o --output --language --merge-spelling",
+    "--speaker --tag --segment --words --years --where --only --without --semantic --model",
+    "report": "-o --output --language --merge-spelling --semantic --model",
     "align": "--semantic --model",
     "plugins": "",
     "demo": "-o --output --force",

@@ -85,18 +85,24 @@ class Figure:
 
 
 @lru_cache(maxsize=2)
-def _studies(corpus: Corpus) -> "Studies":
+def _studies(corpus: Corpus, semantic: bool, model: str | None) -> "Studies":
     from ...textproc.study.study import Studies
+    from .encoder_choice import asked_encoder
 
-    return Studies(corpus)
+    return Studies(corpus, encoder=asked_encoder(semantic, model))
 
 
-def table(corpus: Corpus, name: str, **options: Any) -> "DataFrame":
+def table(
+    corpus: Corpus, name: str, *, semantic: bool = False, model: str | None = None, **options: Any
+) -> "DataFrame":
     """One of the tables that `hexapla export` writes.
 
     Args:
         corpus: What `import_corpus` or `load` gave.
         name: The table, such as `parallel`, `eddy`, `viv`, `similarity` or `terms`.
+        semantic: Link words with a sentence encoder too. Without the `semantic` extra or its
+            model, there is a warning, and words are linked without it.
+        model: The encoder's name or folder. Naming one implies `semantic`.
         **options: The command's options, with `_` for `-`, such as `language="en"` or
             `merge_spelling=True`. One that the command takes several times takes a list here.
 
@@ -122,7 +128,7 @@ def table(corpus: Corpus, name: str, **options: Any) -> "DataFrame":
 
     name, choices = named("table", name, list(TABLES)), Choices(**options)
     found = choices.export(
-        choices.study(_studies(corpus), of_similarity=name == "similarity"), name
+        choices.study(_studies(corpus, semantic, model), of_similarity=name == "similarity"), name
     )
     return DataFrame(found.table.rows, columns=found.table.columns)
 
@@ -134,6 +140,8 @@ def figure(
     passage: str | None = None,
     select: str | Sequence[str] = (),
     grey: bool = False,
+    semantic: bool = False,
+    model: str | None = None,
     **options: Any,
 ) -> Figure:
     """One of the app's views, with its finding and its table.
@@ -144,6 +152,8 @@ def figure(
         passage: The open passage, by its id or a citation. By default the most disputed.
         select: The ids of the selected versions.
         grey: Whether to draw it in greys, with dashes and hatching.
+        semantic: Link words with a sentence encoder too, as in `table`.
+        model: The encoder's name or folder.
         **options: The view's own options, such as `weighting="svm"` for `clouds`; `term` or
             `terms` for its words; and the filters and settings of `table`.
 
@@ -168,7 +178,7 @@ def figure(
 
     selected = {"passage": passage, "select": select}
     given = {key: value for key, value in selected.items() if value} | options
-    found, unheeded = requested(_studies(corpus), name, given)
+    found, unheeded = requested(_studies(corpus, semantic, model), name, given)
     for message in unheeded:
         warnings.warn(message, IgnoredOptionWarning, stacklevel=2)
     drawing = found.file(grey=grey) if found.result.figure else ""

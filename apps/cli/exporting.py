@@ -1,25 +1,30 @@
 """The commands that write a table or a report."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
 from ...corpus.errors import InputError
 from ...corpus.languages.language_codes import language_name
+from ...corpus.model import Corpus
 from ...corpus.project.project_file import is_project, load
 from ...corpus.runtime.atomic_writes import check_writable, replacing
-from .console import say
+from .console import progress_shown, say
 from .options import (
     TERMS,
     Accents,
     Language,
     MergeSpelling,
+    Model,
     Only,
     Project,
     Section,
     Segment,
+    Semantic,
     Speaker,
     Spread,
     Tag,
@@ -30,8 +35,11 @@ from .options import (
     Years,
 )
 
+if TYPE_CHECKING:
+    from ...textproc.study.study import Studies
+
 _PHC = "For phc"
-_POSITIONAL = ("project", "table", "output")
+_POSITIONAL = ("project", "table", "output", "semantic", "model")
 
 
 class Weighting(StrEnum):
@@ -101,6 +109,8 @@ def export(
         str,
         Option(help="How the values of an axis are clustered: ward or em.", rich_help_panel=_PHC),
     ] = "ward",
+    semantic: Semantic = False,
+    model: Model = None,
     term_kind: TermKind = "forms",
     stop_words: Annotated[bool, Option(help="Keep the stop words.", rich_help_panel=TERMS)] = True,
     accents: Accents = True,
@@ -120,7 +130,6 @@ def export(
     corpus = load(project)
 
     from ...textproc.study.filters import named
-    from ...textproc.study.study import Studies
     from ...textproc.tables.built_in_tables import TABLES
     from ..exports import writer_for
     from ..exports.choices import Choices
@@ -128,10 +137,13 @@ def export(
     table, choices = named("table", table, list(TABLES)), Choices(**options)
     write = writer_for(table, str(output))
     check_output(output)
-    study = choices.study(Studies(corpus), of_similarity=table == "similarity")
-    if not study.studies.vocabulary(study.settings.language).has(term_kind):
-        say(f"{language_name(study.settings.language)} has no {term_kind}, so word forms serve.")
-    result = choices.export(study, table)
+    with studies_of(corpus, semantic, model) as studies:
+        study = choices.study(studies, of_similarity=table == "similarity")
+        if not studies.vocabulary(study.settings.language).has(term_kind):
+            say(
+                f"{language_name(study.settings.language)} has no {term_kind}, so word forms serve."
+            )
+        result = choices.export(study, table)
     write_output(output, write(result))
     for warning in result.warnings:
         say(warning, "yellow")
@@ -143,20 +155,37 @@ def report(
     output: Annotated[Path, Option("--output", "-o", metavar="FILE", help="An .html file.")],
     language: Language = None,
     merge_spelling: MergeSpelling = False,
+    semantic: Semantic = False,
+    model: Model = None,
 ) -> None:
     """Write one page with the findings, figures, parallel text and methods. It needs no server."""
     corpus = load(project)
 
-    from ...textproc.study.study import Studies
     from ..exports.choices import Choices
     from ..report.report_page import report_of
 
     if output.suffix.lower() not in (".html", ".htm"):
         raise InputError(output, "a report is a web page", "End the name with .html")
     check_output(output)
-    study = Choices(language=language, merge_spelling=merge_spelling).study(Studies(corpus))
-    write_output(output, report_of(study))
+    with studies_of(corpus, semantic, model) as studies:
+        page = report_of(Choices(language=language, merge_spelling=merge_spelling).study(studies))
+    write_output(output, page)
     say(f"Wrote {output}.")
+
+
+@contextmanager
+def studies_of(corpus: Corpus, semantic: bool, model: str | None) -> Iterator["Studies"]:
+    """An encoder is slow, so its progress is shown, and at the end what became of it."""
+    from ...textproc.study.study import Studies
+    from ..api.encoder_choice import asked_encoder
+    from ..exports.methods import link_methods
+
+    with progress_shown() as progress:
+        studies = Studies(corpus, encoder=asked_encoder(semantic, model, progress))
+        yield studies
+    if studies.encoder:
+        for sentence in link_methods(studies) or ["This needs no word links, and so no encoder."]:
+            say(sentence)
 
 
 def check_output(output: Path) -> None:

@@ -8,16 +8,18 @@ from typer import Argument, Option
 from ...corpus.errors import HexaplaError, InputError
 from ...corpus.project.project_file import load
 from .console import console, printable, say
-from .exporting import check_output, write_output
+from .exporting import check_output, studies_of, write_output
 from .options import (
     TERMS,
     Accents,
     Language,
     MergeSpelling,
+    Model,
     Only,
     Project,
     Section,
     Segment,
+    Semantic,
     Speaker,
     Spread,
     Tag,
@@ -28,7 +30,7 @@ from .options import (
     Years,
 )
 
-_NOT_PASSED_ON = ("project", "view", "output", "option", "grey")
+_NOT_PASSED_ON = ("project", "view", "output", "option", "grey", "semantic", "model")
 _USUAL = {"spread": False, "term_kind": "forms", "accents": True, "merge_spelling": False}
 
 
@@ -57,6 +59,8 @@ def figure(
         str | None, Option(metavar="M", help="The distance, or the measure of similarity.")
     ] = None,
     spread: Spread = False,
+    semantic: Semantic = False,
+    model: Model = None,
     term_kind: TermKind = "forms",
     stop_words: Annotated[
         bool | None, Option(help="Keep the stop words.", rich_help_panel=TERMS)
@@ -82,7 +86,6 @@ def figure(
     given |= map(_name_and_value, option or ())
     corpus = load(project)
 
-    from ...textproc.study.study import Studies
     from ..api.view_request import requested
     from ..exports import formats_of, writer_for
 
@@ -91,7 +94,8 @@ def figure(
         remedy = f"End the name with one of {', '.join(suffixes)}"
         raise InputError(output, "the extension names no format that a view has", remedy)
     check_output(output)
-    found, warnings = requested(Studies(corpus), view, given)
+    with studies_of(corpus, semantic, model) as studies:
+        found, warnings = requested(studies, view, given)
     if output.suffix.lower() == ".svg":
         write_output(output, found.file(grey=grey).encode())
     else:

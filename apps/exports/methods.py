@@ -6,7 +6,7 @@ from importlib.metadata import version
 from ...corpus.languages.language_codes import language_name
 from ...textproc.measures.similarity import MEASURES
 from ...textproc.patterns.phc import Demands
-from ...textproc.study.study import Study
+from ...textproc.study.study import Studies, Study
 from ...textproc.tables.built_in_tables import TABLES
 from ...textproc.terms.stems_and_lemmas import TERM_KINDS
 
@@ -59,6 +59,14 @@ def caption(study: Study, title: str, scope: str = "") -> str:
     return f"{title}{'' if title.endswith('?') else '.'} {scope} Made with {PROGRAM}."
 
 
+def link_methods(studies: Studies) -> list[str]:
+    """How the word links so far learnt were made: for each language, unless all are alike."""
+    said = {language: links.method for language, links in sorted(studies.linked.copy().items())}
+    if len(set(said.values())) <= 1:
+        return list(said.values())[:1]
+    return [f"{language_name(language)}: {method}" for language, method in said.items()]
+
+
 def methods(study: Study, tables: Mapping[str, Mapping[str, object]]) -> list[tuple[str, str]]:
     """`tables` gives each table's own options."""
     corpus, settings = study.corpus, study.settings
@@ -76,6 +84,8 @@ def methods(study: Study, tables: Mapping[str, Mapping[str, object]]) -> list[tu
     ]
     if selections := [one.label for one in study.admitted if study.studies.not_selected(one.id)]:
         lines.append(("Selections", _SELECTIONS.format(", ".join(selections))))
+    if linked := link_methods(study.studies):
+        lines.append(("Linking of words", " ".join(linked)))
     for name, options in tables.items():
         given = {
             **options,

@@ -81,7 +81,7 @@ class Studies:
             if language not in self.linked:
                 base = self.tokens(self.corpus.base.language)
                 self.linked[language] = Counterparts(
-                    self.corpus, base, self.vocabulary(language), self.activity
+                    self.corpus, base, self.vocabulary(language), self.activity, self.encoder
                 )
         return self.linked[language]
 

@@ -27,9 +27,8 @@ register(
         "What stands for the chosen word of the base",
         renderings,
         ("term", "all_forms"),
-        method="Word links are learnt from the aligned passages. Judged by people's links in "
-        "seven pairs of texts, about one word in seven is linked wrongly, and in the hardest pair "
-        "one in three.",
+        method="Judged by people's links in seven pairs of texts, about one word in seven is "
+        "linked wrongly without a language model, and in the hardest pair one in three.",
     ),
     TableMaker(
         "phc",
@@ -59,8 +58,7 @@ register(
         "word-links",
         "Which words of each version stand for which of the base",
         word_links,
-        method="Word links are learnt from the aligned passages, without a language model. "
-        "Confidence estimates the chance that a person would draw the link, and is 1 for a "
+        method="Confidence estimates the chance that a person would draw the link, and is 1 for a "
         "correction. Offsets count characters in the cell of the table parallel, from 0, "
         "and an end is exclusive.",
         bulky=True,

@@ -4,6 +4,7 @@ A segment counts once, however many versions render it. Lexicon and links are es
 and a link counts as far as both directions agree on it (Liang, Taskar and Klein 2006).
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
@@ -14,6 +15,9 @@ from ...corpus.languages.language_codes import language_name
 from ...corpus.runtime.array_cache import Arrays
 from ...corpus.runtime.progress import Progress, in_parallel, quietly
 from ..terms.tokens import Tokens
+from .encoded.cosines import Cosines
+from .encoded.encoder_odds import EncoderOdds, encoder_odds, likeness
+from .encoded.trust import Reading, reading, unread
 from .link_confidence import Evidence, Links, Proposals, of_matches, weighed
 from .near_copies import votes
 from .passes import Choosers, Pass, Passages, run_pass
@@ -35,6 +39,9 @@ _OWN_SHARE = 0.1
 _USUALLY_ALONE = 0.12
 _CHUNKS = 8
 _SIDES = ("base", "target")
+# Of progress, in each part.
+_STEPS = 100
+_Part = tuple[Tokens, str, Tokens, np.ndarray]
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,38 +51,70 @@ class Learnt:
     target_starts: np.ndarray
     base: Links
     target: Links
+    trust: np.ndarray  # in the encoder, for each pair
+    likeness: np.ndarray  # of each pair to the encoder, or NaN
 
 
-def learn(base: Tokens, base_id: str, target: Tokens, progress: Progress = quietly) -> Learnt:
+def learn(
+    base: Tokens,
+    base_id: str,
+    target: Tokens,
+    progress: Progress = quietly,
+    cosines: Cosines | None = None,
+) -> Learnt:
+    all_parts, language = list(parts(base, base_id, target)), language_name(target.language)
+
+    def report(done: int, share: float) -> None:
+        steps = int(_STEPS * (done + share)), _STEPS * len(all_parts)
+        progress(f"Linking the {language} words", *steps)
+        if cosines:
+            cosines.encoder.progress(f"Linking the {language} words", *steps)
+
     nothing = Links(np.zeros(0, np.int32), np.zeros(0, np.float32), np.zeros(0, np.bool_))
-    rows, links = [np.zeros(0, np.int64)], [[nothing, nothing]]
-    all_parts = list(parts(base, base_id, target))
+    found = [_as_arrays((nothing, nothing), unread(0))]
     for done, part in enumerate(all_parts):
-        progress(f"Linking the {language_name(target.language)} words", done, len(all_parts))
-        sides = (base, base_id, target, part)
-        found = learnt_once(*sides, partial(_learn_part, *sides))
-        rows.append(part)
-        links.append([Links(*(found[f"{one} {name}"] for name in Links._fields)) for one in _SIDES])
-    paired = np.concatenate(rows)
+        report(done, 0)
+        found.append(_part((base, base_id, target, part), cosines, partial(report, done)))
+    paired = np.concatenate([np.zeros(0, np.int64), *all_parts])
     lengths = (
         base.lengths[base.places[base_id], paired % base.segments],
         target.lengths.flat[paired],
     )
     our_starts, their_starts = (np.append(0, np.cumsum(one)) for one in lengths)
-    ours, theirs = (
-        Links._make(map(np.concatenate, zip(*side, strict=True)))
-        for side in zip(*links, strict=True)
-    )
-    return Learnt(paired, our_starts, their_starts, ours, theirs)
+    whole = {name: np.concatenate([part[name] for part in found]) for name in found[0]}
+    ours, theirs = (Links(*(whole[f"{one} {name}"] for name in Links._fields)) for one in _SIDES)
+    return Learnt(paired, our_starts, their_starts, ours, theirs, whole["trust"], whole["likeness"])
 
 
-def _learn_part(base: Tokens, base_id: str, target: Tokens, rows: np.ndarray) -> Arrays:
-    sides = zip(_SIDES, weighed(*propose(base, base_id, target, rows)), strict=True)
-    return {f"{side} {name}": one for side, links in sides for name, one in links._asdict().items()}
+def _part(sides: _Part, cosines: Cosines | None, report: Callable[[float], None]) -> Arrays:
+    """The links learnt without the encoder show how far to trust it."""
+    rows = sides[-1]
+
+    def learnt_with(read: Reading) -> Arrays:
+        return _as_arrays(weighed(*propose(*sides, read)), read)
+
+    def alone() -> Arrays:
+        return learnt_once(*sides, partial(learnt_with, unread(len(rows))))
+
+    def with_encoder(cosines: Cosines) -> Arrays:
+        first = alone()
+        matches = first["base places"], first["base confidence"] * first["base matched"]
+        read = reading(cosines, rows, *matches, report)
+        return learnt_with(read) if read.trust.any() else first
+
+    if cosines is None:
+        return alone()
+    return learnt_once(*sides, partial(with_encoder, cosines), ascii(cosines.encoder.name).encode())
+
+
+def _as_arrays(links: tuple[Links, Links], read: Reading) -> Arrays:
+    sides = zip(_SIDES, links, strict=True)
+    arrays = {f"{side} {name}": one for side, own in sides for name, one in own._asdict().items()}
+    return arrays | {"trust": read.trust, "likeness": likeness(read)}
 
 
 def propose(
-    base: Tokens, base_id: str, target: Tokens, rows: np.ndarray
+    base: Tokens, base_id: str, target: Tokens, rows: np.ndarray, read: Reading
 ) -> tuple[Proposals, Proposals, Evidence]:
     """The candidates of both sides' tokens in these rows, and what speaks for each match."""
     segments = rows % target.segments
@@ -89,7 +128,7 @@ def propose(
     passages = Passages(
         lexicon.table_starts[segments], np.diff(ours.slot_starts)[segments], weights
     )
-    our, their, odds = _by_turns(lexicon, passages, ours, theirs)
+    our, their, odds = _by_turns(lexicon, encoder_odds(read), passages, ours, theirs)
     tokens = np.flatnonzero(our.candidates.matched)
     within, table_rows = our.passages[tokens], theirs.slots[our.others(their, tokens, OWN)]
     cells = passages.table_starts[within] + table_rows * passages.table_widths[within]
@@ -99,7 +138,7 @@ def propose(
 
 
 def _by_turns(
-    lexicon: Lexicon, passages: Passages, ours: Side, theirs: Side
+    lexicon: Lexicon, encoded: EncoderOdds, passages: Passages, ours: Side, theirs: Side
 ) -> tuple[Proposals, Proposals, Odds]:
     # Threads never share a segment, and so never a cell.
     reach = np.linspace(ours.segments[0], ours.segments[-1] + 1, _CHUNKS + 1)
@@ -108,7 +147,7 @@ def _by_turns(
 
     def counted(odds: Odds, this: Pass) -> np.ndarray:
         counts = np.zeros(len(odds.forward), np.float32)
-        run = partial(run_pass, passages, our, their, odds, this)
+        run = partial(run_pass, passages, our, their, odds, encoded, this)
         list(in_parallel([partial(run, first, last, counts) for first, last in chunks], _CHUNKS))
         return counts
 

@@ -1,12 +1,16 @@
 """The word links of one language: as learnt, grown into phrases, and as corrected."""
 
+import warnings
 from collections import Counter
 from functools import cached_property, lru_cache
 from itertools import pairwise
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
+from ...corpus.align.learning.encoder import Encoder
+from ...corpus.errors import EncoderError, EncoderWarning
 from ...corpus.languages.spacy_lists import stop_words
 from ...corpus.languages.words import fold
 from ...corpus.model import Corpus, WordLink
@@ -15,6 +19,7 @@ from ..terms.tokens import Tokens
 from ..terms.vocabulary import Vocabulary
 from .compounds import compounds
 from .corrections import Corrections
+from .encoded.cosines import Cosines
 from .learning import Learnt, learn
 from .lessons import Lessons
 
@@ -52,34 +57,71 @@ def _holds(link: _Link) -> bool:
 
 
 @lru_cache(maxsize=16)
-def _learnt(base: Tokens, base_id: str, target: Tokens, progress: Progress) -> Learnt:
-    return learn(base, base_id, target, progress)
+def _learnt(
+    base: Tokens, base_id: str, target: Tokens, progress: Progress, cosines: Cosines | None
+) -> Learnt:
+    return learn(base, base_id, target, progress, cosines)
 
 
 class Counterparts:
     def __init__(
-        self, corpus: Corpus, base: Tokens, vocabulary: Vocabulary, progress: Progress = quietly
+        self,
+        corpus: Corpus,
+        base: Tokens,
+        vocabulary: Vocabulary,
+        progress: Progress = quietly,
+        encoder: Encoder | None = None,
     ) -> None:
         self._corpus, self._base, self._vocabulary = corpus, base, vocabulary
         self._tokens = vocabulary.tokens
-        self._learnt = _learnt(base, corpus.base_id, self._tokens, progress)
+        self._encoder, self._failure = encoder, ""
+        self._learnt = self._learn(encoder, progress)
         self._corrections = Corrections(corpus, base, self._tokens)
         self._lessons = Lessons(self._corrections, base, corpus.base_id, self._tokens)
         self._passages = {row: at for at, row in enumerate(self._learnt.rows.tolist())}
         self.of_passage = lru_cache(maxsize=4096)(self._of_passage)
 
+    def _learn(self, encoder: Encoder | None, progress: Progress) -> Learnt:
+        sides = self._base, self._corpus.base_id, self._tokens
+        if encoder:
+            cosines = Cosines(encoder, self._corpus, self._base, self._tokens)
+            try:
+                return _learnt(*sides, progress, cosines)
+            except EncoderError as error:
+                self._failure = str(error)
+                warnings.warn(EncoderWarning(error), stacklevel=1)
+        return _learnt(*sides, progress, None)
+
     @property
     def method(self) -> str:
         """How these links were made, in a sentence for the user."""
-        return "Word links were learnt from the aligned passages, without a language model."
+        learnt = "Word links were learnt from the aligned passages"
+        if self._encoder is None or not len(self._learnt.rows):
+            return f"{learnt}, without a language model."
+        model = f"the language model {Path(self._encoder.name).name}"
+        if self._failure:
+            return f"{learnt} alone, since {model} could not be used."
+        if not self._learnt.trust.any():
+            return f"{learnt} alone, since {model} cannot read these texts."
+        linked = np.unique(self._learnt.rows // self._tokens.segments).tolist()
+        names = [self._tokens.versions[place] for place in linked]
+        if unread := [self._corpus.version(one).label for one in names if not self.trust(one)]:
+            return f"{learnt}, with {model}, except for {', '.join(unread)}, which it cannot read."
+        return f"{learnt}, with {model}."
 
     def trust(self, version: str) -> float:
         """How far the encoder was heeded for this version, from 0 to 1."""
-        return 0.0
+        own = self._learnt.trust[self._of_version(version)]
+        return float(own.mean()) if len(own) else 0.0
 
     def likeness(self, version: str) -> np.ndarray:
-        """For each segment, how alike the encoder finds the passage and the base's, or NaN."""
-        return np.full(self._tokens.segments, np.nan, np.float32)
+        """For each segment, how like the base's the encoder finds the passage: 0 to 1, or NaN."""
+        found, own = np.full(self._tokens.segments, np.nan, np.float32), self._of_version(version)
+        found[self._learnt.rows[own] % self._tokens.segments] = self._learnt.likeness[own]
+        return found
+
+    def _of_version(self, version: str) -> np.ndarray:
+        return self._learnt.rows // self._tokens.segments == self._tokens.places[version]
 
     def _links(self, version: str, segment: int) -> tuple[list[_Link], list[_Link]] | None:
         """Of the base's words and of the version's: as learnt, and as corrections have taught."""

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...corpus.runtime.compiled import compiled
+from .encoded.encoder_odds import EncoderOdds
 from .word_lexicon import Odds
 from .word_matches import Candidates, match, note_candidates
 from .word_order import in_any_order, in_order
@@ -33,15 +34,6 @@ class Passages(NamedTuple):
     table_starts: np.ndarray
     table_widths: np.ndarray
     weights: np.ndarray
-
-
-class EncoderOdds(NamedTuple):
-    """A passage has a grade for each pair of its tokens, or none if the encoder has not read it."""
-
-    starts: np.ndarray
-    grades: np.ndarray  # the version's tokens down, and the base's across
-    versions: np.ndarray
-    odds: np.ndarray  # by version and grade
 
 
 class Pass(NamedTuple):
@@ -88,7 +80,7 @@ def _heed_encoder(
 ) -> None:
     grades = encoded.grades[encoded.starts[passage] : encoded.starts[passage + 1]]
     if len(grades):
-        odds, (words, places) = encoded.odds[encoded.versions[passage]], forward.shape
+        odds, (words, places) = encoded.odds[encoded.tables[passage]], forward.shape
         for word in range(words):
             for place in range(places):
                 likelier = odds[grades[word * places + place]]

@@ -3,9 +3,9 @@
 import hashlib
 import threading
 import zlib
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -36,14 +36,17 @@ class Cosines:
     """Of one language's passages with the base's."""
 
     encoder: Encoder
-    corpus: Corpus
+    corpus: Corpus = field(compare=False)  # the tokens stand for its text
     base: Tokens
     target: Tokens
 
-    def of(self, rows: np.ndarray, task: str) -> list[np.ndarray]:
-        """For each row of the target, in `STEPS`: its words down, and the base's across."""
+    def of(self, rows: np.ndarray, report: Callable[[float], None]) -> list[np.ndarray]:
+        """For each row of the target, in `STEPS`: its words down, and the base's across.
+
+        `report` is told what share is done.
+        """
         pairs = [self._pair(row) for row in rows.tolist()]
-        keys = [self._key(pair) for pair in pairs]
+        keys = [_key(self.encoder.name, pair) for pair in pairs]
         with _encoding, closing(open_cache()) as cache:
             find = "SELECT key, vector FROM vectors WHERE key = ?"
             known = dict(row for key in set(keys) for row in cache.execute(find, (key,)))
@@ -52,10 +55,14 @@ class Cosines:
             waiting, done = list(unseen), 0
             for size in np.unique(letters // _LETTERS_AT_ONCE, return_counts=True)[1].tolist():
                 batch = waiting[done : done + size]
-                found = self._encoded([unseen[key] for key in batch], task, done, len(waiting))
+                words = _word_encoder(self.encoder)
+                report(done / len(waiting))
+                found = _encoded(words, [unseen[key] for key in batch])
                 packed = dict(zip(batch, map(zlib.compress, found), strict=True))
                 with cache:
-                    cache.executemany("INSERT OR REPLACE INTO vectors VALUES (?, ?)", packed.items())
+                    cache.executemany(
+                        "INSERT OR REPLACE INTO vectors VALUES (?, ?)", packed.items()
+                    )
                 known |= packed
                 done += size
         return [
@@ -71,20 +78,23 @@ class Cosines:
             _Passage(self.corpus.passage(segment, theirs), self.target.splitters[theirs]),
         )
 
-    def _key(self, pair: Sequence[_Passage]) -> bytes:
-        split = [splitter.pieces(text) for text, splitter in pair]
-        return hashlib.sha256(ascii((_FORMAT, self.encoder.name, split)).encode()).digest()
 
-    def _encoded(
-        self, pairs: list[tuple[_Passage, _Passage]], task: str, done: int, total: int
-    ) -> list[bytes]:
-        if self.encoder not in _word_encoders:
-            _word_encoders[self.encoder] = WordEncoder(self.encoder)
-        self.encoder.progress(task, done, total)
-        passages = list(dict.fromkeys(passage for pair in pairs for passage in pair))
-        split = [splitter.pieces(text) for text, splitter in passages]
-        vectors = dict(zip(passages, _word_encoders[self.encoder].vectors(split), strict=True))
-        return [
-            np.rint(STEPS * vectors[theirs] @ vectors[ours].T).astype(np.int8).tobytes()
-            for ours, theirs in pairs
-        ]
+def _key(model: str, pair: Sequence[_Passage]) -> bytes:
+    split = [splitter.pieces(text) for text, splitter in pair]
+    return hashlib.sha256(ascii((_FORMAT, model, split)).encode()).digest()
+
+
+def _word_encoder(encoder: Encoder) -> WordEncoder:
+    if encoder not in _word_encoders:
+        _word_encoders[encoder] = WordEncoder(encoder)
+    return _word_encoders[encoder]
+
+
+def _encoded(words: WordEncoder, pairs: list[tuple[_Passage, _Passage]]) -> list[bytes]:
+    passages = list(dict.fromkeys(passage for pair in pairs for passage in pair))
+    split = [splitter.pieces(text) for text, splitter in passages]
+    vectors = dict(zip(passages, words.vectors(split), strict=True))
+    return [
+        np.rint(STEPS * vectors[theirs] @ vectors[ours].T).astype(np.int8).tobytes()
+        for ours, theirs in pairs
+    ]

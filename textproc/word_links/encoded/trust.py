@@ -1,10 +1,10 @@
 """How far the encoder can read a version: its agreement with the surest links learnt without it."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from ....corpus.languages.language_codes import language_name
 from ...terms.word_numbers import ranges
 from .cosines import Cosines
 
@@ -31,7 +31,11 @@ def unread(passages: int) -> Reading:
 
 
 def reading(
-    cosines: Cosines, rows: np.ndarray, places: np.ndarray, confidence: np.ndarray
+    cosines: Cosines,
+    rows: np.ndarray,
+    places: np.ndarray,
+    confidence: np.ndarray,
+    report: Callable[[float], None],
 ) -> Reading:
     """`places` and `confidence` are those of the base's matched tokens, as learnt without it."""
     base, target = cosines.base, cosines.target
@@ -43,8 +47,8 @@ def reading(
     theirs = target.numbers[target.row_starts[rows][passages] + places.clip(0)]
     starts, found = np.cumsum(lengths) - lengths, unread(len(rows))
 
-    def judge(chosen: np.ndarray, task: str) -> None:
-        read = cosines.of(rows[chosen], task.format(language_name(target.language)))
+    def judge(chosen: np.ndarray, report: Callable[[float], None]) -> None:
+        read = cosines.of(rows[chosen], report)
         for passage, own in zip(chosen.tolist(), read, strict=True):
             found.cosines[passage] = own
         for version in np.unique(versions[chosen]):
@@ -53,11 +57,14 @@ def reading(
             best = np.concatenate([found.cosines[at].argmax(axis=0) for at in own.tolist()])
             surest = _surest(confidence[tokens])
             tokens, agrees = tokens[surest], (best == places[tokens])[surest]
-            words = [base.plain[at] for at in ours[tokens]], [target.plain[at] for at in theirs[tokens]]
+            words = (
+                [base.plain[at] for at in ours[tokens]],
+                [target.plain[at] for at in theirs[tokens]],
+            )
             found.trust[versions == version] = _trust(*words, agrees)
 
-    judge(_sample(versions, lengths), "Trying the encoder on the {} words")
-    judge(np.flatnonzero(found.trust), "Encoding the {} words")
+    judge(_sample(versions, lengths), lambda _: report(0))
+    judge(np.flatnonzero(found.trust), report)
     for passage in np.flatnonzero(found.trust == 0).tolist():
         found.cosines[passage] = _UNREAD
     return found

@@ -76,7 +76,9 @@ class WordEncoder:
             return_offsets_mapping=True,
             verbose=False,
         )
-        return list(map(_of_words, printed, split["offset_mapping"], self._read(split["input_ids"])))
+        return list(
+            map(_of_words, printed, split["offset_mapping"], self._read(split["input_ids"]))
+        )
 
     def _read(self, passages: list[list[int]]) -> list[np.ndarray]:
         """A vector for each piece."""
@@ -118,7 +120,7 @@ def _windows(passage: int, pieces: list[int]) -> list[_Window]:
 
 
 def _of_words(passage: list[str], offsets: list[tuple[int, int]], states: np.ndarray) -> np.ndarray:
-    """The sum of each word's pieces, without what the whole passage shares, such as its language."""
+    """The sum of each word's pieces, less what all the passage shares, such as its language."""
     ends = np.cumsum([len(part) for part in passage])
     begins = np.append(0, ends[:-1])
     piece_begins, piece_ends = np.array(offsets, np.int64).reshape(-1, 2).T
