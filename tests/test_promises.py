@@ -66,6 +66,9 @@ COLUMNS = {
     "renderings": "version rendering count language unsure year",
     "word-links": "segment version base_start base_end start end base_word word confidence "
     "reference",
+    "changes": "segment version kind start end words confidence reference size whole after "
+    "instead shared other_edition ruling",
+    "closeness": "segment version kept added order length closeness usual reference",
     "phc": "document cluster",
     "borrowing": "version source share significant found expected p",
     "groups": "group count mean low high expected p",

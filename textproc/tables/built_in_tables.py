@@ -2,6 +2,7 @@
 
 from ...corpus.runtime.registry import register
 from .measure_tables import borrowing, eddy, groups, phc, renderings, similarity, terms, viv
+from .original_tables import changes, closeness
 from .table import TABLES, TableMaker
 from .text_tables import links, notes, parallel, segments, versions
 from .word_link_table import word_links
@@ -61,6 +62,25 @@ register(
         method="Confidence estimates the chance that a person would draw the link, and is 1 for a "
         "correction. Offsets count characters in the cell of the table parallel, from 0, "
         "and an end is exclusive.",
+        bulky=True,
+    ),
+    TableMaker(
+        "changes",
+        "What each version omits and adds",
+        changes,
+        method="A change is a phrase whose words have no links, though they would have been "
+        "linked had they been rendered. Those with a confidence from 0.5 are listed, unless they "
+        "were dismissed. Offsets count characters in the cell of the table parallel: the base's "
+        "for an omission, and the version's for an addition.",
+        bulky=True,
+    ),
+    TableMaker(
+        "closeness",
+        "How close each version stays to the base, by passage",
+        closeness,
+        method="Closeness runs from 0 to 1. It joins what is kept and added, the order of the "
+        "linked words, the length, and how usual the renderings are. It measures nearness, not "
+        "merit, and compares only versions of one language.",
         bulky=True,
     ),
     TableMaker("notes", "Your own notes and tags", notes),

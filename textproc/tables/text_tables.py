@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ...corpus.model import Version
+from ...corpus.model import Addition, Corpus, Version
 from ...corpus.passages.references import reference_of, references_of
 from ..study.filters import metadata_values
 from ..study.study import Study
@@ -36,14 +36,19 @@ def parallel(study: Study, *, references: bool = False) -> Table:
 def _addition_rows(study: Study, versions: list[Version]) -> Iterator[tuple[int, list[Cell]]]:
     corpus = study.corpus
     for column, version in enumerate(versions):
-        for after, spans in corpus.alignments[version.id].additions:
-            key = version.blocks[spans[0].block].key
+        for addition in corpus.alignments[version.id].additions:
             texts: list[Cell] = [None] * len(versions)
-            texts[column] = version.text(spans)
-            # A table's reader makes up a key such as 9:1+1 for a row that has none.
-            name = key if key and "+" not in key and key not in corpus.segment_numbers else None
-            section = corpus.segments[max(after, 0)].section_label
-            yield after, [name, section or None, None, *texts]
+            texts[column] = version.text(addition.spans)
+            name = addition_name(corpus, version, addition)
+            section = corpus.segments[max(addition.after, 0)].section_label
+            yield addition.after, [name, section or None, None, *texts]
+
+
+def addition_name(corpus: Corpus, version: Version, addition: Addition) -> str | None:
+    """What stands in the column `segment` of its row."""
+    key = version.blocks[addition.spans[0].block].key
+    # A table's reader makes up a key such as 9:1+1 for a row that has none.
+    return key if key and "+" not in key and key not in corpus.segment_numbers else None
 
 
 def segments(study: Study) -> Table:

@@ -109,6 +109,16 @@ class Counterparts:
             return f"{learnt}, with {model}, except for {', '.join(unread)}, which it cannot read."
         return f"{learnt}, with {model}."
 
+    @property
+    def learnt(self) -> Learnt:
+        """The links of all versions as arrays, before any correction."""
+        return self._learnt
+
+    @property
+    def corrected(self) -> dict[tuple[str, int], dict[int, tuple[int, ...]]]:
+        """The scholar's links: by version and segment, and then by the base's word."""
+        return self._corrections.by_passage
+
     def trust(self, version: str) -> float:
         """How far the encoder was heeded for this version, from 0 to 1."""
         own = self._learnt.trust[self._of_version(version)]
