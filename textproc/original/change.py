@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from ..study.study import Studies
-from .pairing import Pairing, Standing, Strand
+from .paired.pairing import Pairing, Standing, Strand
 
 SHOWN_FROM = 0.5
 CONFIRMED, DISMISSED = "confirmed", "dismissed"

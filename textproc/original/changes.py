@@ -11,9 +11,9 @@ import numpy as np
 from ...corpus.runtime.memory import building
 from ..study.study import Studies
 from .change import DISMISSED, SHOWN_FROM, Change, Kind, Located, Locator
-from .change_confidence import judged
-from .pairing import Pairing
-from .pairings import Corrections, Pairings, corrected_links, pairings_of
+from .paired.change_confidence import judged
+from .paired.pairing import Pairing
+from .paired.pairings import Corrections, Pairings, corrected_links, pairings_of
 from .rulings import ruled_on, with_rulings
 from .shared_changes import Sharing
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from ...corpus.runtime.compiled import compiled
 from ..study.study import Studies
-from .pairing import ANCHORED, Pairing, Standing, Strand
-from .pairings import Corrections, Pairings, corrected_links, pairings_of
+from .paired.pairing import ANCHORED, Pairing, Standing, Strand
+from .paired.pairings import Corrections, Pairings, corrected_links, pairings_of
 
 # The share of each part in `closeness`. The last counts as far as the encoder is trusted.
 SHARES = {"kept": 0.3, "added": 0.3, "order": 0.15, "length": 0.1, "usual": 0.15, "likeness": 0.3}

@@ -9,8 +9,8 @@ from ...corpus.model import Ruling
 from ..study.study import Studies
 from ..terms.tokens import Tokens
 from .change import CONFIRMED, Change, Kind, Located, Locator, strand_of
-from .pairing import Strand
-from .pairings import pairings_of
+from .paired.pairing import Strand
+from .paired.pairings import pairings_of
 
 _CONTEXT = 4
 _GAP = "[]"

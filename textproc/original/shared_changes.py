@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from .change import DISMISSED, SHOWN_FROM, Change, Located
-from .pairings import Pairings
+from .paired.pairings import Pairings
 
 # So many independent versions, and this share of all, do not make one change by accident.
 _LEAST_VOICES, _LEAST_SHARE = 2.5, 0.2

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ...corpus.runtime.compiled import compiled
+from ....corpus.runtime.compiled import compiled
 from .pairing import ANCHORED, Pairing, Standing, Strand
 
 # What it costs, in log odds, to begin or end a phrase at a pause and elsewhere.
@@ -91,7 +91,7 @@ class Phrases:
 
     @cached_property
     def _flanks(self) -> tuple[np.ndarray, np.ndarray]:
-        """The nearest anchors on both strands: by phrase, before and after it, the nearest first."""
+        """Anchors on both strands: by phrase, before and after it, and the nearest first."""
         own, other = self.own, self.other
         anchors = np.flatnonzero(_is_anchor(own))
         partners = np.concatenate([[-1], own.partners[anchors], [len(other.keys)]])

@@ -5,14 +5,14 @@ from functools import cached_property
 
 import numpy as np
 
-from ...corpus.languages.spacy_lists import stop_words
-from ...corpus.languages.words import fold
-from ...corpus.model import Alignment
-from ..terms.tokens import Tokens
-from ..terms.word_numbers import ranges
-from ..word_links.headwords import linking_keys
-from ..word_links.learning import Learnt
-from ..word_links.link_confidence import Links
+from ....corpus.languages.spacy_lists import stop_words
+from ....corpus.languages.words import fold
+from ....corpus.model import Alignment
+from ...terms.tokens import Tokens
+from ...terms.word_numbers import ranges
+from ...word_links.headwords import linking_keys
+from ...word_links.learning import Learnt
+from ...word_links.link_confidence import Links
 from .pairing import Standing, Strand
 
 # A word that makes this share of a text is halfway between content and grammar.

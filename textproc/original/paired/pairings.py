@@ -8,9 +8,9 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from ..study.study import Studies
-from ..terms.tokens import Tokens
-from ..word_links.learning import Learnt
+from ...study.study import Studies
+from ...terms.tokens import Tokens
+from ...word_links.learning import Learnt
 from .known_renderings import Renderings
 from .linkability import Slots, by_other_passages, by_other_versions, vouched_for
 from .pairing import Pairing, Standing, Strand

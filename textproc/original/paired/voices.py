@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from ..terms.tokens import Tokens
-from ..terms.word_numbers import ranges
+from ...terms.tokens import Tokens
+from ...terms.word_numbers import ranges
 
 # Versions that have less than this share of each passage's words in common are independent.
 _INDEPENDENT = 0.75

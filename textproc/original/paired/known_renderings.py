@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...corpus.runtime.compiled import compiled
+from ....corpus.runtime.compiled import compiled
 from .pairing import ANCHORED, Standing, Strand
 from .strands import Words
 from .voices import Voices
