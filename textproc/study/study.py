@@ -47,6 +47,8 @@ class Studies:
         self.not_selected = cache(lambda version_id: not_selected(corpus, version_id))
         self.activity: Activity = earlier.activity if earlier else Activity()
         self.linked: dict[str, Counterparts] = {}
+        # The languages whose links need no learning, as no text of theirs has changed since.
+        self.unchanged_links: set[str] = earlier._still_linked(self) if earlier else set()
         self._linking, self._tokenising = threading.Lock(), threading.Lock()
         self.matrix = lru_cache(maxsize=4)(self._new_matrix)
         self._study = lru_cache(maxsize=8)(self._new_study)
@@ -63,6 +65,13 @@ class Studies:
                 for name in tokens.versions
             )
         }
+
+    def _still_linked(self, later: "Studies") -> set[str]:
+        base = self.corpus.base
+        is_same = later.corpus.base_id == base.id and later.encoder is self.encoder
+        if not is_same or base.language not in later._tokens:
+            return set()
+        return {*self.linked, *self.unchanged_links} & later._tokens.keys()
 
     @cached_property
     def notices(self) -> list[Notice]:

@@ -23,7 +23,7 @@ def need_links(context: ViewContext, versions: Iterable[Version]) -> None:
         raise HexaplaError("This needs a translation besides the base. Tick one, or add one.")
     for language in languages:
         try:
-            if language not in studies.linked:
+            if language not in studies.linked and language not in studies.unchanged_links:
                 context.slowly(studies.counterparts, language)
         except PendingError:
             raise PendingError("Learning which word renders which…") from None
