@@ -21,7 +21,7 @@ from hexapla.corpus.project.history import open_project
 
 NAMES = {
     "corpus": "Corpus HexaplaError import_corpus load save",
-    "apps": "Figure figure table",
+    "apps": "Figure aligned_sentences figure table",
     "apps.plugins": "Distance InputFile Measure Reader Result Similarity Table TableMaker Uses "
     "View ViewContext option register",
     "textproc": "",
@@ -32,6 +32,7 @@ ARGUMENTS = {
     "scheduler",
     "corpus.load": "path",
     "corpus.save": "corpus path overwrite",
+    "apps.aligned_sentences": "corpus version",
     "apps.table": "corpus name semantic model",
     "apps.figure": "corpus name passage select grey semantic model",
 }
@@ -79,7 +80,7 @@ FIGURES = """overview, heat map, eddy lines, passage plots, term map, renderings
     curve maps, trade-off, angular histograms,
     trends, probabilities, associations, ranks, treemap, timeline, similarity,
     dendrogram, map, tile matrix, borrowing, sources, groups, speakers, profile, multiples,
-    alignment"""
+    alignment, interlinear"""
 
 
 @pytest.mark.parametrize("package", NAMES)

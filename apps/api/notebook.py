@@ -8,11 +8,12 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ...corpus.errors import IgnoredOptionWarning, InputError
+from ...corpus.errors import HexaplaError, IgnoredOptionWarning, InputError
 from ...corpus.model import Corpus
 from ...corpus.runtime.atomic_writes import replacing
 
 if TYPE_CHECKING:
+    from nltk.translate import AlignedSent
     from pandas import DataFrame
 
     from ...textproc.study.study import Studies
@@ -131,6 +132,53 @@ def table(
         choices.study(_studies(corpus, semantic, model), of_similarity=name == "similarity"), name
     )
     return DataFrame(found.table.rows, columns=found.table.columns)
+
+
+def aligned_sentences(
+    corpus: Corpus,
+    version: str,
+    *,
+    semantic: bool = False,
+    model: str | None = None,
+    **filters: Any,
+) -> "dict[str, AlignedSent]":
+    """The word links between the base and one version, as NLTK has them.
+
+    Args:
+        corpus: What `import_corpus` or `load` gave.
+        version: The id of a version other than the base.
+        semantic: Whether to link the words with an encoder too, as in `table`.
+        model: The name or the folder of that encoder.
+        **filters: Those of `table` that choose passages, such as `section="1"`.
+
+    Returns:
+        By the id of each passage, an `AlignedSent` whose `words` are the base's and whose `mots`
+        are the version's. It has the links of the table `word-links`, the unsure ones too. A
+        passage is left out if the version omits it, or renders it together with another.
+
+    Raises:
+        HexaplaError: If there is no such version, it is the base, or no passage passes the filters.
+        TypeError: If there is no such filter.
+
+    Examples:
+        >>> from hexapla.apps import aligned_sentences
+        >>> from hexapla.corpus import load
+        >>> first = aligned_sentences(load("ferry.hexapla"), "Literal")["1:1"]
+        >>> first.words[0], first.mots[0], (0, 0) in first.alignment
+        ('Fährmann', 'Ferryman', True)
+    """
+    from nltk.translate import AlignedSent, Alignment
+
+    from ...textproc.tables.linked_sentences import linked_sentences
+    from ..exports.choices import Choices
+
+    if corpus.version(version) is corpus.base:
+        raise HexaplaError(f"“{version}” is the base. Name one of its translations.")
+    study = Choices(**filters).study(_studies(corpus, semantic, model))
+    return {
+        one.segment: AlignedSent(one.base_words, one.words, Alignment(one.links))
+        for one in linked_sentences(study, corpus.version(version))
+    }
 
 
 def figure(

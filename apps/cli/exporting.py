@@ -60,7 +60,10 @@ def export(
     output: Annotated[
         Path,
         Option(
-            "--output", "-o", metavar="FILE", help="xlsx, csv, tsv, json, docx, html, tmx or xml."
+            "--output",
+            "-o",
+            metavar="FILE",
+            help="xlsx, csv, tsv, json, docx, html, tmx, xml or pharaoh.",
         ),
     ],
     language: Language = None,

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 
 from ...corpus.errors import InputError
-from . import csv_and_json, edition, tei_export, tmx_export, workbook
+from . import csv_and_json, edition, pharaoh, tei_export, tmx_export, workbook
 from .export import Export
 
 WRITERS: dict[str, Callable[[Export], bytes]] = {
@@ -17,13 +17,14 @@ WRITERS: dict[str, Callable[[Export], bytes]] = {
     ".html": edition.as_html,
     ".tmx": tmx_export.write,
     ".xml": tei_export.write,
+    ".pharaoh": pharaoh.write,
 }
-_ONLY_PARALLEL = (".tmx", ".xml")
+_OF_ONE_TABLE = {".tmx": "parallel", ".xml": "parallel", ".pharaoh": "word-links"}
 _LONGEST_NAME = 80
 
 
 def formats_of(table: str) -> list[str]:
-    return [suffix for suffix in WRITERS if table == "parallel" or suffix not in _ONLY_PARALLEL]
+    return [suffix for suffix in WRITERS if _OF_ONE_TABLE.get(suffix, table) == table]
 
 
 def writer_for(table: str, name: str) -> Callable[[Export], bytes]:

@@ -26,6 +26,7 @@ from ..workspaces.corpus.link_edits import EDITS, LONG_EDITS
 from ..workspaces.corpus.open_link import open_link
 from ..workspaces.corpus.structure_edits import SLOW_KINDS, change_of, preview_of, restructured
 from ..workspaces.corpus.version_edits import CHANGES
+from ..workspaces.original.interlinear_actions import INTERLINEAR_ACTIONS, LINK_EDITS
 from ..workspaces.patterns.actions import PATTERN_ACTIONS
 from ..workspaces.translators.actions import TRANSLATOR_ACTIONS
 from ..workspaces.words.actions import WORD_ACTIONS, relink
@@ -40,12 +41,13 @@ _STEPS = (
     | ADJUSTMENTS
     | EDITOR_ACTIONS
     | FILE_ACTIONS
+    | INTERLINEAR_ACTIONS
     | WORD_ACTIONS
     | PATTERN_ACTIONS
     | TRANSLATOR_ACTIONS
     | NOTE_ACTIONS
 )
-_EDITS = EDITS | CHANGES | NOTE_EDITS | {"relink": relink}
+_EDITS = EDITS | CHANGES | NOTE_EDITS | LINK_EDITS | {"relink": relink}
 _BAD_ADDRESS = "The address does not fit this project as it is now, so it opens at its start."
 _STALE = "The project was changed in another window, and is now shown as it is. Try again."
 
@@ -88,7 +90,7 @@ class ProjectVisit(Visit):
             return self.begin(self._upload.reader(), self._plot_own)
         opened = self._project_list.open(self._key)
         if opened.project.revision != self.session.opened.project.revision:
-            if not _still_meant(self.session, opened.project.corpus, action):
+            if not _still_meant(self.session, opened.project.corpus, action, request):
                 return self._show(opened, self.session.state) | {"problem": _STALE}
             self.session = self._session(opened, self.session.state)
         if action in _STEPS:
@@ -201,7 +203,7 @@ class ProjectVisit(Visit):
         return changed
 
 
-def _still_meant(seen: Session, now: Corpus, action: str) -> bool:
+def _still_meant(seen: Session, now: Corpus, action: str, request: Request) -> bool:
     """Whether an action means what it did, though another window has changed the project."""
     if action in (*CHANGES, *DOWNLOADS, "point", "restore"):
         return True
@@ -214,6 +216,8 @@ def _still_meant(seen: Session, now: Corpus, action: str) -> bool:
     then, name, segment = open_link(seen)
     if action == "relink" and seen.selection.occurrence:
         name = seen.selection.occurrence[2]
+    if action in LINK_EDITS:
+        name, segment = request.value[:2]
     return all(
         one in now.alignments
         and len(now.version(one).blocks) == len(then.version(one).blocks)

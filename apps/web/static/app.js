@@ -4,6 +4,7 @@ import { revealOpenPassages } from "./regions.js";
 import { isAdding } from "./gestures.js";
 import { revealAskedLine } from "./lines.js";
 import "./counterparts.js";
+import "./interlinear.js";
 import "./keys.js";
 import "./marks.js";
 import "./pointing.js";

@@ -18,7 +18,6 @@ from ...views.view_options import as_text, options_of
 from . import text_window
 
 Item = TypeVar("Item")
-_MOST_WINDOWS = 4
 _MOST_PINNED = 16
 
 
@@ -168,10 +167,11 @@ def _search(session: Session, request: Request) -> State:
 
 def _scroll(session: Session, request: Request) -> State:
     shown, step = text_window.window(session), text_window.window_step(session)
+    kept = (text_window.MOST_WINDOWS - 1) * step
     if request.value == "earlier":
-        window = (shown.start - step, min(shown.stop, shown.start + (_MOST_WINDOWS - 1) * step))
+        window = (shown.start - step, min(shown.stop, shown.start + kept))
     else:
-        window = (max(shown.start, shown.stop - (_MOST_WINDOWS - 1) * step), shown.stop + step)
+        window = (max(shown.start, shown.stop - kept), shown.stop + step)
     return session.state.showing(window=window)
 
 

@@ -4,12 +4,15 @@ from collections.abc import Callable
 
 from markupsafe import Markup
 
+from ....corpus.runtime.registry import register
 from ...session.session import Session
 from ...templating import render
 from ..common.linked import translations
 from ..common.marked_text import selected_places
 from ..common.panels import excuse, page_panels, pages_of
 from ..common.passage import passage
+from .interlinear_text import interlinear_regions
+from .interlinear_view import INTERLINEAR
 
 QUESTION = "What did each translator do to the original?"
 PAGES = {
@@ -18,13 +21,17 @@ PAGES = {
     "closeness": "Closeness",
 }
 
+register(INTERLINEAR)
+
 
 def _open_passage(session: Session) -> dict[str, Markup]:
     return {"beside": Markup(), "passage": passage(session, selected_places)}
 
 
 # For a page with a margin of its own, the regions of that. With none it takes the whole width.
-_MARGINS: dict[str, Callable[[Session], dict[str, Markup]]] = {}
+_MARGINS: dict[str, Callable[[Session], dict[str, Markup]]] = {
+    "interlinear": interlinear_regions,
+}
 
 
 def _obstacle(session: Session) -> str:
