@@ -1,4 +1,4 @@
-"""A gloss for each word of the base: the commonest rendering of its headword in one language."""
+"""A gloss for each word of the base: its commonest rendering in one language."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -17,7 +17,7 @@ from ..word_links.sides import numbered
 
 # A rendering must have this share of a word's uses, each counted by the confidence of its link.
 _LEAST_SHARE, _SURE_SHARE = 0.12, 0.3
-_LEAST_SUPPORT = 0.4
+_LEAST_SUPPORT, _OWN_SUPPORT = 0.4, 0.6
 
 
 class Gloss(NamedTuple):
@@ -39,38 +39,54 @@ def glosses(studies: Studies, language: str, segment: int) -> tuple[Gloss, ...]:
     return tuple(found)
 
 
+class _Commonest(NamedTuple):
+    """For each group of the base's words."""
+
+    forms: np.ndarray  # of the rendering
+    support: np.ndarray  # the summed confidence of the links to its headword
+    shares: np.ndarray  # of the group's uses, with one more so that a single use proves less
+
+
 @lru_cache(maxsize=4)
 def _by_form(learnt: Learnt, base: Tokens, base_id: str, target: Tokens) -> list[Gloss]:
-    our_heads, their_heads = numbered(headwords(base)), numbered(headwords(target))
+    """A form's own renderings come first, as a headword may gather forms of different senses."""
     lengths, links = np.diff(learnt.base_starts), learnt.base
     base_rows = base.places[base_id] * base.segments + learnt.rows % base.segments
-    ours = our_heads[base.numbers[ranges(base.row_starts[base_rows], lengths)]]
+    uses = base.numbers[ranges(base.row_starts[base_rows], lengths)]
     kept = links.matched & (links.places >= 0)
     if not kept.any():
         return [Gloss()] * len(base.forms)
-    theirs = target.numbers[
-        (np.repeat(target.row_starts[learnt.rows], lengths) + links.places)[kept]
-    ]
-    confidence, size = links.confidence[kept], our_heads.max() + 1
+    tokens = np.repeat(target.row_starts[learnt.rows], lengths) + links.places
+    theirs, confidence = target.numbers[tokens[kept]], links.confidence[kept]
+    heads = numbered(headwords(target))
+    their_heads = heads[theirs]
 
-    def tally(columns: np.ndarray, weights: np.ndarray) -> sparse.csr_array:
-        return sparse.csr_array((weights, (ours[kept], columns)), (size, columns.max() + 1))
+    def commonest(groups: np.ndarray) -> _Commonest:
+        ours, size = groups[uses[kept]], groups.max() + 1
+        by_head = sparse.csr_array((confidence, (ours, their_heads)), (size, their_heads.max() + 1))
+        best, support = np.ravel(by_head.argmax(axis=1)), by_head.max(axis=1).toarray().ravel()
+        of_head = confidence * (their_heads == best[ours])
+        forms = sparse.csr_array((of_head, (ours, theirs)), (size, len(target.forms))).argmax(
+            axis=1
+        )
+        shares = support / (np.bincount(groups[uses], minlength=size) + 1)
+        return _Commonest(np.ravel(forms)[groups], support[groups], shares[groups])
 
-    by_head = tally(their_heads[theirs], confidence)
-    heads, support = np.ravel(by_head.argmax(axis=1)), by_head.max(axis=1).toarray().ravel()
-    of_head = their_heads[theirs] == heads[ours[kept]]
-    forms = np.ravel(tally(theirs, confidence * of_head).argmax(axis=1))
-    shares = support / np.bincount(ours, minlength=size).clip(1)
+    own, pooled = commonest(numbered(base.plain)), commonest(numbered(headwords(base)))
+    agree = (heads[own.forms] == heads[pooled.forms]) & (own.support > 0)
+    is_own = agree | ((own.support >= _OWN_SUPPORT) & (own.shares > pooled.shares))
+    forms = np.where(is_own, own.forms, pooled.forms)
+    support = np.where(is_own & ~agree, own.support, pooled.support)
+    shares = np.where(is_own, np.maximum(own.shares, pooled.shares), pooled.shares)
     known = (shares >= _LEAST_SHARE) & (support >= _LEAST_SUPPORT)
     unsure = (shares < _SURE_SHARE) | (support < UNSURE_BELOW)
     spellings = _usual_spellings(target)
-    found = [
+    return [
         Gloss(spellings[target.forms[form].lower()], is_unsure) if is_known else Gloss()
         for form, is_known, is_unsure in zip(
             forms.tolist(), known.tolist(), unsure.tolist(), strict=True
         )
     ]
-    return [found[head] for head in our_heads.tolist()]
 
 
 def _usual_spellings(tokens: Tokens) -> dict[str, str]:

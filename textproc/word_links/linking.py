@@ -311,15 +311,5 @@ class Counterparts:
             pairs[tuple(tokens.plain[form] for form in divmod(code, len(tokens.forms)))] += count
         return pairs
 
-    @property
-    def learnt(self) -> Learnt:
-        """The links before any correction. It is one object while the texts stay the same."""
-        return self._learnt
-
-    @property
-    def corrected(self) -> dict[tuple[str, int], dict[int, tuple[int, ...]]]:
-        """The scholar's own links: by version and segment, the places for a word of the base."""
-        return self._corrections.by_passage
-
     def correction(self, version: str, segment: int, place: int, places: list[int]) -> WordLink:
         return self._corrections.link(version, segment, place, places)

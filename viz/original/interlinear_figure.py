@@ -19,7 +19,7 @@ _BASE_SIZE, _GLOSS_SIZE, _SIZE = 16, 11, 13
 # A little wider than the lettering, which leaves room for the signs.
 _SIZES = Sizes(base=16, gloss=11.5, version=13)
 _BASE_HEIGHT, _HEIGHT, _BETWEEN = 24, 17, 12
-_NUMBERS, _LONGEST_NAME, _TALLEST = 32, 130, 900
+_NUMBERS, _LONGEST_NAME, _TALLEST = 32, 130, 1000
 _ADDED, _OMITTED = "#12664f", "#a43a1c"
 
 

@@ -48,7 +48,7 @@ function pick(word) {
   const [element, ...again] = elementsOf(word);
   picked = element ? described(element) : null;
   mark("picked", element ? [element, ...again] : []);
-  const bar = document.querySelector(".picking");
+  const bar = document.querySelector(".picked-word");
   if (!bar) return;
   bar.hidden = !picked;
   if (!picked) return;

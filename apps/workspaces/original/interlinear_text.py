@@ -18,7 +18,6 @@ from ....viz.original.interlinear_lines import Sizes, arrow, wrapped
 from ...session.session import Session
 from ...templating import render
 from ...views.background import PendingError
-from ..common.linked import translations
 from ..common.text_window import window
 from .interlinear_actions import is_correction
 from .interlinear_view import (
@@ -68,8 +67,6 @@ def _text(session: Session) -> Markup:
         session=session,
         passages=passages,
         window=rows,
-        versions=versions,
-        others=[one for one in translations(context) if one not in versions],
         is_linked=is_linked,
         changed=None if changes is None else sorted(kept.intersection(changes)),
     )

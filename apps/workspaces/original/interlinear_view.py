@@ -66,7 +66,7 @@ class InterlinearOptions:
     part: int = option(
         1, "Part to export", least=1, tip="The figure of a long passage comes in parts of a page"
     )
-    own_order: bool = option(False, "Their own order under every passage", page_only=True)
+    own_order: bool = option(False, "Own order under every passage", page_only=True)
 
 
 def _selected(context: ViewContext) -> list[Version]:
@@ -205,7 +205,11 @@ def _interlinear(context: ViewContext, options: InterlinearOptions) -> Result:
         formula=method,
         scope=f"{scope} {method}",
         options=replace(options, gloss=language or _NO_GLOSS, part=part),
-        details={"parts_of_figure": parts},
+        details={
+            "parts_of_figure": parts,
+            "shown": [one.id for one in versions],
+            "others": [one for one in translations(context) if one not in versions],
+        },
     )
 
 
