@@ -54,6 +54,8 @@ def state_text(session: Session) -> str:
     """Passages are named by their ids, which outlast a change of the segments."""
     plain, segments = _plain(session.state, State()), session.corpus.segments
     plain = {_IN_ADDRESS.get(name, name): part for name, part in plain.items()}
+    if session.bilingual and not plain:
+        plain = {"display": {"workspace": session.display.workspace}}
     selection = plain.get("selection", {})
     if "segment" in selection:
         selection["segment"] = segments[selection["segment"]].id
@@ -95,6 +97,8 @@ def restored(session: Session, text: str) -> State:
     """Passages and versions that the project no longer has are left out."""
     plain, numbers = json.loads(text or "{}"), session.corpus.segment_numbers
     plain = {_IN_STATE.get(name, name): part for name, part in plain.items()}
+    if session.bilingual and not plain.keys() & {one.name for one in fields(State)}:
+        plain["display"] = {"workspace": "original"}
     picks = {place: plain.get(place[0], {}).pop(place[1], None) for place in _PICKED}
     selection = plain.setdefault("selection", {})
     selection["segment"] = numbers.get(selection.get("segment"))

@@ -10,13 +10,15 @@ from contextlib import closing, suppress
 from functools import partial
 
 import pytest
-from support import SAMPLE, state_of, write
+from support import ROOT, SAMPLE, state_of, write
 
 from hexapla.corpus import HexaplaError, import_corpus, load, save
 from hexapla.corpus.align.all_versions import Options
 from hexapla.corpus.editing.segments import join_segments
+from hexapla.corpus.editing.word_rules import with_ruling
 from hexapla.corpus.importing.adding import add_batch
 from hexapla.corpus.importing.intake import read_versions
+from hexapla.corpus.model import Ruling
 from hexapla.corpus.project.history import Step, open_project
 from hexapla.corpus.runtime.atomic_writes import replacing
 from hexapla.corpus.runtime.progress import quietly
@@ -79,6 +81,36 @@ def test_being_killed_at_any_moment(change, sample, sample_project, tmp_path):
     assert 0 in seen
 
 
+def format_of(path):
+    with closing(sqlite3.connect(path)) as database:
+        return database.execute("PRAGMA user_version").fetchone()[0]
+
+
+def test_being_killed_while_the_format_is_brought_up_to_date(tmp_path):
+    old, path = ROOT / "tests" / "projects" / "format-1.hexapla", tmp_path / "a.hexapla"
+    ruling = Ruling("Verse", "added", "the night", "is cold", 0, "confirmed")
+    before = load(shutil.copy(old, path))
+    assert path.read_bytes() == old.read_bytes()
+    after, project = with_ruling(before, ruling), open_project(path)
+    states, seen = [(1, state_of(before)), (2, state_of(after))], set()
+    run, chance = partial(project.changed, after, Step("Confirm")), random.Random(2)
+    start = time.perf_counter()
+    os.waitpid(in_a_child(run), 0)
+    taken = time.perf_counter() - start
+    assert (format_of(path), state_of(load(path))) == states[1]
+    assert state_of(open_project(path).undo().corpus) == states[0][1]
+    for _ in range(60):
+        shutil.copy(old, path)
+        child = in_a_child(run)
+        time.sleep(chance.uniform(0, 1.2 * taken))
+        os.kill(child, signal.SIGKILL)
+        os.waitpid(child, 0)
+        found = state_of(load(path))
+        seen.add(states.index((format_of(path), found)))
+        path.with_name("a.hexapla-journal").unlink(missing_ok=True)
+    assert 0 in seen
+
+
 @pytest.mark.parametrize("command", ["open", "change", "save"])
 def test_what_a_killed_writer_left_is_cleared_by_the_next_command(
     sample, sample_project, tmp_path, command
@@ -119,6 +151,8 @@ def test_running_out_of_room(change, sample, sample_project, tmp_path):
     "statement",
     [
         "PRAGMA user_version = 99",
+        "PRAGMA user_version = 1",
+        "PRAGMA user_version = -1",
         "CREATE TRIGGER own AFTER UPDATE ON revision BEGIN DELETE FROM blocks; END",
         "DROP TABLE notices; CREATE VIEW notices AS "
         "WITH n AS (SELECT 1 UNION ALL SELECT * FROM n) SELECT * FROM n",
