@@ -1,0 +1,146 @@
+"""Omissions and additions through the work. Additions rise from a version's line, and omissions
+hang from it, so that they are told apart without colour."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from markupsafe import Markup
+
+from ..core import svg
+from ..core.axes import WorkAxis
+from ..core.colours import ACCENT, GREY, MUTED, RULE
+from ..core.marks import VersionMark
+
+# For each kind of change, the colours of the sure and of the unsure.
+SHADES = {"added": ("#17639f", "#a5c8e4"), "omitted": ("#a52f18", "#ebb3a4")}
+TOTALS_WIDTH = 112
+_COLUMN = 4
+_TOP = 24
+_ABSENT, _CHOSEN = "#e9e6df", "#eef3f8"
+
+
+class MapRow(NamedTuple):
+    mark: VersionMark
+    words: np.ndarray  # added and omitted, by sure and unsure, by column
+    absent: np.ndarray  # by column, whether that part is not in the version's selection
+    handle: dict[str, object]  # what a click on its name does
+
+
+def column_count(passages: int, width: float) -> int:
+    return max(min(passages, int(width // _COLUMN)), 1)
+
+
+def first_rows(passages: int, columns: int) -> np.ndarray:
+    """The row with which each column begins."""
+    return np.arange(columns) * passages // columns
+
+
+def change_map(axis: WorkAxis, rows: Sequence[MapRow], open_row: int | None) -> Markup:
+    pitch = int(np.clip(200 // len(rows), 16, 96))
+    highest = max(max(float(row.words.sum(axis=1).max()) for row in rows), 1)
+    scale = (pitch / 2 - 1) / np.sqrt(highest)
+    right, bottom = axis.left + axis.width, _TOP + pitch * len(rows)
+    ends = (right + TOTALS_WIDTH / 2, right + TOTALS_WIDTH - 2)
+    parts = [
+        svg.text("Words", ends[0], 6, "end", fill=MUTED),
+        svg.text("left out", ends[0], 19, "end", fill=SHADES["omitted"][0]),
+        svg.text("Words", ends[1], 6, "end", fill=MUTED),
+        svg.text("added", ends[1], 19, "end", fill=SHADES["added"][0]),
+    ]
+    for at, row in enumerate(rows):
+        if row.mark.chosen and len(rows) > 1:
+            parts.append(svg.rect(0, _TOP + pitch * at, right + TOTALS_WIDTH, pitch, _CHOSEN))
+    if len(axis.section_starts) <= axis.width / 14:
+        starts = (axis.x(row) for row in axis.section_starts)
+        parts += [svg.line(x, _TOP, x, bottom, RULE, stroke_width=0.6) for x in starts]
+    for at, row in enumerate(rows):
+        middle = _TOP + pitch * (at + 0.5)
+        added, omitted = row.words.sum(axis=(1, 2)).tolist()
+        parts += [
+            *_strip(axis, row, middle, scale),
+            _name(row, axis.left - 8, middle),
+            svg.text(f"{omitted:,}", ends[0], middle, "end"),
+            svg.text(f"{added:,}", ends[1], middle, "end"),
+        ]
+    parts += axis.labels(bottom)
+    if open_row is not None:
+        head = f"M{axis.x(open_row + 0.5) - 4.5:.1f} {_TOP - 7}h9l-4.5 6z"
+        parts.append(svg.element("path", d=head, fill=ACCENT, class_="control"))
+    legend, height = _legend(bottom + 30, scale, highest, any(row.absent.any() for row in rows))
+    parts += [*legend, _target(axis, rows, pitch)]
+    return svg.figure(right + TOTALS_WIDTH, height, "What each version leaves out and adds", parts)
+
+
+def _name(row: MapRow, x: float, y: float) -> Markup:
+    label = svg.shortened(row.mark.label, x / 1.08)
+    weight = "bold" if row.mark.chosen else None
+    return svg.text(label, x, y, "end", font_weight=weight, data_tip=row.mark.label, **row.handle)
+
+
+def _strip(axis: WorkAxis, row: MapRow, middle: float, scale: float) -> list[Markup]:
+    step = axis.width / len(row.absent)
+    width = min(step - 0.6, 14)
+    lefts = axis.left + step * np.arange(len(row.absent))
+    parts = [svg.line(axis.left, middle, axis.left + axis.width, middle, GREY, stroke_width=0.6)]
+    if row.absent.any():
+        bands = (f"M{x:.1f} {middle - 4}h{step:.2f}v8H{x:.1f}z" for x in lefts[row.absent].tolist())
+        parts.append(svg.element("path", d="".join(bands), fill=_ABSENT))
+    lefts += (step - width) / 2
+    for (sure, unsure), way, shades in zip(row.words, (-1, 1), SHADES.values(), strict=True):
+        whole = np.maximum(scale * np.sqrt(sure + unsure), 1) * way
+        solid = whole * sure / np.maximum(sure + unsure, 1)
+        for heights, words, colour in ((whole, unsure, shades[1]), (solid, sure, shades[0])):
+            drawn = zip(lefts[words > 0].tolist(), heights[words > 0].tolist(), strict=True)
+            bars = "".join(f"M{x:.1f} {middle:g}v{rise:.1f}h{width:.1f}V{middle:g}z" for x, rise in drawn)
+            parts += [svg.element("path", d=bars, fill=colour)] if bars else []
+    return parts
+
+
+def _target(axis: WorkAxis, rows: Sequence[MapRow], pitch: int) -> Markup:
+    """An unseen area from which the browser tells which version and column are meant."""
+    count = len(rows[0].absent)
+    firsts = first_rows(len(axis.shown), count)
+    spans = zip(axis.shown[firsts], axis.shown[np.append(firsts[1:], 0) - 1], strict=True)
+    columns = [
+        [int(first), " to ".join(map(axis.name, dict.fromkeys((first, last))))]
+        for first, last in spans
+    ]
+    return svg.rect(
+        *(axis.left, _TOP, axis.width, pitch * len(rows), "transparent"),
+        data_columns=columns,
+        data_rows=[[row.mark.id, row.mark.label] for row in rows],
+        data_values=[[_told(*one) for one in row.words.sum(axis=1).T.tolist()] for row in rows],
+        data_click="change-near",
+        data_about=[count],
+    )
+
+
+def _told(added: int, omitted: int) -> str:
+    return " ".join([f"−{omitted}"] * bool(omitted) + [f"+{added}"] * bool(added))
+
+
+def _legend(y: float, scale: float, highest: float, absent: bool) -> tuple[list[Markup], float]:
+    """With the height of the whole figure."""
+    sizes = sorted({max(round(highest / 9), 1), round(highest)})
+    tallest = scale * np.sqrt(highest)
+    y += max(tallest - 16, 0) / 2
+    keys = [
+        ("added (above)", SHADES["added"][:1]),
+        ("left out (below)", SHADES["omitted"][:1]),
+        ("unsure", (SHADES["added"][1], SHADES["omitted"][1])),
+        *[("not in this selection", (_ABSENT,))] * absent,
+    ]
+    parts, x = [], 2.0
+    for name, colours in keys:
+        for colour in colours:
+            parts.append(svg.rect(x, y - 4, 8, 8, colour))
+            x += 10
+        parts.append(svg.text(name, x + 2, y, fill=MUTED))
+        x += svg.text_width(name) + 10
+    for size in sizes:
+        rise, name = max(scale * np.sqrt(size), 1), f"{size:,} word" + "s" * (size > 1)
+        parts.append(svg.rect(x + 4, y - rise / 2, 3.4, rise, MUTED))
+        parts.append(svg.text(name, x + 11, y, fill=MUTED))
+        x += svg.text_width(name) + 14
+    return parts, y + max(tallest / 2, 8) + 2
