@@ -14,10 +14,21 @@ Resets = dict[str, tuple[str, ...]]
 class OriginalState:
     """The Original workspace."""
 
-    RESETS: ClassVar[Resets] = {"view": ("listed",)}
+    RESETS: ClassVar[Resets] = {
+        "view": ("listed",),
+        **dict.fromkeys(("changer", "change_kind"), ("listed", "change", "changed_word")),
+        **dict.fromkeys(("extent", "sharing", "ruling", "changed_word"), ("listed", "change")),
+    }
 
     view: str = "interlinear"
     listed: int = 20
+    changer: str = ""  # the version whose changes are listed; all if empty
+    change_kind: str = "all"
+    extent: str = "all"
+    sharing: str = "all"
+    ruling: str = "all"
+    changed_word: str = ""
+    change: str = ""  # the key of the open one
 
 
 @dataclass(frozen=True)

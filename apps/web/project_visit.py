@@ -26,6 +26,12 @@ from ..workspaces.corpus.link_edits import EDITS, LONG_EDITS
 from ..workspaces.corpus.open_link import open_link
 from ..workspaces.corpus.structure_edits import SLOW_KINDS, change_of, preview_of, restructured
 from ..workspaces.corpus.version_edits import CHANGES
+from ..workspaces.original.change_actions import (
+    CHANGE_ACTIONS,
+    RULINGS,
+    at_first_change,
+    has_same_changes,
+)
 from ..workspaces.original.interlinear_actions import INTERLINEAR_ACTIONS, LINK_EDITS
 from ..workspaces.patterns.actions import PATTERN_ACTIONS
 from ..workspaces.translators.actions import TRANSLATOR_ACTIONS
@@ -46,8 +52,9 @@ _STEPS = (
     | PATTERN_ACTIONS
     | TRANSLATOR_ACTIONS
     | NOTE_ACTIONS
+    | CHANGE_ACTIONS
 )
-_EDITS = EDITS | CHANGES | NOTE_EDITS | LINK_EDITS | {"relink": relink}
+_EDITS = EDITS | CHANGES | NOTE_EDITS | LINK_EDITS | RULINGS | {"relink": relink}
 _BAD_ADDRESS = "The address does not fit this project as it is now, so it opens at its start."
 _STALE = "The project was changed in another window, and is now shown as it is. Try again."
 
@@ -178,6 +185,8 @@ class ProjectVisit(Visit):
 
     def _show(self, opened: OpenProject, state: State) -> Message:
         session = self._session(opened, state)
+        if (settled := at_first_change(session)) is not session.state:
+            session = Session(opened, settled, self._key)
         regions = {name: str(html) for name, html in self._changed_regions(session).items()}
         self.session, before, self._address = session, self._address, address(session)
         return {"regions": regions} | ({} if before == self._address else {"link": self._address})
@@ -213,6 +222,8 @@ def _still_meant(seen: Session, now: Corpus, action: str, request: Request) -> b
         return False
     if action in _STEPS or action in NOTE_EDITS:
         return True
+    if action in RULINGS:
+        return has_same_changes(seen.corpus, now)
     then, name, segment = open_link(seen)
     if action == "relink" and seen.selection.occurrence:
         name = seen.selection.occurrence[2]

@@ -43,7 +43,9 @@ def excerpt(corpus: Corpus, name: str, spans: tuple[Span, ...], start: int, end:
     """Characters `start` to `end` of the spans' text."""
     version = corpus.version(name)
     text, lines = version.text(spans), line_numbers(version, spans)
-    numbers = [line.number for line in lines[text.count("\n", 0, start) : text.count("\n", 0, end) + 1]]
+    numbers = [
+        line.number for line in lines[text.count("\n", 0, start) : text.count("\n", 0, end) + 1]
+    ]
     words = text[start:end]
     if len(words) > _LONGEST:
         words = f"{_head(words, 2 * _LONGEST // 3)} {_tail(words, _LONGEST // 4)[1:]}"

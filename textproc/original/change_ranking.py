@@ -91,7 +91,9 @@ def answering(study: Study, version: str, question: Question) -> list[Change]:
     if question.extent:
         found = [one for one in found if one.whole == (question.extent == "passages")]
     if question.sharing:
-        found = [one for one in found if bool(sharers(study, one)) == (question.sharing == "shared")]
+        found = [
+            one for one in found if bool(sharers(study, one)) == (question.sharing == "shared")
+        ]
     return found
 
 

@@ -40,7 +40,7 @@ def terms_in(study: Study, change: Change) -> list[str]:
 
 @lru_cache(maxsize=8)
 def habits(study: Study, version: str, kind: str) -> list[Habit]:
-    """The most often changed first. Whole passages say nothing of single words, and are left out."""
+    """The most often changed first. Whole passages say nothing of single words."""
     changes = answering(study, version, Question(kind, "phrases"))
     changed = Counter(term for change in changes for term in terms_in(study, change))
     if not changed:

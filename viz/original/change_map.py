@@ -17,6 +17,8 @@ SHADES = {"added": ("#17639f", "#a5c8e4"), "omitted": ("#a52f18", "#ebb3a4")}
 TOTALS_WIDTH = 112
 _COLUMN = 4
 _TOP = 24
+_FEW = 12
+_TALLEST_KEY = 18  # pixels
 _ABSENT, _CHOSEN = "#e9e6df", "#eef3f8"
 
 
@@ -37,7 +39,7 @@ def first_rows(passages: int, columns: int) -> np.ndarray:
 
 
 def change_map(axis: WorkAxis, rows: Sequence[MapRow], open_row: int | None) -> Markup:
-    pitch = int(np.clip(200 // len(rows), 16, 96))
+    pitch = int(np.clip(130 // len(rows), 26 if len(rows) <= _FEW else 15, 80))
     highest = max(max(float(row.words.sum(axis=1).max()) for row in rows), 1)
     scale = (pitch / 2 - 1) / np.sqrt(highest)
     right, bottom = axis.left + axis.width, _TOP + pitch * len(rows)
@@ -92,7 +94,9 @@ def _strip(axis: WorkAxis, row: MapRow, middle: float, scale: float) -> list[Mar
         solid = whole * sure / np.maximum(sure + unsure, 1)
         for heights, words, colour in ((whole, unsure, shades[1]), (solid, sure, shades[0])):
             drawn = zip(lefts[words > 0].tolist(), heights[words > 0].tolist(), strict=True)
-            bars = "".join(f"M{x:.1f} {middle:g}v{rise:.1f}h{width:.1f}V{middle:g}z" for x, rise in drawn)
+            bars = "".join(
+                f"M{x:.1f} {middle:g}v{rise:.1f}h{width:.1f}V{middle:g}z" for x, rise in drawn
+            )
             parts += [svg.element("path", d=bars, fill=colour)] if bars else []
     return parts
 
@@ -122,9 +126,10 @@ def _told(added: int, omitted: int) -> str:
 
 def _legend(y: float, scale: float, highest: float, absent: bool) -> tuple[list[Markup], float]:
     """With the height of the whole figure."""
-    sizes = sorted({max(round(highest / 9), 1), round(highest)})
-    tallest = scale * np.sqrt(highest)
-    y += max(tallest - 16, 0) / 2
+    largest = min(highest, (_TALLEST_KEY / scale) ** 2)
+    fitting = [size * 10**power for power in range(6) for size in (1, 2, 5)]
+    fitting = [size for size in fitting if size <= largest] or [1]
+    sizes = sorted({fitting[max(len(fitting) - 3, 0)], fitting[-1]})
     keys = [
         ("added (above)", SHADES["added"][:1]),
         ("left out (below)", SHADES["omitted"][:1]),
@@ -143,4 +148,4 @@ def _legend(y: float, scale: float, highest: float, absent: bool) -> tuple[list[
         parts.append(svg.rect(x + 4, y - rise / 2, 3.4, rise, MUTED))
         parts.append(svg.text(name, x + 11, y, fill=MUTED))
         x += svg.text_width(name) + 14
-    return parts, y + max(tallest / 2, 8) + 2
+    return parts, y + _TALLEST_KEY / 2 + 1

@@ -3,6 +3,7 @@ import { isBusy, send } from "./connection.js";
 import { revealOpenPassages } from "./regions.js";
 import { isAdding } from "./gestures.js";
 import { revealAskedLine } from "./lines.js";
+import "./changes.js";
 import "./counterparts.js";
 import "./interlinear.js";
 import "./keys.js";

@@ -16,8 +16,9 @@ from ...session.state import State
 from ...session.workspace_states import OriginalState
 from ...views.finding_phrases import joined
 from ..common.actions import opening
+from ..common.linked import need_changes
 from .change_figures import column_of
-from .change_list import ChangeOptions, asked, listed_entries, need_changes, place_of_current
+from .change_list import ChangeOptions, asked, listed_entries, place_of_current
 from .changed_passage import changes_at, current_entry
 
 _VERBS = {"confirmed": "Confirm", "dismissed": "Dismiss", "": "Restore"}
@@ -75,7 +76,9 @@ def _change_near(session: Session, request: Request) -> State:
     need_changes(session.context)
     changes = answering(study, session.corpus.version(version).id, Question(extent=extent))
     *places, aim = column_of(study, [*(one.segment for one in changes), segment], columns).tolist()
-    near = [(abs(at - aim), one) for at, one in zip(places, changes, strict=True) if abs(at - aim) <= 1]
+    near = [
+        (abs(at - aim), one) for at, one in zip(places, changes, strict=True) if abs(at - aim) <= 1
+    ]
     if near:
         return _opening(session, Entry((min(near, key=lambda one: (one[0], -weight(one[1])))[1],)))
     segment = int(study.segments[first_rows(len(study.segments), columns)[aim]])

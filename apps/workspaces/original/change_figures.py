@@ -21,8 +21,8 @@ from ...views.finding_phrases import counted, highest, resting_on
 from ...views.result import Result
 from ...views.view import Uses, View
 from ...views.view_options import option
-from ..common.linked import translations
-from .change_list import EXTENTS, SEVERAL, asked, need_changes, scope, standing, version_choices
+from ..common.linked import need_changes, translations
+from .change_list import EXTENTS, SEVERAL, asked, scope, standing, version_choices
 
 _KINDS = ("added", "omitted")
 _LONGEST_NAME, _HABITS = 130, 12
@@ -80,14 +80,13 @@ def _map_finding(versions: list[Version], totals: np.ndarray, caveat: str) -> st
     if not totals.any():
         return "Nothing was found to be left out or added."
     if len(versions) == 1:
-        return f"{labels[0]} leaves out {counted(omitted[0], 'word')} and adds {added[0]:,}; {caveat}."
+        claim = f"{labels[0]} leaves out {counted(omitted[0], 'word')} and adds {added[0]:,}"
+        return f"{claim}; {caveat}."
+    leaders = {"left out": highest(labels, omitted), "added": highest(labels, added)}
     claims = [
-        f"the most words are {verb} by {most.names} ({most.value:,.0f})"
-        for verb, most in (("left out", highest(labels, omitted)), ("added", highest(labels, added)))
-        if most.value
+        f"{verb} by {one.names} ({one.value:,.0f})" for verb, one in leaders.items() if one.value
     ]
-    claim = ", and ".join(claims).replace(", and the most words are", ", and the most")
-    return f"T{claim[1:]}; {caveat}."
+    return f"The most words are {' and '.join(claims)}; {caveat}."
 
 
 def _totals(study: Study, versions: list[Version], extent: str) -> Table:
@@ -95,7 +94,12 @@ def _totals(study: Study, versions: list[Version], extent: str) -> Table:
     for version in versions:
         omitted, added, confirmed, dismissed = (
             answering(study, version.id, Question(kind, extent, ruling=ruling))
-            for kind, ruling in (("omitted", ""), ("added", ""), ("", "confirmed"), ("", "dismissed"))
+            for kind, ruling in (
+                ("omitted", ""),
+                ("added", ""),
+                ("", "confirmed"),
+                ("", "dismissed"),
+            )
         )
         words = (sum(one.size for one in changes) for changes in (omitted, added))
         rows.append([version.id, *words, *map(len, (omitted, added, confirmed, dismissed))])
@@ -128,8 +132,7 @@ def _map(context: ViewContext, options: MapOptions) -> Result:
         change_map.change_map(axis, rows, None if context.wait else context.row),
         lambda: _totals(study, versions, extent),
         table_name="totals of changes",
-        scope=f"{counted(len(changes), 'omission').removesuffix('s')}s and additions. "
-        + scope(context, versions),
+        scope=f"It shows {counted(len(changes), 'change')}. {scope(context, versions)}",
     )
 
 
@@ -147,7 +150,10 @@ def _habits(context: ViewContext, options: HabitOptions) -> Result:
     found = {kind: habits(context.study, version.id, kind) for kind in _KINDS}
     bars = {
         kind: [
-            HabitBar(*one, {"data_action": "habit", "data_about": [version.id, kind], "data_value": one.word})
+            HabitBar(
+                *one,
+                {"data_action": "habit", "data_about": [version.id, kind], "data_value": one.word},
+            )
             for one in own[:_HABITS]
         ]
         for kind, own in found.items()
@@ -161,7 +167,9 @@ def _habits(context: ViewContext, options: HabitOptions) -> Result:
     if claims:
         claim = f"By the machine’s count, {version.label} most often {' and '.join(claims)}"
         finding = resting_on(claim, max(own[0].changed for own in found.values() if own), "case")
-    rows: list[list[Cell]] = [[version.id, kind, *one] for kind, own in found.items() for one in own]
+    rows: list[list[Cell]] = [
+        [version.id, kind, *one] for kind, own in found.items() for one in own
+    ]
     return Result(
         f"What {version.label} habitually adds and leaves out",
         finding,

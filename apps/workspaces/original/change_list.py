@@ -9,9 +9,9 @@ from ....corpus.model import Version
 from ....corpus.passages.references import references_of
 from ....textproc.original.change_excerpts import Excerpt, other_excerpt, own_excerpt
 from ....textproc.original.change_ranking import Entry, Question, key_of, ranked, sharers
-from ....textproc.original.changes import Change, changes_of
+from ....textproc.original.changes import Change
 from ....textproc.original.habits import terms_in
-from ....textproc.study.study import Studies, Study
+from ....textproc.study.study import Study
 from ....textproc.tables.table import Cell, Table
 from ....viz.original.change_bars import ChangeBar, largest_changes
 from ...exports.methods import passages_in_words
@@ -20,11 +20,11 @@ from ...views.finding_phrases import counted, joined
 from ...views.result import Result
 from ...views.view import Uses, View
 from ...views.view_options import Need, option
-from ..common.linked import need_links, translations
+from ..common.linked import need_changes, translations
 
 _KINDS = {"all": "All changes", "omitted": "Left out", "added": "Added", "replaced": "Replaced"}
-EXTENTS = {"all": "Phrases and passages", "phrases": "Phrases", "passages": "Whole passages"}
-_SHARING = {"all": "Shared or not", "alone": "Only this version", "shared": "Shared with others"}
+EXTENTS = {"all": "Any size", "phrases": "Phrases", "passages": "Whole passages"}
+_SHARING = {"all": "One or more", "alone": "Only this version", "shared": "Others too"}
 _RULINGS = {
     "all": "All but dismissed",
     "open": "Not yet judged",
@@ -33,7 +33,7 @@ _RULINGS = {
 }
 _COLUMNS = "rank segment reference version kind whole size words instead confidence shared_with"
 _COLUMNS += " other_edition ruling"
-_IN_FIGURE, _QUOTED = 12, 70
+_IN_FIGURE, _QUOTED = 12, 50
 
 SEVERAL = Need("two or more translations", lambda context, _: len(translations(context)) > 1)
 
@@ -50,13 +50,13 @@ class ChangeOptions:
     kind: str = option("all", choices=_KINDS, control="switch", kept_in="original.change_kind")
     sharing: str = option(
         "all",
-        "Sharing",
+        "Made by",
         choices=_SHARING,
         needs=SEVERAL,
         tip="“Only this version” gives what everyone else keeps, or what nobody else adds",
         kept_in="original.sharing",
     )
-    extent: str = option("all", choices=EXTENTS, control="switch", kept_in="original.extent")
+    extent: str = option("all", "Size", choices=EXTENTS, kept_in="original.extent")
     ruling: str = option("all", "Show", choices=_RULINGS, kept_in="original.ruling")
     word: str = option("", page_only=True, kept_in="original.changed_word")
     chosen: str = option("", page_only=True, kept_in="original.change")
@@ -73,18 +73,6 @@ class Shown(NamedTuple):
     remark: str  # on the other versions
     own: Excerpt
     other: Excerpt
-
-
-def need_changes(context: ViewContext) -> list[Version]:
-    """The translations. On a page, raise PendingError until their changes are known."""
-    versions = translations(context)
-    need_links(context, versions)
-    context.slowly(_find_changes, context.study.studies, tuple(one.id for one in versions))
-    return versions
-
-
-def _find_changes(studies: Studies, names: tuple[str, ...]) -> int:
-    return sum(len(changes_of(studies, name)) for name in names)
 
 
 def asked(value: str) -> str:
@@ -114,7 +102,9 @@ def _with_word(study: Study, names: tuple[str, ...], question: Question, word: s
 def place_of_current(context: ViewContext, entries: Sequence[Entry], chosen: str) -> int | None:
     """The chosen entry if its passage is open, and otherwise the first of the open passage."""
     segment = context.segment
-    here = [at for at, one in enumerate(entries) if one.lead.segment <= segment <= one.run[-1].segment]
+    here = [
+        at for at, one in enumerate(entries) if one.lead.segment <= segment <= one.run[-1].segment
+    ]
     return next(
         (at for at in here if chosen in map(key_of, entries[at].changes)), here[0] if here else None
     )
@@ -171,7 +161,7 @@ def standing(changes: Sequence[Change]) -> str:
         return "you have dismissed them"
     if confirmed:
         return f"you have confirmed {confirmed:,}, and the rest are a machine’s suggestions"
-    return "they are a machine’s suggestions until you confirm them"
+    return "so far, these are a machine’s suggestions"
 
 
 def scope(context: ViewContext, versions: Sequence[Version]) -> str:

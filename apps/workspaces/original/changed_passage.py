@@ -15,8 +15,9 @@ from ...templating import render
 from ...views.background import PendingError
 from ...views.finding_phrases import joined
 from ..common import passage
+from ..common.linked import need_changes
 from ..common.verse_lines import lineated
-from .change_list import ChangeOptions, listed_entries, need_changes, place_of_current
+from .change_list import ChangeOptions, listed_entries, place_of_current
 
 # With more places than these, only the names of the version in question are written in the base.
 _MOST_NAMED = 4
@@ -47,7 +48,9 @@ def current_entry(session: Session) -> Entry | None:
     return listed[0] if listed else None
 
 
-def _marked(session: Session, text: str, changes: Sequence[Change], current: Entry | None) -> Markup:
+def _marked(
+    session: Session, text: str, changes: Sequence[Change], current: Entry | None
+) -> Markup:
     """Names are attributes, so that they are neither copied nor counted with the words."""
     own = current.run + current.others if current else ()
     first = current.lead.version if current else ""
@@ -96,7 +99,11 @@ def _with_marks(
         _marked(
             session,
             version.text(addition.spans),
-            [one for one in changes if one.addition >= 0 and alignment.additions[one.addition] == addition],
+            [
+                one
+                for one in changes
+                if one.addition >= 0 and alignment.additions[one.addition] == addition
+            ],
             current,
         )
         for addition in alignment.additions_at.get(segment, ())

@@ -11,6 +11,9 @@ from ..common.linked import translations
 from ..common.marked_text import selected_places
 from ..common.panels import excuse, page_panels, pages_of
 from ..common.passage import passage
+from .change_figures import CHANGE_MAP, HABITS
+from .change_list import CHANGE_LIST
+from .changed_passage import changed_passage
 from .interlinear_text import interlinear_regions
 from .interlinear_view import INTERLINEAR
 
@@ -22,6 +25,7 @@ PAGES = {
 }
 
 register(INTERLINEAR)
+register(CHANGE_MAP, CHANGE_LIST, HABITS)
 
 
 def _open_passage(session: Session) -> dict[str, Markup]:
@@ -31,6 +35,7 @@ def _open_passage(session: Session) -> dict[str, Markup]:
 # For a page with a margin of its own, the regions of that. With none it takes the whole width.
 _MARGINS: dict[str, Callable[[Session], dict[str, Markup]]] = {
     "interlinear": interlinear_regions,
+    "changes": changed_passage,
 }
 
 
