@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 import platformdirs
 
+from ...corpus.align.learning.encoder import Encoder, is_downloaded
 from ...corpus.errors import HexaplaError, ProjectError
 from ...corpus.model import Corpus
 from ...corpus.project.history import Project, Step, open_project
@@ -46,6 +47,14 @@ def _stamp(path: Path) -> tuple[int, bytes]:
             return path.stat().st_mtime_ns, file.read(28)
     except OSError:
         return 0, b""
+
+
+def _studies_of(corpus: Corpus, earlier: Studies | None = None) -> Studies:
+    """With the encoder if the project asks for it. A colleague's project downloads nothing."""
+    is_wanted = corpus.semantic_links and is_downloaded()
+    if earlier and bool(earlier.encoder) == is_wanted:
+        return Studies(corpus, earlier)
+    return Studies(corpus, encoder=Encoder() if is_wanted else None)
 
 
 class ProjectList:
@@ -120,10 +129,18 @@ class ProjectList:
             stamp, opened = _stamp(path), self._open.pop(path, None)
             if opened is None or opened.stamp != stamp:
                 project = open_project(path)
-                opened = OpenProject(project, Studies(project.corpus), stamp)
+                opened = OpenProject(project, _studies_of(project.corpus), stamp)
             self._open[path] = opened
             while len(self._open) > max(_OPEN_AT_ONCE, self.public * len(self._paths)):
                 del self._open[next(iter(self._open))]
+        return opened
+
+    def reopen(self, key: str) -> OpenProject:
+        """The same, but asking anew whether its encoder is on this computer."""
+        with self._lock:
+            opened = self.open(key)
+            opened = opened._replace(studies=_studies_of(opened.project.corpus, opened.studies))
+            self._open[opened.project.path] = opened
         return opened
 
     def change(self, seen: OpenProject, change: Callable[[Project], Project]) -> OpenProject:
@@ -134,7 +151,7 @@ class ProjectList:
             if project is seen.project:
                 return seen
             opened = OpenProject(
-                project, Studies(project.corpus, seen.studies), _stamp(project.path)
+                project, _studies_of(project.corpus, seen.studies), _stamp(project.path)
             )
             self._open[project.path] = opened
         return opened

@@ -17,8 +17,9 @@ _GRACE = 0.02
 class PendingError(HexaplaError):
     """A view waits for work that has begun in the background."""
 
-    def __init__(self, message: str = "Working it out…") -> None:
+    def __init__(self, message: str = "Working it out…", share: float = 0) -> None:
         super().__init__(message)
+        self.share = share  # of the work that is done, where that is known
 
 
 @lru_cache(maxsize=16)

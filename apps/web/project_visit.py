@@ -1,6 +1,7 @@
 """A visit to one project: its actions, its edits, and which parts of the page they change."""
 
 from collections.abc import Callable
+from functools import partial
 from urllib.parse import parse_qs
 
 from markupsafe import Markup
@@ -32,6 +33,7 @@ from ..workspaces.original.change_actions import (
     at_first_change,
     has_same_changes,
 )
+from ..workspaces.original.encoder_offer import learn_with_encoder, with_encoder, without_encoder
 from ..workspaces.original.interlinear_actions import INTERLINEAR_ACTIONS, LINK_EDITS
 from ..workspaces.patterns.actions import PATTERN_ACTIONS
 from ..workspaces.translators.actions import TRANSLATOR_ACTIONS
@@ -54,7 +56,14 @@ _STEPS = (
     | NOTE_ACTIONS
     | CHANGE_ACTIONS
 )
-_EDITS = EDITS | CHANGES | NOTE_EDITS | LINK_EDITS | RULINGS | {"relink": relink}
+_EDITS = (
+    EDITS
+    | CHANGES
+    | NOTE_EDITS
+    | LINK_EDITS
+    | RULINGS
+    | {"relink": relink, "drop-encoder": without_encoder}
+)
 _BAD_ADDRESS = "The address does not fit this project as it is now, so it opens at its start."
 _STALE = "The project was changed in another window, and is now shown as it is. Try again."
 
@@ -125,6 +134,8 @@ class ProjectVisit(Visit):
             if session.state.editing.draft is None:
                 raise HexaplaError("No change is waiting. Ask for it again.")
             return self._restructure(session.state.editing.draft)
+        if action == "use-encoder":
+            return self.begin(partial(learn_with_encoder, session.corpus), self._use_encoder)
         if action in LONG_EDITS:
             return self.begin(
                 lambda progress: LONG_EDITS[action](session, request, progress),
@@ -143,6 +154,13 @@ class ProjectVisit(Visit):
             lambda edit: self._finish(session, edit),
         )
         return {"regions": shown["regions"] | begun["regions"]}
+
+    def _use_encoder(self, outcome: str) -> Message:
+        """On the project as it is by now, since the scholar may have worked on meanwhile."""
+        opened = self._project_list.reopen(self._key)
+        now = self.session = self._session(opened, self.session.state)
+        shown = self._save(now, with_encoder(now))
+        return {"regions": shown["regions"] | status(note=outcome)["regions"]}
 
     def _plot_own(self, table: Numbers) -> Message:
         state = self.session.state.showing(workspace="patterns").with_field("subject", "own")
@@ -214,7 +232,7 @@ class ProjectVisit(Visit):
 
 def _still_meant(seen: Session, now: Corpus, action: str, request: Request) -> bool:
     """Whether an action means what it did, though another window has changed the project."""
-    if action in (*CHANGES, *DOWNLOADS, "point", "restore"):
+    if action in (*CHANGES, *DOWNLOADS, "point", "restore", "use-encoder", "drop-encoder"):
         return True
     if action == "restructure":
         return [one.blocks for one in now.versions] == [one.blocks for one in seen.corpus.versions]

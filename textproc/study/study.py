@@ -88,6 +88,7 @@ class Studies:
     def counterparts(self, language: str) -> Counterparts:
         with self._linking:
             if language not in self.linked:
+                self.activity("Learning which word renders which", 0, 1)
                 base = self.tokens(self.corpus.base.language)
                 self.linked[language] = Counterparts(
                     self.corpus, base, self.vocabulary(language), self.activity, self.encoder

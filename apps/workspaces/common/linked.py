@@ -33,7 +33,8 @@ def need_links(context: ViewContext, versions: Iterable[Version]) -> None:
             if language not in studies.linked and language not in studies.unchanged_links:
                 context.slowly(studies.counterparts, language)
         except PendingError:
-            raise PendingError("Learning which word renders which…") from None
+            task, done, total = studies.activity.latest
+            raise PendingError(f"{task or 'Linking the words'}…", done / max(total, 1)) from None
 
 
 def need_changes(context: ViewContext) -> list[Version]:

@@ -14,6 +14,7 @@ from ..common.passage import passage
 from .change_figures import CHANGE_MAP, HABITS
 from .change_list import CHANGE_LIST
 from .changed_passage import changed_passage
+from .encoder_offer import offer
 from .interlinear_text import interlinear_regions
 from .interlinear_view import INTERLINEAR
 
@@ -49,7 +50,9 @@ def _obstacle(session: Session) -> str:
 
 def regions(session: Session) -> dict[str, Markup]:
     pages, obstacle = pages_of("original", PAGES), excuse(_obstacle(session))
-    header = render("page_header.html", session=session, pages=pages, question=QUESTION)
+    header = render(
+        "page_header.html", session=session, pages=pages, question=QUESTION, beside=offer(session)
+    )
     drawn = {"page-header": header} | page_panels(session, obstacle)
     if obstacle:
         return drawn

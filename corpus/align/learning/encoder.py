@@ -17,6 +17,7 @@ import numpy as np
 from ...errors import EncoderError
 from ...runtime.array_cache import cache_folder
 from ...runtime.progress import Progress, quietly
+from .model_download import begun, follow
 
 DEFAULT_MODEL = "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2"
 DEFAULT_MODEL_MEGABYTES = 480
@@ -72,8 +73,10 @@ class Encoder:
             # Asking the network first would keep a user who is offline waiting.
             with suppress(OSError, ValueError):
                 return library.SentenceTransformer(self.name, local_files_only=True)
+        download = begun(lambda: library.SentenceTransformer(self.name))
+        follow(download, self.name, DEFAULT_MODEL_MEGABYTES, self.progress)
         try:
-            return library.SentenceTransformer(self.name)
+            return download.result()
         except Exception as error:  # Each library of the download has errors of its own.
             cause = str(error).strip().partition("\n")[0]
             self.failure = (
