@@ -90,6 +90,10 @@ def export(
     by: Annotated[
         str, Option(metavar="FIELD", help="For groups: speaker, section or a metadata field.")
     ] = "",
+    measure: Annotated[
+        str,
+        Option(metavar="M", help="For groups: variation (Viv or Eddy, the default) or closeness."),
+    ] = "",
     terms: Annotated[
         str,
         Option(

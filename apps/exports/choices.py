@@ -34,6 +34,7 @@ class Choices:
     term: str = ""
     all_forms: bool = True
     by: str = ""
+    measure: str = ""
     terms: Names = None
     k: int = 5
     w: int = 0
@@ -89,6 +90,7 @@ class Choices:
             "term": self.term,
             "all_forms": self.all_forms,
             "by": self.by,
+            "measure": self.measure,
             "axes": self.axes,
             "demands": Demands(self.k, self.w, self.suppress, hierarchy),
         }

@@ -21,6 +21,7 @@ class OriginalState:
     }
 
     view: str = "interlinear"
+    followed: str = ""  # the version whose closeness is shown in detail
     listed: int = 20
     changer: str = ""  # the version whose changes are listed; all if empty
     change_kind: str = "all"
@@ -146,6 +147,7 @@ class TranslatorsState:
     weak: bool = False  # whether sources within chance are drawn
     by: str = ""
     group: str = ""
+    measure: str = "variation"  # of the groups
 
 
 WorkspaceState = OriginalState | WordsState | PatternsState | TranslatorsState

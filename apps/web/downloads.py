@@ -47,11 +47,13 @@ def _in_scope(session: Session) -> Study:
 
 def _export(session: Session, study: Study, name: str) -> Export:
     patterns = session.state.patterns
-    by = session.state.translators.by
+    by, measure = session.state.translators.by, session.state.translators.measure
+    is_grouped = name == "groups" and session.study.versions
     choices = Choices(
         term=session.selected_words.word,
         all_forms=session.state.words.all_forms,
-        by=way_of(session.study, by) if name == "groups" and session.study.versions else "",
+        by=way_of(session.study, by, measure) if is_grouped else "",
+        measure=measure if measure == "closeness" else "",
         terms=patterns.axes if patterns.subject == "documents" else (),
         k=patterns.k,
         w=patterns.w,

@@ -34,6 +34,7 @@ from ..workspaces.original.change_actions import (
     has_same_changes,
 )
 from ..workspaces.original.encoder_offer import learn_with_encoder, with_encoder, without_encoder
+from ..workspaces.original.freest_passages import CLOSENESS_ACTIONS
 from ..workspaces.original.interlinear_actions import INTERLINEAR_ACTIONS, LINK_EDITS
 from ..workspaces.patterns.actions import PATTERN_ACTIONS
 from ..workspaces.translators.actions import TRANSLATOR_ACTIONS
@@ -52,6 +53,7 @@ _STEPS = (
     | INTERLINEAR_ACTIONS
     | WORD_ACTIONS
     | PATTERN_ACTIONS
+    | CLOSENESS_ACTIONS
     | TRANSLATOR_ACTIONS
     | NOTE_ACTIONS
     | CHANGE_ACTIONS

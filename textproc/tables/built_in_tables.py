@@ -48,11 +48,12 @@ register(
     ),
     TableMaker(
         "groups",
-        "Viv or Eddy by speaker, section or metadata",
+        "Viv, Eddy or closeness by speaker, section or metadata",
         groups,
-        ("by",),
+        ("by", "measure"),
         method="95% bootstrap intervals, and a permutation test that shuffles passages among "
-        "those of like length, corrected for the number of groups.",
+        "those of like length, corrected for the number of groups. For closeness, a passage "
+        "weighs as much as its words, and an interval leaves out runs of neighbours in turn.",
     ),
     TableMaker("links", "How sure each link is, and whether it is confirmed", links),
     TableMaker(

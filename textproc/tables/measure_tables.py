@@ -16,7 +16,7 @@ from ..study.study import Study
 from ..terms.term_matrix import tfidf
 from ..translators.borrowing import LEVEL
 from ..translators.borrowing import borrowing as borrowing_of
-from ..translators.groups import grouping, ways
+from ..translators.groups import GROUP_MEASURES, Grouping, grouping, ways
 from ..words.renderings import in_base
 from ..words.renderings import renderings as renderings_of
 from .table import Cell, Table, as_cell, headed, with_references
@@ -146,11 +146,16 @@ def borrowing(study: Study) -> Table:
     return Table(["version", "source", "share", "significant", "found", "expected", "p"], rows)
 
 
-def groups(study: Study, *, by: str = "") -> Table:
-    _need_versions(study, 2)
-    found = grouping(
-        study, named("field to group by called", by, ways(study)) if by else ways(study)[0]
-    )
+def groups(study: Study, *, by: str = "", measure: str = "") -> Table:
+    measure = named("measure", measure or "variation", list(GROUP_MEASURES))
+    if measure == "variation":
+        _need_versions(study, 2)
+    known = ways(study, measure)
+    field = named("field to group by called", by, known) if by else known[0]
+    return grouping_table(grouping(study, field, measure))
+
+
+def grouping_table(found: Grouping) -> Table:
     rows: list[list[Cell]] = [
         [one.name, len(one.members), *map(as_cell, one[2:])] for one in found.groups
     ]

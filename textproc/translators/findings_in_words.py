@@ -2,13 +2,15 @@
 
 import numpy as np
 
+from ..original.summaries.standings import LEAST_PASSAGES
 from .borrowing import Borrowing
 from .groups import Group, Grouping, Importance
 from .resampling import SHUFFLES
 
 _LEVEL, _MOST_NAMED = 0.05, 3
-_OF_PASSAGES = "The passages of {kind}“{name}” are translated {more} variously than others as long"
+_OF_PASSAGES = "The passages of {kind}“{name}” are translated {more} {how} than others as long"
 _OF_VERSIONS = "Versions whose {field} is “{name}” go their own way {more} than the rest"
+_OF_CLOSE_VERSIONS = "Versions whose {field} is “{name}” follow the base {more} {how} than the rest"
 
 
 def written_p(p: float) -> str:
@@ -25,20 +27,30 @@ def _figures(group: Group, name: str, noun: str) -> str:
 
 
 def of_grouping(found: Grouping) -> str:
-    name, noun = ("Viv", "passage") if found.of_passages else ("Eddy", "version")
+    name, noun = found.measure, "passage" if found.of_passages else "version"
+    if len(found.groups) == 1:
+        return f"All {noun}s with a {found.field} are in one group, so there is nothing to compare."
     among = "passages of like length" if found.of_passages else "the versions"
     method = f"The test made {SHUFFLES:,} shuffles among {among}, "
     method += f"corrected for {len(found.groups)} groups."
-    ranked = sorted(found.groups, key=lambda group: group.p)
+    least_members = LEAST_PASSAGES if found.of_passages else 1
+    large = (group for group in found.groups if len(group.members) >= least_members)
+    if not (ranked := sorted(large, key=lambda group: group.p)):
+        return f"No {found.field} has {LEAST_PASSAGES} passages, so none is singled out."
     if ranked[0].p >= _LEVEL:
         least = written_p(ranked[0].p)
-        return f"Mean {name} differs by {found.field} no more than by chance ({least}). {method}"
-    claim = _OF_PASSAGES if found.of_passages else _OF_VERSIONS
+        is_part = len(ranked) < len(found.groups)
+        which = f", among groups of {LEAST_PASSAGES} passages or more" * is_part
+        claim = f"Mean {name} differs by {found.field} no more than by chance ({least}){which}"
+        return f"{claim}. {method}"
+    how = "closely" if name == "closeness" else "variously"
+    of_versions = _OF_CLOSE_VERSIONS if name == "closeness" else _OF_VERSIONS
+    claim = _OF_PASSAGES if found.of_passages else of_versions
     sentences = []
     for group in (standing := [one for one in ranked if one.p < _LEVEL])[:_MOST_NAMED]:
         more = "more" if group.mean > group.expected else "less"
         kind = f"{found.field} " * (not any(map(str.isalpha, group.name.replace(" to ", ""))))
-        said = claim.format(field=found.field, kind=kind, name=group.name, more=more)
+        said = claim.format(field=found.field, kind=kind, name=group.name, more=more, how=how)
         sentences.append(f"{said} ({_figures(group, name, noun)}).")
     if len(standing) > _MOST_NAMED:
         sentences.append(f"{len(standing)} groups stand out in all.")

@@ -1,4 +1,4 @@
-"""Viv by groups of passages, Eddy by groups of versions, and the “Othello effect” (Geng 7.6)."""
+"""Viv, Eddy or closeness by groups of passages or versions; the “Othello effect” (Geng 7.6)."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -6,17 +6,27 @@ from typing import NamedTuple
 import numpy as np
 
 from ...corpus.errors import ChoiceError, HexaplaError
+from ...corpus.model import Version
+from ..original.summaries.standings import (
+    base_words,
+    compared_translations,
+    margin_of_error,
+    passage_closeness,
+    standings,
+    weighted_mean,
+)
 from ..study.study import Study
 from ..study.study_sections import sections
 from .facts import fields
 from .resampling import interval, permutation_test, rank_correlation, strata, stratum_means
 
 LEAST_SPEECHES = 3
+GROUP_MEASURES = ("variation", "closeness")
 
 
 class Group(NamedTuple):
     name: str
-    members: np.ndarray  # rows of the study, or its columns
+    members: np.ndarray  # rows of the study, or places among the grouped versions
     mean: float
     low: float
     high: float
@@ -28,6 +38,7 @@ class Grouping(NamedTuple):
     field: str
     of_passages: bool
     groups: list[Group]
+    measure: str  # Viv, Eddy or closeness
 
 
 def passage_labels(study: Study) -> dict[str, list[tuple[str, ...]]]:
@@ -41,9 +52,16 @@ def passage_labels(study: Study) -> dict[str, list[tuple[str, ...]]]:
     }
 
 
-def ways(study: Study) -> list[str]:
-    by_passage = [name for name, labels in passage_labels(study).items() if any(labels)]
-    return list(dict.fromkeys((*by_passage, *fields(study.versions))))
+def passage_ways(study: Study) -> list[str]:
+    return [name for name, labels in passage_labels(study).items() if any(labels)]
+
+
+def grouped_versions(study: Study, measure: str) -> list[Version]:
+    return compared_translations(study) if measure == "closeness" else study.versions
+
+
+def ways(study: Study, measure: str = "variation") -> list[str]:
+    return list(dict.fromkeys((*passage_ways(study), *fields(grouped_versions(study, measure)))))
 
 
 def _members(labels: list[tuple[str, ...]], known: np.ndarray) -> dict[str, np.ndarray]:
@@ -55,35 +73,72 @@ def _members(labels: list[tuple[str, ...]], known: np.ndarray) -> dict[str, np.n
     return {label: np.array(places) for label, places in found.items()}
 
 
-@lru_cache(maxsize=8)
-def grouping(study: Study, field: str) -> Grouping:
-    if field not in ways(study):
-        raise ChoiceError("field to group by called", field, ways(study))
-    labels = passage_labels(study).get(field, [])
-    if of_passages := any(labels):
-        values = study.viv
-    else:
-        values = study.variation.mean_eddy
-        labels = [(value,) for value in fields(study.versions)[field]]
+def _groups(
+    values: np.ndarray,
+    labels: list[tuple[str, ...]],
+    lengths: np.ndarray | None = None,
+    *,
+    weighted: bool = False,
+) -> list[Group]:
+    """Passages have `lengths`. Weighted by them, they also have intervals that heed their order."""
     known = np.flatnonzero(np.isfinite(values))
     if not (members := _members(labels, known)):
-        raise HexaplaError(f"Nothing with a {field} has text in two versions. Loosen the filters.")
-    layers = strata(study.words[study.segments[known]]) if of_passages else 0 * known
-    tested = permutation_test(values[known], list(members.values()), layers)
-    groups = [
-        Group(
-            name,
-            known[own],
-            float(values[known[own]].mean()),
-            *interval(values[known[own]]),
-            expected,
-            p,
-        )
+        return []
+    layers = 0 * known if lengths is None else strata(lengths[known])
+    weights = lengths if weighted else None
+    tested = permutation_test(
+        values[known], list(members.values()), layers, None if weights is None else weights[known]
+    )
+
+    def estimate(own: np.ndarray) -> tuple[float, float, float]:
+        if weights is None:
+            return float(values[own].mean()), *interval(values[own])
+        mean = weighted_mean(values[own], weights[own])
+        margin = margin_of_error(values[own], weights[own])
+        return mean, *np.clip([mean - margin, mean + margin], 0, 1).tolist()
+
+    return [
+        Group(name, known[own], *estimate(known[own]), expected, p)
         for (name, own), expected, p in zip(
             members.items(), tested.expected.tolist(), tested.p.tolist(), strict=True
         )
     ]
-    return Grouping(field, of_passages, groups)
+
+
+@lru_cache(maxsize=8)
+def closeness_by_passages(study: Study, field: str, versions: tuple[Version, ...]) -> Grouping:
+    values, labels = passage_closeness(study, versions), passage_labels(study)[field]
+    if not (groups := _groups(values, labels, base_words(study), weighted=True)):
+        raise HexaplaError(f"Nothing with a {field} is surely aligned. Loosen the filters.")
+    return Grouping(field, True, groups, "closeness")
+
+
+def _by_closeness(study: Study, field: str) -> Grouping:
+    if not (versions := compared_translations(study)):
+        raise HexaplaError("Closeness needs a translation besides the base. Tick one, or add one.")
+    if field in passage_ways(study):
+        return closeness_by_passages(study, field, tuple(versions))
+    means = {one.version: one.mean for one in standings(study, versions[0].language)}
+    values = np.array([means.get(version, np.nan) for version in versions])
+    if not (groups := _groups(values, [(value,) for value in fields(versions)[field]])):
+        raise HexaplaError(f"Nothing with a {field} is surely aligned. Loosen the filters.")
+    return Grouping(field, False, groups, "closeness")
+
+
+@lru_cache(maxsize=8)
+def grouping(study: Study, field: str, measure: str = "variation") -> Grouping:
+    if field not in ways(study, measure):
+        raise ChoiceError("field to group by called", field, ways(study, measure))
+    if measure == "closeness":
+        return _by_closeness(study, field)
+    if of_passages := field in passage_ways(study):
+        groups = _groups(study.viv, passage_labels(study)[field], study.words[study.segments])
+    else:
+        labels = [(value,) for value in fields(study.versions)[field]]
+        groups = _groups(study.variation.mean_eddy, labels)
+    if not groups:
+        raise HexaplaError(f"Nothing with a {field} has text in two versions. Loosen the filters.")
+    return Grouping(field, of_passages, groups, "Viv" if of_passages else "Eddy")
 
 
 class Importance(NamedTuple):

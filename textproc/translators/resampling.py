@@ -43,11 +43,18 @@ def stratum_means(values: np.ndarray, layers: np.ndarray) -> np.ndarray:
     return (np.bincount(layers, values) / np.bincount(layers))[layers]
 
 
-def permutation_test(values: np.ndarray, groups: list[np.ndarray], layers: np.ndarray) -> Tested:
+def permutation_test(
+    values: np.ndarray,
+    groups: list[np.ndarray],
+    layers: np.ndarray,
+    weights: np.ndarray | None = None,
+) -> Tested:
     """Values are shuffled within layers. Each group is held against the shuffles' most extreme."""
     sizes = np.array([*map(len, groups)])
     cells = (np.concatenate(groups), np.repeat(np.arange(len(groups)), sizes))
-    averaging = sparse.csr_array((np.repeat(1 / sizes, sizes), cells), (len(values), len(groups)))
+    own = np.ones(len(cells[0])) if weights is None else weights[cells[0]]
+    shares = own / np.bincount(cells[1], own)[cells[1]]
+    averaging = sparse.csr_array((shares, cells), (len(values), len(groups)))
     usual, chance = stratum_means(values, layers), np.random.default_rng(0)
     places, beyond, shuffled = np.argsort(layers, kind="stable"), values - usual, []
     for size in _batches(len(values)):

@@ -2,6 +2,7 @@
 
 import base64
 import io
+from collections.abc import Mapping
 
 import numpy as np
 from markupsafe import Markup
@@ -9,9 +10,10 @@ from PIL import Image
 
 from ..core import svg
 from ..core.axes import WorkAxis, colour_legend
-from ..core.colours import MUTED, ramp, usual_range
+from ..core.colours import INK, MUTED, ramp, shade, usual_range
 from ..core.marks import VersionMark
 
+HEADING_ROOM = 76
 _TOP = 8
 _SHADES = 64
 _LABELLED_ROW = 12
@@ -25,20 +27,26 @@ def heat_map(
     chosen: int | None,
     name: str,
     not_selected: np.ndarray | None = None,
+    *,
+    low_is_dark: bool = False,
+    headings: Mapping[int, str] | None = None,
 ) -> Markup:
-    """`values` and `not_selected` have a row for each segment and a column for each version."""
+    """`values` and `not_selected` have a row for each segment and a column for each version.
+
+    `headings` names the runs of versions, such as languages, by the first of each.
+    """
     row_height = float(np.clip(720 // len(versions), 3, 13 if len(versions) > 14 else 19))
     height = row_height * len(versions)
     known = np.add.reduceat(np.isfinite(values).astype(np.int32), axis.starts)
     means = np.add.reduceat(np.nan_to_num(values), axis.starts) / np.where(known, known, np.nan)
-    low, high = usual_range(means)
+    pale, dark = 1 - np.array(usual_range(1 - means)) if low_is_dark else usual_range(means)
     blank = np.zeros(means.shape, bool)
     if not_selected is not None:
         blank = np.logical_and.reduceat(not_selected, axis.starts)
     parts = [
         svg.element(
             "image",
-            href=_as_png((means.T - low) / (high - low), blank.T),
+            href=_as_png((means.T - pale) / (dark - pale), blank.T),
             x=axis.left,
             y=_TOP,
             width=axis.width,
@@ -57,12 +65,19 @@ def heat_map(
             free_from = top + _LABELLED_ROW
         if version.named:
             parts.append(svg.rect(axis.left - 7, top + 0.5, 4, row_height - 1, version.colour))
+    right = axis.left + axis.width
+    for row, heading in (headings or {}).items():
+        top = _TOP + row * row_height
+        parts.append(svg.line(axis.left, top, right + HEADING_ROOM, top, INK, stroke_width=0.8))
+        if row_height >= _LABELLED_ROW:
+            short = svg.shortened(heading, HEADING_ROOM - 2)
+            parts.append(svg.text(short, right + 5, top + row_height / 2, font_style="italic"))
     rows = [[version.id, version.label] for version in versions]
     missing = "no text, or not measured" if (np.isnan(means) & ~blank).any() else ""
     parts += [
         *axis.labels(_TOP + height),
         *(axis.pointer(chosen, _TOP, _TOP + height) if chosen is not None else ()),
-        *colour_legend(axis.left, _TOP + height + 32, name, (low, high), missing),
+        *_legend(axis.left, _TOP + height + 32, name, means, (pale, dark), missing),
         axis.target(_TOP, height, data_rows=rows),
     ]
     bottom = _TOP + height + 42
@@ -71,7 +86,22 @@ def heat_map(
         parts.append(svg.text("not in this selection", axis.left + 17, bottom + 6, fill=MUTED))
         bottom += 16
     description = f"{name} of each version through the work"
-    return svg.figure(axis.left + axis.width + 6, bottom, description, parts)
+    return svg.figure(right + 6 + HEADING_ROOM * bool(headings), bottom, description, parts)
+
+
+def _legend(
+    x: float, y: float, name: str, values: np.ndarray, scale: tuple[float, float], missing: str
+) -> list[Markup]:
+    """It runs over all the values. The few beyond the scale have the colour of its end."""
+    known = np.append(values[np.isfinite(values)], scale).astype(float)
+    hundredths = np.round(100 * known, 4)
+    low, high = np.floor(hundredths.min()) / 100, np.ceil(hundredths.max()) / 100
+
+    def colour_of(share: float) -> str:
+        value = low + share * (high - low)
+        return shade(round(float(np.clip((value - scale[0]) / (scale[1] - scale[0]), 0, 1)), 2))
+
+    return colour_legend(x, y, name, (low, high), missing, colour_of=colour_of)
 
 
 def _as_png(shares: np.ndarray, blank: np.ndarray) -> str:

@@ -42,7 +42,7 @@ def page_panels(session: Session, obstacle: Markup | None = None) -> dict[str, M
     for view in VIEWS.values():
         is_here = view.workspace == workspace and page in view.pages
         if is_here and (obstacle is None or VIEWS.plugin_of(view.name)):
-            regions |= _panel(session, view)
+            regions |= panel(session, view)
     return regions
 
 
@@ -50,7 +50,7 @@ def excuse(reason: str) -> Markup | None:
     return render("excuse.html", excuse=reason) if reason else None
 
 
-def _panel(session: Session, view: View) -> dict[str, Markup]:
+def panel(session: Session, view: View) -> dict[str, Markup]:
     region, result, problem, options = region_of(view), None, None, None
     controls, details = {}, {}
     try:

@@ -1,38 +1,65 @@
-"""The heat map of Eddy, by passage and version."""
+"""The heat map of Eddy or of closeness, by passage and version."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
+from ....corpus.languages.language_codes import language_name
+from ....corpus.passages.passage_names import passage_names
+from ....textproc.measures.variation import known_mean
+from ....textproc.original.summaries.standings import sure_matrix
 from ....textproc.study.study import Study
 from ....textproc.tables import measure_tables
-from ....viz.compare.heat_map import heat_map
+from ....textproc.tables.built_in_tables import TABLES
+from ....viz.compare.heat_map import HEADING_ROOM, heat_map
+from ....viz.core.axes import WorkAxis
 from ....viz.core.marks import label_room
 from ...views.context import ViewContext, work_axis
 from ...views.finding_phrases import counted, highest, lowest, of_passages
 from ...views.result import Result
 from ...views.view import Uses, View
 from ...views.view_options import Need, option
+from ..common.closeness_words import need_variation, of_standings, scope_of, standings_of
+from ..common.linked import translations
 from .compared_passages import eddy_or_distance
 
 _HARDLY = 0.05
 
 
+def _can_be_ranked(context: ViewContext, options: "HeatMapOptions") -> bool:
+    languages = [version.language for version in translations(context)]
+    return options.measure == "closeness" and len(set(languages)) < len(languages)
+
+
+def _has_eddy_rows(context: ViewContext, options: "HeatMapOptions") -> bool:
+    return options.measure != "closeness" and len(context.study.versions) > 2
+
+
 @dataclass(frozen=True)
 class HeatMapOptions:
+    measure: str = option(
+        "variation",
+        choices={"variation": "Eddy", "closeness": "Closeness to the base"},
+        control="labelled switch",
+    )
+    closest_first: bool = option(
+        False,
+        needs=Need("closeness as the measure, and two versions in a language", _can_be_ranked),
+    )
     rows: str = option(
         "year",
         "Rows by",
         choices={"year": "year", "likeness": "likeness", "eddy": "mean Eddy"},
-        needs=Need("three or more versions", lambda context, _: not context.paired),
+        needs=Need("three or more versions, and Eddy as the measure", _has_eddy_rows),
         kept_in="display.rows",
     )
 
 
-def _not_selected(study: Study) -> np.ndarray:
+def _not_selected(study: Study, names: Iterable[str]) -> np.ndarray:
     """Rows by versions."""
-    lacking = (list(study.studies.not_selected(name)) for name in study.columns)
+    lacking = (list(study.studies.not_selected(name)) for name in names)
     return np.stack([np.isin(study.segments, own) for own in lacking], axis=1)
 
 
@@ -63,8 +90,42 @@ def _finding(context: ViewContext) -> str:
     )
 
 
+def _of_closeness(context: ViewContext, options: HeatMapOptions) -> Result:
+    study, versions = context.study, translations(context)
+    languages = standings_of(context, versions)
+    ranked = [one.version for own in languages.values() for one in own]
+    versions = ranked if options.closest_first else [one for one in versions if one in ranked]
+    codes, marks = [one.language for one in versions], [context.marks[one.id] for one in versions]
+    headings = {codes.index(code): language_name(code) for code in languages if len(languages) > 1}
+    values, left = sure_matrix(study, versions), label_room(marks, 130) + 16
+    room = context.width - left - 6 - HEADING_ROOM * bool(headings)
+    freedom, names = 1 - known_mean(values, axis=1), passage_names(study.corpus)
+    axis = WorkAxis(study.corpus.segments, study.segments, freedom, left, room, names)
+    lacking = _not_selected(study, (one.id for one in versions))
+    return Result(
+        "Where each version leaves the base",
+        of_standings(languages),
+        heat_map(
+            axis,
+            values,
+            marks,
+            context.row,
+            "Closeness",
+            lacking,
+            low_is_dark=True,
+            headings=headings,
+        ),
+        partial(TABLES["closeness"].of, study),
+        table_name="closeness",
+        hint="Dark is free. It measures nearness, never merit.",
+        scope=scope_of(context, versions),
+    )
+
+
 def _heat_map(context: ViewContext, options: HeatMapOptions) -> Result:
-    context.need_measures()
+    if options.measure == "closeness":
+        return _of_closeness(context, options)
+    need_variation(context)
     study, (values, marks, name) = context.study, eddy_or_distance(context)
     order = np.arange(len(marks))
     if options.rows == "likeness" and not context.paired:
@@ -73,7 +134,7 @@ def _heat_map(context: ViewContext, options: HeatMapOptions) -> Result:
         order = np.argsort(-study.variation.mean_eddy, kind="stable")
     left = label_room(marks, 130) + 16
     axis = work_axis(study, left, context.width - left - 6)
-    lacking = _not_selected(study)
+    lacking = _not_selected(study, study.columns)
     lacking = lacking.max(axis=1, keepdims=True) if context.paired else lacking
     ordered = [marks[at] for at in order]
     return Result(
@@ -94,7 +155,9 @@ HEAT_MAP = View(
     help="A row is a version and a column is a passage. A dark row is a version that stands apart "
     "throughout, and a dark column a passage that divides them all. Click a cell to read that "
     "passage with that version first. Where passages outnumber the pixels, a column shows the "
-    "mean of a few.",
+    "mean of a few.\n\n"
+    "With closeness as the measure, it shows the translations in every language, and a dark cell "
+    "is far from the base. Compare rows only within a language.",
     uses=Uses.VIV | Uses.PASSAGE | Uses.VERSIONS,
     in_report=True,
     template="eddy_view.html",

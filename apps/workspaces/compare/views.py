@@ -4,7 +4,8 @@ from markupsafe import Markup
 
 from ....corpus.runtime.registry import register
 from ...session.session import Session
-from ..common.panels import excuse, page_panels
+from ..common.linked import translations
+from ..common.panels import excuse, page_panels, panel
 from ..common.passage import passage
 from .eddy_lines_view import EDDY_LINES
 from .heat_map_view import HEAT_MAP
@@ -24,4 +25,10 @@ register(
 
 
 def regions(session: Session) -> dict[str, Markup]:
-    return page_panels(session, excuse(session.context.obstacle)) | {"passage": passage(session)}
+    obstacle = excuse(session.context.obstacle)
+    drawn = page_panels(session, obstacle)
+    if obstacle and translations(session.context):
+        # The heat map says why there is no Eddy, and can show closeness instead.
+        del drawn["nothing"]
+        drawn = panel(session, HEAT_MAP) | drawn
+    return drawn | {"passage": passage(session)}

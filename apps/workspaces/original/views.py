@@ -15,6 +15,9 @@ from .change_figures import CHANGE_MAP, HABITS
 from .change_list import CHANGE_LIST
 from .changed_passage import changed_passage
 from .encoder_offer import offer
+from .closeness_page import SCALE
+from .closeness_places import BY_GROUP, COURSE
+from .freest_passages import FREEST
 from .interlinear_text import interlinear_regions
 from .interlinear_view import INTERLINEAR
 
@@ -27,6 +30,7 @@ PAGES = {
 
 register(INTERLINEAR)
 register(CHANGE_MAP, CHANGE_LIST, HABITS)
+register(SCALE, COURSE, FREEST, BY_GROUP)
 
 
 def _open_passage(session: Session) -> dict[str, Markup]:

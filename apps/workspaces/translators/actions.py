@@ -2,7 +2,7 @@
 
 import json
 
-from ....textproc.translators.groups import passage_labels
+from ....textproc.translators.groups import passage_ways
 from ....textproc.words.dispersion import tiles
 from ...session.requests import Action, Request
 from ...session.session import Session
@@ -10,7 +10,7 @@ from ...session.state import State
 from ..common.actions import opening
 from .borrowing_page import segments_of_link
 from .collection_page import shown_collection
-from .groups_page import members_of, way_of
+from .groups_page import passages_of, versions_of, way_of
 from .pair_margin import segments_of_pair
 
 
@@ -58,14 +58,14 @@ def _evidence(session: Session, request: Request) -> State:
 
 
 def _open_group(session: Session, request: Request) -> State:
-    study, asked = session.study, request.value
-    usual = way_of(study, session.state.translators.by)
+    study, asked, own = session.study, request.value, session.state.translators
+    usual = way_of(study, own.by, own.measure)
     way, name = asked if isinstance(asked, list) else (usual, asked)
-    members = members_of(study, way, name)
-    if not any(passage_labels(study).get(way, ())):
-        state = session.state.selecting(versions=tuple(study.versions[at].id for at in members))
+    if way in passage_ways(study):
+        segments = passages_of(study, way, name, own.measure)
+        state = opening(session, segments[0]) if segments else session.state
     else:
-        state = opening(session, int(study.segments[members[0]])) if members else session.state
+        state = session.state.selecting(versions=versions_of(study, way, name, own.measure))
     return state.in_workspace(by=way, group=name)
 
 

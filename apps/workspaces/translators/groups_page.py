@@ -1,23 +1,34 @@
-"""The Groups page: Viv or Eddy by group, and Viv against a speaker's importance."""
+"""The Groups page: Viv, Eddy or closeness by group, and Viv against a speaker's importance."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
 from ....corpus.errors import HexaplaError
+from ....textproc.original.summaries.freedom import freest_rows
 from ....textproc.study.study import Study
 from ....textproc.tables import measure_tables
 from ....textproc.tables.table import Table
 from ....textproc.translators import findings_in_words
 from ....textproc.translators.facts import fields
-from ....textproc.translators.groups import Importance, grouping, importance, passage_labels, ways
+from ....textproc.translators.groups import (
+    Importance,
+    grouped_versions,
+    grouping,
+    importance,
+    passage_labels,
+    passage_ways,
+    ways,
+)
 from ....viz.translators.intervals import against_importance, intervals
 from ...session.session import Session
 from ...views.context import ViewContext
 from ...views.result import LeftOutError, Result
 from ...views.view import Uses, View
 from ...views.view_options import NoOptions, option
+from ..common.closeness_words import NO_MERIT, need_variation, scope_of, standings_of
 
 _MOST_ROWS = 80
 _EQUAL = (
@@ -27,45 +38,68 @@ _EQUAL = (
 
 @dataclass(frozen=True)
 class GroupMeanOptions:
+    measure: str = option(
+        "variation",
+        choices={"variation": "Viv or Eddy", "closeness": "Closeness to the base"},
+        control="labelled switch",
+        kept_in="translators.measure",
+    )
     by: str = option(
-        "", "Group by", choices=lambda context, _: ways(context.study), kept_in="translators.by"
+        "",
+        "Group by",
+        choices=lambda context, options: ways(context.study, options.measure),
+        kept_in="translators.by",
     )
     open_group: str = option("", page_only=True, kept_in="translators.group")
 
 
-def way_of(study: Study, by: str) -> str:
+def way_of(study: Study, by: str, measure: str) -> str:
     """The way to group that is asked for, if this study has it, or else its first."""
-    known = ways(study)
+    known = ways(study, measure)
     return by if by in known else known[0]
 
 
-def members_of(study: Study, way: str, name: str) -> list[int]:
-    """Rows, the most disputed first, or else columns."""
-    labels = passage_labels(study).get(way, [])
-    if any(labels):
-        return [row for row in study.ranking.tolist() if name in labels[row]]
-    return [at for at, value in enumerate(fields(study.versions).get(way, ())) if value == name]
+def passages_of(study: Study, way: str, name: str, measure: str) -> list[int]:
+    """A group's segments, the most disputed or the freest first."""
+    if not any(labels := passage_labels(study).get(way, [])):
+        return []
+    if measure == "closeness":
+        ranking = freest_rows(study, tuple(grouped_versions(study, measure)))
+    else:
+        ranking = study.ranking
+    return [int(study.segments[row]) for row in ranking.tolist() if name in labels[row]]
+
+
+def versions_of(study: Study, way: str, name: str, measure: str) -> tuple[str, ...]:
+    versions = grouped_versions(study, measure)
+    values = fields(versions).get(way, ())
+    return tuple(one.id for one, value in zip(versions, values, strict=False) if value == name)
 
 
 def _means(context: ViewContext, options: GroupMeanOptions) -> Result:
-    context.need_measures()
-    study, way = context.study, way_of(context.study, options.by)
-    of_passages = any(passage_labels(study).get(way, ()))
-    if context.paired and not of_passages:
-        raise HexaplaError(_EQUAL)
-    found, name = context.slowly(grouping, study, way), "Viv" if of_passages else "Eddy"
+    study, measure = context.study, options.measure
+    way, versions = way_of(study, options.by, measure), grouped_versions(study, measure)
+    if measure == "closeness":
+        standings_of(context, versions)
+    else:
+        need_variation(context)
+        if context.paired and way not in passage_ways(study):
+            raise HexaplaError(_EQUAL)
+    found = context.slowly(grouping, study, way, measure)
     groups = found.groups
     if way not in ("section", "century", "decade"):
         groups = sorted(groups, key=lambda group: -len(group.members))
     kept = np.sort(np.argsort([group.p for group in groups], kind="stable")[:_MOST_ROWS])
     return Result(
-        f"Mean {name} by {way}",
+        f"Mean {found.measure} by {way}",
         findings_in_words.of_grouping(found),
-        intervals([groups[at] for at in kept], name, options.open_group, context.width),
-        partial(measure_tables.groups, study, by=way),
+        intervals([groups[at] for at in kept], found.measure, options.open_group, context.width),
+        partial(measure_tables.grouping_table, found),
         table_notes={"by": way},
+        hint=NO_MERIT if measure == "closeness" else "",
         options=replace(options, by=way),
         details={"hidden": len(groups) - len(kept)},
+        scope=scope_of(context, versions) if measure == "closeness" else "",
     )
 
 
@@ -88,10 +122,18 @@ def _speakers(context: ViewContext, options: NoOptions) -> Result:
 
 
 def opened_group(session: Session) -> dict[str, object]:
-    study, own = session.study, session.state.translators
-    way = way_of(study, own.by)
-    rows = members_of(study, way, own.group) if any(passage_labels(study).get(way, ())) else []
-    return {"name": own.group, "segments": study.segments[rows].tolist()}
+    context, study, own = session.context, session.study, session.state.translators
+    way, is_closeness = way_of(study, own.by, own.measure), own.measure == "closeness"
+    segments, quoted = [], context.typical
+    # While closeness is being worked out, the figure asks again for both.
+    with suppress(HexaplaError):
+        if is_closeness:
+            versions = grouped_versions(study, own.measure)
+            standings_of(context, versions)
+            quoted = versions[0]
+        segments = passages_of(study, way, own.group, own.measure)
+    first = "the freest" if is_closeness else "the most disputed"
+    return {"name": own.group, "segments": segments, "first": first, "quoted": quoted.id}
 
 
 GROUPS = View(
@@ -104,7 +146,9 @@ GROUPS = View(
     help="Passages are grouped for their Viv, and versions for their Eddy. The interval is a "
     "bootstrap. The test shuffles the labels, for passages among those of like length, and holds "
     "each group against the most extreme of each shuffle. It takes neighbouring passages as "
-    "independent. Click a row for its members.",
+    "independent. Click a row for its members.\n\n"
+    "Closeness to the base can be grouped in both ways, and needs only one translation. It is that "
+    "of the versions in the chosen language, and a passage weighs as much as its words.",
     uses=Uses.VIV,
     in_report=True,
     template="translators/groups.html",

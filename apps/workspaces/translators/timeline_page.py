@@ -6,6 +6,8 @@ from functools import partial
 import numpy as np
 
 from ....corpus.errors import HexaplaError
+from ....corpus.model import Version
+from ....textproc.original.summaries.standings import compared_translations
 from ....textproc.translators import facts
 from ....textproc.translators.findings_in_words import of_trend
 from ....textproc.translators.resampling import rank_correlation
@@ -16,13 +18,17 @@ from ...views.finding_phrases import counted
 from ...views.result import Result
 from ...views.view import Uses, View
 from ...views.view_options import option
+from ..common.closeness_words import NO_MERIT, scope_of, standings_of
+from ..common.linked import translations
 from .tables import facts_table
 
-_LEAST_FOR_TREND, _ENOUGH_FOR_TREND = 4, 8
+_LEAST_YEARS, _LEAST_VERSIONS, _ENOUGH_FOR_TREND = 4, 6, 8
+_CLOSENESS = "Closeness"
 
 
 def _heights(context: ViewContext, options: object) -> list[str]:
-    names = (*facts.numbers(context.study), *facts.fields(context.study.admitted))
+    closeness = [_CLOSENESS] if translations(context) else []
+    names = (*facts.numbers(context.study), *closeness, *facts.fields(context.study.admitted))
     return [name for name in dict.fromkeys(names) if name not in ("century", "decade")]
 
 
@@ -34,6 +40,13 @@ def _sizes(context: ViewContext, options: object) -> dict[str, str]:
 class TimelineOptions:
     upward: str = option("", choices=_heights, kept_in="translators.upward")
     size: str = option("", "Size by", choices=_sizes, kept_in="translators.dot_size")
+
+
+def _closeness(context: ViewContext) -> dict[Version, float]:
+    """Of the chosen language. A version that is alone in it is shown beside the others."""
+    compared = compared_translations(context.study)
+    languages = standings_of(context, compared if len(compared) > 1 else translations(context))
+    return {one.version: one.mean for own in languages.values() for one in own}
 
 
 def _trend_in_words(name: str, years: tuple[int, ...], values: tuple[float, ...]) -> str:
@@ -60,8 +73,13 @@ def _trend(
     shown = f"The figure has {counted(len(dots), 'version')}, from {span}"
     if has_kinds:
         return None, f"{shown}, with {counted(len(set(heights)), 'value')} of “{upward}”."
-    if len(set(years)) < _LEAST_FOR_TREND:
+    languages = {context.corpus.version(dot.version.id).language for dot in dots}
+    if upward == _CLOSENESS and len(languages) > 1:
+        return None, f"{shown}; they are in different languages, whose closeness cannot be ranked."
+    if len(set(years)) < _LEAST_YEARS:
         return None, f"{shown}, which is too few years to show a trend."
+    if len(dots) < _LEAST_VERSIONS:
+        return None, f"{shown}; a trend needs at least {_LEAST_VERSIONS} versions."
     line = _theil_sen(np.array(years), np.array(heights))
     try:
         return line, context.slowly(_trend_in_words, upward, years, heights)
@@ -74,6 +92,9 @@ def _timeline(context: ViewContext, options: TimelineOptions) -> Result:
     study, versions, choices = context.study, context.study.admitted, _heights(context, options)
     numbers, fields = facts.numbers(study), facts.fields(versions)
     upward = next(name for name in (options.upward, "Mean Eddy", "Words") if name in choices)
+    closeness = _closeness(context) if upward == _CLOSENESS and upward not in numbers else {}
+    if closeness:
+        numbers = {**numbers, upward: np.array([closeness.get(one, np.nan) for one in versions])}
     labels = [] if upward in numbers else [one or f"no {upward}" for one in fields[upward]]
     kinds = sorted(set(labels), reverse=True)
     values = numbers[upward] if upward in numbers else np.array([*map(kinds.index, labels)], float)
@@ -88,13 +109,16 @@ def _timeline(context: ViewContext, options: TimelineOptions) -> Result:
         raise HexaplaError(f"No version has both a year and a value of “{upward}”.")
     line, finding = _trend(context, upward, dots, bool(kinds))
     unmeasured = int(np.isnan(values).sum())
+    shown = [context.corpus.version(dot.version.id) for dot in dots]
+    left_out = f"Left out, with no such value: {counted(unmeasured, 'version')}."
     return Result(
         f"{upward} by year",
         finding,
         timeline(dots, upward, kinds, line, size_name, context.width),
-        partial(facts_table, study),
+        partial(facts_table, study, numbers),
         table_name="facts",
-        hint=f"Left out, with no such value: {counted(unmeasured, 'version')}." * (unmeasured > 0),
+        hint=" ".join([NO_MERIT] * bool(closeness) + [left_out] * (unmeasured > 0)),
+        scope=scope_of(context, shown) if closeness else "",
         options=TimelineOptions(upward, size_name),
     )
 
@@ -108,7 +132,8 @@ TIMELINE = View(
     title="The versions by year",
     help="A dot is a version. Drag across the years to select some. The trend is the median slope "
     "(Theil–Sen); its test takes the versions as independent, which revisions of one another are "
-    "not. Old spelling raises Eddy unless you merge it.\n\n"
+    "not. None is drawn through fewer than six. Old spelling raises Eddy unless you merge it. "
+    "“Closeness” is to the base, and needs only one translation.\n\n"
     "For Geng’s plot of a collection, set a place upward, and size the dots by a number such as "
     "reprints.",
     uses=Uses.EDDY | Uses.VERSIONS,

@@ -1,0 +1,1 @@
+"""Closeness over many passages: means, courses and the freest passages."""
