@@ -16,7 +16,8 @@ _WINDOWS, _SHUFFLES = 16, 199
 _LEAST_FILLED = 0.3
 _LEAST_WORDS = 8
 _SHRINKING_WORDS = np.geomspace(15, 120, 13)
-_SURE_LINK = 0.6
+# A link needs more confidence where the passage is this many times as long or short as expected.
+_SURE_LINK, _SURE_ODD_LINK, _ODD_LENGTH = 0.6, 0.8, 1.6
 # Of a passage's expected length, how much may seem to stand in a neighbour.
 _MOST_STRAYED = 0.3
 
@@ -98,7 +99,9 @@ def may_be_misaligned(study: Study, version: Version) -> np.ndarray:
     words = of_base.lengths[of_base.places[base.id]]
     expected = words * own[measured].sum() / max(words[measured].sum(), 1)
     strayed = strayed_words(own, expected) > _MOST_STRAYED * np.maximum(own, expected)
-    return (strayed | (tokens.confidence[place] < _SURE_LINK))[study.segments]
+    is_odd = np.maximum(own, expected) > _ODD_LENGTH * np.minimum(own, expected)
+    unsure = tokens.confidence[place] < np.where(is_odd, _SURE_ODD_LINK, _SURE_LINK)
+    return (strayed | unsure)[study.segments]
 
 
 def shrinking_words(values: np.ndarray, words: np.ndarray) -> float:
