@@ -56,6 +56,7 @@ nav:
       - guides/correct-the-alignment.md
       - guides/find-disagreement.md
       - guides/find-a-passage.md
+      - guides/close-or-free.md
       - guides/who-is-close.md
       - guides/word-renderings.md
       - guides/vocabulary.md
@@ -74,6 +75,7 @@ nav:
       - methods/alignment.md
       - methods/verdicts.md
       - methods/word-links.md
+      - methods/mean-closeness.md
       - methods/borrowing.md
       - methods/patterns.md
       - benchmarks.md

@@ -93,8 +93,8 @@ def _legend(
     x: float, y: float, name: str, values: np.ndarray, scale: tuple[float, float], missing: str
 ) -> list[Markup]:
     """It runs over all the values. The few beyond the scale have the colour of its end."""
-    known = np.append(values[np.isfinite(values)], scale).astype(float)
-    hundredths = np.round(100 * known, 4)
+    known = values[np.isfinite(values)].astype(float)
+    hundredths = np.round(100 * (known if len(known) else np.array(scale)), 4)
     low, high = np.floor(hundredths.min()) / 100, np.ceil(hundredths.max()) / 100
 
     def colour_of(share: float) -> str:

@@ -9,15 +9,16 @@ from markupsafe import Markup
 from ...textproc.original.summaries.freedom import Course
 from ..core import svg
 from ..core.axes import WorkAxis, ticks
-from ..core.colours import GREY, INK, MUTED, RULE
+from ..core.colours import ACCENT, GREY, INK, MUTED, RULE
 from ..core.label_placing import Box, beside_points, stacked
 from ..core.marks import SegmentMark, VersionMark
 from .closeness_scale import notes, strong_colour
 
 LEFT = 46
 _TOP, _BOTTOM = 10, 230
-_MOST_DOTS = 1000
+_MOST_DOTS = 1500
 _BAND = "#f1eee6"
+_ONLY_ON_THE_PAGE = {"class_": "control", "pointer_events": "none", "stroke_opacity": 0.5}
 
 
 class Curve(NamedTuple):
@@ -33,9 +34,8 @@ class FreePassage(NamedTuple):
 
 
 def _dots(
-    axis: WorkAxis, points: np.ndarray, words: np.ndarray, rows: Sequence[int], **style: object
+    axis: WorkAxis, points: np.ndarray, radii: np.ndarray, rows: Sequence[int], **style: object
 ) -> list[Markup]:
-    radii = (1.9 * np.sqrt(words / max(words.mean(), 1))).clip(1.1, 6)
     return [
         svg.element(
             "circle",
@@ -84,8 +84,11 @@ def course_figure(
     parts += [svg.line(axis.left, _BOTTOM, right, _BOTTOM, RULE), *axis.labels(_BOTTOM)]
     parts.append(axis.target(_TOP, _BOTTOM - _TOP))
     points = np.c_[xs, y(found.values)]
-    parts += _dots(axis, points, words, dotted, fill=colour, fill_opacity=0.22)
-    parts += _dots(axis, points, words, named, fill=colour, stroke="#fff", stroke_width=0.6)
+    radii = (1.9 * np.sqrt(words / max(words.mean(), 1))).clip(1.1, 6)
+    parts += _dots(axis, points, radii, dotted, fill=colour, fill_opacity=0.22)
+    parts += _dots(
+        axis, points, radii.clip(2.8), named, fill=colour, stroke="#fff", stroke_width=0.6
+    )
     step = max(len(xs) // int(axis.width), 1)
     last = np.array([y(one.running[np.isfinite(one.running)][-1:])[0] for one in curves])
     for curve, level in reversed([*zip(curves, stacked(last, _TOP, _BOTTOM - 8), strict=True)]):
@@ -113,17 +116,15 @@ def course_figure(
             svg.text(labels[at], box.left, (box.top + box.bottom) / 2, **svg.HALO, **handle)
         )
     if chosen is not None:
-        parts.append(svg.element("g", *axis.pointer(chosen, _TOP, _BOTTOM), **_ONLY_ON_THE_PAGE))
+        x = axis.x(chosen + 0.5)
+        parts.append(svg.line(x, _TOP, x, _BOTTOM, ACCENT, **_ONLY_ON_THE_PAGE))
     said = [f"A line is a running mean of about {window:,} passages."]
     said += ["A dot is a passage, sized by its words."] * (dotted is known)
     said += ["The dark dots are the freest passages."] * bool(named)
-    said += ["By chance alone, the thick line would stay in the grey band."]
+    said += ["By chance alone, the thick line would seldom leave the grey band."]
     below = notes(said, _BOTTOM + 32, width)
     description = f"The closeness of {mark.label} through the work"
     return svg.figure(width, _BOTTOM + 28 + 14 * len(below), description, [*parts, *below])
-
-
-_ONLY_ON_THE_PAGE = {"class_": "control", "pointer_events": "none", "opacity": 0.6}
 
 
 def freest_figure(

@@ -115,7 +115,7 @@ def version_scale(
             y += 19
         for standing in own:
             mark, middle = marks[standing.version.id], y + height / 2
-            colour, is_open = mark.colour if mark.named else MUTED, mark.id == open_version
+            colour, is_open = MUTED if mark.colour == GREY else mark.colour, mark.id == open_version
             label = svg.shortened(mark.label, 130)
             row = [
                 _band(middle, height, width, is_open and len(every) > 1),

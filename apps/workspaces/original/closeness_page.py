@@ -61,7 +61,7 @@ def _scale(context: ViewContext, options: ScaleOptions) -> Result:
             languages, context.marks, next(filter(ids.__contains__, names)), context.width
         ),
         partial(_table, languages),
-        table_name="mean closeness",
+        table_name="mean-closeness",
         hint=hint + f" With no sure passage here: {', '.join(unmeasured)}." * bool(unmeasured),
         scope=scope_of(context, versions),
     )

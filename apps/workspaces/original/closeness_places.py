@@ -23,6 +23,7 @@ from ....viz.core.marks import label_room
 from ....viz.original.closeness_course import LEFT, Curve, course_figure
 from ....viz.original.closeness_scale import group_scale
 from ...views.context import ViewContext
+from ...views.finding_phrases import counted
 from ...views.result import LeftOutError, Result
 from ...views.view import Uses, View
 from ...views.view_options import option
@@ -55,8 +56,10 @@ def _course_table(study: Study, version: Version, found: Course) -> Table:
 def _of_course(context: ViewContext, version: Version, found: Course) -> str:
     def around(row: np.intp) -> str:
         name = context.passage_name(int(context.study.segments[row]))
-        return f"around {name} ({found.running[row]:.2f})"
+        return f"around {name}, at {found.running[row]:.2f}"
 
+    if (count := int(np.isfinite(found.values).sum())) < 2 * LEAST_PASSAGES:
+        return f"With only {counted(count, 'passage')}, no part of {version.label} is singled out."
     lowest, highest = np.nanargmin(found.running), np.nanargmax(found.running)
     said = [f"freest {around(lowest)}"] * bool(found.running[lowest] < found.chance[0] - 1e-9)
     said += [f"closest {around(highest)}"] * bool(found.running[highest] > found.chance[1] + 1e-9)
@@ -65,7 +68,7 @@ def _of_course(context: ViewContext, version: Version, found: Course) -> str:
             f"The closeness of {version.label} strays from its mean of {found.mean:.2f} no further "
             "than chance would take it."
         )
-    return f"{version.label} is {' and '.join(said)}, against its mean of {found.mean:.2f}."
+    return f"{version.label} is {', and '.join(said)}, against its mean of {found.mean:.2f}."
 
 
 def _course(context: ViewContext, options: FollowedOptions) -> Result:
@@ -75,8 +78,8 @@ def _course(context: ViewContext, options: FollowedOptions) -> Result:
         window_of(study),
         base_words(study),
     )
-    if np.isfinite(found.values).sum() < 2 * LEAST_PASSAGES or np.isnan(found.running).all():
-        raise LeftOutError(f"A course needs {2 * LEAST_PASSAGES} passages, most of them together.")
+    if np.isnan(found.running).all():
+        raise LeftOutError(f"{version.label} has too few passages here to show a course.")
     others = [one for one in translations_in(study, version.language) if one is not version]
     if len(others) >= _MOST_CURVES:
         others = [one for one in others if context.marks[one.id].chosen][: _MOST_CURVES - 1]
@@ -108,7 +111,7 @@ def _of_groups(version: Version, found: Grouping) -> str:
 
     def named(group: Group) -> str:
         figures = f"{with_interval(*group[2:5])}; {len(group.members):,} passages"
-        return f"{way} “{group.name}” ({figures})"
+        return f"{'in' if way == 'section' else 'with'} {way} “{group.name}” ({figures})"
 
     pairs = [
         (low, high)
@@ -119,7 +122,7 @@ def _of_groups(version: Version, found: Grouping) -> str:
     if not pairs:
         return f"The closeness of {version.label} differs by {way} no more than chance allows."
     low, high = max(pairs, key=lambda pair: pair[1].mean - pair[0].mean)
-    return f"{version.label} is freer with {named(low)} than with {named(high)}."
+    return f"{version.label} is freer {named(low)} than {named(high)}."
 
 
 def _by_group(context: ViewContext, options: ByGroupOptions) -> Result:
@@ -164,6 +167,7 @@ COURSE = View(
     "Click anywhere to read that passage.",
     uses=Uses.FILTERS | Uses.VERSIONS | Uses.PASSAGE,
     in_report=True,
+    template="original/followed.html",
 )
 BY_GROUP = View(
     "closeness by group",
@@ -176,4 +180,5 @@ BY_GROUP = View(
     "groups have ten passages, their intervals do not meet, and one of them stands out when "
     "passages of like length are shuffled. Click a row for its freest passage.",
     uses=Uses.FILTERS | Uses.VERSIONS,
+    template="original/followed.html",
 )

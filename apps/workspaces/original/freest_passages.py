@@ -8,7 +8,7 @@ import numpy as np
 from ....corpus.errors import HexaplaError
 from ....corpus.model import Version
 from ....textproc.original.closeness import closeness_of
-from ....textproc.original.summaries.freedom import Freest, freest
+from ....textproc.original.summaries.freedom import Freest, freest, unlinked_words
 from ....textproc.original.summaries.standings import PARTS, base_words
 from ....textproc.study.study import Study
 from ....textproc.tables.table import Cell, Table, as_cell, with_references
@@ -23,7 +23,7 @@ from ...views.view import Uses, View
 from ...views.view_options import option
 from ..common.actions import opening
 from ..common.closeness_words import scope_of
-from ..common.passage import entry
+from ..common.passage import Entry, entry
 from .closeness_page import FollowedOptions, followed
 
 _NAMED = 3
@@ -31,7 +31,7 @@ _NAMED = 3
 
 @dataclass(frozen=True)
 class FreestOptions(FollowedOptions):
-    most: int = option(10, "Up to", offered=(5, 10, 20, 50), least=1, most=200)
+    most: int = option(5, "Up to", offered=(5, 10, 20, 50), least=1, most=200)
     doubtful: bool = option(
         False,
         "Include those that may be misaligned",
@@ -57,6 +57,32 @@ def _table(study: Study, version: Version, found: Freest, rows: list[int]) -> Ta
     return with_references(corpus, Table(columns, cells))
 
 
+def _pair(session: Session, segment: int, version: Version) -> list[Entry]:
+    """The base's text and the version's, each with its unlinked words marked."""
+    sides = (session.corpus.base, version)
+    places = dict(zip(sides, unlinked_words(session.studies, version, segment), strict=True))
+
+    def marking(session: Session, segment: int, side: Version) -> dict[int, str]:
+        return dict.fromkeys(places[side], "unmatched")
+
+    return [entry(session, segment, side, marking)._replace(notes=[]) for side in sides]
+
+
+def _finding(version: Version, found: Freest, first: list[FreePassage], doubtful: bool) -> str:
+    names = joined([one.mark.label for one in first])
+    figures = joined([f"{one.closeness:.2f}" for one in first])
+    claim = (
+        f"{version.label} goes furthest from the base in {names} (closeness {figures}, against "
+        f"its mean of {found.mean:.2f})"
+    )
+    if any(one.suspect for one in first):
+        return f"{claim}; some of that may be misalignment."
+    claim += ", with no sign of misalignment" * doubtful
+    if sum(one.words for one in first) < len(first) * found.telling_words:
+        return f"{claim}; the word links of single passages are weak evidence here."
+    return resting_on(claim, int(np.isfinite(found.shortfall).sum()), "passage")
+
+
 def _freest(context: ViewContext, options: FreestOptions) -> Result:
     study, version = context.study, followed(context, options.version)
     found = freest(study, version)
@@ -72,21 +98,13 @@ def _freest(context: ViewContext, options: FreestOptions) -> Result:
         FreePassage(context.segment_mark(row), values[row], int(words[row]), found.suspect[row])
         for row in rows
     ]
-    first = passages[:_NAMED]
-    names = joined([one.mark.label for one in first])
-    figures = joined([f"{one.closeness:.2f}" for one in first])
-    claim = (
-        f"{version.label} goes furthest from the base in {names} (closeness {figures}, against "
-        f"its mean of {found.mean:.2f})"
-    )
-    claim += ", though some of that may be misalignment" * any(one.suspect for one in first)
     return Result(
         f"The freest passages of {version.label}",
-        resting_on(claim, int(np.isfinite(values).sum()), "passage"),
+        _finding(version, found, passages[:_NAMED], options.doubtful),
         freest_figure(passages, context.marks[version.id], found.mean, context.width),
         partial(_table, study, version, found, rows),
         options=replace(options, version=version.id),
-        details={"passages": passages, "version": version, "measured": measured, "entry": entry},
+        details={"passages": passages, "version": version, "measured": measured, "pair": _pair},
         scope=scope_of(context, [version]),
     )
 

@@ -48,7 +48,7 @@ def test_rank_correlation_agrees_with_scipy():
 
 def play(folder, freedoms):
     """The first speaker has most to say. Each is translated with a freedom of their own."""
-    speakers = [at for at in range(len(freedoms)) for _ in range(8 * (len(freedoms) - at))]
+    speakers = [at for at in range(len(freedoms)) for _ in range(10 * (len(freedoms) - at))]
     verses = story(len(speakers))
     texts = [[told(verses, seed=seed, freedom=one) for one in freedoms] for seed in range(3)]
     files = {

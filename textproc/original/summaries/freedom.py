@@ -7,8 +7,9 @@ import numpy as np
 from scipy.ndimage import uniform_filter1d
 
 from ....corpus.model import Version
-from ...study.study import Study
+from ...study.study import Studies, Study
 from ..closeness import closeness_of
+from ..paired.pairings import corrected_links, pairings_of
 from .standings import LEAST_PASSAGES, base_words, passage_closeness, sure_values, weighted_mean
 
 _WINDOWS, _SHUFFLES = 16, 199
@@ -20,6 +21,7 @@ _SHRINKING_WORDS = np.geomspace(15, 120, 13)
 _SURE_LINK, _SURE_ODD_LINK, _ODD_LENGTH = 0.6, 0.8, 1.6
 # Of a passage's expected length, how much may seem to stand in a neighbour.
 _MOST_STRAYED = 0.3
+_UNLINKED, _CONTENT_WORD = 0.35, 0.5
 
 
 class Course(NamedTuple):
@@ -37,6 +39,7 @@ class Freest(NamedTuple):
     mean: float
     suspect: np.ndarray  # by row: whether it may be misaligned
     shortfall: np.ndarray  # by row
+    telling_words: float  # in a shorter passage, the noise of the links outweighs its freedom
 
     @property
     def sure_rows(self) -> np.ndarray:
@@ -139,4 +142,18 @@ def freest(study: Study, version: Version) -> Freest:
     mean, shortfall = weighted_mean(sure, words), _shortfall(values[study.segments], sure, words)
     is_ranked = (shortfall > 0) & (words >= min(_LEAST_WORDS, np.median(words)))
     order = np.argsort(-shortfall, kind="stable")
-    return Freest(order[is_ranked[order]], mean, may_be_misaligned(study, version), shortfall)
+    suspect = may_be_misaligned(study, version)
+    return Freest(order[is_ranked[order]], mean, suspect, shortfall, shrinking_words(sure, words))
+
+
+def unlinked_words(studies: Studies, version: Version, segment: int) -> list[list[int]]:
+    """The places of the content words that have no counterpart: in the base, and in the version."""
+    corrections = corrected_links(studies, version.id).get(segment, {})
+    window, at = pairings_of(studies, version.language).around(version.id, segment, corrections)
+    places = []
+    for strand in (window.base, window.version):
+        row = strand.passage_row(at)
+        own = slice(strand.starts[row], strand.starts[row + 1])
+        is_marked = (strand.linked[own] < _UNLINKED) & (strand.content[own] >= _CONTENT_WORD)
+        places.append(np.flatnonzero(is_marked).tolist())
+    return places
