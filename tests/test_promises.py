@@ -39,7 +39,7 @@ ARGUMENTS = {
 ALIGNING = "--metadata --keep-keys --semantic --model --scheduler"
 OPTIONS = """language method spread weighting term all-forms by terms k w suppress hierarchy marked
     term-kind stop-words accents merge-spelling section speaker tag segment words years where only
-    without references semantic model"""
+    without references semantic model measure"""
 COMMANDS = {
     "serve": "--port --no-browser --demo --read-only --host --origin --prefix --password",
     "import": f"-o --output --base --unit --title --pipeline --force {ALIGNING}",
@@ -80,7 +80,7 @@ FIGURES = """overview, heat map, eddy lines, passage plots, term map, renderings
     curve maps, trade-off, angular histograms,
     trends, probabilities, associations, ranks, treemap, timeline, similarity,
     dendrogram, map, tile matrix, borrowing, sources, groups, speakers, profile, multiples,
-    alignment, interlinear"""
+    alignment, interlinear, closeness, closeness course, freest passages, closeness by group"""
 
 
 @pytest.mark.parametrize("package", NAMES)
