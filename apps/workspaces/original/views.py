@@ -14,9 +14,9 @@ from ..common.passage import passage
 from .change_figures import CHANGE_MAP, HABITS
 from .change_list import CHANGE_LIST
 from .changed_passage import changed_passage
-from .encoder_offer import offer
 from .closeness_page import SCALE
 from .closeness_places import BY_GROUP, COURSE
+from .encoder_offer import offer
 from .freest_passages import FREEST
 from .interlinear_text import interlinear_regions
 from .interlinear_view import INTERLINEAR
