@@ -1,6 +1,7 @@
 """Word links against people's (`accuracy`), and the time to learn them (`speed`).
 
-`fit` prints the weights for textproc/word_links/link_confidence.py. `eflomal` needs that package.
+`semantic` and `semantic-speed` measure the same with the encoder. They need its extra, as does `fit`,
+which prints the weights for textproc/word_links/link_confidence.py. `eflomal` needs that package.
 """
 
 import sys
@@ -8,6 +9,7 @@ import tempfile
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import partial
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -24,34 +26,38 @@ from measuring import (
 from peoples_links import SETS, PeoplesLinks, by_confidence
 from sklearn.linear_model import LogisticRegression
 
-from hexapla.corpus import Corpus
+from hexapla.corpus import Corpus, import_corpus
+from hexapla.corpus.align.learning.encoder import Encoder
 from hexapla.textproc.study.study import Studies
 from hexapla.textproc.terms.tokens import Tokens
-from hexapla.textproc.word_links.encoded.trust import unread
+from hexapla.textproc.word_links.encoded.cosines import Cosines
+from hexapla.textproc.word_links.encoded.trust import reading, unread
+from hexapla.textproc.word_links.evidence.attachment_evidence import of_attachments, of_leftovers
+from hexapla.textproc.word_links.evidence.proposals import Evidence, Proposals
 from hexapla.textproc.word_links.headwords import headwords, linking_keys
 from hexapla.textproc.word_links.learning import learn, propose
-from hexapla.textproc.word_links.link_confidence import (
-    WEIGHTS,
-    Evidence,
-    Proposals,
-    of_attachments,
-    of_leftovers,
-)
+from hexapla.textproc.word_links.link_confidence import WEIGHTS, weighed
 from hexapla.textproc.word_links.reuse.parts import parts
 from hexapla.textproc.word_links.word_matches import OWN
 
 # These have no say in the method or its weights, so they show what another language can expect.
 SET_ASIDE = ("en-ru", "grc-la")
+# The beginning of each set is fitted by itself too, so that the weights hold for short works.
+_SHARES = {1.0: 7_500, 0.25: 2_500}
+_FIFTHS = "Links, confidence and share right, by fifths"
 
 
-def accuracy() -> None:
-    report("Set", "Words right", "AER", "Links, confidence and share right, by fifths")
+def accuracy(*, semantic: bool = False) -> None:
+    report("With the encoder" if semantic else "Without a model", "Words right", "AER", _FIFTHS)
     scores, verdicts = [], []
 
     def score(name: str, people: PeoplesLinks, corpus: Corpus) -> tuple[list[float], list]:
-        found = people.found_in(corpus)
+        found = people.found_in(corpus, semantic=semantic)
         figures = [people.words_right(found), people.error_rate(found)]
         report(name, *(f"{one:.3f}" for one in figures), *fifths(people.verdicts(found)))
+        if semantic:
+            links = Studies(corpus, encoder=Encoder()).counterparts(language_of(corpus))
+            report("", f"trust {links.trust('version'):.2f}")
         return figures, people.verdicts(found)
 
     for name in SETS:
@@ -67,6 +73,10 @@ def accuracy() -> None:
 
 def fifths(verdicts: list[tuple[float, bool]]) -> list[str]:
     return [f"{count}: {said:.2f}, {right:.2f}" for count, said, right in by_confidence(verdicts)]
+
+
+def language_of(corpus: Corpus) -> str:
+    return corpus.version("version").language
 
 
 def sides_of(corpus: Corpus, language: str) -> tuple[Tokens, str, Tokens]:
@@ -92,7 +102,7 @@ def beside_eflomal() -> None:
 
     for name in SETS:
         corpus = PeoplesLinks(testdata(), name).corpus()
-        base, base_id, target = sides = sides_of(corpus, corpus.version("version").language)
+        base, base_id, target = sides = sides_of(corpus, language_of(corpus))
         lines = [
             [" ".join(tokens.words(version, at)).lower() for at in range(tokens.segments)]
             for tokens, version in ((base, base_id), (target, "version"))
@@ -104,13 +114,35 @@ def beside_eflomal() -> None:
         report(name, f"{ours:.2f} s", f"{theirs:.1f} s", f"{theirs / ours:.0f} times as fast")
 
 
-def examples(name: str) -> Iterator[tuple[str, Evidence, np.ndarray]]:
-    """By kind of link, the evidence for a set's candidates: 1 if right, 0 if wrong, or NaN."""
-    people = PeoplesLinks(testdata(), name)
-    corpus = people.corpus()
-    base, base_id, target = sides_of(corpus, corpus.version("version").language)
+def encoding_time() -> None:
+    corpus, encoder = import_corpus(testdata() / "corpora" / "candide"), Encoder()
+    language = next(one.language for one in corpus.versions if one is not corpus.base)
+    with empty_cache():
+        for case in ("first", "again"):
+            taken = processor_seconds(
+                partial(Studies(corpus, encoder=encoder).counterparts, language)
+            )
+            report(f"Link Candide with the encoder, {case}", f"{taken:.1f} s of processor time")
+
+
+def examples(
+    people: PeoplesLinks, corpus: Corpus, encoder: Encoder | None, share: float
+) -> Iterator[tuple[str, Evidence, np.ndarray]]:
+    """By kind of link, the evidence for the candidates in the first share of a set.
+
+    A verdict is 1 if a candidate is right, 0 if it is wrong, or NaN.
+    """
+    base, base_id, target = sides_of(corpus, language_of(corpus))
     (rows,) = parts(base, base_id, target)
-    ours, theirs, matches = propose(base, base_id, target, rows, unread(len(rows)))
+    rows = rows[: int(share * len(rows))]
+    matches, evidence = propose(base, base_id, target, rows, unread(len(rows)))
+    if encoder:
+        first, cosines = weighed(matches, evidence)[0], Cosines(encoder, corpus, base, target)
+        read = reading(
+            cosines, rows, first.places, first.confidence * first.matched, lambda _: None
+        )
+        matches, evidence = propose(base, base_id, target, rows, read)
+    ours, theirs = matches.ours, matches.theirs
     segments = ours.side.segments.tolist()
     keys = [corpus.segments[segments[at]].id for at in ours.passages]
     our_starts, their_starts = (
@@ -132,28 +164,31 @@ def examples(name: str) -> Iterator[tuple[str, Evidence, np.ndarray]]:
             ]
         )
 
-    tokens = np.flatnonzero(ours.candidates.matched)
-    yield "matched", matches, verdicts(ours, tokens, ours.others(theirs, tokens, OWN))
+    yield "matched", evidence, verdicts(ours, matches.tokens, matches.others)
     for own, other in ((ours, theirs), (theirs, ours)):
         tokens, kinds = np.nonzero(own.candidates.places[:, :OWN] >= 0)
         others = own.others(other, tokens, kinds)
         anchored = verdicts(other, others, other.others(own, others, OWN)) == 1
         right = np.where(anchored, verdicts(own, tokens, others), np.nan)
-        yield "attached", of_attachments(own, other, tokens, kinds), right
+        yield "attached", of_attachments(matches, own, other, tokens, kinds), right
         tokens = np.flatnonzero(~own.candidates.matched & (own.candidates.places[:, OWN] >= 0))
         right = verdicts(own, tokens, own.others(other, tokens, OWN))
-        yield "left over", of_leftovers(own, tokens, OWN), right
+        yield "left over", of_leftovers(own, other, tokens), right
 
 
 def fit() -> None:
     """A logistic regression for each kind of link, in which every set counts alike."""
-    tables = defaultdict(list)
+    tables, encoders = defaultdict(list), (None, Encoder())
     for name in (one for one in SETS if one not in SET_ASIDE):
-        found = list(examples(name))
-        weight = 10_000 / sum(np.isfinite(right).sum() for _, _, right in found)
-        for kind, evidence, right in found:
-            columns = np.broadcast_arrays(right, weight, *map(evidence.get, WEIGHTS[kind]))
-            tables[kind].append(np.column_stack(columns)[np.isfinite(right)])
+        people = PeoplesLinks(testdata(), name)
+        corpus = people.corpus()
+        for encoder, (share, worth) in product(encoders, _SHARES.items()):
+            found = list(examples(people, corpus, encoder, share))
+            weight = worth / sum(np.isfinite(right).sum() for _, _, right in found)
+            for kind, evidence, right in found:
+                values = (evidence.get(one, 0) for one in WEIGHTS[kind])
+                columns = np.broadcast_arrays(right, weight, *values)
+                tables[kind].append(np.column_stack(columns)[np.isfinite(right)])
     for kind, own in tables.items():
         rows = np.vstack(own)
         model = LogisticRegression(fit_intercept=False, solver="newton-cholesky")
@@ -165,6 +200,11 @@ if __name__ == "__main__":
     for part, work in (("accuracy", accuracy), ("speed", speed)):
         if is_asked(part):
             work()
-    for part, work in (("fit", fit), ("eflomal", beside_eflomal)):
+    for part, work in (
+        ("semantic", partial(accuracy, semantic=True)),
+        ("semantic-speed", encoding_time),
+        ("fit", fit),
+        ("eflomal", beside_eflomal),
+    ):
         if part in sys.argv[1:]:
             work()

@@ -58,10 +58,10 @@ class PeoplesLinks:
     def link_at(self, key, base_start, start):
         return key, self.numbers[key][0][base_start], self.numbers[key][1][start]
 
-    def found_in(self, corpus):
+    def found_in(self, corpus, **options):
         """Our links in the passages that people linked, each with its confidence."""
         found = defaultdict(float)
-        for row in table(corpus, "word-links", only="version").itertuples():
+        for row in table(corpus, "word-links", only="version", **options).itertuples():
             if row.segment in self.numbers:
                 link = self.link_at(row.segment, row.base_start, row.start)
                 found[link] = max(found[link], row.confidence)

@@ -17,15 +17,18 @@ from ...corpus.runtime.progress import Progress, in_parallel, quietly
 from ..terms.tokens import Tokens
 from .encoded.cosines import Cosines
 from .encoded.encoder_odds import EncoderOdds, encoder_odds, likeness
+from .encoded.nearness import nearness
 from .encoded.trust import Reading, reading, unread
-from .link_confidence import Evidence, Links, Proposals, of_matches, weighed
+from .evidence.match_evidence import Matches, of_matches
+from .evidence.proposals import Evidence, Proposals
+from .link_confidence import Links, weighed
 from .near_copies import votes
 from .passes import Choosers, Pass, Passages, run_pass
 from .reuse.link_cache import learnt_once
 from .reuse.parts import parts
 from .sides import Side
 from .word_lexicon import Lexicon, Odds
-from .word_matches import OWN, no_candidates
+from .word_matches import Candidates, no_candidates
 from .word_order import kinds_of_step, learnt_jumps, usual_jumps
 
 _PASSES = (
@@ -115,7 +118,7 @@ def _as_arrays(links: tuple[Links, Links], read: Reading) -> Arrays:
 
 def propose(
     base: Tokens, base_id: str, target: Tokens, rows: np.ndarray, read: Reading
-) -> tuple[Proposals, Proposals, Evidence]:
+) -> tuple[Matches, Evidence]:
     """The candidates of both sides' tokens in these rows, and what speaks for each match."""
     segments = rows % target.segments
     ours, theirs = Side(base, base.places[base_id] * base.segments + segments), Side(target, rows)
@@ -129,17 +132,18 @@ def propose(
         lexicon.table_starts[segments], np.diff(ours.slot_starts)[segments], weights
     )
     our, their, odds = _by_turns(lexicon, encoder_odds(read), passages, ours, theirs)
-    tokens = np.flatnonzero(our.candidates.matched)
-    within, table_rows = our.passages[tokens], theirs.slots[our.others(their, tokens, OWN)]
+    near = nearness(read, ours.starts, theirs.starts) if read.trust.any() else (None, None)
+    matches = Matches(Proposals(ours, our, near[0]), Proposals(theirs, their, near[1]))
+    within, table_rows = matches.ours.passages[matches.tokens], theirs.slots[matches.others]
     cells = passages.table_starts[within] + table_rows * passages.table_widths[within]
-    cells += ours.slots[tokens]
+    cells += ours.slots[matches.tokens]
     likelier = np.sqrt(odds.forward[cells]) * np.sqrt(odds.backward[cells])
-    return our, their, of_matches(our, their, likelier)
+    return matches, of_matches(matches, likelier)
 
 
 def _by_turns(
     lexicon: Lexicon, encoded: EncoderOdds, passages: Passages, ours: Side, theirs: Side
-) -> tuple[Proposals, Proposals, Odds]:
+) -> tuple[Candidates, Candidates, Odds]:
     # Threads never share a segment, and so never a cell.
     reach = np.linspace(ours.segments[0], ours.segments[-1] + 1, _CHUNKS + 1)
     chunks = list(pairwise(np.searchsorted(ours.segments, reach).tolist()))
@@ -158,7 +162,7 @@ def _by_turns(
             our, their = map(_taught, (our, their), (ours, theirs), lexicon.linked(counts))
     odds = lexicon.odds(counts, _OWN_SHARE, by_affixes=True)
     counted(odds, _LAST_PASS)
-    return Proposals(ours, our.candidates), Proposals(theirs, their.candidates), odds
+    return our.candidates, their.candidates, odds
 
 
 def _choosers(side: Side) -> Choosers:

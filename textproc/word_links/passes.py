@@ -168,8 +168,9 @@ def run_pass(
                 (ours, our, matches[0], backward, forward),
                 (theirs, their, matches[1], forward, backward),
             ):
-                content, pauses = side.content[span], side.pauses[span]
-                note_candidates(side.candidates, span.start, own, choosing, chosen, content, pauses)
+                note_candidates(
+                    side.candidates, span.start, own, choosing, chosen, side.pauses[span]
+                )
             continue
         if this.heeds_order:
             _note_choices(forward, theirs.choices[their])

@@ -107,6 +107,7 @@ class Side:
         """For each word, the count of the chosen tokens."""
         return np.bincount(self.words, self.weights * chosen, self.size)
 
+    @cached_property
     def affixes(self) -> tuple[np.ndarray, np.ndarray]:
         """Words by first letter, and by ending. Common words stand alone, and names together."""
         capitals = np.array([form[0].isupper() for form in self._tokens.forms])[self._token_forms]

@@ -77,7 +77,7 @@ class Lexicon:
         ]
         self._affixes = [
             (one[base] * (other.max() + 1) + other[target], (one.max() + 1, other.max() + 1))
-            for one, other in zip(ours.affixes(), theirs.affixes(), strict=True)
+            for one, other in zip(ours.affixes, theirs.affixes, strict=True)
         ]
         seen = np.minimum(ours.headword_counts[base], theirs.headword_counts[target]) * voters**0.5
         self._trust = (1 + 0.5 * seen / (seen + _WELL_KNOWN)).astype(np.float32)[self._pairs]

@@ -21,12 +21,13 @@ class Candidates(NamedTuple):
     places: np.ndarray  # in the other side's passage, or -1
     choosing: np.ndarray  # the chance that this token takes that one
     chosen: np.ndarray  # the chance that that one takes this
-    closeness: np.ndarray  # 1 for an adjacent neighbour, and less for each word between
+    distance: np.ndarray  # to that neighbour, in words
 
 
 def no_candidates(tokens: int) -> Candidates:
-    chances = (np.zeros((tokens, 3), np.float32) for _ in range(3))
-    return Candidates(np.zeros(tokens, np.bool_), np.full((tokens, 3), -1, np.int32), *chances)
+    chances = (np.zeros((tokens, 3), np.float32) for _ in range(2))
+    places, distance = np.full((tokens, 3), -1, np.int32), np.zeros((tokens, 2), np.int8)
+    return Candidates(np.zeros(tokens, np.bool_), places, next(chances), next(chances), distance)
 
 
 @compiled
@@ -58,7 +59,6 @@ def note_candidates(
     matches: np.ndarray,
     choosing: np.ndarray,
     chosen: np.ndarray,
-    content: np.ndarray,
     pauses: np.ndarray,
 ) -> None:
     places, words = found.places, len(matches)
@@ -67,17 +67,14 @@ def note_candidates(
         found.matched[token], places[token, OWN] = matches[word] >= 0, matches[word]
         if matches[word] < 0:
             for kind, step in ((NEXT, 1), (PREVIOUS, -1)):
-                other, closeness = word + step, 1.0
+                other = word + step
                 while 0 <= other < words and abs(other - word) <= _FARTHEST:
                     if pauses[min(other, other - step)]:
                         break
                     if matches[other] >= 0:
-                        places[token, kind], found.closeness[token, kind] = (
-                            matches[other],
-                            closeness,
-                        )
+                        places[token, kind] = matches[other]
+                        found.distance[token, kind] = abs(other - word)
                         break
-                    closeness *= (0.9 - 0.6 * content[other]) ** 2
                     other += step
             best = np.argmax(choosing[word] + chosen[:, word])
             if best != places[token, NEXT] and best != places[token, PREVIOUS]:

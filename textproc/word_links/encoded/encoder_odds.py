@@ -10,7 +10,7 @@ from .trust import Reading
 # A word that is near to all others says less by being near to one.
 _RIVALRY = 0.75
 # The log odds that a whole unit of cosine is worth, at full trust.
-_SHARPNESS = 13.0
+_SHARPNESS = 14.0
 _GRADES = 4 * STEPS
 
 
@@ -26,9 +26,9 @@ class EncoderOdds(NamedTuple):
 def encoder_odds(reading: Reading) -> EncoderOdds:
     starts = np.append(0, np.cumsum([own.size for own in reading.cosines]))
     grades = [_graded(own).ravel() for own in reading.cosines if own.size]
-    levels, tables = np.unique(reading.trust, return_inverse=True)
+    levels, tables = np.unique(reading.heed, return_inverse=True)
     leads = (np.arange(_GRADES + 1) - _GRADES / 2) / STEPS
-    odds = np.exp(_SHARPNESS * np.sqrt(levels)[:, None] * leads.clip(-0.8)).astype(np.float32)
+    odds = np.exp(_SHARPNESS * levels[:, None] * leads.clip(-0.8)).astype(np.float32)
     return EncoderOdds(starts, np.concatenate([np.zeros(0, np.uint8), *grades]), tables, odds)
 
 

@@ -25,6 +25,11 @@ class Reading(NamedTuple):
     cosines: list[np.ndarray]  # empty where the encoder is not trusted
     trust: np.ndarray  # in its version, from 0 to 1
 
+    @property
+    def heed(self) -> np.ndarray:
+        """More than the trust, since an encoder that knows little also says little."""
+        return np.sqrt(self.trust)
+
 
 def unread(passages: int) -> Reading:
     return Reading([_UNREAD] * passages, np.zeros(passages, np.float32))
