@@ -1,7 +1,8 @@
 """Word links against people's (`accuracy`), and the time to learn them (`speed`).
 
-`semantic` and `semantic-speed` measure the same with the encoder. They need its extra, as does `fit`,
-which prints the weights for textproc/word_links/link_confidence.py. `eflomal` needs that package.
+`semantic` and `semantic-speed` measure the same with the encoder. They need its extra, as does
+`fit`, which prints the weights for textproc/word_links/link_confidence.py.
+`eflomal` needs that package.
 """
 
 import sys

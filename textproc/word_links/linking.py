@@ -27,9 +27,9 @@ UNSURE_BELOW = 0.8
 _LIKELY = 0.6
 _LEAST_SURE = 0.1
 # A word of the base that has no match may simply have been left out.
-_LEAST_SHARED = 0.2
+_LEAST_SHARED = 0.15
 # A further word of the version is linked from this chance, given that the main link is right.
-_ATTACHED, _LEAST_ATTACHED = 0.65, 0.3
+_ATTACHED, _LEAST_ATTACHED = 0.68, 0.3
 _IN_PHRASE = 0.35
 # The confidence of a link that a correction elsewhere suggests. Only the surest withstand it.
 _TAUGHT, _WITHSTANDS = 0.75, 0.95

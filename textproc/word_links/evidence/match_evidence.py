@@ -43,17 +43,19 @@ class Matches:
 
     @cached_property
     def usual(self) -> np.ndarray:
-        """Dice's coefficient of the two headwords, by their other matches."""
-        ours, theirs, (our_words, their_words) = self.ours.side, self.theirs.side, self.words
-        headwords = ours.headwords[our_words], theirs.headwords[their_words]
-        uses = ours.headword_counts[our_words] + theirs.headword_counts[their_words]
-        return 2 * elsewhere(*headwords, ours.weights[self.tokens]) / uses
+        """Dice's coefficient of the two headwords, by their other matches in the same version."""
+        versions = self.theirs.side.versions
+        ours, theirs = (_headwords_by_version(one, versions) for one in (self.ours, self.theirs))
+        our, their = ours[self.tokens], theirs[self.others]
+        uses = np.bincount(ours)[our] + np.bincount(theirs)[their]
+        return 2 * elsewhere(our, their, np.ones(len(our))) / uses
 
     @cached_property
     def literal(self) -> np.ndarray:
         """For each passage, how steadily its version renders a word by the same word."""
-        length = np.clip(self.ours.side.counts.sum(), _FEWEST_WORDS, _MOST_WORDS)
-        steady = self.by_version(self.usual) - _BY_LENGTH * np.log(length / _USUAL_WORDS)
+        versions = self.theirs.side.versions
+        length = np.bincount(versions, self.ours.side.lengths).clip(_FEWEST_WORDS, _MOST_WORDS)
+        steady = self.by_version(self.usual) - _BY_LENGTH * np.log(length / _USUAL_WORDS)[versions]
         return steady.clip(_LEAST_LITERAL, _MOST_LITERAL)
 
     def by_version(self, values: np.ndarray) -> np.ndarray:
@@ -67,6 +69,12 @@ class Matches:
         found = np.zeros(len(side.passages), np.float32)
         found[self.tokens if side is self.ours else self.others] = values
         return found
+
+
+def _headwords_by_version(own: Proposals, versions: np.ndarray) -> np.ndarray:
+    """For each token, a number that only its headword has, and only in its version."""
+    headwords = own.side.headwords[own.side.words]
+    return numbered(versions[own.passages] * own.side.size + headwords)
 
 
 def of_matches(matches: Matches, lexicon: np.ndarray) -> Evidence:
