@@ -1,0 +1,158 @@
+"""Stretches of the base on which the other versions agree, and one version goes its own way."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from ....corpus.runtime.compiled import compiled
+from ...study.study import Studies
+from ..change import Change, Locator
+from .pairing import ANCHORED, Pairing, Standing, Strand
+from .pairings import Pairings
+
+# One witness is half a consensus.
+_DOUBT = 1.0
+# What a word that is rendered as expected takes from a stretch, where a departure adds up to 1.
+_AS_EXPECTED, _ANY_WORD = 0.35, 0.04
+# One word in other words is a synonym, so a stretch begins to count beyond this.
+_ONE_WORD = 0.8
+_LONGEST = 24
+_TELLING = 0.25
+# How far a link to a word that renders this one nowhere else is taken as a rendering.
+_UNHEARD_OF = 0.5
+
+
+class Dissent(NamedTuple):
+    change: Change  # the base's words, with the version's as `instead`
+    strength: float
+    consensus: tuple[str, ...]  # the others' words that this version lacks
+
+
+def dissents(studies: Studies, pairings: Pairings, names: Sequence[str]) -> dict[str, list[Dissent]]:
+    """Of these versions of one language, which are also the only witnesses."""
+    if len(names) < 2:
+        return {name: [] for name in names}
+    pairs = [pairings.by_version[name] for name in names]
+    places = [pairings.voices.versions.index(name) for name in names]
+    ballots = _Ballots(pairs, pairings.voices.votes[places])
+    forms, found = pairings.grounds[2].forms, {}
+    for name, pairing, place in zip(names, pairs, places, strict=True):
+        agreement, keys, words = ballots.consensus(pairings.voices.of_others[place, places])
+        departures = agreement * _lacking(pairing, keys) * (1 - ballots.in_known_words(pairing))
+        stretches = _stretches(Locator(studies, name, pairing), agreement, departures)
+        found[name] = [
+            Dissent(
+                change._replace(instead=_rendering(studies, change, pairing, span)),
+                strength,
+                tuple(dict.fromkeys(forms[words[at]] for at in span if departures[at] > _TELLING)),
+            )
+            for change, strength, span in stretches
+        ]
+    return {name: [one for one in own if one.consensus] for name, own in found.items()}
+
+
+def _anchors(base: Strand) -> np.ndarray:
+    return np.flatnonzero((base.partners >= 0) & (base.linked >= ANCHORED))
+
+
+class _Ballots:
+    """Each version's headword for each word of the base. A choice is one such pair."""
+
+    def __init__(self, pairs: Sequence[Pairing], votes: np.ndarray) -> None:
+        self._base = pairs[0].base
+        self._size = 1 + max(int(one.version.keys.max(initial=0)) for one in pairs)
+        words = [_anchors(one.base) for one in pairs]
+        own = [
+            (
+                at * self._size + one.version.keys[one.base.partners[at]],
+                one.version.forms[one.base.partners[at]],
+                one.base.linked[at] * one.version.content[one.base.partners[at]],
+            )
+            for one, at in zip(pairs, words, strict=True)
+        ]
+        codes, forms, weights = map(np.concatenate, zip(*own, strict=True))
+        choices, first, columns = np.unique(codes, return_index=True, return_inverse=True)
+        voters = np.repeat(np.arange(len(pairs)), [len(one) for one in words])
+        self._cast = sparse.csc_array((weights, (voters, columns)), (len(pairs), len(choices)))
+        self._words, self._keys = np.divmod(choices, self._size)
+        self._forms = forms[first]
+        self._present = np.array([one.base.standing == Standing.PAIRED for one in pairs])
+        renderings = self._base.keys[self._words].astype(np.int64) * self._size + self._keys
+        renderings, which = np.unique(renderings[columns], return_inverse=True)
+        self._known = renderings[np.bincount(which, votes[voters], len(renderings)) > 1.01]
+
+    def consensus(self, witnesses: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """For each word of the base: how far they agree, on which headword, and a form of it."""
+        support, count = witnesses @ self._cast, len(self._base.keys)
+        most = np.zeros(count)
+        np.maximum.at(most, self._words, support)
+        best = np.flatnonzero(support == most[self._words])
+        keys, forms = np.zeros(count, np.int64), np.zeros(count, np.int64)
+        keys[self._words[best]], forms[self._words[best]] = self._keys[best], self._forms[best]
+        voices = self._base.by_word(witnesses @ self._present)
+        return most / (voices + _DOUBT), keys, forms
+
+    def in_known_words(self, pairing: Pairing) -> np.ndarray:
+        """How surely each word has a rendering that it also has elsewhere: a mere synonym."""
+        base, rendered = pairing.base, pairing.base.linked.copy()
+        words = _anchors(base)
+        codes = base.keys[words].astype(np.int64) * self._size
+        codes += pairing.version.keys[base.partners[words]]
+        rendered[words[~np.isin(codes, self._known)]] *= _UNHEARD_OF
+        return rendered
+
+
+def _lacking(pairing: Pairing, keys: np.ndarray) -> np.ndarray:
+    """For each word of the base, whether that headword is neither in its passage nor beside it."""
+    base, version = pairing.base, pairing.version
+    count = len(base.segments) + 2
+    own = np.unique(version.keys.astype(np.int64) * count + version.by_word(version.segments))
+    wanted = keys * count + base.by_word(base.segments)
+    near = np.searchsorted(own, wanted + 1, "right") > np.searchsorted(own, wanted - 1)
+    return ~near & base.by_word(base.standing == Standing.PAIRED)
+
+
+def _stretches(
+    locator: Locator, agreement: np.ndarray, departures: np.ndarray
+) -> Iterator[tuple[Change, float, range]]:
+    base = locator.pairing.base
+    gains = departures - _AS_EXPECTED * (agreement - departures) - _ANY_WORD
+    starts, stops, sums = _best_runs(gains, base.starts)
+    for row in np.flatnonzero(sums > _ONE_WORD).tolist():
+        span, strength = range(starts[row], stops[row]), float(sums[row] * base.soundness[row])
+        yield locator.located("omitted", span, strength / (1 + strength)).change, strength, span
+
+
+@compiled
+def _best_runs(gains: np.ndarray, edges: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """For each row, the run of words with the greatest sum."""
+    rows = len(edges) - 1
+    starts, stops, sums = np.zeros(rows, np.int64), np.zeros(rows, np.int64), np.zeros(rows)
+    for row in range(rows):
+        for start in range(edges[row], edges[row + 1]):
+            total = 0.0
+            for word in range(start, min(start + _LONGEST, edges[row + 1])):
+                total += gains[word]
+                if total <= 0:
+                    break
+                if total > sums[row]:
+                    starts[row], stops[row], sums[row] = start, word + 1, total
+    return starts, stops, sums
+
+
+def _rendering(studies: Studies, change: Change, pairing: Pairing, span: range) -> str:
+    """The version's words between the counterparts of the stretch's nearest linked neighbours."""
+    base, version = pairing.base, pairing.version
+    row = version.passage_row(change.segment)
+    first, stop = int(version.starts[row]), int(version.starts[row + 1])
+    words = np.arange(base.starts[change.segment], base.starts[change.segment + 1])
+    words = words[(base.partners[words] >= 0) & (base.linked[words] >= ANCHORED)]
+    before, after = words[words < span.start][-1:], words[words >= span.stop][:1]
+    start = int(base.partners[before[0]]) + 1 if len(before) else first
+    end = int(base.partners[after[0]]) if len(after) else stop
+    if not first <= start < end <= stop or end - start > 3 * len(span) + 4:
+        return ""
+    locator = Locator(studies, change.version, pairing)
+    return locator.located("added", range(start, end), 0).change.words
