@@ -105,11 +105,18 @@ class Session:
         layout = self.display.layout
         return layout == "columns" or (self.bilingual and layout == "passage")
 
+    @property
+    def by_sense(self) -> bool:
+        """Whether Read is open, and ranks by differences of sense."""
+        return (self.display.workspace, self.display.ranking) == ("read", "sense")
+
     @cached_property
     def reference(self) -> Version | None:
         """The version that differences are marked against."""
         name = self.display.reference
         if name == "" or self.display.workspace not in _MARKING or len(self.study.versions) < 2:
+            return None
+        if name is None and self.by_sense:
             return None
         is_compared = name in self.study.columns
         return self.corpus.version(name) if name and is_compared else self.context.typical

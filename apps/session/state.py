@@ -26,6 +26,7 @@ class Display:
     text: str = ""  # the version that Read shows in full; the base if empty
     reference: str | None = None  # differences are marked against it; "" for none
     order: str = "year"
+    ranking: str = "wording"  # or "sense"
     query: str = ""
     listed: int = 40
     window: tuple[int, int] | None = None  # the rows of a long text that are on the page

@@ -30,13 +30,13 @@ from ..workspaces.corpus.version_edits import CHANGES
 from ..workspaces.original.change_actions import (
     CHANGE_ACTIONS,
     RULINGS,
-    at_first_change,
     has_same_changes,
 )
 from ..workspaces.original.encoder_offer import learn_with_encoder, with_encoder, without_encoder
 from ..workspaces.original.freest_passages import CLOSENESS_ACTIONS
 from ..workspaces.original.interlinear_actions import INTERLINEAR_ACTIONS, LINK_EDITS
 from ..workspaces.patterns.actions import PATTERN_ACTIONS
+from ..workspaces.read.sense_marks import READ_ACTIONS
 from ..workspaces.translators.actions import TRANSLATOR_ACTIONS
 from ..workspaces.words.actions import WORD_ACTIONS, relink
 from ..workspaces.words.word_under_pointer import counterparts
@@ -57,6 +57,7 @@ _STEPS = (
     | TRANSLATOR_ACTIONS
     | NOTE_ACTIONS
     | CHANGE_ACTIONS
+    | READ_ACTIONS
 )
 _EDITS = (
     EDITS
@@ -205,7 +206,7 @@ class ProjectVisit(Visit):
 
     def _show(self, opened: OpenProject, state: State) -> Message:
         session = self._session(opened, state)
-        if (settled := at_first_change(session)) is not session.state:
+        if (settled := frame.settled(session)) is not session.state:
             session = Session(opened, settled, self._key)
         regions = {name: str(html) for name, html in self._changed_regions(session).items()}
         self.session, before, self._address = session, self._address, address(session)

@@ -22,7 +22,9 @@ from .all_views import compare, corpus, original, patterns, read, translators, w
 from .common.notes_and_saved_views import notes_with
 from .common.panels import pages_of
 from .corpus import actions as corpus_actions
+from .original.change_actions import at_first_change
 from .patterns import actions as pattern_actions
+from .read.sense_marks import at_first_difference
 from .words import actions as word_actions
 
 # These change what every figure means, so they are not left in the list of notes.
@@ -65,6 +67,11 @@ WORKSPACES = {
         "Corpus", "Is my material right?", corpus.regions, corpus_actions.entering, corpus.PAGES
     ),
 }
+
+
+def settled(session: Session) -> State:
+    """A ranking that is worked out in the background opens its first entry once it is ready."""
+    return at_first_difference(session) if session.by_sense else at_first_change(session)
 
 
 def frame_regions(session: Session) -> dict[str, Markup]:

@@ -78,7 +78,9 @@ def sense_of(study: Study) -> Sense:
     for segment, own in found.items():
         own.sort(key=lambda one: (-one.weight, one.change.version, one.change.start))
         first = own[0]
-        second = max((one.weight for one in own[1:] if one.change.version == first.change.version), default=0)
+        second = max(
+            (one.weight for one in own[1:] if one.change.version == first.change.version), default=0
+        )
         scores[study.row(segment)] = first.weight + _SECOND * second
     return Sense(scores, dict(found))
 

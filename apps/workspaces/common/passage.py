@@ -1,5 +1,6 @@
 """The open passage in every version. Most pages show it."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -120,7 +121,14 @@ def _is_at_line(session: Session) -> bool:
     return len(cited.lines) <= _LINES_IN_VIEW < len(lines)
 
 
-def passage(session: Session, marking: Marking = selected_places) -> Markup:
+def passage(
+    session: Session,
+    marking: Marking = selected_places,
+    *,
+    preface: Markup | None = None,
+    leading: Sequence[str] = (),
+) -> Markup:
+    """A `preface` takes the place of Viv and its rank. The `leading` versions come first."""
     study, corpus, segment, row = session.study, session.corpus, session.segment, session.row
     assert row is not None
     eddies = study.variation.eddy[row]
@@ -134,6 +142,8 @@ def passage(session: Session, marking: Marking = selected_places) -> Markup:
         )
         for column in order
     ]
+    places = {name: at for at, name in enumerate(dict.fromkeys(leading))}
+    entries.sort(key=lambda one: places.get(one.version.id, len(places)))
     first = session.selection.occurrence[2] if session.selection.occurrence else None
     others = [
         version
@@ -147,7 +157,8 @@ def passage(session: Session, marking: Marking = selected_places) -> Markup:
         "passage.html",
         session=session,
         segment=corpus.segments[segment],
-        value=float(session.context.variation[row]) if study.ranks[row] else None,
+        value=float(session.context.variation[row]) if study.ranks[row] and not preface else None,
+        preface=preface,
         base=None
         if corpus.base_id in study.columns
         else entry(session, segment, corpus.base, marking),

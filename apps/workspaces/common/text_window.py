@@ -41,9 +41,9 @@ def window(session: Session) -> range:
     return range(max(start, 0), min(end, len(session.study.segments)))
 
 
-def backgrounds(session: Session) -> list[str | None]:
-    """A background for each row of the window."""
-    variation = session.context.variation
+def backgrounds(session: Session, measure: np.ndarray | None = None) -> list[str | None]:
+    """A background for each row of the window, by the variation unless another measure is given."""
+    variation = session.context.variation if measure is None else measure
     low, high = usual_range(variation)
     shares = ((variation[window(session)] - low) / (high - low)).clip(0, 1)
     return tints(shares)

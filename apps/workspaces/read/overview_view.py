@@ -1,5 +1,6 @@
 """The strip at the head of Read: how much the versions differ, through the work."""
 
+from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
@@ -9,9 +10,14 @@ from ....viz.read.overview import MARGIN, overview
 from ...views.context import ViewContext, work_axis
 from ...views.finding_phrases import counted, of_passages
 from ...views.page_layout import READING_PAGES
-from ...views.result import Result
+from ...views.result import LeftOutError, Result
 from ...views.view import Uses, View
-from ...views.view_options import NoOptions
+from ...views.view_options import option
+
+
+@dataclass(frozen=True)
+class OverviewOptions:
+    ranking: str = option("wording", page_only=True, kept_in="display.ranking")
 
 
 def most_disputed(context: ViewContext) -> str:
@@ -29,7 +35,9 @@ def most_disputed(context: ViewContext) -> str:
     )
 
 
-def _overview(context: ViewContext, options: NoOptions) -> Result:
+def _overview(context: ViewContext, options: OverviewOptions) -> Result:
+    if options.ranking == "sense":
+        raise LeftOutError("The passages are ranked by sense.")
     context.need_measures()
     axis = work_axis(context.study, MARGIN, context.width - MARGIN)
     measure = "Distance between the two versions" if context.paired else "Variation (Viv)"
@@ -46,6 +54,7 @@ def _overview(context: ViewContext, options: NoOptions) -> Result:
 OVERVIEW = View(
     "overview",
     _overview,
+    OverviewOptions,
     workspace="read",
     page=READING_PAGES,
     help="A bar stands for each passage, in order. The taller and darker it is, the more the "

@@ -1,16 +1,20 @@
-"""The list beside the text in Read: search hits, the ranking, or else the contents."""
+"""The list beside the text in Read: search hits, a ranking, or else the contents."""
 
+from functools import partial
 from itertools import groupby
 from typing import NamedTuple
 
 from markupsafe import Markup
 
+from ....corpus.errors import HexaplaError
 from ....corpus.keys import section_label
 from ....corpus.model import Version
 from ....textproc.terms.word_search import matched_words
 from ...session.session import Session
 from ...templating import render
+from ...views.background import PendingError
 from ..common.marked_text import marked_text
+from .sense_view import need_sense, reason
 
 _SNIPPET = 110
 _MOST_PLACES = 8
@@ -37,11 +41,28 @@ def passage_list(session: Session) -> Markup:
         return render(
             "read/list.html", session=session, listed=listed, total=len(hits), places=places
         )
+    if session.by_sense:
+        return _by_sense(session)
     ranking = session.study.ranking
     if not len(ranking) and session.corpus.sections:
         return render("read/contents.html", session=session, sections=_contents(session))
     listed = [_ranked(session, int(row)) for row in ranking[: session.display.listed]]
     return render("read/list.html", session=session, listed=listed, total=len(ranking), places=())
+
+
+def _by_sense(session: Session) -> Markup:
+    study, context = session.study, session.context
+    usual = "Contents" if not len(study.ranking) and session.corpus.sections else "By wording"
+    drawn = partial(render, "read/sense_list.html", session=session, usual=usual)
+    try:
+        sense = need_sense(context)
+    except HexaplaError as error:
+        return drawn(listed=(), problem=error, pending=isinstance(error, PendingError))
+    listed = [
+        (row, reason(context, sense.by_segment[int(study.segments[row])][0]))
+        for row in sense.ranking[: session.display.listed].tolist()
+    ]
+    return drawn(listed=listed, sense=sense, problem=None)
 
 
 def _contents(session: Session) -> list[Section]:

@@ -12,6 +12,7 @@ from ....corpus.passages.apparatus import asides_of, speakers_of
 from ....corpus.passages.line_numbers import line_numbers
 from ....corpus.passages.passage_names import ordinals
 from ....corpus.passages.references import references_of
+from ....textproc.original.sense import Sense
 from ....viz.core.colours import tints, usual_range
 from ...session.session import Session
 from ...templating import render
@@ -20,12 +21,12 @@ from ..common.text_window import backgrounds, window
 from ..common.verse_lines import lineated
 
 
-def running_text(session: Session) -> Markup:
-    corpus = session.corpus
+def running_text(session: Session, sense: Sense | None) -> Markup:
+    corpus, measure = session.corpus, sense.scores if sense else session.context.variation
     version = corpus.version(session.display.text or corpus.base_id)
     links = corpus.alignments[version.id].links
     lines, before = [], None
-    for row, colour in zip(window(session), backgrounds(session), strict=True):
+    for row, colour in zip(window(session), backgrounds(session, measure), strict=True):
         number = int(session.study.segments[row])
         segment, spans = corpus.segments[number], links[number].spans
         opens_block = bool(spans) and spans[0].start == 0 and not version.blocks[spans[0].block].key
@@ -55,13 +56,14 @@ def running_text(session: Session) -> Markup:
                 "after": [version.blocks[one.block].text for one in directions if not one.leads],
                 "noted": bool(asides_of(version, spans, Role.NOTE)),
                 "tint": colour,
-                "value": session.context.variation[row],
+                "value": measure[row],
             }
         )
         before = segment
-    low, high = usual_range(session.context.variation)
+    low, high = usual_range(measure)
     scale = tints(np.linspace(0, 1, 8))
     values = {"version": version, "lines": lines, "scale": scale, "low": low, "high": high}
+    values["measure_name"] = "Score" if sense else session.context.measure_name
     direction = _direction(version)
     return render(
         "read/text.html", session=session, window=window(session), direction=direction, **values

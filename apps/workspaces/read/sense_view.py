@@ -74,7 +74,12 @@ def _table(study: Study, sense: Sense) -> Table:
     rows: list[list[Cell]] = []
     for rank, row in enumerate(sense.ranking.tolist(), 1):
         segment = int(study.segments[row])
-        place = (rank, corpus.segments[segment].id, references[segment], round(float(sense.scores[row]), 3))
+        place = (
+            rank,
+            corpus.segments[segment].id,
+            references[segment],
+            round(float(sense.scores[row]), 3),
+        )
         for one in sense.by_segment[segment]:
             sides = (one.change.words, one.change.instead)
             is_turned = one.kind == "replaced" and one.change.kind == "added"

@@ -10,19 +10,23 @@ from .overview_view import OVERVIEW
 from .parallel_columns import parallel_columns
 from .passage_list import passage_list
 from .running_text import running_text
+from .sense_marks import sense_passage, shown_sense
+from .sense_view import SENSE
 
 PAGES = {"passage": "One passage", "single": "One passage", "columns": "Parallel columns"}
 
-register(OVERVIEW)
+register(OVERVIEW, SENSE)
 
 
 def regions(session: Session) -> dict[str, Markup]:
     page, listed = session.state.page, {"list": passage_list(session)}
     if page not in PAGES:
         return listed | page_panels(session)
-    obstacle = excuse(session.context.obstacle)
+    obstacle = None if session.by_sense else excuse(session.context.obstacle)
     # With one original and one translation, nobody expects measures.
     views = page_panels(session, Markup() if obstacle and session.bilingual else obstacle)
+    sense = shown_sense(session)
     if session.in_columns:
-        return views | listed | {"columns": parallel_columns(session)}
-    return views | listed | {"text": running_text(session), "passage": passage(session)}
+        return views | listed | {"columns": parallel_columns(session, sense)}
+    opened = sense_passage(session, sense) if sense else passage(session)
+    return views | listed | {"text": running_text(session, sense), "passage": opened}

@@ -17,8 +17,8 @@ _DOUBT = 1.0
 # What a word that is rendered as expected takes from a stretch, where a departure adds up to 1.
 _AS_EXPECTED, _ANY_WORD = 0.35, 0.04
 # One word in other words is a synonym, so a stretch begins to count beyond this.
-_ONE_WORD = 0.8
-_LONGEST = 24
+_ONE_WORD = 0.7
+_LONGEST = 14
 _TELLING = 0.25
 # How far a link to a word that renders this one nowhere else is taken as a rendering.
 _UNHEARD_OF = 0.5
@@ -30,7 +30,9 @@ class Dissent(NamedTuple):
     consensus: tuple[str, ...]  # the others' words that this version lacks
 
 
-def dissents(studies: Studies, pairings: Pairings, names: Sequence[str]) -> dict[str, list[Dissent]]:
+def dissents(
+    studies: Studies, pairings: Pairings, names: Sequence[str]
+) -> dict[str, list[Dissent]]:
     """Of these versions of one language, which are also the only witnesses."""
     if len(names) < 2:
         return {name: [] for name in names}
@@ -118,7 +120,10 @@ def _stretches(
     locator: Locator, agreement: np.ndarray, departures: np.ndarray
 ) -> Iterator[tuple[Change, float, range]]:
     base = locator.pairing.base
-    gains = departures - _AS_EXPECTED * (agreement - departures) - _ANY_WORD
+    # A version that always goes its own way must go further to stand out.
+    expected = (agreement - departures) * base.by_word(base.standing == Standing.PAIRED)
+    usually = departures.sum() / max(expected.sum(), 1)
+    gains = departures - max(_AS_EXPECTED, usually) * expected - _ANY_WORD
     starts, stops, sums = _best_runs(gains, base.starts)
     for row in np.flatnonzero(sums > _ONE_WORD).tolist():
         span, strength = range(starts[row], stops[row]), float(sums[row] * base.soundness[row])
