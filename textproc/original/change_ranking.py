@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from ..study.study import Study
 from .changes import Change, changes_of, weight
@@ -22,6 +23,9 @@ class Question(NamedTuple):
     extent: str = ""  # phrases or passages
     sharing: str = ""  # alone or shared
     ruling: str = ""  # open, confirmed or dismissed; all but the dismissed if empty
+
+
+_ANSWERS: WeakKeyDictionary[Study, dict[tuple[str, Question], list[Change]]] = WeakKeyDictionary()
 
 
 class Entry(NamedTuple):
@@ -80,6 +84,13 @@ def _kept_segments(study: Study) -> frozenset[int]:
 
 def answering(study: Study, version: str, question: Question) -> list[Change]:
     """A version's changes in the study's passages, in the order of the work."""
+    known = _ANSWERS.setdefault(study, {})
+    if (version, question) not in known:
+        known[version, question] = _answer(study, version, question)
+    return known[version, question]
+
+
+def _answer(study: Study, version: str, question: Question) -> list[Change]:
     kept = _kept_segments(study)
     found = [one for one in changes_of(study.studies, version) if one.segment in kept]
     rulings = {"": ("", "confirmed"), "open": ("",)}.get(question.ruling, (question.ruling,))
@@ -108,18 +119,17 @@ def entries_of(runs: Iterable[tuple[Change, ...]], halves: Iterable[Change]) -> 
     """`halves` are those of substitutions, which go with their partners whatever was asked."""
     runs = sorted(runs, key=lambda run: (-sum(map(weight, run)), run[0].segment, run[0].version))
     partners = {(one.version, one.segment, one.kind, one.words): one for one in halves}
-    nearby: dict[tuple[str, int, str], list[tuple[Change, ...]]] = defaultdict(list)
+    nearby: dict[tuple[int, str], list[tuple[Change, ...]]] = defaultdict(list)
     for run in runs:
-        nearby[run[0].version, run[0].segment, run[0].kind].append(run)
+        nearby[run[0].segment, run[0].kind].append(run)
     taken: set[Change] = set()
     entries = []
     for run in runs:
         if (lead := run[0]) in taken:
             continue
-        others: list[Change] = []
-        for name in lead.shared_with:
-            free = (one for one in nearby.get((name, lead.segment, lead.kind), ()))
-            others += next((one for one in free if one[0] not in taken and _same(run, one)), ())
+        others = _alike(
+            run, [one for one in nearby[lead.segment, lead.kind] if one[0] not in taken]
+        )
         opposite = "added" if lead.kind == "omitted" else "omitted"
         for change in (lead, *others):
             half = partners.get((change.version, change.segment, opposite, change.instead))
@@ -130,10 +140,25 @@ def entries_of(runs: Iterable[tuple[Change, ...]], halves: Iterable[Change]) -> 
     return entries
 
 
+def _alike(run: tuple[Change, ...], candidates: Sequence[tuple[Change, ...]]) -> list[Change]:
+    """The same change in other versions. One that shares it may bring in further ones."""
+    members, sharing = {run[0].version}, set(run[0].shared_with)
+    found: list[Change] = []
+    for other in candidates:
+        lead = other[0]
+        is_shared = lead.version in sharing or not members.isdisjoint(lead.shared_with)
+        is_shared |= lead.other_edition and run[0].other_edition
+        if is_shared and lead.version not in members and _same(run, other):
+            members.add(lead.version)
+            sharing.update(lead.shared_with)
+            found += other
+    return found
+
+
 def _same(run: Sequence[Change], other: Sequence[Change]) -> bool:
     """Additions have no place in the base, so their sizes must serve."""
     one, two = run[0], other[0]
-    if len(run) != len(other) or one.ruling != two.ruling or one.version not in two.shared_with:
+    if len(run) != len(other) or one.ruling != two.ruling:
         return False
     if one.kind == "added":
         return 2 * min(one.size, two.size) >= max(one.size, two.size)

@@ -18,6 +18,7 @@ TOTALS_WIDTH = 112
 _COLUMN = 4
 _TOP = 24
 _FEW = 12
+_WITHIN_SCALE = 96  # per cent of the bars
 _TALLEST_KEY = 18  # pixels
 _ABSENT, _CHOSEN = "#e9e6df", "#eef3f8"
 
@@ -40,7 +41,10 @@ def first_rows(passages: int, columns: int) -> np.ndarray:
 
 def change_map(axis: WorkAxis, rows: Sequence[MapRow], open_row: int | None) -> Markup:
     pitch = int(np.clip(130 // len(rows), 26 if len(rows) <= _FEW else 15, 80))
-    highest = max(max(float(row.words.sum(axis=1).max()) for row in rows), 1)
+    sizes = np.concatenate([row.words.sum(axis=1).ravel() for row in rows])
+    # Thin rows have no room for a few very large changes and all the others.
+    share = 100 if len(rows) <= _FEW else _WITHIN_SCALE
+    highest = round(float(np.percentile(sizes[sizes > 0], share))) if sizes.any() else 1
     scale = (pitch / 2 - 1) / np.sqrt(highest)
     right, bottom = axis.left + axis.width, _TOP + pitch * len(rows)
     ends = (right + TOTALS_WIDTH / 2, right + TOTALS_WIDTH - 2)
@@ -60,17 +64,19 @@ def change_map(axis: WorkAxis, rows: Sequence[MapRow], open_row: int | None) -> 
         middle = _TOP + pitch * (at + 0.5)
         added, omitted = row.words.sum(axis=(1, 2)).tolist()
         parts += [
-            *_strip(axis, row, middle, scale),
+            *_strip(axis, row, middle, scale, highest),
             _name(row, axis.left - 8, middle),
             svg.text(f"{omitted:,}", ends[0], middle, "end"),
             svg.text(f"{added:,}", ends[1], middle, "end"),
         ]
-    parts += axis.labels(bottom)
+    parts += axis.labels(bottom) + (axis.labels(_TOP - 21) if len(rows) > _FEW else [])
     if open_row is not None:
         head = f"M{axis.x(open_row + 0.5) - 4.5:.1f} {_TOP - 7}h9l-4.5 6z"
         parts.append(svg.element("path", d=head, fill=ACCENT, class_="control"))
-    legend, height = _legend(bottom + 30, scale, highest, any(row.absent.any() for row in rows))
+    keys = _size_keys(scale, highest, is_cut=sizes.max() > highest)
+    legend = _legend(bottom + 30, keys, absent=any(row.absent.any() for row in rows))
     parts += [*legend, _target(axis, rows, pitch)]
+    height = bottom + 31 + _TALLEST_KEY / 2
     return svg.figure(right + TOTALS_WIDTH, height, "What each version leaves out and adds", parts)
 
 
@@ -80,7 +86,7 @@ def _name(row: MapRow, x: float, y: float) -> Markup:
     return svg.text(label, x, y, "end", font_weight=weight, data_tip=row.mark.label, **row.handle)
 
 
-def _strip(axis: WorkAxis, row: MapRow, middle: float, scale: float) -> list[Markup]:
+def _strip(axis: WorkAxis, row: MapRow, middle: float, scale: float, highest: int) -> list[Markup]:
     step = axis.width / len(row.absent)
     width = min(step - 0.6, 14)
     lefts = axis.left + step * np.arange(len(row.absent))
@@ -90,7 +96,7 @@ def _strip(axis: WorkAxis, row: MapRow, middle: float, scale: float) -> list[Mar
         parts.append(svg.element("path", d="".join(bands), fill=_ABSENT))
     lefts += (step - width) / 2
     for (sure, unsure), way, shades in zip(row.words, (-1, 1), SHADES.values(), strict=True):
-        whole = np.maximum(scale * np.sqrt(sure + unsure), 1) * way
+        whole = np.maximum(scale * np.sqrt((sure + unsure).clip(0, highest)), 1) * way
         solid = whole * sure / np.maximum(sure + unsure, 1)
         for heights, words, colour in ((whole, unsure, shades[1]), (solid, sure, shades[0])):
             drawn = zip(lefts[words > 0].tolist(), heights[words > 0].tolist(), strict=True)
@@ -124,12 +130,18 @@ def _told(added: int, omitted: int) -> str:
     return " ".join([f"−{omitted}"] * bool(omitted) + [f"+{added}"] * bool(added))
 
 
-def _legend(y: float, scale: float, highest: float, absent: bool) -> tuple[list[Markup], float]:
-    """With the height of the whole figure."""
+def _size_keys(scale: float, highest: int, *, is_cut: bool) -> dict[str, float]:
+    """Two sizes of bar, each with its height."""
     largest = min(highest, (_TALLEST_KEY / scale) ** 2)
-    fitting = [size * 10**power for power in range(6) for size in (1, 2, 5)]
-    fitting = [size for size in fitting if size <= largest] or [1]
-    sizes = sorted({fitting[max(len(fitting) - 3, 0)], fitting[-1]})
+    sizes = [size * 10**power for power in range(6) for size in (1, 2, 5)]
+    sizes = [size for size in sizes if size <= largest] or [1]
+    named = {f"{size:,} word" + "s" * (size > 1): size for size in (sizes[-3:][0], sizes[-1])}
+    if is_cut:
+        named = dict(list(named.items())[:1]) | {f"{highest:,} or more": highest}
+    return {name: max(scale * size**0.5, 1) for name, size in named.items()}
+
+
+def _legend(y: float, sizes: dict[str, float], *, absent: bool) -> list[Markup]:
     keys = [
         ("added (above)", SHADES["added"][:1]),
         ("left out (below)", SHADES["omitted"][:1]),
@@ -143,9 +155,8 @@ def _legend(y: float, scale: float, highest: float, absent: bool) -> tuple[list[
             x += 10
         parts.append(svg.text(name, x + 2, y, fill=MUTED))
         x += svg.text_width(name) + 10
-    for size in sizes:
-        rise, name = max(scale * np.sqrt(size), 1), f"{size:,} word" + "s" * (size > 1)
+    for name, rise in sizes.items():
         parts.append(svg.rect(x + 4, y - rise / 2, 3.4, rise, MUTED))
         parts.append(svg.text(name, x + 11, y, fill=MUTED))
         x += svg.text_width(name) + 14
-    return parts, y + _TALLEST_KEY / 2 + 1
+    return parts

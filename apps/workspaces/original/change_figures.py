@@ -25,7 +25,7 @@ from ..common.linked import need_changes, translations
 from .change_list import EXTENTS, SEVERAL, asked, scope, standing, version_choices
 
 _KINDS = ("added", "omitted")
-_LONGEST_NAME, _HABITS = 130, 12
+_LONGEST_NAME, _HABITS, _MANY = 130, 12, 8
 _TOTALS = "version omitted_words added_words omissions additions confirmed dismissed"
 
 
@@ -132,6 +132,7 @@ def _map(context: ViewContext, options: MapOptions) -> Result:
         change_map.change_map(axis, rows, None if context.wait else context.row),
         lambda: _totals(study, versions, extent),
         table_name="totals of changes",
+        hint="Click a bar to read it, or a name for its list below." * (len(rows) > _MANY),
         scope=f"It shows {counted(len(changes), 'change')}. {scope(context, versions)}",
     )
 

@@ -114,9 +114,10 @@ def _claim(context: ViewContext, entry: Entry) -> str:
     names, lead = [context.marks[name].label for name in entry.versions], entry.lead
     ending = "s" * (len(names) == 1)
     what = counted(entry.size, "word")
+    if lead.instead and lead.kind == "omitted":
+        return f"{joined(names)} replace{ending} {what} of the original"
     if lead.instead:
-        replaced = f"{what} with others" if lead.kind == "omitted" else f"a phrase with {what}"
-        return f"{joined(names)} replace{ending} {replaced}"
+        return f"{joined(names)} put{ending} {what} in place of the original’s"
     if lead.whole:
         what = f"{len(entry.run)} whole passages" if len(entry.run) > 1 else "a whole passage"
         what += f" ({counted(entry.size, 'word')})"

@@ -1,7 +1,9 @@
 """The open passage beside the list of changes, with its omissions and additions marked."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import pairwise
+from operator import attrgetter
 from typing import NamedTuple
 
 from markupsafe import Markup, escape
@@ -30,7 +32,9 @@ class Changed(NamedTuple):
 
 def changes_at(session: Session, version: str) -> list[Entry]:
     """A version's in the open passage, the dismissed too."""
-    found = [one for one in changes_of(session.studies, version) if one.segment == session.segment]
+    changes, key = changes_of(session.studies, version), attrgetter("segment")
+    first, stop = (bisect_left(changes, session.segment + step, key=key) for step in (0, 1))
+    found = changes[first:stop]
     return entries_of([(one,) for one in found], [one for one in found if one.instead])
 
 
@@ -64,6 +68,7 @@ def _marked(
             parts.append(escape(text[start:end]))
             continue
         kind = over[0].kind
+        is_named = kind == "omitted" and len(session.corpus.versions) > 2
         names = [session.marks[one.version].label for one in over]
         ending = [
             name
@@ -78,7 +83,7 @@ def _marked(
                 " ".join(classes),
                 "Left out" if kind == "omitted" else "Added",
                 joined(names),
-                Markup(' data-by="{}"').format(by) if by and kind == "omitted" else "",
+                Markup(' data-by="{}"').format(by) if by and is_named else "",
                 text[start:end],
             )
         )
