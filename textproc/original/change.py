@@ -28,6 +28,7 @@ class Change(NamedTuple):
     shared_with: tuple[str, ...] = ()  # the other versions that have the same change
     other_edition: bool = False  # whether so many have it that they may have had another text
     ruling: str = ""
+    content: float = 1.0  # the share of its words that have content and no trace of a link
 
 
 class Located(NamedTuple):
@@ -70,7 +71,9 @@ class Locator:
         if whole:
             start, end = 0, len(text)
         found = (start, end, text[start:end], confidence, len(places), whole, addition)
-        return Located(Change(segment, self.version, kind, *found), places)
+        own = slice(places.start, places.stop)
+        content = float(np.mean(strand.content[own] * (1 - strand.linked[own])))
+        return Located(Change(segment, self.version, kind, *found, content=content), places)
 
     def places(self, change: Change) -> range:
         strand = strand_of(self.pairing, change.kind)

@@ -11,8 +11,7 @@ import numpy as np
 from ...corpus.runtime.memory import building
 from ..study.study import Studies
 from .change import DISMISSED, SHOWN_FROM, Change, Kind, Located, Locator
-from .paired.change_confidence import judged
-from .paired.pairing import Pairing
+from .paired.change_confidence import Judged, judged
 from .paired.pairings import Corrections, Pairings, corrected_links, pairings_of
 from .rulings import ruled_on, with_rulings
 from .shared_changes import Sharing
@@ -23,6 +22,8 @@ BySegment = dict[int, list[Located]]
 
 # A phrase this likely is not shown, but counts as the same change in another version.
 _BEARS_OUT = 0.25
+# What a word of grammar weighs beside one with content.
+_GRAMMAR = 0.15
 _KINDS: tuple[Kind, Kind] = ("omitted", "added")
 
 _CHANGES: WeakKeyDictionary[Studies, dict[str, tuple[Change, ...]]] = WeakKeyDictionary()
@@ -46,7 +47,9 @@ def changes_of(studies: Studies, version_id: str) -> Sequence[Change]:
 
 def weight(change: Change) -> float:
     """For ranking: the largest and surest have the most."""
-    return 0.0 if change.ruling == DISMISSED else change.size * change.confidence**4
+    if change.ruling == DISMISSED:
+        return 0.0
+    return change.size * (_GRAMMAR + (1 - _GRAMMAR) * change.content) * change.confidence**4
 
 
 def _all_changes(
@@ -56,7 +59,7 @@ def _all_changes(
     sharing, learnt, touched = Sharing(pairings), {}, {}
     for name, own in pairings.items():
         locator = Locator(studies, name, own.by_version[name])
-        learnt[name] = own.kept(("changes", name), None, partial(_found, locator))
+        learnt[name] = own.kept(("changes", name), None, partial(_found, own, locator))
         touched[name] = _as_edited(studies, own, locator, learnt[name])
 
     def shared(segments: set[int], found: Mapping[str, BySegment]) -> dict[int, list[Change]]:
@@ -107,13 +110,13 @@ def _as_corrected(
     pairings: Pairings, locator: Locator, segment: int, corrections: Corrections
 ) -> list[Located]:
     window, place = pairings.around(locator.version, segment, corrections)
-    found = _candidates(locator, window, segment - place)
+    found = _candidates(locator, judged(window), segment - place)
     return sorted((one for one in found if one.change.segment == segment), key=_in_order)
 
 
-def _found(locator: Locator) -> BySegment:
+def _found(pairings: Pairings, locator: Locator) -> BySegment:
     by_segment = defaultdict(list)
-    for one in sorted(_candidates(locator, locator.pairing, 0), key=_in_order):
+    for one in sorted(_candidates(locator, pairings.judged(locator.version), 0), key=_in_order):
         by_segment[one.change.segment].append(one)
     return dict(by_segment)
 
@@ -122,14 +125,14 @@ def _in_order(one: Located) -> tuple[bool, int]:
     return one.change.kind == "added", one.places.start
 
 
-def _candidates(locator: Locator, window: Pairing, first: int) -> Iterator[Located]:
+def _candidates(locator: Locator, sides: tuple[Judged, Judged], first: int) -> Iterator[Located]:
     """In a window of the locator's pairing that begins at segment `first`."""
-    sides, found = judged(window), []
+    found = []
     strands = (locator.pairing.base, locator.pairing.version)
-    for kind, strand, (phrases, confidence, _) in zip(_KINDS, strands, sides, strict=True):
+    for kind, strand, (starts, stops, confidence, _) in zip(_KINDS, strands, sides, strict=True):
         offset = strand.words_of(first, first + 1).start
         likely = np.flatnonzero(confidence >= _BEARS_OUT)
-        places = map(range, phrases.starts[likely] + offset, phrases.stops[likely] + offset)
+        places = map(range, starts[likely] + offset, stops[likely] + offset)
         located = map(partial(locator.located, kind), places, confidence[likely].tolist())
         found.append(dict(zip(likely.tolist(), located, strict=True)))
     for side, own, others in zip(sides, found, reversed(found), strict=True):

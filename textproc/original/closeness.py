@@ -7,11 +7,16 @@ import numpy as np
 
 from ...corpus.runtime.compiled import compiled
 from ..study.study import Studies
+from ..terms.word_numbers import ranges
+from .paired.change_confidence import Judged, judged
 from .paired.pairing import ANCHORED, Pairing, Standing, Strand
 from .paired.pairings import Corrections, Pairings, corrected_links, pairings_of
 
 # The share of each part in `closeness`. The last counts as far as the encoder is trusted.
-SHARES = {"kept": 0.3, "added": 0.3, "order": 0.15, "length": 0.1, "usual": 0.15, "likeness": 0.3}
+SHARES = {"kept": 0.35, "added": 0.35, "order": 0.1, "length": 0.1, "usual": 0.1, "likeness": 0.3}
+_BY_ITSELF, _LENIENCY = 0.75, 2.5
+# Even unrelated passages get many weak links, so a loss is greater than the links make it seem.
+_STRETCH = 3
 
 
 class Closeness(NamedTuple):
@@ -44,11 +49,11 @@ def _closeness(
     studies: Studies, pairings: Pairings, name: str, corrected: dict[int, Corrections]
 ) -> Closeness:
     pairing = pairings.by_version[name]
-    learnt = pairings.kept(("parts", name), None, partial(_parts, pairing))
+    learnt = pairings.kept(("parts", name), None, lambda: _parts(pairing, *pairings.judged(name)))
     parts = {part: values.copy() for part, values in learnt.items()}
     for segment, corrections in corrected.items():
         window, place = pairings.around(name, segment, corrections)
-        for part, values in _parts(window).items():
+        for part, values in _parts(window, *judged(window)).items():
             parts[part][segment] = values[place]
     links = studies.counterparts(studies.corpus.version(name).language)
     nearness = {
@@ -70,13 +75,22 @@ def _ratio(part: np.ndarray | float, whole: np.ndarray | float) -> np.ndarray:
     return np.divide(part, np.where(np.asarray(whole) > 1e-6, whole, np.nan))
 
 
-def _rendered(strand: Strand) -> np.ndarray:
-    """For each row, the share of its content with a counterpart."""
-    weights = (0.15 + strand.content) * strand.linkable / (1.25 - strand.linkable)
-    return _ratio(strand.by_row(weights * strand.linked), strand.by_row(weights)).clip(0, 1)
+def _unrendered(strand: Strand, phrases: Judged) -> np.ndarray:
+    """For each row, the share of its content without a counterpart.
+
+    A word counts by its length and by how linkable it is. A weak link is nearly as good as a sure
+    one, and a word without any is lost for certain only within a change.
+    """
+    sizes, in_change = phrases.stops - phrases.starts, np.zeros(len(strand.keys), np.float32)
+    in_change[ranges(phrases.starts, sizes)] = np.repeat(phrases.confidence, sizes)
+    by_itself = _BY_ITSELF * (1 - strand.linked / strand.linkable).clip(0) ** _LENIENCY
+    lost = np.maximum(by_itself, in_change * (1 - strand.linked))
+    weights = strand.linkable**2 * np.sqrt(strand.bulk)
+    share = _ratio(strand.by_row(weights * lost), strand.by_row(weights)).clip(0, 1)
+    return 1 - (1 - share) ** _STRETCH
 
 
-def _parts(pairing: Pairing) -> dict[str, np.ndarray]:
+def _parts(pairing: Pairing, omitted: Judged, added: Judged) -> dict[str, np.ndarray]:
     base, version = pairing.base, pairing.version
     passages = version.additions < 0
     ours, theirs = base.by_row(base.bulk), version.by_row(version.bulk)[passages]
@@ -84,8 +98,8 @@ def _parts(pairing: Pairing) -> dict[str, np.ndarray]:
     weights = np.isfinite(pairing.usual) * base.content
     usual = _ratio(base.by_row(weights * np.nan_to_num(pairing.usual)), base.by_row(weights))
     parts = {
-        "kept": _rendered(base),
-        "added": 1 - _rendered(version)[passages],
+        "kept": 1 - _unrendered(base, omitted),
+        "added": _unrendered(version, added)[passages],
         "order": _concordant(anchors, base.starts),
         "length": _ratio(version.lengths[passages], base.lengths),
         "proportion": _ratio(np.minimum(ours, theirs), np.maximum(ours, theirs)),

@@ -1,6 +1,6 @@
 """From the evidence for each phrase to the chance that it is a change.
 
-Evidence adds up as log odds. `benchmarks/changes.py fit` finds the weights from clauses that it
+Evidence adds up as log odds. `benchmarks/change_weights.py` fits the weights to phrases that it
 cuts from real translations.
 """
 
@@ -13,33 +13,56 @@ from .pairing import Pairing
 from .unlinked_phrases import Phrases, phrases_of
 
 WEIGHTS = {
-    "prior": -3.0,
-    "words": 1.5,
-    "linked": -1.0,
-    "pauses": 0.0,
-    "shorter passage": 0.2,
-    "shorter than others": 0.3,
-    "shorter with neighbours": 0.2,
-    "slack": 0.3,
-    "slack opposite": -2.0,
-    "slack nearby": -3.0,
-    "slack beside": 0.0,
-    "drift": 0.3,
+    "omitted": {
+        "prior": -6.39,
+        "words": 1.31,
+        "pauses": 0.44,
+        "lead": 1.94,
+        "shorter passage": 0.27,
+        "room next door": -0.46,
+        "slack in the passage": 1.24,
+        "slack opposite": -1.59,
+        "slack nearby": -0.46,
+        "nothing opposite": 0.14,
+        "drift": 1.27,
+    },
+    "added": {
+        "prior": -5.49,
+        "words": 0.17,
+        "pauses": 0.4,
+        "lead": 3.02,
+        "shorter passage": 0.82,
+        "room next door": -0.09,
+        "slack in the passage": 0.22,
+        "slack opposite": -1.11,
+        "slack nearby": -1.23,
+        "nothing opposite": 0.55,
+        "drift": 0.68,
+    },
 }
+# The fit takes each real change in its texts for a false alarm, which makes it this much too shy.
+_BOLDER = {"omitted": 1.55, "added": 1.95}
 _OF_WHOLE_PASSAGES = {
-    "prior": 2.0,
+    "prior": 1.0,
+    "surely aligned": 2.0,
     "linked": -5.0,
-    "shorter with neighbours": 0.5,
+    "shorter with neighbours": 0.6,
+    "room next door": -3.0,
     "slack opposite": -3.0,
+    "slack nearby": -6.0,
     "drift": 0.5,
 }
-# The evidence of its words that the weaker half of a substitution needs, to be as likely as not.
-_SUBSTITUTED = 5.0
-_SUREST_SUBSTITUTION = 0.8
+# The evidence of its words that the weaker half of a substitution needs, to be as likely as not:
+# by itself, and where the other half is a change in its own right.
+_SUBSTITUTED, _BESIDE_A_CHANGE = 4.0, 3.0
+_SUREST_SUBSTITUTION = 0.85
 
 
 class Judged(NamedTuple):
-    phrases: Phrases
+    """The phrases of one side, by their places in its strand."""
+
+    starts: np.ndarray
+    stops: np.ndarray
     confidence: np.ndarray
     instead: np.ndarray  # the number of the other side's phrase that stands in its place, or -1
 
@@ -54,8 +77,13 @@ def judged(pairing: Pairing) -> tuple[Judged, Judged]:
     )
 
 
-def _chance(phrases: Phrases, weights: dict[str, float]) -> np.ndarray:
-    return expit(sum(weight * phrases.evidence[name] for name, weight in weights.items()))
+def _log_odds(phrases: Phrases, weights: dict[str, float]) -> np.ndarray:
+    return np.asarray(sum(weight * phrases.evidence[name] for name, weight in weights.items()))
+
+
+def _chance(phrases: Phrases) -> np.ndarray:
+    kind = "omitted" if phrases.of_base else "added"
+    return expit(_log_odds(phrases, WEIGHTS[kind]) + _BOLDER[kind])
 
 
 def _judged(own: Phrases, other: Phrases, facing: np.ndarray, faced: np.ndarray) -> Judged:
@@ -64,11 +92,15 @@ def _judged(own: Phrases, other: Phrases, facing: np.ndarray, faced: np.ndarray)
     instead = np.full(len(facing), -1)
     instead[pairs] = facing[pairs]
     weaker = np.minimum(own.against[pairs], other.against[facing[pairs]])
-    chance = _chance(own, WEIGHTS)
-    substituted = _SUREST_SUBSTITUTION * expit(weaker - _SUBSTITUTED)
-    chance[pairs] = np.maximum(chance[pairs], substituted)
-    chance = np.where(own.whole, _chance(own, _OF_WHOLE_PASSAGES), chance * own.pairing.legibility)
-    return Judged(own, chance * own.own.soundness[own.rows], instead)
+    chance = _chance(own)
+    substituted = np.maximum(
+        expit(weaker - _SUBSTITUTED),
+        np.minimum(expit(weaker - _BESIDE_A_CHANGE), _chance(other)[facing[pairs]]),
+    )
+    chance[pairs] = np.maximum(chance[pairs], _SUREST_SUBSTITUTION * substituted)
+    of_whole = expit(_log_odds(own, _OF_WHOLE_PASSAGES))
+    chance = np.where(own.whole, of_whole, chance * own.pairing.legibility)
+    return Judged(*own.trimmed, chance * own.own.soundness[own.rows], instead)
 
 
 def _facing(own: Phrases, other: Phrases) -> np.ndarray:

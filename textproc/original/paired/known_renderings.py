@@ -14,17 +14,41 @@ _KNOWN = 0.15
 _UNLINKED, _LEAST_CONTENT, _FOUND = 0.35, 0.35, 0.9
 # In words, from the place where a word's counterpart would be expected.
 _FARTHEST = 40
+_NOVELTY = 0.6
+# A word is a version's own if that has this share of all its uses.
+_PRIVATE = 0.4
 _SHORTEST_SAME_SPELLING = 4
 
 
-class Renderings:
-    """A pair of headwords is coded as one number."""
+def _anchors(base: Strand, version: Strand, size: int) -> tuple[np.ndarray, np.ndarray]:
+    """The base's surely matched words, and each one's pair of headwords as one number."""
+    words = np.flatnonzero((base.partners >= 0) & (base.linked >= ANCHORED))
+    return words, base.keys[words].astype(np.int64) * size + version.keys[base.partners[words]]
 
+
+def doubt_novelties(pairs: Sequence[tuple[Strand, Strand]], theirs: Words) -> None:
+    """Weaken the link of a version's word if in every other passage it stands for something else.
+
+    Words that many versions add to one passage would otherwise be learnt as renderings there.
+    """
+    size, count = len(theirs.names), len(pairs[0][0].segments)
+    anchors = [_anchors(*pair, size) for pair in pairs]
+    segments = pairs[0][0].by_word(pairs[0][0].segments)
+    uses = np.unique(np.concatenate([codes * count + segments[words] for words, codes in anchors]))
+    known, passages = np.unique(uses // count, return_counts=True)
+    linked_in = np.bincount(np.unique(uses % (size * count)) // count, minlength=size)
+    for (base, version), (words, codes) in zip(pairs, anchors, strict=True):
+        novel = base.partners[words[passages[np.searchsorted(known, codes)] == 1]]
+        elsewhere = linked_in[version.keys[novel]] - 1
+        version.linked[novel] *= 1 - _NOVELTY * elsewhere / (elsewhere + 1)
+
+
+class Renderings:
     def __init__(
         self, pairs: Sequence[tuple[Strand, Strand]], ours: Words, theirs: Words, voices: Voices
     ) -> None:
         self._size = len(theirs.names)
-        own = [np.unique(self._anchors(*pair)[1], return_counts=True) for pair in pairs]
+        own = [np.unique(_anchors(*pair, self._size)[1], return_counts=True) for pair in pairs]
         self._codes, which = np.unique(np.concatenate([one for one, _ in own]), return_inverse=True)
         votes = np.concatenate(
             [one * vote for (_, one), vote in zip(own, voices.votes, strict=True)]
@@ -34,9 +58,8 @@ class Renderings:
         self._commonest = np.zeros(len(ours.names))
         np.maximum.at(self._commonest, our_keys, self._counts)
         self._totals = np.bincount(our_keys, self._counts, len(ours.names))
-        fewer = np.minimum(
-            self._totals[our_keys], np.bincount(their_keys, self._counts)[their_keys]
-        )
+        self._their_totals = np.bincount(their_keys, self._counts)
+        fewer = np.minimum(self._totals[our_keys], self._their_totals[their_keys])
         numbers = {name: key for key, name in enumerate(theirs.names)}
         spelt_alike = [
             key * self._size + numbers[name]
@@ -46,16 +69,18 @@ class Renderings:
         known = self._codes[self._counts >= _KNOWN * fewer]
         self._known = np.union1d(known, np.array(spelt_alike, np.int64))
 
-    def _anchors(self, base: Strand, version: Strand) -> tuple[np.ndarray, np.ndarray]:
-        words = np.flatnonzero((base.partners >= 0) & (base.linked >= ANCHORED))
-        codes = base.keys[words].astype(np.int64) * self._size + version.keys[base.partners[words]]
-        return words, codes
-
     def usual(self, base: Strand, version: Strand) -> np.ndarray:
         """For each word of the base, its rendering's count as a share of the commonest one's."""
-        words, codes = self._anchors(base, version)
+        words, codes = _anchors(base, version, self._size)
         keys = base.keys[words]
         shares = self._counts[np.searchsorted(self._codes, codes)] / self._commonest[keys]
+        # A word that few others have may be only a spelling, so the version's own habit decides.
+        _, which, counts = np.unique(codes, return_inverse=True, return_counts=True)
+        habit = np.zeros(len(self._commonest))
+        np.maximum.at(habit, keys, counts[which])
+        theirs = codes % self._size
+        private = np.bincount(theirs)[theirs] / self._their_totals[theirs] / _PRIVATE
+        shares = np.maximum(shares, counts[which] / habit[keys] * private.clip(0, 1))
         usual = np.full(len(base.keys), np.nan, np.float32)
         usual[words] = np.where(self._totals[keys] > 1.5, shares, np.nan)
         return usual
@@ -68,11 +93,13 @@ class Renderings:
             | one.by_word(one.standing == Standing.UNJUDGED)
             for one in (base, version)
         ]
-        ours, theirs = _strays(
+        found = _strays(
             base.starts, edges, base.keys, version.keys, free[0], free[1], self._known, self._size
         )
-        base.linked[ours] = base.linked[ours].clip(_FOUND)
-        version.linked[theirs] = version.linked[theirs].clip(_FOUND)
+        ours = np.flatnonzero(found >= 0)
+        for strand, words, others in ((base, ours, found[ours]), (version, found[ours], ours)):
+            strand.linked[words] = strand.linked[words].clip(_FOUND)
+            strand.partners[words[strand.partners[words] != others]] = -1
 
 
 @compiled
@@ -85,8 +112,8 @@ def _strays(
     their_free: np.ndarray,
     known: np.ndarray,
     size: int,
-) -> tuple[np.ndarray, np.ndarray]:
-    ours, theirs = np.zeros(len(our_keys), np.bool_), np.zeros(len(their_keys), np.bool_)
+) -> np.ndarray:
+    found, taken = np.full(len(our_keys), -1), np.zeros(len(their_keys), np.bool_)
     segments = len(our_edges) - 1
     for segment in range(segments):
         start, stop = our_edges[segment], our_edges[segment + 1]
@@ -102,9 +129,9 @@ def _strays(
             best = -1
             for other in range(first, last):
                 nearer = best < 0 or abs(other - level) < abs(best - level)
-                if nearer and their_free[other] and not theirs[other]:
+                if nearer and their_free[other] and not taken[other]:
                     for rendering in renderings:
                         best = other if rendering == code + their_keys[other] else best
             if best >= 0:
-                ours[word], theirs[best] = True, True
-    return ours, theirs
+                found[word], taken[best] = best, True
+    return found

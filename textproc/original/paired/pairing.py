@@ -87,7 +87,7 @@ class Pairing:
     version: Strand
     usual: np.ndarray  # for each word of the base, how usual its rendering is; NaN if unknown
     others_bulk: np.ndarray  # for each segment, how long the base and the other versions make it
-    reach: float  # how well this version is linked, as a share of what is usual in its language
+    reach: tuple[float, float]  # how well each side is linked, as a share of its `linkable`
     spread: float  # the variance of a passage's bulk about the base's, for each word
     others_spread: float  # the same about `others_bulk`
     legibility: float  # 0 if so few words are linked that the lack of a link tells nothing

@@ -11,7 +11,8 @@ import numpy as np
 from ...study.study import Studies
 from ...terms.tokens import Tokens
 from ...word_links.learning import Learnt
-from .known_renderings import Renderings
+from .change_confidence import Judged, judged
+from .known_renderings import Renderings, doubt_novelties
 from .linkability import Slots, by_other_passages, by_other_versions, vouched_for
 from .pairing import Pairing, Standing, Strand
 from .strands import Words, with_links
@@ -44,6 +45,10 @@ class Pairings:
         if entry is None or entry[0] != grounds:
             entry = self._kept[name] = grounds, make()
         return entry[1]
+
+    def judged(self, version: str) -> tuple[Judged, Judged]:
+        """Its omissions and additions, before any correction."""
+        return self.kept(("judged", version), None, lambda: judged(self.by_version[version]))
 
     def around(self, version: str, segment: int, corrections: Corrections) -> tuple[Pairing, int]:
         """A segment as the scholar has corrected it, among its neighbours, and its place there."""
@@ -94,27 +99,37 @@ def _paired(studies: Studies, grounds: tuple[Tokens, str, Tokens], learnt: Learn
         for name in names
     ]
     pairs = _with_linkability(pairs, our_words, their_words, voices)
+    doubt_novelties(pairs, their_words)
     renderings = Renderings(pairs, our_words, their_words, voices)
     bulks = np.array([_scaled_bulks(*pair) for pair in pairs])
     base_bulks, by_version = base.by_row(base.bulk), {}
     for at, (ours, theirs) in enumerate(pairs):
-        judged = ours.by_word(ours.standing == Standing.PAIRED) * ours.content
-        linked = float(judged @ ours.linked)
+        usual, reach = renderings.usual(ours, theirs), (_reach(ours), _reach(theirs))
+        share = _mean(ours, ours.linked)
         renderings.find_strays(ours, theirs)
         witnesses = voices.of_others[at][:, None] * np.isfinite(bulks)
         others = (base_bulks + (witnesses * np.nan_to_num(bulks)).sum(0)) / (1 + witnesses.sum(0))
-        share = linked / max(float(judged.sum()), 1)
         by_version[names[at]] = Pairing(
             base=ours,
             version=theirs,
-            usual=renderings.usual(ours, theirs),
+            usual=usual,
             others_bulk=others,
-            reach=min((linked + 1) / (float(judged @ ours.linkable) + 1), 1),
+            reach=reach,
             spread=_spread(bulks[at], base_bulks),
             others_spread=_spread(bulks[at], others),
             legibility=float(np.interp(share, (_ILLEGIBLE, _LEGIBLE), (0, 1))),
         )
     return Pairings(grounds, voices, by_version)
+
+
+def _mean(strand: Strand, of_words: np.ndarray) -> float:
+    """Over the content of the paired passages."""
+    weights = strand.by_word(strand.standing == Standing.PAIRED) * strand.content
+    return float(weights @ of_words) / max(float(weights.sum()), 1)
+
+
+def _reach(strand: Strand) -> float:
+    return min((_mean(strand, strand.linked) + 0.01) / (_mean(strand, strand.linkable) + 0.01), 1)
 
 
 def _unjudged(studies: Studies, name: str, base: Strand) -> np.ndarray:

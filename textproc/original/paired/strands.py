@@ -20,6 +20,7 @@ _COMMON = 0.004
 _SHORT_TEXT = 1000
 # Links from the first confidence count for something, and from the second in full.
 _WEAKEST, _STRONGEST = 0.1, 0.75
+_LEANING = 0.6
 
 
 class Words:
@@ -105,6 +106,8 @@ def _linked(
     words, found = ranges(strand.starts[rows], lengths), ranges(starts, lengths)
     linked = strand.by_word(strand.standing == Standing.UNJUDGED).astype(np.float32)
     linked[words] = ((links.confidence[found] - _WEAKEST) / (_STRONGEST - _WEAKEST)).clip(0, 1)
+    # A word with content that only leans on its neighbour's link may well have no counterpart.
+    linked[words] *= np.where(links.matched[found], 1, 1 - _LEANING * strand.content[words])
     partners = np.full(len(linked), -1, np.int32)
     places = links.places[found] + np.repeat(other_starts, lengths)
     partners[words] = np.where(links.matched[found], places, -1)

@@ -12,8 +12,13 @@ from .pairing import ANCHORED, Pairing, Standing, Strand
 _AT_A_PAUSE, _MID_CLAUSE = 0.1, 0.7
 # So that an unlinked word joins a phrase, even if it says nothing by itself.
 _JOINING = 0.15
+_SUSPECTED = 0.6
+# A phrase is apt to take in a word or two that do have a counterpart.
+_LACKING = 0.65
 # How strongly a word without a counterpart is linked all the same: with content, and without.
 _BY_CHANCE = (0.06, 0.25)
+_LONG, _OVERHANG = 6, 2
+_NEAR_AN_EDGE = 8
 _NEAR_ANCHORS, _FAR_ANCHORS = 3, 7
 
 
@@ -50,8 +55,23 @@ def _running(values: np.ndarray) -> np.ndarray:
 
 
 def _slack(strand: Strand) -> np.ndarray:
-    """The running sum of what has no link, and so might stand for anything."""
-    return _running(strand.bulk * (1 - strand.linked) * (0.3 + 0.7 * strand.content))
+    """What has no link, and so might stand for anything."""
+    return strand.bulk * (1 - strand.linked) * (0.3 + 0.7 * strand.content)
+
+
+def _by_segment(strand: Strand, of_words: np.ndarray) -> np.ndarray:
+    return np.bincount(strand.segments, strand.by_row(of_words))
+
+
+def _surplus(pairing: Pairing, *, of_base: bool) -> tuple[np.ndarray, np.ndarray]:
+    """By segment, how much longer one side is than the other, and the variance of that."""
+    base, version = pairing.base, pairing.version
+    ours, theirs = base.by_row(base.bulk), version.by_row(version.bulk)[version.additions < 0]
+    room = (ours + theirs) / 2 + 2
+    if of_base:
+        # The other versions show best how long a full rendering is. But they may all add.
+        return pairing.others_bulk - theirs, pairing.others_spread * room
+    return theirs - ours, pairing.spread * room
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +83,7 @@ class Phrases:
     rows: np.ndarray
     starts: np.ndarray
     stops: np.ndarray
-    against: np.ndarray  # the sum of its words' evidence
+    of_words: np.ndarray  # the evidence of each word of the strand
 
     @property
     def own(self) -> Strand:
@@ -81,9 +101,32 @@ class Phrases:
     def segments(self) -> np.ndarray:
         return self.own.segments[self.rows]
 
+    @cached_property
+    def trimmed(self) -> tuple[np.ndarray, np.ndarray]:
+        """Starts and stops, without a word or two that a long phrase took from the next clause."""
+        breaks = np.flatnonzero(np.append(True, self.own.pauses))
+        first = breaks[np.searchsorted(breaks, self.starts)]
+        last = breaks[np.searchsorted(breaks, self.stops, "right") - 1]
+        is_long = self.stops - self.starts >= _LONG
+        return (
+            np.where(is_long & (first - self.starts <= _OVERHANG), first, self.starts),
+            np.where(is_long & (self.stops - last <= _OVERHANG), last, self.stops),
+        )
+
     def total(self, of_words: np.ndarray) -> np.ndarray:
         sums = _running(of_words)
         return sums[self.stops] - sums[self.starts]
+
+    @cached_property
+    def against(self) -> np.ndarray:
+        return self.total(self.of_words)
+
+    @cached_property
+    def _surest(self) -> np.ndarray:
+        """The evidence of its most telling word."""
+        edges = np.column_stack([self.starts, self.stops]).ravel()
+        telling = self.of_words * (0.3 + 0.7 * self.own.content)
+        return np.maximum.reduceat(np.append(telling, 0), edges)[::2]
 
     @cached_property
     def bulk(self) -> np.ndarray:
@@ -114,50 +157,61 @@ class Phrases:
 
     def _shortfall(self, surplus: np.ndarray, variance: np.ndarray) -> np.ndarray:
         """The log odds that the other side is shorter by this phrase, and not by chance."""
-        return np.arcsinh(self.bulk * (surplus - self.bulk / 2) / variance)
+        lacking = self.bulk * _LACKING
+        return np.arcsinh(lacking * (surplus - lacking / 2) / variance)
 
     def _by_passages(self) -> dict[str, np.ndarray]:
-        pairing, sign = self.pairing, 1 if self.of_base else -1
-        base, version = pairing.base, pairing.version
-        judged = base.standing != Standing.UNJUDGED
-        ours, rows = base.by_row(base.bulk), version.by_row(version.bulk)
-        theirs = rows[version.additions < 0]
-        with_additions = np.bincount(version.segments, rows, len(ours))
-        surplus = _running(sign * (ours - with_additions) * judged)
-        room = _running(np.minimum(ours, with_additions))
-        at = self.segments
+        own, at, spread = self.own, self.segments, self.pairing.spread
+        surplus, variance = _surplus(self.pairing, of_base=self.of_base)
+        ours, theirs = (_by_segment(one, one.bulk) for one in (own, self.other))
+        judged = self.pairing.base.standing != Standing.UNJUDGED
+        balance, room = _running((ours - theirs) * judged), _running(np.minimum(ours, theirs))
         first, stop = (at - 1).clip(0), (at + 2).clip(0, len(ours))
-        here = (ours[at] + theirs[at]) / 2 + 2
+        around = balance[stop] - balance[first]
+        # What the other side has too much of, just before and just after this passage.
+        added = (
+            np.bincount(one.segments, one.by_row(one.bulk) * (one.additions >= 0))
+            for one in (own, self.other)
+        )
+        spare = np.subtract(*added)[at]
+        before, after = balance[first] - balance[at], balance[at + 1] - balance[stop] - spare
+        to_start, to_end = (
+            self.starts - own.starts[self.rows],
+            own.starts[self.rows + 1] - self.stops,
+        )
+        moved = np.maximum(
+            before / (1 + to_start / _NEAR_AN_EDGE), after / (1 + to_end / _NEAR_AN_EDGE)
+        )
+        our_slack, their_slack = (_by_segment(one, _slack(one))[at] for one in (own, self.other))
+        strongest = np.zeros(len(own.segments))
+        np.maximum.at(strongest, self.rows, self.against)
         return {
-            "shorter passage": self._shortfall(sign * (ours - theirs)[at], pairing.spread * here),
-            "shorter than others": self._shortfall(
-                sign * (pairing.others_bulk - theirs)[at], pairing.others_spread * here
-            ),
+            "shorter passage": self._shortfall(surplus[at], variance[at]),
             "shorter with neighbours": self._shortfall(
-                surplus[stop] - surplus[first],
-                pairing.spread * (room[stop] - room[first] + self.bulk / 2 + 2),
+                around, spread * (room[stop] - room[first] + self.bulk / 2 + 2)
             ),
+            "room next door": (moved / (self.bulk + 2)).clip(0, 1) ** 2,
+            "lead": self.against.clip(0, 6) / (strongest[self.rows].clip(0, 6) + 1),
+            "slack in the passage": np.log((our_slack + 1) / (their_slack + 1)),
         }
 
     def _by_anchors(self) -> dict[str, np.ndarray]:
         own, other = self.own, self.other
         anchors, partners = self._flanks
-        our_slack, their_slack = _slack(own), _slack(other)
+        our_slack, their_slack = _running(_slack(own)), _running(_slack(other))
         slack = our_slack[self.stops] - our_slack[self.starts]
         opposite = (their_slack[self.gaps[:, 1]] - their_slack[self.gaps[:, 0]]).clip(0)
         ours = anchors[:, :, _NEAR_ANCHORS - 1].clip(0)
         near = partners[:, :, :_NEAR_ANCHORS].clip(0)
         nearby = their_slack[near.max(axis=(1, 2))] - their_slack[near.min(axis=(1, 2))]
-        beside = our_slack[ours[:, 1]] - our_slack[ours[:, 0]] - slack
         our_bulk = _running(own.bulk * own.by_word(own.standing != Standing.UNJUDGED))
         their_bulk = _running(other.bulk * other.by_word(other.standing != Standing.UNJUDGED))
         drift = np.median(our_bulk[anchors.clip(0)] - their_bulk[partners.clip(0)], axis=2)
         span = our_bulk[ours[:, 1]] - our_bulk[ours[:, 0]]
         return {
-            "slack": np.log(slack + 0.5),
             "slack opposite": opposite.max(axis=0) / (opposite.max(axis=0) + slack + 0.1),
             "slack nearby": nearby / (nearby + slack + 0.1),
-            "slack beside": beside / (beside + slack + 0.1),
+            "nothing opposite": self._surest * np.exp(-opposite.max(axis=0) - nearby / 2),
             "drift": self._shortfall(drift[:, 1] - drift[:, 0], self.pairing.spread * (span + 6)),
         }
 
@@ -169,6 +223,7 @@ class Phrases:
             "prior": np.ones(len(self.rows)),
             "words": np.arcsinh(self.against),
             "linked": self.total(own.linked * own.content) / (self.total(own.content) + 0.1),
+            "surely aligned": np.interp(own.soundness[self.rows], (0.9, 1), (0, 1)),
             "pauses": opens.astype(float) + own.pauses[self.stops - 1],
             **self._by_passages(),
             **self._by_anchors(),
@@ -181,8 +236,12 @@ def _is_anchor(strand: Strand) -> np.ndarray:
 
 def phrases_of(pairing: Pairing, *, of_base: bool) -> Phrases:
     strand = pairing.base if of_base else pairing.version
-    against = against_a_counterpart(strand, pairing.reach)
-    inside = _best_runs(against + _JOINING * (1 - strand.linked), strand.pauses, strand.starts)
+    against = against_a_counterpart(strand, pairing.reach[0 if of_base else 1])
+    surplus, variance = _surplus(pairing, of_base=of_base)
+    # Where the other side is plainly too short, even a link is less of an alibi.
+    suspicion = np.interp(surplus / np.sqrt(variance), (1, 4), (0, _SUSPECTED))[strand.segments]
+    scores = against + _JOINING * (1 - strand.linked) + strand.by_word(suspicion)
+    inside = _best_runs(scores, strand.pauses, strand.starts)
     standing = strand.by_word(strand.standing)
     inside = np.where(standing == Standing.PAIRED, inside, standing == Standing.ALONE)
     new_row = np.zeros(len(inside) + 1, np.bool_)
@@ -190,5 +249,5 @@ def phrases_of(pairing: Pairing, *, of_base: bool) -> Phrases:
     before, after = np.append(False, inside), np.append(inside, False)
     starts = np.flatnonzero(after & (new_row | ~before))
     stops = np.flatnonzero(before & (new_row | ~after))
-    rows, sums = np.searchsorted(strand.starts, starts, "right") - 1, _running(against)
-    return Phrases(pairing, of_base, rows, starts, stops, sums[stops] - sums[starts])
+    rows = np.searchsorted(strand.starts, starts, "right") - 1
+    return Phrases(pairing, of_base, rows, starts, stops, against)

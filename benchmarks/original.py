@@ -1,0 +1,99 @@
+"""Changes and closeness against what is known. Name parts to run only those.
+
+`semantic` needs that extra, and `bibles` the extra `demo`. These two run only when named.
+"""
+
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from measuring import empty_cache, is_asked, report, testdata
+
+from hexapla.apps import table
+from hexapla.corpus import import_corpus
+
+import known_changes as known  # isort: skip
+
+CUT_FROM = ("en-asv", "en-kjv", "en-weymouth", "de-menge")
+# It prints its processor time after loading, and its peak in MB.
+_ALL_OF_IT = """
+import sys, time
+from hexapla.corpus import load
+from hexapla.textproc.study.study import Settings, Studies
+from hexapla.textproc.tables.built_in_tables import TABLES
+start = time.process_time()
+study = Studies(load(sys.argv[1])).study(Settings())
+for name in ("changes", "closeness"):
+    TABLES[name].of(study)
+peak = next(line for line in open("/proc/self/status") if line.startswith("VmHWM"))
+print(time.process_time() - start, int(peak.split()[1]) / 1024)
+"""
+
+
+def cuts(folder: Path) -> None:
+    """Each cut is made in a copy of the files. Among all versions, all four are cut at once."""
+    report("Version", "Cut", "Among", "Cuts found", "Other verses with an omission")
+    for at_pauses, kind in ((True, "clauses"), (False, "any words")):
+        for names in (None, *([name] for name in CUT_FROM)):
+            files = known.marks_in(testdata(), folder / f"{kind} {names}", names)
+            cut = {
+                name: known.cut_clauses(files / f"{name}.tsv", at_pauses=at_pauses)
+                for name in names or CUT_FROM
+            }
+            corpus = import_corpus(files)
+            changes = table(corpus, "changes")
+            for name, keys in cut.items():
+                found, others = known.cuts_found(corpus, changes, name, keys)
+                report(name, kind, "alone" if names else "all", f"{found:.0%}", f"{others:.1%}")
+
+
+def readings(folder: Path) -> None:
+    for among, names in (("all", None), ("alone", ["en-kjv"])):
+        corpus = import_corpus(known.marks_in(testdata(), folder / among, names))
+        found, share = known.longer_readings(corpus, table(corpus, "changes"))
+        report(f"The King James, {among}", f"{len(found)} of 6", f"{share:.1%} of its words")
+        if not names:
+            means = table(corpus, "closeness", language="en").groupby("version").closeness.mean()
+            report(*(f"{name} {mean:.3f}" for name, mean in means.sort_values().items()))
+
+
+def by_people(*, semantic: bool) -> None:
+    report("Set", "Half tuned on", "Other half", "Whole")
+    for read, part in (
+        (known.divergent_sentences, "closeness"),
+        (known.omitting_sentences, "kept"),
+    ):
+        corpus, labels = read(testdata())
+        values = known.closeness_by_passage(corpus, semantic=semantic)[part]
+        areas = (known.area_under_curve(corpus, values, labels, half) for half in (0, 1, None))
+        report(part + ", with the encoder" * semantic, *(f"{one:.3f}" for one in areas))
+
+
+def bibles(folder: Path) -> None:
+    import large
+    from scale import beside_a_tenth, command
+
+    def taken(share: float) -> tuple[float, float]:
+        files = folder / f"bibles-{share}"
+        large.keyed_bibles(files, share)
+        command("import", files, "-o", project := folder / f"{share}.hexapla")
+        with empty_cache():
+            printed = subprocess.check_output([sys.executable, "-c", _ALL_OF_IT, project])
+        seconds, peak = map(float, printed.split())
+        return seconds, peak
+
+    beside_a_tenth("Six Bibles: links, changes and closeness", taken(1), taken(0.1))
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as name:
+        for work in (cuts, readings):
+            if is_asked(work.__name__):
+                work(Path(name))
+        if is_asked("people"):
+            by_people(semantic=False)
+        if "semantic" in sys.argv[1:]:
+            by_people(semantic=True)
+        if "bibles" in sys.argv[1:]:
+            bibles(Path(name))
