@@ -29,7 +29,7 @@ def glosses(studies: Studies, language: str, segment: int) -> tuple[Gloss, ...]:
     """One for each word of the base's passage. At a word that the scholar has linked, theirs."""
     corpus, links, target = studies.corpus, studies.counterparts(language), studies.tokens(language)
     base = studies.tokens(corpus.base.language)
-    usual = _by_form(links.learnt, base, corpus.base_id, target)
+    usual = glosses_by_form(links.learnt, base, corpus.base_id, target)
     found = [usual[form] for form in base.numbers[base.extent(corpus.base_id, segment)].tolist()]
     for version in target.versions:
         for place, places in links.corrected.get((version, segment), {}).items():
@@ -48,7 +48,7 @@ class _Commonest(NamedTuple):
 
 
 @lru_cache(maxsize=4)
-def _by_form(learnt: Learnt, base: Tokens, base_id: str, target: Tokens) -> list[Gloss]:
+def glosses_by_form(learnt: Learnt, base: Tokens, base_id: str, target: Tokens) -> list[Gloss]:
     """A form's own renderings come first, as a headword may gather forms of different senses."""
     lengths, links = np.diff(learnt.base_starts), learnt.base
     base_rows = base.places[base_id] * base.segments + learnt.rows % base.segments

@@ -79,7 +79,6 @@ class _Slot(NamedTuple):
     number: int = 0
 
 
-@lru_cache(maxsize=128)
 def interlinear(
     studies: Studies, versions: tuple[Version, ...], segment: int, *, linked: bool = True
 ) -> Interlinear:
@@ -100,8 +99,8 @@ def interlinear(
     return Interlinear(segment, base, tuple(rows), lines, tuple(apart))
 
 
-@lru_cache(maxsize=256)
-def is_right_to_left(version: Version) -> bool:
+@lru_cache(maxsize=64)
+def _is_right_to_left(version: Version) -> bool:
     return runs_right_to_left(version.sample(600))
 
 
@@ -112,7 +111,7 @@ def _plain_row(studies: Studies, version: Version, segment: int) -> Row:
     for place, (text, gap) in enumerate(zip(pieces[::2], pieces[1::2], strict=True)):
         words.append(Word(place, start, text, gap))
         start += len(text) + len(gap)
-    return Row(version, opening, tuple(words), is_right_to_left(version))
+    return Row(version, opening, tuple(words), _is_right_to_left(version))
 
 
 def shown_links(studies: Studies, version: Version, segment: int) -> dict[tuple[int, int], float]:
@@ -139,7 +138,7 @@ def _with_links(studies: Studies, row: Row, segment: int) -> Row:
     return row._replace(words=tuple(words))
 
 
-def _slots(words: Sequence[Word]) -> dict[_Slot, list[Word]]:
+def _slots(words: Sequence[Word], line_of: Sequence[int]) -> dict[_Slot, list[Word]]:
     """A word stands under its surest source. One without keeps by a neighbour in its clause."""
     slots: dict[_Slot, list[Word]] = defaultdict(list)
     taken: dict[tuple[int, int], int] = defaultdict(int)
@@ -154,6 +153,9 @@ def _slots(words: Sequence[Word]) -> dict[_Slot, list[Word]]:
             if len(run) <= _BESIDE < len(words):
                 slots[_Slot(place)] += clause
                 continue
+            # Between two words of a line there is one gap, which the versions share.
+            if side < 0 and place and line_of[place - 1] == line_of[place]:
+                place, side = place - 1, 1
             for first in range(0, len(clause), _IN_A_COLUMN):
                 slots[_Slot(place, side, taken[place, side])] = clause[first : first + _IN_A_COLUMN]
                 taken[place, side] += 1
@@ -187,7 +189,11 @@ def _punctuation(base: Row) -> Iterator[tuple[str, str]]:
 def _lines(studies: Studies, segment: int, base: Row, rows: Sequence[Row]) -> Iterator[Line]:
     if not base.words:
         return
-    placed = [_slots(row.words) for row in rows]
+    line_of, breaks = [], base.opening.count("\n")
+    for word in base.words:
+        line_of.append(breaks)
+        breaks += word.gap.count("\n")
+    placed = [_slots(row.words, line_of) for row in rows]
     shared = [{at: word for word in row.words for at in word.sources[1:]} for row in rows]
     punctuation = list(_punctuation(base))
 
@@ -200,10 +206,6 @@ def _lines(studies: Studies, segment: int, base: Row, rows: Sequence[Row]) -> It
         before, after = ("", "") if place is None else punctuation[place]
         return Column(place, before, after, cells)
 
-    line_of, breaks = [], base.opening.count("\n")
-    for word in base.words:
-        line_of.append(breaks)
-        breaks += word.gap.count("\n")
     verse = line_numbers(base.version, studies.corpus.link(segment, base.version.id).spans)
     slots = sorted({_Slot(word.place) for word in base.words}.union(*placed))
     for at, own in groupby(slots, key=lambda slot: line_of[slot.place]):

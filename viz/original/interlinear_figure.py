@@ -16,10 +16,11 @@ Changed = Collection[tuple[str, str, int]]
 
 _SERIF = "'Times New Roman', 'Liberation Serif', Times, serif"
 _BASE_SIZE, _GLOSS_SIZE, _SIZE = 16, 11, 13
-# A little wider than the lettering, which leaves room for the signs.
-_SIZES = Sizes(base=16, gloss=11.5, version=13)
+# The serif is narrower than the font that is measured.
+_SIZES = Sizes(base=15, gloss=11.5, version=12.3)
 _BASE_HEIGHT, _HEIGHT, _BETWEEN = 24, 17, 12
 _NUMBERS, _LONGEST_NAME, _TALLEST = 32, 130, 1000
+_GLOSS = "Gloss"
 _ADDED, _OMITTED = "#12664f", "#a43a1c"
 
 
@@ -30,17 +31,16 @@ class InterlinearFigure:
         self,
         passage: Interlinear,
         glosses: Sequence[Gloss],
-        gloss_name: str,
         changed: Changed,
         width: float,
     ) -> None:
         self._passage, self._glosses, self._changed = passage, glosses, changed
-        self._gloss_name, self._right_to_left = gloss_name, passage.base.right_to_left
-        names = [row.version.label for row in (passage.base, *passage.rows)] + [gloss_name]
+        self._right_to_left = passage.base.right_to_left
+        names = [row.version.label for row in (passage.base, *passage.rows)] + [_GLOSS]
         self._numbers = _NUMBERS if any(line.number for line in passage.lines) else 0
         self._start = self._numbers + min(max(map(svg.text_width, names)), _LONGEST_NAME) + GAP
         lines = wrapped(passage, glosses, width - self._start, _SIZES)
-        self._width = max([width, *(self._start + sum(line.widths) for line in lines)])
+        self._width = max([width, *(self._start + line.length for line in lines)])
         self.parts = self._in_parts(lines)
 
     def _height(self, line: SetLine) -> float:
@@ -84,7 +84,7 @@ class InterlinearFigure:
 
     def _line(self, line: SetLine, top: float) -> Iterator[Markup]:
         passage, y = self._passage, top + _BASE_HEIGHT - 6
-        starts = accumulate(line.widths, initial=self._start)
+        starts = accumulate(line.widths, initial=self._start + line.indent)
         placed = list(zip(line.columns, starts, strict=False))
         if line.number is not None:
             yield self._text(0, y, line.number, fill=MUTED, font_size=10)
@@ -96,7 +96,7 @@ class InterlinearFigure:
         y += 2
         if self._glosses:
             y += _HEIGHT
-            yield self._name(self._gloss_name, y)
+            yield self._name(_GLOSS, y)
             for column, x in placed:
                 if column.place is not None and (gloss := self._glosses[column.place]).text:
                     text = gloss.text + "?" * gloss.unsure

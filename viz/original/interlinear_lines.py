@@ -7,7 +7,7 @@ from ...textproc.original.glosses import Gloss
 from ...textproc.original.interlinear import Column, Interlinear, wording
 from ..core import svg
 
-GAP = 13.0
+GAP, _INDENT = 13.0, 24.0
 
 
 class Sizes(NamedTuple):
@@ -20,10 +20,14 @@ class Sizes(NamedTuple):
 
 class SetLine(NamedTuple):
     number: int | None  # of the verse that begins here
-    runs_on: bool  # whether it continues the line before
+    indent: float  # of a verse that runs on
     columns: list[Column]
     widths: list[float]
     rows: list[int]  # those that have something to show
+
+    @property
+    def length(self) -> float:
+        return self.indent + sum(self.widths)
 
 
 def base_wording(passage: Interlinear, column: Column) -> str:
@@ -44,11 +48,11 @@ def wrapped(
 
     lines: list[SetLine] = []
     for line in passage.lines:
-        lines.append(SetLine(line.number, False, [], [], []))
+        lines.append(SetLine(line.number, 0, [], [], []))
         for column in line.columns:
             width = width_of(column)
-            if lines[-1].columns and sum(lines[-1].widths) + width > room:
-                lines.append(SetLine(None, True, [], [], []))
+            if lines[-1].columns and lines[-1].length + width > room:
+                lines.append(SetLine(None, 0 if line.number is None else _INDENT, [], [], []))
             lines[-1].columns.append(column)
             lines[-1].widths.append(width)
     return [line._replace(rows=_rows_of(line.columns)) for line in lines]

@@ -2,6 +2,8 @@
 import { send } from "./connection.js";
 import { isAdding } from "./gestures.js";
 
+const SLIVER = 40;
+
 const all = (root, selector) => [...root.querySelectorAll(selector)];
 const wordIn = (target) => target.closest?.(".interlinear [data-word]");
 const isReadOnly = () => Boolean(document.querySelector(".read-only"));
@@ -74,7 +76,7 @@ function click(element, adding) {
     return pick(element.matches(".picked") ? null : word);
   }
   const [source, rendering] = word.inOriginal ? [word, picked] : [picked, word];
-  send("link-words", [rendering.version, word.segment, source.place, rendering.place], adding);
+  send(adding && word.inOriginal ? "share-word" : "link-words", [rendering.version, word.segment, source.place, rendering.place], adding);
   // With Shift, further words may follow.
   if (!adding) pick(null);
 }
@@ -91,12 +93,16 @@ const MENDS = {
   cancel: () => {},
 };
 
+function done() {
+  if (!wordIn(document.activeElement)) focus(elementsOf(picked)[0], { preventScroll: true });
+  pick(null);
+}
+
 document.addEventListener("click", (event) => {
   const [element, button] = [wordIn(event.target), event.target.closest("[data-mend]")];
   if (button) {
     MENDS[button.dataset.mend](button);
-    focus(elementsOf(picked)[0]);
-    pick(null);
+    done();
   } else if (element && (event.shiftKey || getSelection().isCollapsed)) {
     focus(element);
     click(element, isAdding(event));
@@ -146,8 +152,10 @@ const KEYS = {
   Enter: (element, event) => click(element, isAdding(event)),
   Delete: (element) => {
     const word = described(element);
-    if (word.inOriginal) pick(word);
-    else if (word.sources.length && !isReadOnly()) unlink(word);
+    if (isReadOnly()) return;
+    if (!word.inOriginal) return word.sources.length && unlink(word);
+    pick(word);
+    document.querySelector(".picked-word [data-in]")?.focus();
   },
 };
 KEYS.Backspace = KEYS.Delete;
@@ -156,7 +164,7 @@ const firstWord = () => document.querySelector(".interlinear [aria-current] [dat
 
 document.addEventListener("keydown", (event) => {
   const { key, target } = event;
-  if (key === "Escape" && picked) pick(null);
+  if (key === "Escape" && picked) done();
   const entering = /^Arrow(Left|Right)$/.test(key) && target.matches("body, .interlinear") && firstWord();
   if (event.altKey || !(entering || (wordIn(target) && key in KEYS))) return;
   event.preventDefault();
@@ -164,11 +172,19 @@ document.addEventListener("keydown", (event) => {
   else KEYS[key](target, event);
 });
 
+// A sliver of the passage before would keep the reader's place, and push the open one down as it grew.
+function hideSliver() {
+  const passage = document.querySelector(".interlinear [aria-current]");
+  const sliver = passage && passage.getBoundingClientRect().top - passage.parentElement.getBoundingClientRect().top;
+  if (sliver > 0 && sliver < SLIVER) passage.parentElement.scrollTop += Math.ceil(sliver);
+}
+
 let open = null;
 
 document.addEventListener("repainted", () => {
   const before = open;
-  open = document.querySelector(".interlinear [aria-current]")?.dataset.anchor;
+  open = document.querySelector("[data-scroll=interlinear] [aria-current]")?.dataset.anchor;
+  if (open !== before) hideSliver();
   if (focused && document.activeElement === document.body) {
     const same = elementsOf(focused).find((one) => described(one).inOwnOrder === focused.inOwnOrder);
     focus(open && before && open !== before ? firstWord() : same, { preventScroll: true });

@@ -24,7 +24,7 @@ function turnPassages(line) {
 export function revealAskedLine() {
   const inPassage = document.querySelector(".at-line .asked");
   if (inPassage && !inPassage.closest(".wording").scrollTop) turnPassages(inPassage);
-  const line = document.querySelector(":is(.running, .parallel) [aria-current] .asked");
+  const line = document.querySelector(":is(.running, .parallel, .interlinear) [aria-current] .asked");
   const pane = line?.closest("[data-scroll]");
   // It is revealed once, and then the reader may scroll away.
   const place = line && [pane.dataset.scroll, line.closest("[data-anchor]").dataset.anchor, line.textContent].join();

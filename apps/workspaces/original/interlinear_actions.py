@@ -41,6 +41,14 @@ def _link_words(session: Session, request: Request) -> Edit:
     return _saving(session, name, segment, changes)
 
 
+def _share_word(session: Session, request: Request) -> Edit:
+    """The version's word keeps what it renders, and gains or loses one more word of the base."""
+    name, segment, source, word = request.value
+    rendered = _renderings(session, name, segment, source, word)
+    kept = {at: places for at, places in rendered.items() if word in places and at != source}
+    return _saving(session, name, segment, kept | {source: rendered[source] ^ {word}})
+
+
 def _confirm_link(session: Session, request: Request) -> Edit:
     name, segment, source, word = request.value
     rendered = _renderings(session, name, segment, source, word)
@@ -91,4 +99,4 @@ def _show_change(session: Session, request: Request) -> State:
 
 
 INTERLINEAR_ACTIONS: dict[str, Action] = {"show-change": _show_change}
-LINK_EDITS = {"link-words": _link_words, "confirm-link": _confirm_link}
+LINK_EDITS = {"link-words": _link_words, "share-word": _share_word, "confirm-link": _confirm_link}

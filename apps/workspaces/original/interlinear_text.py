@@ -1,7 +1,8 @@
 """The text of the page “Word by word”, and the line on the latest correction."""
 
+from collections.abc import Callable
 from contextlib import suppress
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from markupsafe import Markup
 
@@ -31,7 +32,7 @@ from .interlinear_view import (
 )
 
 # The page's serif is narrower than the font that is measured. If a line is too long, cells wrap.
-_SIZES = Sizes(base=16, gloss=11, version=13)
+_SIZES = Sizes(base=15, gloss=11, version=12.3)
 # The names, the line numbers and the margins.
 _BESIDE_WORDS = 210
 
@@ -48,8 +49,7 @@ def _text(session: Session) -> Markup:
         changes, is_linked = changes_shown(context, versions), True
     rows, marks = window(session), tuple(session.marks[one.id] for one in versions)
     passages = {
-        segment: _passage(
-            session.studies,
+        segment: _passages_of(session.studies)(
             marks,
             segment,
             tuple((changes or {}).get(segment, ())),
@@ -72,7 +72,12 @@ def _text(session: Session) -> Markup:
     )
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=2)
+def _passages_of(studies: Studies) -> Callable[..., Markup]:
+    """Drawn passages are kept from click to click, but not those of the corpus before an edit."""
+    return lru_cache(maxsize=64)(partial(_passage, studies))
+
+
 def _passage(
     studies: Studies,
     marks: tuple[VersionMark, ...],

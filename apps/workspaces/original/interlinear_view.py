@@ -6,11 +6,10 @@ from functools import partial
 
 import numpy as np
 
-from ....corpus.errors import HexaplaError
 from ....corpus.languages.language_codes import language_name
 from ....corpus.model import Version
 from ....textproc.original.changes import Change, changes_of
-from ....textproc.original.glosses import Gloss, glosses
+from ....textproc.original.glosses import Gloss, glosses, glosses_by_form
 from ....textproc.original.interlinear import (
     LEAST_SHOWN,
     Cell,
@@ -32,7 +31,7 @@ from ...views.view_options import Need, option
 from ..common.linked import need_links, translations
 
 _USUALLY_SHOWN = 6
-_PRINT_WIDTH = 720
+_PRINT_WIDTH = 760
 _NO_GLOSS = "none"
 
 Changes = Mapping[int, Sequence[Change]]
@@ -64,7 +63,7 @@ class InterlinearOptions:
         needs=Need("more than six translations, of which none is selected", _has_many),
     )
     part: int = option(
-        1, "Part to export", least=1, tip="The figure of a long passage comes in parts of a page"
+        1, "Part", least=1, tip="The figure of a long passage comes in parts of a page"
     )
     own_order: bool = option(False, "Own order under every passage", page_only=True)
 
@@ -97,6 +96,13 @@ def need_all_links(context: ViewContext, options: InterlinearOptions) -> None:
     language = gloss_language(context, options)
     glossing = [one for one in translations(context) if one.language == language]
     need_links(context, [*shown_versions(context, options), *glossing])
+    if glossing:
+        # Headwords take seconds to load. These arguments outlast a correction, so none waits.
+        studies, base = context.study.studies, context.corpus.base
+        ours, theirs = studies.tokens(base.language), studies.tokens(language)
+        context.slowly(
+            glosses_by_form, studies.counterparts(language).learnt, ours, base.id, theirs
+        )
 
 
 def _changes_by_segment(studies: Studies, versions: tuple[Version, ...]) -> Changes:
@@ -128,14 +134,19 @@ def changed_words(passage: Interlinear, changes: Sequence[Change]) -> set[tuple[
     }
 
 
+def _cited(name: str) -> str:
+    """A bare number would read as a count."""
+    return f"passage {name}" if name[:1].isdigit() else name
+
+
 def _finding(passage: Interlinear, name: str) -> str:
     rows, total = passage.rows, len(passage.base.words)
     if not rows:
-        return f"No version shown has words of its own at {name}, so none are linked."
+        return f"No version shown has words of its own for {name}, so none are linked."
     labels = [row.version.label for row in rows]
     kept = np.array([len({at for word in row.words for at in word.sources}) for row in rows])
     most, fewest = highest(labels, kept), lowest(labels, kept)
-    claim = f"Of the original’s {counted(total, 'word')} at {name}, "
+    claim = f"Of the original’s {counted(total, 'word')} in {name}, "
     claim += f"a rendering is found for {most.value:.0f} in {most.names}"
     if fewest.value < most.value:
         claim += f", and for {fewest.value:.0f} in {fewest.names}"
@@ -183,14 +194,10 @@ def _interlinear(context: ViewContext, options: InterlinearOptions) -> Result:
     passage = interlinear(studies, versions, segment)
     glossed = glosses(studies, language, segment) if language else ()
     changed = changed_words(passage, (changes_shown(context, versions) or {}).get(segment, ()))
-    figure = InterlinearFigure(passage, glossed, "Gloss" if glossed else "", changed, _PRINT_WIDTH)
+    figure = InterlinearFigure(passage, glossed, changed, _PRINT_WIDTH)
     parts = len(figure.parts)
-    if options.part > parts and context.wait and parts > 1:
-        raise HexaplaError(
-            f"The figure of {name} has {counted(parts, 'part')}. Ask for one of them."
-        )
     part = min(options.part, parts)
-    title = f"{name}, word by word" + (f" (part {part} of {parts})" if parts > 1 else "")
+    title = f"Word by word: {_cited(name)}" + (f" (part {part} of {parts})" if parts > 1 else "")
     method = " ".join(dict.fromkeys(studies.counterparts(one.language).method for one in versions))
     scope = f"{context.corpus.title}, with {counted(len(passage.rows), 'translation')}."
     if passage.apart:
@@ -198,7 +205,7 @@ def _interlinear(context: ViewContext, options: InterlinearOptions) -> Result:
         scope += f" There is no separate text for this passage in {apart}."
     return Result(
         title,
-        _finding(passage, name),
+        _finding(passage, _cited(name)),
         figure.drawn(part - 1, title),
         partial(_table, passage, glossed, name),
         table_notes={"signs": "? follows an unsure link, and [ ] holds a word without a link"},
