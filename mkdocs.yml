@@ -56,6 +56,7 @@ nav:
       - guides/correct-the-alignment.md
       - guides/find-disagreement.md
       - guides/find-a-passage.md
+      - guides/word-by-word.md
       - guides/close-or-free.md
       - guides/who-is-close.md
       - guides/word-renderings.md

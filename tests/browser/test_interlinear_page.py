@@ -1,8 +1,7 @@
 import re
+from itertools import pairwise
 
-import lxml.etree
 import pytest
-from support import assert_no_clashes
 
 OPEN = ".interlinear [aria-current]"
 
@@ -85,7 +84,7 @@ def test_hebrew_runs_from_the_right_on_the_page_and_in_print(visit, real):
     assert app.texts(":focus") == [second.text_content()]
     app.click(".view-interlinear summary >> text=Export")
     drawing = app.download("[data-save='svg colour']").read_text("utf-8")
-    hebrew = lxml.etree.fromstring(drawing).findall(".//{*}text[@direction='rtl']")
-    assert float(hebrew[0].get("x")) > float(hebrew[1].get("x"))
-    app.page.set_content(f"<figure>{drawing}</figure>")
-    assert_no_clashes(app)
+    app.page.set_content(drawing)
+    boxes = [one.bounding_box() for one in app["text[direction=rtl]"].all()[:3]]
+    assert len(boxes) == 3
+    assert all(left["x"] + left["width"] < right["x"] for right, left in pairwise(boxes))

@@ -19,6 +19,8 @@ from ..word_links.linking import UNSURE_BELOW
 LEAST_SHOWN = 0.3
 # So many words without a counterpart stand beside a neighbour, and more get columns of their own.
 _BESIDE, _IN_A_COLUMN = 2, 4
+# An unsure link is not shown if so many words on each side of it have none.
+_ALONE_AMID = 4
 _OPENING = regex.compile(r"(?:[«„]\s|[\p{Ps}\p{Pi}¿¡])+$|(?<=\s)\S*$")
 _PAUSE = re.compile(r"[^\s'’-]")
 
@@ -117,7 +119,20 @@ def _plain_row(studies: Studies, version: Version, segment: int) -> Row:
 def shown_links(studies: Studies, version: Version, segment: int) -> dict[tuple[int, int], float]:
     """The confidence of each link, by its places in the base and in the version."""
     pairs = studies.counterparts(version.language).pairs(version.id, segment)
-    return {pair: confidence for pair, confidence in pairs.items() if confidence >= LEAST_SHOWN}
+    pairs = {pair: confidence for pair, confidence in pairs.items() if confidence >= LEAST_SHOWN}
+    linked = sorted({place for _, place in pairs})
+    bounds = [-1, *linked, len(studies.tokens(version.language).words(version.id, segment))]
+    # One word of a long addition is apt to be linked by chance, and would tear it in two.
+    alone = {
+        place
+        for earlier, place, later in zip(bounds, linked, bounds[2:], strict=False)
+        if min(place - earlier, later - place) > _ALONE_AMID
+    }
+    return {
+        pair: confidence
+        for pair, confidence in pairs.items()
+        if pair[1] not in alone or confidence >= UNSURE_BELOW
+    }
 
 
 def _with_links(studies: Studies, row: Row, segment: int) -> Row:

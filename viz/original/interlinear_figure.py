@@ -21,7 +21,7 @@ _SIZES = Sizes(base=15, gloss=11.5, version=12.3)
 _BASE_HEIGHT, _HEIGHT, _BETWEEN = 24, 17, 12
 _NUMBERS, _LONGEST_NAME, _TALLEST = 32, 130, 1000
 _GLOSS = "Gloss"
-_ADDED, _OMITTED = "#12664f", "#a43a1c"
+_ADDED, _OMITTED = "#17639f", "#a52f18"
 
 
 class InterlinearFigure:

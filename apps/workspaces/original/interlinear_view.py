@@ -156,7 +156,8 @@ def _finding(passage: Interlinear, name: str) -> str:
         return f"{claim}."
     weak = ", so this is weak evidence" if 2 * unsure > len(linked) else ""
     verb = "is" if unsure == 1 else "are"
-    return f"{claim}; {unsure or 'none'} of the {counted(len(linked), 'link')} {verb} unsure{weak}."
+    share = "all" if unsure == len(linked) > 1 else unsure or "none"
+    return f"{claim}; {share} of the {counted(len(linked), 'link')} {verb} unsure{weak}."
 
 
 def _cell_text(passage: Interlinear, cell: Cell) -> str:

@@ -8,7 +8,7 @@ from support import write
 from hexapla.corpus import import_corpus
 from hexapla.corpus.editing.word_rules import with_word_link
 from hexapla.textproc.original.glosses import glosses
-from hexapla.textproc.original.interlinear import interlinear, wording
+from hexapla.textproc.original.interlinear import interlinear, shown_links, wording
 from hexapla.textproc.study.study import Studies
 from hexapla.viz.original.interlinear_lines import Sizes, base_wording, wrapped
 
@@ -95,16 +95,28 @@ def test_a_missing_passage_is_set_apart(sample):
 
 def test_the_gloss_is_the_commonest_rendering_and_not_this_passage_s(tmp_path):
     nouns = {"puella": "girl", "agricola": "farmer", "regina": "queen", "poeta": "poet"}
-    rows = [(f"{one} navem videt", f"{own} sees ship") for one, own in nouns.items()]
-    rows += [(f"{one} navem amat", f"{own} loves ship") for one, own in nouns.items()]
+    rows = [(f"{one} videt navem", f"{own} sees ship") for one, own in nouns.items()]
+    rows += [(f"{one} amat navem", f"{own} loves ship") for one, own in nouns.items()]
     rows += [
         (f"{one} {verb}", f"{own} {does}")
         for one, own in nouns.items()
         for verb, does in (("videt", "sees"), ("amat", "loves"))
     ]
-    rows.append(("regina navem amat", "queen loves galley"))
+    rows.append(("regina amat navem", "queen loves galley"))
     table = "line\tA\tB\n" + "".join(f"{at}\t{a}\t{b}\n" for at, (a, b) in enumerate(rows, 1))
     files = {"t.tsv": table, "metadata.csv": "file,language,base\nA,la,yes\nB,en,\n"}
     corpus = import_corpus(write(tmp_path, files), keep_keys=True)
     found = glosses(Studies(corpus), "en", len(rows) - 1)
-    assert [one.text for one in found] == ["queen", "ship", "loves"]
+    assert [one.text for one in found] == ["queen", "loves", "ship"]
+    unusual = interlinear(Studies(corpus), translations(corpus), len(rows) - 1)
+    assert wording(columns_of(unusual)[-1].cells[0].words) == "galley"
+
+
+def test_a_chance_link_does_not_tear_an_addition_in_two(sample, monkeypatch):
+    studies = Studies(sample)
+    # What use is a coat to him who lies on the bottom?
+    pairs = {(0, 0): 0.9, (4, 6): 0.5, (9, 11): 0.5, (1, 1): 0.2}
+    monkeypatch.setattr(studies.counterparts("en"), "pairs", lambda *passage: pairs)
+    assert shown_links(studies, sample.version("Literal"), 3).keys() == {(0, 0), (9, 11)}
+    pairs[4, 6] = 0.9
+    assert (4, 6) in shown_links(studies, sample.version("Literal"), 3)

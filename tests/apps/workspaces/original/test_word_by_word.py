@@ -148,7 +148,7 @@ def test_pharaoh_and_nltk_have_the_links_of_the_table(page, sample):
             assert (own.words, own.mots, own.alignment) == (source.split(), target.split(), pairs)
     rows = table(sample, "word-links")[["segment", "version", "base_word", "word"]]
     assert sorted(found) == sorted(map(tuple, rows.values.tolist()))
-    assert literal["2:2"].mots == "Look not at the water look at the lantern".split()
+    assert " ".join(literal["2:2"].mots) == "Look not at the water look at the lantern"
 
 
 def test_the_base_has_no_aligned_sentences(sample):
