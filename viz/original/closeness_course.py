@@ -51,6 +51,16 @@ def _dots(
     ]
 
 
+def _scale(
+    found: Course, curves: Sequence[Curve], dotted: Sequence[int], named: Sequence[int]
+) -> np.ndarray:
+    """A few short passages lie far below the rest, and must not flatten the lines."""
+    dots = np.percentile(found.values[list(dotted)], (2, 100)) if dotted else ()
+    lines = (one.running for one in curves)
+    drawn = np.concatenate([dots, found.values[list(named)], found.chance, *lines])
+    return ticks(np.nanmin(drawn), np.nanmax(drawn))
+
+
 def course_figure(
     axis: WorkAxis,
     found: Course,
@@ -65,8 +75,10 @@ def course_figure(
     mark, right = curves[0].version, axis.left + axis.width
     colour, known = strong_colour(mark), np.flatnonzero(np.isfinite(found.values)).tolist()
     dotted = known if len(known) <= _MOST_DOTS else list(named)
-    drawn = np.concatenate([found.values[dotted], found.chance, *(one.running for one in curves)])
-    scale = ticks(np.nanmin(drawn), np.nanmax(drawn))
+    scale = _scale(found, curves, dotted, named)
+    below_scale = int((found.values[dotted] < scale[0]).sum())
+    is_cloud = len(known) <= _MOST_DOTS
+    dotted = [row for row in dotted if found.values[row] >= scale[0]]
 
     def y(values: np.ndarray | Sequence[float]) -> np.ndarray:
         return np.interp(values, scale[[0, -1]], (_BOTTOM - 8, _TOP + 8))
@@ -119,7 +131,8 @@ def course_figure(
         x = axis.x(chosen + 0.5)
         parts.append(svg.line(x, _TOP, x, _BOTTOM, ACCENT, **_ONLY_ON_THE_PAGE))
     said = [f"A line is a running mean of about {window:,} passages."]
-    said += ["A dot is a passage, sized by its words."] * (dotted is known)
+    said += ["A dot is a passage, sized by its words."] * is_cloud
+    said += [f"Dots below the scale: {below_scale:,}."] * bool(below_scale)
     said += ["The dark dots are the freest passages."] * bool(named)
     said += ["By chance alone, the thick line would seldom leave the grey band."]
     below = notes(said, _BOTTOM + 32, width)

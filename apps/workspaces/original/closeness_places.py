@@ -130,6 +130,8 @@ def _by_group(context: ViewContext, options: ByGroupOptions) -> Result:
     known = passage_ways(study)
     way = options.by if options.by in known else known[0]
     found = context.slowly(closeness_by_passages, study, way, (version,))
+    if len(known) == 1 and all(len(group.members) == 1 for group in found.groups):
+        raise LeftOutError("Each section here is one passage, so there is nothing to group.")
     ranked = freest(study, version)
     groups = found.groups
     if len(groups) > _MOST_GROUPS:

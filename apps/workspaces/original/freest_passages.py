@@ -69,7 +69,8 @@ def _pair(session: Session, segment: int, version: Version) -> list[Entry]:
 
 
 def _finding(version: Version, found: Freest, first: list[FreePassage], doubtful: bool) -> str:
-    names = joined([one.mark.label for one in first])
+    labels = [one.mark.label for one in first]
+    names = joined([f"“{label}”" for label in labels] if "," in "".join(labels) else labels)
     figures = joined([f"{one.closeness:.2f}" for one in first])
     claim = (
         f"{version.label} goes furthest from the base in {names} (closeness {figures}, against "
