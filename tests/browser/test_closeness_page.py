@@ -3,16 +3,16 @@ from dataclasses import replace
 from support import assert_no_clashes
 
 
-def test_a_version_leads_to_its_freest_passages_and_each_mark_to_the_text(visit, real):
-    app = visit(real("othello"))
+def test_a_version_leads_to_its_freest_passages_and_each_mark_to_the_text(visit, sample):
+    app = visit(sample)
     app.click(".top nav >> text=Original")
     app.turn_to("closeness")
-    app.click(".view-closeness g[data-action] >> text=Baudissin")
-    assert "Baudissin" in app.texts(".view-freest-passages h3")[0]
+    app.click(".view-closeness g[data-action] >> text=Verse")
+    assert "Verse" in app.texts(".view-freest-passages h3")[0]
     assert app.texts(".freest .open .cited") == app.texts(".freest .cited")[:1]
     assert app.texts(".freest .open .wording")[1] == app.texts(".passage .chosen .wording")[0]
-    app.click(".view-closeness-by-group g[data-tip^=EMILIA]")
-    assert "EMILIA" in app.texts(".passage .title")[0]
+    app.click(".view-closeness-by-group g[data-tip^=Reisende]")
+    assert "Reisende" in app.texts(".passage .title")[0]
     assert_no_clashes(app)
 
 

@@ -81,7 +81,7 @@ def course_figure(
     dotted = [row for row in dotted if found.values[row] >= scale[0]]
 
     def y(values: np.ndarray | Sequence[float]) -> np.ndarray:
-        return np.interp(values, scale[[0, -1]], (_BOTTOM - 8, _TOP + 8))
+        return np.asarray(np.interp(values, scale[[0, -1]], (_BOTTOM - 8, _TOP + 8)))
 
     xs = axis.left + axis.width * (np.arange(len(words)) + 0.5) / len(words)
     low, high = y(found.chance).tolist()

@@ -94,9 +94,9 @@ def _freest(context: ViewContext, options: FreestOptions) -> Result:
             "its mean. Loosen the filters, or include those that may be misaligned."
         )
     measured, words = closeness_of(study.studies, version.id), base_words(study)
-    values = measured.closeness[study.segments]
+    values, suspect = measured.closeness[study.segments].tolist(), found.suspect.tolist()
     passages = [
-        FreePassage(context.segment_mark(row), values[row], int(words[row]), found.suspect[row])
+        FreePassage(context.segment_mark(row), values[row], int(words[row]), suspect[row])
         for row in rows
     ]
     return Result(
