@@ -19,8 +19,8 @@ _COLUMN, _LINE = 46, 14
 _LEAST_SPAN = 0.1
 # Each part's heading, how it is written, and what it means.
 _PARTS = {
-    "kept": ("Kept", "{:.0%}", "share of the base for which a counterpart was found"),
-    "added": ("Added", "{:.0%}", "share of the version for which none was"),
+    "kept": ("Kept", "{:.0%}", "share of the base that seems to have a counterpart"),
+    "added": ("Added", "{:.0%}", "share of the version that seems to have none"),
     "order": ("Order", "{:.2f}", "1 if the words keep their order"),
     "length": ("Length", "{:.2f}", "words for each word of the base"),
     "usual": ("Usual", "{:.2f}", "how usual the renderings are"),

@@ -68,9 +68,9 @@ def _named(some: Sequence[MeanCloseness]) -> str:
 
 def _of_one(own: MeanCloseness) -> str:
     return (
-        f"{own.version.label} has a closeness of {with_interval(*own[2:5])}; counterparts were "
-        f"found for {own.parts['kept']:.0%} of the base’s content and "
-        f"{1 - own.parts['added']:.0%} of its own"
+        f"{own.version.label} has a closeness of {with_interval(*own[2:5])}; by the word links, "
+        f"{own.parts['kept']:.0%} of the base counts as kept, and {own.parts['added']:.0%} of the "
+        "version as added"
     )
 
 

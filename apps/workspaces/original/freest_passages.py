@@ -79,8 +79,8 @@ def _finding(version: Version, found: Freest, first: list[FreePassage], doubtful
     if any(one.suspect for one in first):
         return f"{claim}; some of that may be misalignment."
     claim += ", with no sign of misalignment" * doubtful
-    if sum(one.words for one in first) < len(first) * found.telling_words:
-        return f"{claim}; the word links of single passages are weak evidence here."
+    if min(one.words for one in first) < found.telling_words:
+        return f"{claim}; short passages are weak evidence."
     return resting_on(claim, int(np.isfinite(found.shortfall).sum()), "passage")
 
 

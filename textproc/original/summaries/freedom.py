@@ -16,6 +16,7 @@ _WINDOWS, _SHUFFLES = 16, 199
 # A running mean needs this share of its window.
 _LEAST_FILLED = 0.3
 _LEAST_WORDS = 8
+_ONE_SIDED = 1.645
 _SHRINKING_WORDS = np.geomspace(15, 120, 13)
 # A link needs more confidence where the passage is this many times as long or short as expected.
 _SURE_LINK, _SURE_ODD_LINK, _ODD_LENGTH = 0.6, 0.8, 1.6
@@ -111,7 +112,7 @@ def shrinking_words(values: np.ndarray, words: np.ndarray) -> float:
     """The length at which half of a passage's distance from the mean is noise of the word links.
 
     Freedom varies alike in passages of any length, but noise falls with their words. So the
-    variance goes as 1 + k / words, and the likeliest k is taken (Efron and Morris 1975).
+    variance goes as 1 + k / words, and the likeliest k is taken.
     """
     known = np.isfinite(values)
     squares = (values[known] - weighted_mean(values, words)) ** 2
@@ -123,8 +124,10 @@ def shrinking_words(values: np.ndarray, words: np.ndarray) -> float:
 
 
 def _shortfall(values: np.ndarray, sure: np.ndarray, words: np.ndarray) -> np.ndarray:
-    """How far each value is likely to lie below the mean of the sure ones."""
-    return (weighted_mean(sure, words) - values) * words / (words + shrinking_words(sure, words))
+    """How far each passage lies below the mean of the sure ones at least, 19 times in 20."""
+    mean, telling = weighted_mean(sure, words), words / (words + shrinking_words(sure, words))
+    spread = np.sqrt(weighted_mean((sure - mean) ** 2 * telling, np.ones(len(words))))
+    return (mean - values) * telling - _ONE_SIDED * spread * np.sqrt(1 - telling)
 
 
 def freest_rows(study: Study, versions: tuple[Version, ...]) -> np.ndarray:
@@ -136,11 +139,11 @@ def freest_rows(study: Study, versions: tuple[Version, ...]) -> np.ndarray:
 
 @lru_cache(maxsize=16)
 def freest(study: Study, version: Version) -> Freest:
-    """A short passage says little, so its shortfall is shrunk, and a very short one is left out."""
-    values, words = closeness_of(study.studies, version.id).closeness, base_words(study)
-    sure = sure_values(study, version)
-    mean, shortfall = weighted_mean(sure, words), _shortfall(values[study.segments], sure, words)
-    is_ranked = (shortfall > 0) & (words >= min(_LEAST_WORDS, np.median(words)))
+    """A short passage says little, so it ranks lower, and a very short one is left out."""
+    values = closeness_of(study.studies, version.id).closeness[study.segments]
+    sure, words = sure_values(study, version), base_words(study)
+    mean, shortfall = weighted_mean(sure, words), _shortfall(values, sure, words)
+    is_ranked = (values < mean - 1e-6) & (words >= min(_LEAST_WORDS, np.median(words)))
     order = np.argsort(-shortfall, kind="stable")
     suspect = may_be_misaligned(study, version)
     return Freest(order[is_ranked[order]], mean, suspect, shortfall, shrinking_words(sure, words))

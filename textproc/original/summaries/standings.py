@@ -77,7 +77,7 @@ def weighted_mean(values: np.ndarray, weights: np.ndarray) -> float:
 def margin_of_error(values: np.ndarray, weights: np.ndarray) -> float:
     """Half the 95% interval of a weighted mean. NaN for fewer than two values.
 
-    Neighbours are alike, so a jackknife leaves out whole runs of them (Künsch 1989).
+    Neighbours are alike, so a jackknife leaves out whole runs of them.
     """
     known = np.isfinite(values)
     values, weights, count = values[known], weights[known], int(known.sum())
