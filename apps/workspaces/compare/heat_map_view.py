@@ -12,7 +12,7 @@ from ....textproc.measures.variation import known_mean
 from ....textproc.original.summaries.standings import sure_matrix
 from ....textproc.study.study import Study
 from ....textproc.tables import measure_tables
-from ....textproc.tables.built_in_tables import TABLES
+from ....textproc.tables.table import Cell, Table, as_cell, with_references
 from ....viz.compare.heat_map import HEADING_ROOM, heat_map
 from ....viz.core.axes import WorkAxis
 from ....viz.core.marks import label_room
@@ -90,6 +90,16 @@ def _finding(context: ViewContext) -> str:
     )
 
 
+def _closeness_table(study: Study, names: list[str], values: np.ndarray) -> Table:
+    """As it is drawn, and so with no value for a doubtful link."""
+    rows: list[list[Cell]] = [
+        [study.corpus.segments[segment].id, name, as_cell(value)]
+        for segment, own in zip(study.segments.tolist(), values.tolist(), strict=True)
+        for name, value in zip(names, own, strict=True)
+    ]
+    return with_references(study.corpus, Table(["segment", "version", "closeness"], rows))
+
+
 def _of_closeness(context: ViewContext, options: HeatMapOptions) -> Result:
     study, versions = context.study, translations(context)
     languages = standings_of(context, versions)
@@ -115,7 +125,7 @@ def _of_closeness(context: ViewContext, options: HeatMapOptions) -> Result:
             low_is_dark=True,
             headings=headings,
         ),
-        partial(TABLES["closeness"].of, study),
+        partial(_closeness_table, study, [one.id for one in versions], values),
         table_name="closeness",
         hint="Dark is free. It measures nearness, never merit.",
         scope=scope_of(context, versions),

@@ -35,6 +35,7 @@ VALUES = {
     "levels": [("form",)],
     "commonest": [2],
     "most_words": [2],
+    "most": [2],
     "k": [2],
     "w": [1, 6, 12],
     "suppress": [0, 50],

@@ -98,7 +98,7 @@ def test_one_translation_has_groups_a_timeline_and_a_heat_map(tale):
             figure(tale, view, only="uneven")
     said = figure(tale, "groups", measure="closeness", only="uneven").finding
     assert "“Fool” are translated less closely" in said and "Ghost" not in said
-    assert len(figure(tale, "heat map", measure="closeness", only="uneven").table) >= len(VERSES)
+    assert len(figure(tale, "heat map", measure="closeness", only="uneven").table) == len(VERSES)
     dots = figure(tale, "timeline", upward="closeness", language="fi").table
     assert dots.set_index("version").Closeness.idxmin() == "loose"
 
@@ -128,4 +128,4 @@ def test_a_click_on_a_version_opens_its_freest_passage_with_its_strange_words(ta
     marks = page.region("view-freest-passages").xpath("//li[1]/div[2]//mark/text()")
     marked = set(re.findall(r"\w+", " ".join(marks).lower()))
     faithful = set(re.findall(r"\w+", told(VERSES, 1, freedom=0)[FREE].lower()))
-    assert len(marked - faithful) > 2 * len(marked & faithful) + 5
+    assert len(marked - faithful) > 3 * len(marked & faithful)
