@@ -3,6 +3,7 @@ from functools import cache
 
 import pytest
 from hypothesis import settings
+from planted_changes import planted
 from prerequisites import folder_of_real_texts
 from specimens import PARAGRAPHS, in_every_format
 from support import SAMPLE
@@ -46,3 +47,8 @@ def sample_project(sample, tmp_path_factory):
 @pytest.fixture(scope="session")
 def specimens(tmp_path_factory):
     return in_every_format(tmp_path_factory.mktemp("specimens"), PARAGRAPHS)
+
+
+@pytest.fixture(scope="session")
+def with_changes(tmp_path_factory):
+    return planted(tmp_path_factory.mktemp("planted"))

@@ -3,6 +3,7 @@
 import threading
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property, lru_cache
+from weakref import WeakValueDictionary
 
 import numpy as np
 
@@ -50,6 +51,9 @@ class Studies:
         # The languages whose links need no learning, as no text of theirs has changed since.
         self.unchanged_links: set[str] = earlier._still_linked(self) if earlier else set()
         self._linking, self._tokenising = threading.Lock(), threading.Lock()
+        self._matrices: WeakValueDictionary[tuple[str, TermSettings], TermMatrix]
+        self._matrices = WeakValueDictionary()
+        self._inherited = earlier._still_counted(self) if earlier else {}
         self.matrix = lru_cache(maxsize=4)(self._new_matrix)
         self._study = lru_cache(maxsize=8)(self._new_study)
 
@@ -65,6 +69,11 @@ class Studies:
                 for name in tokens.versions
             )
         }
+
+    def _still_counted(self, later: "Studies") -> dict[tuple[str, TermSettings], TermMatrix]:
+        if later.corpus.word_rules != self.corpus.word_rules:
+            return {}
+        return {key: one for key, one in list(self._matrices.items()) if key[0] in later._tokens}
 
     def _still_linked(self, later: "Studies") -> set[str]:
         base = self.corpus.base
@@ -102,7 +111,10 @@ class Studies:
         return self._study(replace(settings, language=settings.language or languages[0]))
 
     def _new_matrix(self, language: str, terms: TermSettings) -> TermMatrix:
-        return term_matrix(self.vocabulary(language), terms)
+        inherited = self._inherited.pop((language, terms), None)
+        matrix = inherited or term_matrix(self.vocabulary(language), terms)
+        self._matrices[language, terms] = matrix
+        return matrix
 
     def _new_study(self, settings: Settings) -> "Study":
         return Study(self, settings)

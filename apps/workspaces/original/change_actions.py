@@ -18,7 +18,7 @@ from ...views.finding_phrases import joined
 from ..common.actions import opening
 from ..common.linked import need_changes
 from .change_figures import column_of
-from .change_list import ChangeOptions, asked, listed_entries, place_of_current
+from .change_list import ChangeOptions, asked, is_usual, listed_entries, place_of_current
 from .changed_passage import changes_at, current_entry
 
 _VERBS = {"confirmed": "Confirm", "dismissed": "Dismiss", "": "Restore"}
@@ -40,7 +40,7 @@ def at_first_change(session: Session) -> State:
     state, own = session.state, session.state.original
     if (state.display.workspace, own.view, own.change) != ("original", "changes", ""):
         return state
-    is_asked = session.options(ChangeOptions) != ChangeOptions(listed=own.listed)
+    is_asked = not is_usual(session.options(ChangeOptions))
     if session.row is None or (session.selection.segment is not None and not is_asked):
         return state
     with suppress(HexaplaError):

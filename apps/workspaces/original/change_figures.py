@@ -164,7 +164,9 @@ def _habits(context: ViewContext, options: HabitOptions) -> Result:
         for verb, own in zip(("adds", "leaves out"), found.values(), strict=True)
         if own
     ]
-    finding = f"{version.label} changes no word so often that it looks like a habit."
+    finding = (
+        f"No word is added or left out by {version.label} so often that it looks like a habit."
+    )
     if claims:
         claim = f"By the machine’s count, {version.label} most often {' and '.join(claims)}"
         finding = resting_on(claim, max(own[0].changed for own in found.values() if own), "case")

@@ -221,6 +221,11 @@ def _table(context: ViewContext, entries: Sequence[Entry]) -> Table:
     return Table([*_COLUMNS.split()], rows)
 
 
+def is_usual(options: ChangeOptions) -> bool:
+    """Whether nothing in particular is asked for."""
+    return options == ChangeOptions(chosen=options.chosen, listed=options.listed)
+
+
 def _change_list(context: ViewContext, options: ChangeOptions) -> Result:
     versions, entries = _versions_asked(context, options), listed_entries(context, options)
     current = place_of_current(context, entries, options.chosen)
@@ -235,11 +240,12 @@ def _change_list(context: ViewContext, options: ChangeOptions) -> Result:
         )
         for one in entries[:_IN_FIGURE]
     ]
+    sort = "" if is_usual(options) else "of this sort "
     # Only a page shows the list, and it never waits.
     on_page = [] if context.wait else entries[: options.listed]
     return Result(
         _title(options, versions, len(translations(context)) > 1),
-        _finding(context, entries) if entries else "No such change was found.",
+        _finding(context, entries) if entries else f"No omission or addition {sort}was found.",
         largest_changes(bars, context.width) if bars else "",
         partial(_table, context, entries),
         table_name="ranked changes",

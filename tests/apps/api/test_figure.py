@@ -73,8 +73,10 @@ def drawn(corpus, name, **options):
 def test_each_view_has_a_finding_a_table_and_any_figure_also_in_greys(dated, name):
     found = drawn(dated, name, grey=True)
     assert found.finding.endswith(".") and "nan" not in found.finding.split()
-    # The sample is too short for any word to pass the test of keyness.
-    assert len(found.table) or found.finding.startswith("No word has any weight")
+    # The sample is too short for any word to pass the test of keyness, or for a change to be sure.
+    assert len(found.table) or found.finding.startswith(
+        ("No word ", "No omission", "No difference")
+    )
     if not found.svg:
         assert "<table" in found._repr_html_()
         return

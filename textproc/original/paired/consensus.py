@@ -20,8 +20,9 @@ _AS_EXPECTED, _ANY_WORD = 0.35, 0.04
 _ONE_WORD = 0.7
 _LONGEST = 14
 _TELLING = 0.25
-# How far a link to a word that renders this one nowhere else is taken as a rendering.
-_UNHEARD_OF = 0.5
+# How far a link that is found nowhere else is taken as a rendering: if the version's word is
+# unknown, as a rare synonym or an old spelling is, and if it is known to render other words.
+_UNKNOWN, _KNOWN_OTHERWISE = 0.7, 0.25
 
 
 class Dissent(NamedTuple):
@@ -101,8 +102,9 @@ class _Ballots:
         base, rendered = pairing.base, pairing.base.linked.copy()
         words = _anchors(base)
         codes = base.keys[words].astype(np.int64) * self._size
-        codes += pairing.version.keys[base.partners[words]]
-        rendered[words[~np.isin(codes, self._known)]] *= _UNHEARD_OF
+        keys = pairing.version.keys[base.partners[words]]
+        doubt = np.where(np.isin(keys, self._known % self._size), _KNOWN_OTHERWISE, _UNKNOWN)
+        rendered[words] *= np.where(np.isin(codes + keys, self._known), 1, doubt)
         return rendered
 
 
