@@ -57,6 +57,7 @@ nav:
       - guides/find-disagreement.md
       - guides/find-a-passage.md
       - guides/word-by-word.md
+      - guides/left-out-and-added.md
       - guides/close-or-free.md
       - guides/who-is-close.md
       - guides/word-renderings.md
@@ -77,6 +78,7 @@ nav:
       - methods/verdicts.md
       - methods/word-links.md
       - methods/mean-closeness.md
+      - methods/sense.md
       - methods/borrowing.md
       - methods/patterns.md
       - benchmarks.md
