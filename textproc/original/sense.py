@@ -10,9 +10,9 @@ import numpy as np
 
 from ...corpus.model import DOUBTFUL_BELOW, Version
 from ..study.study import Study
-from .change import DISMISSED, Change
+from .change import DISMISSED, Change, Locator
 from .changes import changes_of
-from .paired.consensus import Dissent, dissents
+from .paired.consensus import Dissent, Witnesses
 from .paired.pairings import Pairings, corrected_links, pairings_of
 
 # Beyond so many words, a change says no more about sense.
@@ -88,16 +88,20 @@ def sense_of(study: Study) -> Sense:
 def _differences(study: Study, pairings: Pairings, names: tuple[str, ...]) -> Iterator[Difference]:
     studies, voices = study.studies, pairings.voices
     places = {name: voices.versions.index(name) for name in names}
-    rendered = pairings.kept("dissents", names, partial(dissents, studies, pairings, names))
+    witnesses = pairings.kept("witnesses", names, partial(Witnesses, studies, pairings, names))
     for name in names:
         votes = {other: float(voices.of_others[places[name], at]) for other, at in places.items()}
         changes, links = changes_of(studies, name), study.corpus.alignments[name].links
         corrected = corrected_links(studies, name)
+        locator = Locator(studies, name, pairings.by_version[name])
         found = [
-            *(Difference(one, _weight(one, votes)) for one in _one_half_each(changes)),
+            *(
+                Difference(one, _weight(one, votes, witnesses.borne_out(one, locator)))
+                for one in _one_half_each(changes)
+            ),
             *(
                 Difference(one.change, _DISSENT * one.strength, one.consensus)
-                for one in _not_among(rendered[name], changes)
+                for one in _not_among(witnesses.dissents[name], changes)
                 if one.change.segment not in corrected
             ),
         ]
@@ -107,12 +111,13 @@ def _differences(study: Study, pairings: Pairings, names: tuple[str, ...]) -> It
                 yield one
 
 
-def _weight(change: Change, votes: dict[str, float]) -> float:
+def _weight(change: Change, votes: dict[str, float], borne_out: float) -> float:
     """What all the versions do is no difference among them."""
     agreeing = sum(votes.get(name, 0) for name in change.shared_with)
     against = 1 - agreeing / (sum(votes.values()) + 0.5)
     size = np.sqrt(min(change.size, _AMPLE))
-    return float(size * change.confidence**2 * against * (_WHOLE if change.whole else 1))
+    sureness = 1 if change.ruling else change.confidence * borne_out
+    return float(size * sureness**2 * against * (_WHOLE if change.whole else 1))
 
 
 def _one_half_each(changes: Sequence[Change]) -> list[Change]:

@@ -14,7 +14,7 @@ from planted_changes import (
 )
 
 from hexapla.apps import figure
-from hexapla.textproc.original.paired.consensus import dissents
+from hexapla.textproc.original.paired.consensus import Witnesses
 from hexapla.textproc.original.paired.pairings import pairings_of
 from hexapla.textproc.study.study import Studies
 
@@ -36,7 +36,7 @@ def test_what_two_versions_share_weighs_less_than_what_one_does(with_changes):
 
 def test_a_stretch_of_a_long_passage_is_found_against_the_consensus(with_changes):
     studies = Studies(with_changes)
-    found = dissents(studies, pairings_of(studies, "en"), VERSIONS)
+    found = Witnesses(studies, pairings_of(studies, "en"), VERSIONS).dissents
     (stretch,) = [one for one in found["Cedar"] if one.change.segment == int(LONG) - 1]
     assert stretch.change.words in clause(LONG, "Source", 5)
     assert stretch.change.size >= 5

@@ -20,6 +20,8 @@ _AS_EXPECTED, _ANY_WORD = 0.35, 0.04
 _ONE_WORD = 0.7
 _LONGEST = 14
 _TELLING = 0.25
+# A change on which the others say nothing is half borne out, with the weight of so many words.
+_UNSAID = 0.5
 # How far a link that is found nowhere else is taken as a rendering: if the version's word is
 # unknown, as a rare synonym or an old spelling is, and if it is known to render other words.
 _UNKNOWN, _KNOWN_OTHERWISE = 0.7, 0.25
@@ -31,29 +33,74 @@ class Dissent(NamedTuple):
     consensus: tuple[str, ...]  # the others' words that this version lacks
 
 
-def dissents(
-    studies: Studies, pairings: Pairings, names: Sequence[str]
-) -> dict[str, list[Dissent]]:
-    """Of these versions of one language, which are also the only witnesses."""
-    if len(names) < 2:
-        return {name: [] for name in names}
-    pairs = [pairings.by_version[name] for name in names]
-    places = [pairings.voices.versions.index(name) for name in names]
-    ballots = _Ballots(pairs, pairings.voices.votes[places])
-    forms, found = pairings.grounds[2].forms, {}
-    for name, pairing, place in zip(names, pairs, places, strict=True):
-        agreement, keys, words = ballots.consensus(pairings.voices.of_others[place, places])
-        departures = agreement * _lacking(pairing, keys) * (1 - ballots.in_known_words(pairing))
-        stretches = _stretches(Locator(studies, name, pairing), agreement, departures)
-        found[name] = [
-            Dissent(
-                change._replace(instead=_rendering(studies, change, pairing, span)),
-                strength,
-                tuple(dict.fromkeys(forms[words[at]] for at in span if departures[at] > _TELLING)),
+class Witnesses:
+    """What the other versions of one language say of each of these."""
+
+    def __init__(self, studies: Studies, pairings: Pairings, names: Sequence[str]) -> None:
+        self.dissents: dict[str, list[Dissent]] = {name: [] for name in names}
+        # By version and kind of change: each word's say, and the part of that which tells for it.
+        self._says: dict[tuple[str, str], tuple[np.ndarray, np.ndarray]] = {}
+        self._borne_out: dict[tuple[object, ...], float] = {}
+        if len(names) < 2:
+            return
+        pairs = [pairings.by_version[name] for name in names]
+        places = [pairings.voices.versions.index(name) for name in names]
+        ballots, usage = _Ballots(pairs, pairings.voices.votes[places]), _Usage(pairs)
+        for at, (name, pairing) in enumerate(zip(names, pairs, strict=True)):
+            votes = pairings.voices.of_others[places[at], places]
+            agreement, keys, forms = ballots.consensus(votes)
+            lacking = agreement * _lacking(pairing, keys)
+            departures = lacking * (1 - ballots.in_known_words(pairing))
+            content = pairing.version.content
+            self._says[name, "omitted"] = agreement.astype(np.float16), lacking.astype(np.float16)
+            self._says[name, "added"] = (
+                content,
+                (content * usage.novelty(at, votes)).astype(np.float16),
             )
-            for change, strength, span in stretches
-        ]
-    return {name: [one for one in own if one.consensus] for name, own in found.items()}
+            for change, strength, span in _stretches(
+                Locator(studies, name, pairing), agreement, departures
+            ):
+                words = (
+                    pairings.grounds[2].forms[forms[at]] for at in span if departures[at] > _TELLING
+                )
+                if consensus := tuple(dict.fromkeys(words)):
+                    change = change._replace(instead=_rendering(studies, change, pairing, span))
+                    self.dissents[name].append(Dissent(change, strength, consensus))
+
+    def borne_out(self, change: Change, locator: Locator) -> float:
+        """From 0 to 1: how far the version lacks the others' words there, or they lack its own."""
+        if (change.version, change.kind) not in self._says:
+            return 1.0
+        key = (*change[:5], change.addition)
+        if key not in self._borne_out:
+            places = locator.places(change)
+            say, telling = (
+                float(one[places.start : places.stop].sum(dtype=np.float32))
+                for one in self._says[change.version, change.kind]
+            )
+            self._borne_out[key] = min((telling + _UNSAID / 2) / (say + _UNSAID), 1)
+        return self._borne_out[key]
+
+
+class _Usage:
+    """Which versions use each headword in each passage."""
+
+    def __init__(self, pairs: Sequence[Pairing]) -> None:
+        count = len(pairs[0].base.segments)
+        strands = [one.version for one in pairs]
+        codes = [one.keys.astype(np.int64) * count + one.by_word(one.segments) for one in strands]
+        slots, columns = np.unique(np.concatenate(codes), return_inverse=True)
+        users = np.repeat(np.arange(len(pairs)), [len(one) for one in codes])
+        uses = sparse.csr_array(
+            (np.ones(len(users), np.float32), (users, columns)), (len(pairs), len(slots))
+        )
+        self._uses = uses.sign()
+        self._columns = np.split(columns, np.cumsum([len(one) for one in codes]))
+
+    def novelty(self, version: int, witnesses: np.ndarray) -> np.ndarray:
+        """For each of its words: 1 if no witness uses it there, and 0 if half of them do."""
+        users = (witnesses @ self._uses)[self._columns[version]]
+        return (1 - 2 * users / max(float(witnesses.sum()), 1)).clip(0)
 
 
 def _anchors(base: Strand) -> np.ndarray:
