@@ -56,5 +56,7 @@ def habits(study: Study, version: str, kind: str) -> list[Habit]:
         if count >= _LEAST
     ]
     chances = binom.sf([one.changed - 1 for one in found], [one.uses for one in found], rate)
-    found = [one for one, chance in zip(found, chances.tolist(), strict=True) if chance < _CHANCE]
+    found = [
+        one for one, chance in zip(found, np.atleast_1d(chances), strict=True) if chance < _CHANCE
+    ]
     return sorted(found, key=lambda one: (-one.changed, one.uses, one.word))

@@ -12,7 +12,7 @@ from ...corpus.model import DOUBTFUL_BELOW, Version
 from ..study.study import Study
 from .change import DISMISSED, Change, Locator
 from .changes import changes_of
-from .paired.consensus import Dissent, Witnesses
+from .consensus import Dissent, Witnesses
 from .paired.pairings import Pairings, corrected_links, pairings_of
 
 # Beyond so many words, a change says no more about sense.

@@ -62,8 +62,8 @@ def _words(study: Study, names: tuple[str, ...], extent: str, columns: int) -> n
     for own, name in zip(words, names, strict=True):
         if changes := answering(study, name, Question(extent=extent)):
             cells = (
-                [_KINDS.index(one.kind) for one in changes],
-                [int(not is_sure(one)) for one in changes],
+                np.array([_KINDS.index(one.kind) for one in changes]),
+                np.array([int(not is_sure(one)) for one in changes]),
                 column_of(study, [one.segment for one in changes], columns),
             )
             np.add.at(own, cells, [one.size for one in changes])

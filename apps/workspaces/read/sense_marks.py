@@ -89,7 +89,7 @@ def _step_rank(session: Session, request: Request) -> State:
         return ACTIONS["step-rank"](session, request)
     if (sense := shown_sense(session)) is None or not len(sense.ranking):
         return session.state
-    return _at_rank(session, sense, sense.ranks[session.row] + int(request.value))
+    return _at_rank(session, sense, int(sense.ranks[session.row]) + int(request.value))
 
 
 def _ranking(session: Session, request: Request) -> State:

@@ -14,7 +14,7 @@ from planted_changes import (
 )
 
 from hexapla.apps import figure
-from hexapla.textproc.original.paired.consensus import Witnesses
+from hexapla.textproc.original.consensus import Witnesses
 from hexapla.textproc.original.paired.pairings import pairings_of
 from hexapla.textproc.study.study import Studies
 

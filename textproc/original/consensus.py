@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from ....corpus.runtime.compiled import compiled
-from ...study.study import Studies
-from ..change import Change, Locator
-from .pairing import ANCHORED, Pairing, Standing, Strand
-from .pairings import Pairings
+from ...corpus.runtime.compiled import compiled
+from ..study.study import Studies
+from .change import Change, Locator
+from .paired.pairing import ANCHORED, Pairing, Standing, Strand
+from .paired.pairings import Pairings
 
 # One witness is half a consensus.
 _DOUBT = 1.0
