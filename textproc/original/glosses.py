@@ -18,6 +18,8 @@ from ..word_links.sides import numbered
 # A rendering must have this share of a word's uses, each counted by the confidence of its link.
 _LEAST_SHARE, _SURE_SHARE = 0.12, 0.3
 _LEAST_SUPPORT, _OWN_SUPPORT = 0.4, 0.6
+# A form's own rendering, if it has it more than once, needs only this part of the headword's share.
+_IF_REPEATED = 0.6
 
 
 class Gloss(NamedTuple):
@@ -74,10 +76,11 @@ def glosses_by_form(learnt: Learnt, base: Tokens, base_id: str, target: Tokens) 
 
     own, pooled = commonest(numbered(base.plain)), commonest(numbered(headwords(base)))
     agree = (heads[own.forms] == heads[pooled.forms]) & (own.support > 0)
-    is_own = agree | ((own.support >= _OWN_SUPPORT) & (own.shares > pooled.shares))
+    needed = pooled.shares * np.where(own.support > 1, _IF_REPEATED, 1)
+    is_own = agree | ((own.support >= _OWN_SUPPORT) & (own.shares > needed))
     forms = np.where(is_own, own.forms, pooled.forms)
     support = np.where(is_own & ~agree, own.support, pooled.support)
-    shares = np.where(is_own, np.maximum(own.shares, pooled.shares), pooled.shares)
+    shares = np.maximum(own.shares * is_own, pooled.shares * (agree | ~is_own))
     known = (shares >= _LEAST_SHARE) & (support >= _LEAST_SUPPORT)
     unsure = (shares < _SURE_SHARE) | (support < UNSURE_BELOW)
     spellings = _usual_spellings(target)

@@ -76,7 +76,7 @@ def test_the_page_says_what_a_correction_taught(tmp_path):
     page = Page(tmp_path / "texts/t.hexapla", tmp_path, HERE)
     page.act("link-words", ["B", 0, 0, 0])
     said = page.words("view-interlinear-mended")
-    assert "“nauta” is “sailor” in B at 1. That also mended 1 other place: 2" in said
+    assert "“nauta” is “sailor” in B at 1. They are now also linked in 1 other place: 2" in said
 
 
 @pytest.mark.parametrize(
