@@ -236,7 +236,8 @@ INTERLINEAR = View(
     "To mend a link, click a word of the original and then the word that renders it, or the other "
     "way round. Hold Shift to add or remove a further word. In the text, the arrow keys pass from "
     "word to word, Enter clicks one, and Delete takes its links away.",
-    uses=Uses.PASSAGE | Uses.VERSIONS | Uses.FILTERS,
+    # Viv chooses the passage if none is open.
+    uses=Uses.PASSAGE | Uses.VERSIONS | Uses.VIV,
     in_report=True,
     controls=("gloss", "versions", "own_order", "part"),
     template="original/interlinear.html",
