@@ -1,5 +1,6 @@
 """An omission or an addition, and its words among those of its strand."""
 
+import re
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -9,6 +10,9 @@ from .paired.pairing import Pairing, Standing, Strand
 
 SHOWN_FROM = 0.5
 CONFIRMED, DISMISSED = "confirmed", "dismissed"
+
+# An elided word, such as the French qu’, belongs with the next.
+_ELISION = re.compile(r"['’]\w")
 
 Kind = Literal["omitted", "added"]
 
@@ -67,6 +71,8 @@ class Locator:
         text, words = self._words(kind, segment, addition)
         first = places.start - int(strand.starts[row])
         start, end = words[first][0], words[first + len(places) - 1][1]
+        if len(places) > 1 and _ELISION.match(text, end):
+            return self.located(kind, places[:-1], confidence)
         whole = bool(strand.standing[row] == Standing.ALONE) and len(places) == len(words)
         if whole:
             start, end = 0, len(text)

@@ -1,14 +1,19 @@
 """Which versions have the same change, and whether they may have had another edition."""
 
+import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
+from ..word_links.headwords import headwords
 from .change import DISMISSED, SHOWN_FROM, Change, Located
 from .paired.pairings import Pairings
 
 # So many independent versions, and this share of all, do not make one change by accident.
 _LEAST_VOICES, _LEAST_SHARE = 2.5, 0.2
 _HAS_CONTENT = 0.5
+_UNSTEADY, _DOUBLED, _CONSONANTS = re.compile("[aeiouyjvh]"), re.compile(r"(.)\1+"), 4
+
+Substance = frozenset[int | str]
 
 
 class Sharing:
@@ -17,14 +22,17 @@ class Sharing:
         self._pairings = pairings
         self._languages = list(dict.fromkeys(pairings.values()))
 
-    def _substance(self, one: Located) -> frozenset[int]:
-        """The places of an omission's words, or the headwords of an addition's."""
+    def _substance(self, one: Located) -> Substance:
+        """The places of an omission's words, or the outlines of an addition's."""
         if one.change.kind == "omitted":
             return frozenset(one.places)
-        strand = self._pairings[one.change.version].by_version[one.change.version].version
+        pairings = self._pairings[one.change.version]
+        strand = pairings.by_version[one.change.version].version
         words = slice(one.places.start, one.places.stop)
-        keys = strand.keys[words]
-        return frozenset(keys[strand.content[words] > _HAS_CONTENT].tolist() or keys.tolist())
+        forms = strand.forms[words]
+        telling = forms[strand.content[words] > _HAS_CONTENT].tolist() or forms.tolist()
+        heads = headwords(pairings.grounds[2])
+        return frozenset(_outline(heads[form]) for form in telling)
 
     def _is_edition(self, change: Change, versions: set[str]) -> bool:
         if len(versions) < _LEAST_VOICES:
@@ -55,5 +63,15 @@ class Sharing:
         return changes
 
 
-def _has_most(other: frozenset[int], substance: frozenset[int]) -> bool:
-    return 2 * len(other & substance) >= len(substance)
+def _outline(word: str) -> str:
+    """Its first consonants, which old spellings mostly keep."""
+    consonants = _DOUBLED.sub(r"\1", _UNSTEADY.sub("", word))
+    return consonants[:_CONSONANTS] if word.isascii() and len(consonants) > 1 else word
+
+
+def _has_most(other: Substance, substance: Substance) -> bool:
+    """Two versions seldom put a long addition in quite the same words."""
+    common = len(other & substance)
+    if isinstance(next(iter(substance)), str) and common >= 2:
+        return 3 * common >= len(substance)
+    return 2 * common >= len(substance)

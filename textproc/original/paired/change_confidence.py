@@ -14,30 +14,31 @@ from .unlinked_phrases import Phrases, phrases_of
 
 WEIGHTS = {
     "omitted": {
-        "prior": -6.39,
-        "words": 1.31,
-        "pauses": 0.44,
-        "lead": 1.94,
-        "shorter passage": 0.27,
-        "room next door": -0.46,
-        "slack in the passage": 1.24,
-        "slack opposite": -1.59,
-        "slack nearby": -0.46,
-        "nothing opposite": 0.14,
-        "drift": 1.27,
+        "prior": -6.18,
+        "words": 1.07,
+        "pauses": 0.52,
+        "literal": 0.39,
+        "lead": 2.59,
+        "shorter passage": 0.5,
+        "room next door": -0.68,
+        "slack in the passage": 1.01,
+        "slack opposite": -1.65,
+        "slack nearby": -0.88,
+        "nothing opposite": 0.19,
+        "drift": 1.23,
     },
     "added": {
-        "prior": -5.49,
-        "words": 0.17,
-        "pauses": 0.4,
-        "lead": 3.02,
-        "shorter passage": 0.82,
-        "room next door": -0.09,
-        "slack in the passage": 0.22,
-        "slack opposite": -1.11,
-        "slack nearby": -1.23,
-        "nothing opposite": 0.55,
-        "drift": 0.68,
+        "prior": -5.45,
+        "words": 0.19,
+        "pauses": 0.44,
+        "lead": 2.92,
+        "shorter passage": 0.78,
+        "room next door": -0.18,
+        "slack in the passage": 0.28,
+        "slack opposite": -0.94,
+        "slack nearby": -0.76,
+        "nothing opposite": 0.56,
+        "drift": 0.81,
     },
 }
 # The fit takes each real change in its texts for a false alarm, which makes it this much too shy.
@@ -56,6 +57,11 @@ _OF_WHOLE_PASSAGES = {
 # by itself, and where the other half is a change in its own right.
 _SUBSTITUTED, _BESIDE_A_CHANGE = 4.0, 3.0
 _SUREST_SUBSTITUTION = 0.85
+_PARAPHRASE = 2.0
+# Between these shares of linked content, the lack of a link begins to tell.
+_LEGIBLE = (0.1, 0.25)
+# Up to this many words, a phrase needs one whose content lies above this range.
+_SHORT, _GRAMMAR = 2, (0.1, 0.3)
 
 
 class Judged(NamedTuple):
@@ -81,9 +87,22 @@ def _log_odds(phrases: Phrases, weights: dict[str, float]) -> np.ndarray:
     return np.asarray(sum(weight * phrases.evidence[name] for name, weight in weights.items()))
 
 
+def _free(phrases: Phrases) -> np.ndarray:
+    """Near 1 for a long phrase that neither its words nor the lengths around it bear out.
+
+    In free verse whole lines go unlinked, though they are rendered.
+    """
+    sizes = phrases.stops - phrases.starts
+    return (
+        np.interp(sizes, (8, 16), (0, 1))
+        * np.interp(phrases.against / sizes, (0.3, 0.8), (1, 0))
+        * np.interp(phrases.evidence["shorter with neighbours"], (0, 2.5), (1, 0))
+    )
+
+
 def _chance(phrases: Phrases) -> np.ndarray:
     kind = "omitted" if phrases.of_base else "added"
-    return expit(_log_odds(phrases, WEIGHTS[kind]) + _BOLDER[kind])
+    return expit(_log_odds(phrases, WEIGHTS[kind]) + _BOLDER[kind] - _PARAPHRASE * _free(phrases))
 
 
 def _judged(own: Phrases, other: Phrases, facing: np.ndarray, faced: np.ndarray) -> Judged:
@@ -98,8 +117,12 @@ def _judged(own: Phrases, other: Phrases, facing: np.ndarray, faced: np.ndarray)
         np.minimum(expit(weaker - _BESIDE_A_CHANGE), _chance(other)[facing[pairs]]),
     )
     chance[pairs] = np.maximum(chance[pairs], _SUREST_SUBSTITUTION * substituted)
+    # Languages differ in their grammar, and a word or two of it is no change.
+    is_short = own.stops - own.starts <= _SHORT
+    chance *= np.where(is_short, np.interp(own.most(own.own.content), _GRAMMAR, (0, 1)), 1)
+    legible = np.interp(own.pairing.linked_share, _LEGIBLE, (0, 1))
     of_whole = expit(_log_odds(own, _OF_WHOLE_PASSAGES))
-    chance = np.where(own.whole, of_whole, chance * own.pairing.legibility)
+    chance = np.where(own.whole, of_whole, chance * legible)
     return Judged(*own.trimmed, chance * own.own.soundness[own.rows], instead)
 
 

@@ -14,7 +14,8 @@ _KNOWN = 0.15
 _UNLINKED, _LEAST_CONTENT, _FOUND = 0.35, 0.35, 0.9
 # In words, from the place where a word's counterpart would be expected.
 _FARTHEST = 40
-_NOVELTY = 0.6
+# The most that a link loses if it is new to the version's word, and if to two well-known words.
+_NOVELTY, _STRANGERS, _WELL_KNOWN = 0.6, 0.95, 4
 # A word is a version's own if that has this share of all its uses.
 _PRIVATE = 0.4
 _SHORTEST_SAME_SPELLING = 4
@@ -29,7 +30,8 @@ def _anchors(base: Strand, version: Strand, size: int) -> tuple[np.ndarray, np.n
 def doubt_novelties(pairs: Sequence[tuple[Strand, Strand]], theirs: Words) -> None:
     """Weaken the link of a version's word if in every other passage it stands for something else.
 
-    Words that many versions add to one passage would otherwise be learnt as renderings there.
+    Words that many versions add to one passage would otherwise be learnt as renderings there, and
+    a phrase that stands in place of another would be linked to it word by word.
     """
     size, count = len(theirs.names), len(pairs[0][0].segments)
     anchors = [_anchors(*pair, size) for pair in pairs]
@@ -37,10 +39,15 @@ def doubt_novelties(pairs: Sequence[tuple[Strand, Strand]], theirs: Words) -> No
     uses = np.unique(np.concatenate([codes * count + segments[words] for words, codes in anchors]))
     known, passages = np.unique(uses // count, return_counts=True)
     linked_in = np.bincount(np.unique(uses % (size * count)) // count, minlength=size)
+    ours_in = np.bincount(np.unique(uses // (size * count) * count + uses % count) // count)
     for (base, version), (words, codes) in zip(pairs, anchors, strict=True):
-        novel = base.partners[words[passages[np.searchsorted(known, codes)] == 1]]
-        elsewhere = linked_in[version.keys[novel]] - 1
-        version.linked[novel] *= 1 - _NOVELTY * elsewhere / (elsewhere + 1)
+        novel = words[passages[np.searchsorted(known, codes)] == 1]
+        others = base.partners[novel]
+        elsewhere = linked_in[version.keys[others]] - 1
+        both = np.minimum(elsewhere, ours_in[base.keys[novel]] - 1)
+        strangers = _STRANGERS * both / (both + _WELL_KNOWN)
+        base.linked[novel] *= 1 - strangers
+        version.linked[others] *= 1 - np.maximum(_NOVELTY * elsewhere / (elsewhere + 1), strangers)
 
 
 class Renderings:

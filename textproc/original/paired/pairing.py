@@ -90,7 +90,7 @@ class Pairing:
     reach: tuple[float, float]  # how well each side is linked, as a share of its `linkable`
     spread: float  # the variance of a passage's bulk about the base's, for each word
     others_spread: float  # the same about `others_bulk`
-    legibility: float  # 0 if so few words are linked that the lack of a link tells nothing
+    linked_share: float  # of the base's content, over the whole version
 
     def window(self, first: int, stop: int) -> "Pairing":
         """A copy of these segments alone, which are then numbered from 0."""

@@ -23,8 +23,6 @@ Corrections = Mapping[int, tuple[int, ...]]
 
 # A version that lacks more than this share of the work at its two ends is an excerpt.
 _EXCERPT = 0.25
-# Between these shares of linked content, the lack of a link begins to tell.
-_ILLEGIBLE, _LEGIBLE = 0.1, 0.25
 _LEAST_SPREAD = 0.08
 # What is worked out for a passage rests on so many passages to either side.
 _MARGIN = 8
@@ -117,7 +115,7 @@ def _paired(studies: Studies, grounds: tuple[Tokens, str, Tokens], learnt: Learn
             reach=reach,
             spread=_spread(bulks[at], base_bulks),
             others_spread=_spread(bulks[at], others),
-            legibility=float(np.interp(share, (_ILLEGIBLE, _LEGIBLE), (0, 1))),
+            linked_share=share,
         )
     return Pairings(grounds, voices, by_version)
 

@@ -121,12 +121,9 @@ class Phrases:
     def against(self) -> np.ndarray:
         return self.total(self.of_words)
 
-    @cached_property
-    def _surest(self) -> np.ndarray:
-        """The evidence of its most telling word."""
+    def most(self, of_words: np.ndarray) -> np.ndarray:
         edges = np.column_stack([self.starts, self.stops]).ravel()
-        telling = self.of_words * (0.3 + 0.7 * self.own.content)
-        return np.maximum.reduceat(np.append(telling, 0), edges)[::2]
+        return np.maximum.reduceat(np.append(of_words, 0), edges)[::2]
 
     @cached_property
     def bulk(self) -> np.ndarray:
@@ -207,11 +204,12 @@ class Phrases:
         our_bulk = _running(own.bulk * own.by_word(own.standing != Standing.UNJUDGED))
         their_bulk = _running(other.bulk * other.by_word(other.standing != Standing.UNJUDGED))
         drift = np.median(our_bulk[anchors.clip(0)] - their_bulk[partners.clip(0)], axis=2)
+        surest = self.most(self.of_words * (0.3 + 0.7 * own.content))
         span = our_bulk[ours[:, 1]] - our_bulk[ours[:, 0]]
         return {
             "slack opposite": opposite.max(axis=0) / (opposite.max(axis=0) + slack + 0.1),
             "slack nearby": nearby / (nearby + slack + 0.1),
-            "nothing opposite": self._surest * np.exp(-opposite.max(axis=0) - nearby / 2),
+            "nothing opposite": surest * np.exp(-opposite.max(axis=0) - nearby / 2),
             "drift": self._shortfall(drift[:, 1] - drift[:, 0], self.pairing.spread * (span + 6)),
         }
 
@@ -224,6 +222,9 @@ class Phrases:
             "words": np.arcsinh(self.against),
             "linked": self.total(own.linked * own.content) / (self.total(own.content) + 0.1),
             "surely aligned": np.interp(own.soundness[self.rows], (0.9, 1), (0, 1)),
+            "literal": np.full(
+                len(self.rows), np.interp(self.pairing.linked_share, (0.5, 1), (-1, 1))
+            ),
             "pauses": opens.astype(float) + own.pauses[self.stops - 1],
             **self._by_passages(),
             **self._by_anchors(),
