@@ -46,6 +46,8 @@ def excerpt(corpus: Corpus, name: str, spans: tuple[Span, ...], start: int, end:
     numbers = [
         line.number for line in lines[text.count("\n", 0, start) : text.count("\n", 0, end) + 1]
     ]
+    # Lines that are counted afresh in each poem or book give no range across them.
+    numbers = numbers if numbers == sorted(numbers) else []
     words = text[start:end]
     if len(words) > _LONGEST:
         words = f"{_head(words, 2 * _LONGEST // 3)} {_tail(words, _LONGEST // 4)[1:]}"

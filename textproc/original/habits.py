@@ -14,7 +14,7 @@ from .changes import Change
 
 _LEAST = 2
 # A word counts as a habit if a word of that frequency is so seldom changed as often by chance.
-_CHANCE = 0.1
+_CHANCE = 0.05
 _CONTENT = TermSettings(stop_words=False, accents=False)
 
 

@@ -1,6 +1,7 @@
 """The largest changes, and the words that are changed most often, as bars."""
 
 from collections.abc import Mapping, Sequence
+from itertools import accumulate, takewhile
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -28,6 +29,14 @@ class HabitBar(NamedTuple):
     handle: dict[str, object]
 
 
+def _opening(words: str, width: float) -> str:
+    """As much as fits, cut between words if it has spaces."""
+    whole = " ".join(words.replace("\n", " / ").split())
+    widths = accumulate(map(svg.text_width, whole))
+    fitting = whole[: sum(1 for _ in takewhile(lambda used: used < width - 10, widths))]
+    return whole if fitting == whole else fitting.rsplit(" ", 1)[0] + "…"
+
+
 def largest_changes(bars: Sequence[ChangeBar], width: float) -> Markup:
     left, largest = _BAR + 50, max(bar.size for bar in bars) or 1
     parts = [svg.text("Words", left - 12, 7, "end", fill=MUTED)]
@@ -39,7 +48,7 @@ def largest_changes(bars: Sequence[ChangeBar], width: float) -> Markup:
             svg.rect(_BAR - length, y + 2, length, 10, SHADES[bar.kind][not bar.sure]),
             svg.text(f"{sign}{bar.size:,}", left - 12, y + 7, "end"),
             svg.text(svg.shortened(bar.heading, width - left), left, y, fill=MUTED),
-            svg.text(svg.shortened(" ".join(bar.words.split()), width - left), left, y + 14),
+            svg.text(_opening(bar.words, width - left), left, y + 14),
         ]
     y = 26 + len(bars) * _CHANGE_PITCH
     key = "− marks words that are left out, and + words that are added. A pale bar is unsure."

@@ -12,6 +12,7 @@ document.addEventListener("repainted", () => {
   const list = document.querySelector(".changes");
   if (wanted && list) list.closest(".view").scrollIntoView({ block: "nearest" });
   for (const passage of document.querySelectorAll(".changed .wording:has(mark.current)")) {
+    passage.closest("details.addition")?.setAttribute("open", "");
     const mark = passage.querySelector("mark.current");
     passage.scrollTop += mark.getBoundingClientRect().top - passage.getBoundingClientRect().top - 44;
   }

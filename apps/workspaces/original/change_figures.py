@@ -133,7 +133,7 @@ def _map(context: ViewContext, options: MapOptions) -> Result:
         lambda: _totals(study, versions, extent),
         table_name="totals of changes",
         hint="Click a bar to read it, or a name for its list below." * (len(rows) > _MANY),
-        scope=f"It shows {counted(len(changes), 'change')}. {scope(context, versions)}",
+        scope=f"{scope(context, versions)} The bars hold {counted(len(changes), 'change')}.",
     )
 
 
