@@ -24,6 +24,8 @@ BySegment = dict[int, list[Located]]
 _BEARS_OUT = 0.25
 # What a word of grammar weighs beside one with content.
 _GRAMMAR = 0.15
+# A long phrase that is not quite sure is apt to be part change and part free rendering.
+_SURENESS = 7
 _KINDS: tuple[Kind, Kind] = ("omitted", "added")
 
 _CHANGES: WeakKeyDictionary[Studies, dict[str, tuple[Change, ...]]] = WeakKeyDictionary()
@@ -49,7 +51,7 @@ def weight(change: Change) -> float:
     """For ranking: the largest and surest have the most."""
     if change.ruling == DISMISSED:
         return 0.0
-    return change.size * (_GRAMMAR + (1 - _GRAMMAR) * change.content) * change.confidence**4
+    return change.size * (_GRAMMAR + (1 - _GRAMMAR) * change.content) * change.confidence**_SURENESS
 
 
 def _all_changes(

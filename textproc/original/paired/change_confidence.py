@@ -28,17 +28,18 @@ WEIGHTS = {
         "drift": 1.23,
     },
     "added": {
-        "prior": -5.45,
-        "words": 0.19,
+        "prior": -5.26,
+        "words": 0.22,
         "pauses": 0.44,
-        "lead": 2.92,
-        "shorter passage": 0.78,
-        "room next door": -0.18,
-        "slack in the passage": 0.28,
-        "slack opposite": -0.94,
-        "slack nearby": -0.76,
-        "nothing opposite": 0.56,
-        "drift": 0.81,
+        "literal": -0.75,
+        "lead": 2.96,
+        "shorter passage": 0.71,
+        "room next door": -0.15,
+        "slack in the passage": 0.44,
+        "slack opposite": -0.99,
+        "slack nearby": -0.92,
+        "nothing opposite": 0.58,
+        "drift": 0.78,
     },
 }
 # The fit takes each real change in its texts for a false alarm, which makes it this much too shy.
@@ -57,7 +58,7 @@ _OF_WHOLE_PASSAGES = {
 # by itself, and where the other half is a change in its own right.
 _SUBSTITUTED, _BESIDE_A_CHANGE = 4.0, 3.0
 _SUREST_SUBSTITUTION = 0.85
-_PARAPHRASE = 2.0
+_PARAPHRASE = {"omitted": 2.0, "added": 1.2}
 # Between these shares of linked content, the lack of a link begins to tell.
 _LEGIBLE = (0.1, 0.25)
 # Up to this many words, a phrase needs one whose content lies above this range.
@@ -102,7 +103,9 @@ def _free(phrases: Phrases) -> np.ndarray:
 
 def _chance(phrases: Phrases) -> np.ndarray:
     kind = "omitted" if phrases.of_base else "added"
-    return expit(_log_odds(phrases, WEIGHTS[kind]) + _BOLDER[kind] - _PARAPHRASE * _free(phrases))
+    return expit(
+        _log_odds(phrases, WEIGHTS[kind]) + _BOLDER[kind] - _PARAPHRASE[kind] * _free(phrases)
+    )
 
 
 def _judged(own: Phrases, other: Phrases, facing: np.ndarray, faced: np.ndarray) -> Judged:
