@@ -20,6 +20,11 @@ def main() -> int:
     extras = "dev,demo" if os.environ.get("HEXAPLA_FULL_CHECK") else "dev"
     if not environment.install(extras, "Hexapla and the tools that check it"):
         sys.exit("The tools could not be installed. Check the network and the message above.")
+    if os.environ.get("HEXAPLA_FULL_CHECK"):
+        # Little of PyTorch is ever imported, and compiling the rest would take a minute.
+        torch = os.environ.get("HEXAPLA_TORCH", "torch")
+        if not environment.install("semantic", "the sentence encoder", "--no-compile", torch):
+            sys.exit("The encoder could not be installed. Check the network and the message above.")
     failed = []
     for name, arguments in CHECKS.items():
         print(f"\nRunning {name}", flush=True)

@@ -26,14 +26,14 @@ def prepare() -> None:
         sys.exit(f"That failed ({error}). On Debian or Ubuntu, install python3-venv and try again.")
 
 
-def install(extra: str, description: str) -> bool:
+def install(extra: str, description: str, *for_pip: str) -> bool:
     """Install Hexapla with an extra, unless that was done for this folder and these needs."""
     needs = (ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)
     stamp, wanted = FOLDER / f"installed-{extra or 'hexapla'}", hashlib.sha256(needs).hexdigest()
     if stamp.exists() and stamp.read_text() == wanted:
         return True
     print(f"Installing {description}. This takes a few minutes, once.", flush=True)
-    options = ("--quiet", "--disable-pip-version-check", "--editable")
+    options = ("--quiet", "--disable-pip-version-check", *for_pip, "--editable")
     if run("-m", "pip", "install", *options, f".[{extra}]" if extra else ".", folder=ROOT):
         return False
     stamp.write_text(wanted)

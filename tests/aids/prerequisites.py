@@ -18,6 +18,7 @@ class Need(Enum):
     BROWSER = ("in a browser", "Install Chromium or Chrome, or set HEXAPLA_BROWSER to one.")
     LIBREOFFICE = ("on office files", "Install LibreOffice, so that soffice is on the PATH.")
     DEMO = ("on the demo", 'Install it with: pip install -e ".[demo]"')
+    ENCODER = ("with the sentence encoder", 'Install it with: pip install -e ".[semantic]"')
 
     def __init__(self, tests, remedy):
         self.tests, self.remedy = tests, remedy

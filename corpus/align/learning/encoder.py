@@ -71,7 +71,7 @@ class Encoder:
         library = importlib.import_module("sentence_transformers")
         if is_downloaded(self.name):
             # Asking the network first would keep a user who is offline waiting.
-            with suppress(OSError, ValueError):
+            with suppress(Exception):
                 return library.SentenceTransformer(self.name, local_files_only=True)
         download = begun(lambda: library.SentenceTransformer(self.name))
         follow(download, self.name, DEFAULT_MODEL_MEGABYTES, self.progress)

@@ -18,13 +18,13 @@ from hexapla.textproc.word_links.word_order import in_order, usual_jumps
 
 # The least share of words right, and the highest alignment error rate.
 FLOORS = {
-    "en-en": (0.89, 0.235),
-    "en-it": (0.86, 0.235),
+    "en-en": (0.89, 0.22),
+    "en-it": (0.86, 0.23),
     "en-ru": (0.86, 0.185),
     "grc-en": (0.64, 0.475),
     "grc-la": (0.81, 0.305),
-    "mark": (0.915, 0.175),
-    "ruth": (0.845, 0.26),
+    "mark": (0.915, 0.145),
+    "ruth": (0.84, 0.24),
 }
 
 
@@ -50,6 +50,13 @@ def test_confidence_is_the_chance_of_being_right(judged):
     fifths = by_confidence(verdicts)
     assert len(fifths) == 5
     assert all(abs(said - right) < 0.1 for _, said, right in fifths)
+
+
+@pytest.mark.parametrize("name", SETS)
+def test_confidence_holds_roughly_in_each_set(judged, name):
+    people, found = judged(name)
+    fifths = by_confidence(people.verdicts(found))
+    assert all(abs(said - right) < 0.15 for count, said, right in fifths if count >= 100)
 
 
 def test_further_versions_do_their_part(testdata, judged, tmp_path):

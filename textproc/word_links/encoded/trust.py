@@ -12,6 +12,7 @@ from .cosines import Cosines
 _SAMPLE_WORDS = 600
 # The shares of links on which an encoder agrees by places and names alone, and at its best.
 _BY_LUCK, _AT_BEST = 0.25, 0.95
+_WORTH_THE_TIME = 0.05
 # Any encoder links a word to itself, so that tells little.
 _SAME_WORD = 0.1
 # With few links to judge by, the agreement is taken to be middling.
@@ -47,26 +48,27 @@ def reading(
     versions, segments = np.divmod(rows, target.segments)
     base_rows = base.places[cosines.corpus.base_id] * base.segments + segments
     lengths = base.lengths.flat[base_rows]
-    passages = np.repeat(np.arange(len(rows)), lengths)
+    passage_starts = np.repeat(target.row_starts[rows], lengths)
     ours = base.numbers[ranges(base.row_starts[base_rows], lengths)]
-    theirs = target.numbers[target.row_starts[rows][passages] + places.clip(0)]
     starts, found = np.cumsum(lengths) - lengths, unread(len(rows))
 
+    def trust_in(passages: np.ndarray) -> float:
+        tokens = ranges(starts[passages], lengths[passages])
+        nearest = np.concatenate([found.cosines[at].argmax(axis=0) for at in passages.tolist()])
+        surest = _surest(confidence[tokens])
+        tokens, nearest = tokens[surest], nearest[surest]
+        # In a long passage the encoder may take another use of the right word.
+        linked, suggested = (
+            np.array([target.plain[at] for at in target.numbers[passage_starts[tokens] + own]], str)
+            for own in (places[tokens], nearest)
+        )
+        return _trust(np.array([base.plain[at] for at in ours[tokens]], str), linked, suggested)
+
     def judge(chosen: np.ndarray, report: Callable[[float], None]) -> None:
-        read = cosines.of(rows[chosen], report)
-        for passage, own in zip(chosen.tolist(), read, strict=True):
+        for passage, own in zip(chosen.tolist(), cosines.of(rows[chosen], report), strict=True):
             found.cosines[passage] = own
         for version in np.unique(versions[chosen]):
-            own = chosen[versions[chosen] == version]
-            tokens = ranges(starts[own], lengths[own])
-            best = np.concatenate([found.cosines[at].argmax(axis=0) for at in own.tolist()])
-            surest = _surest(confidence[tokens])
-            tokens, agrees = tokens[surest], (best == places[tokens])[surest]
-            words = (
-                [base.plain[at] for at in ours[tokens]],
-                [target.plain[at] for at in theirs[tokens]],
-            )
-            found.trust[versions == version] = _trust(*words, agrees)
+            found.trust[versions == version] = trust_in(chosen[versions[chosen] == version])
 
     judge(_sample(versions, lengths), lambda _: report(0))
     judge(np.flatnonzero(found.trust), report)
@@ -90,10 +92,11 @@ def _surest(confidence: np.ndarray) -> np.ndarray:
     return linked & (confidence >= np.median(confidence[linked])) if linked.any() else linked
 
 
-def _trust(ours: list[str], theirs: list[str], agrees: np.ndarray) -> float:
+def _trust(ours: np.ndarray, linked: np.ndarray, suggested: np.ndarray) -> float:
     """Each pair of words counts once, or “and” would speak for the whole language."""
-    pairs = [f"{one} {other}" for one, other in zip(ours, theirs, strict=True)]
+    pairs = np.strings.add(np.strings.add(ours, " "), linked)
     _, which, uses = np.unique(pairs, return_inverse=True, return_counts=True)
-    weights = np.where(np.array(ours, str) == np.array(theirs, str), _SAME_WORD, 1) / uses[which]
-    agreement = (weights @ agrees + _FEW_LINKS * _MIDDLING) / (weights.sum() + _FEW_LINKS)
-    return float(np.clip((agreement - _BY_LUCK) / (_AT_BEST - _BY_LUCK), 0, 1))
+    weights = np.where(ours == linked, _SAME_WORD, 1) / uses[which]
+    agreed = weights @ (linked == suggested) + _FEW_LINKS * _MIDDLING
+    trust = (agreed / (weights.sum() + _FEW_LINKS) - _BY_LUCK) / (_AT_BEST - _BY_LUCK)
+    return min(float(trust), 1) if trust >= _WORTH_THE_TIME else 0
