@@ -26,6 +26,7 @@ from measuring import (
 )
 from peoples_links import SETS, PeoplesLinks, by_confidence
 from sklearn.linear_model import LogisticRegression
+from support import SAMPLE
 
 from hexapla.corpus import Corpus, import_corpus
 from hexapla.corpus.align.learning.encoder import Encoder
@@ -117,8 +118,11 @@ def beside_eflomal() -> None:
 
 def encoding_time() -> None:
     corpus, encoder = import_corpus(testdata() / "corpora" / "candide"), Encoder()
+    sample = import_corpus(SAMPLE)
     language = next(one.language for one in corpus.versions if one is not corpus.base)
     with empty_cache():
+        loading = processor_seconds(partial(Studies(sample, encoder=encoder).counterparts, "en"))
+        report("Load the encoder, and link the sample", f"{loading:.1f} s of processor time")
         for case in ("first", "again"):
             taken = processor_seconds(
                 partial(Studies(corpus, encoder=encoder).counterparts, language)

@@ -58,7 +58,7 @@ class WordEncoder:
                 del part[self._depth :]
                 break
         self._network.eval()
-        # Half precision is twice as fast where the processor has it, and very slow elsewhere.
+        # Half precision is faster where the processor has it, and very slow elsewhere.
         abilities = getattr(torch.cpu, "get_capabilities", dict)()
         if self._network.device.type == "cpu" and abilities.get("avx512_bf16"):
             self._network.to(torch.bfloat16)
