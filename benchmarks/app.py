@@ -86,7 +86,7 @@ def measure(browser: Browser, address: str, bare: str) -> None:
 
 def words(app: Visitor) -> None:
     app.click("nav >> text=Words")
-    app.click(".page-header [data-value=frequencies]")
+    app.turn_to("frequencies")
     app.set("commonest", "2000")
     brush = clicking(app.page, "[data-action=zero-here]", ".view-terms-in-context h3")
 
@@ -100,9 +100,8 @@ def words(app: Visitor) -> None:
 
 
 def open_every_page(app: Visitor) -> None:
-    for page in app[".page-header nav button"].all():
-        page.click()
-        app.ready()
+    for page in app.pages():
+        app.turn_to(page)
 
 
 def patterns(app: Visitor) -> None:
@@ -115,8 +114,8 @@ def patterns(app: Visitor) -> None:
 def translators(app: Visitor) -> None:
     """Each page's first opening, with all that it must work out."""
     taken = [seconds(lambda: app.click("nav >> text=Translators"))]
-    for page in app[".page-header nav button"].all()[1:]:
-        taken.append(seconds(lambda page=page: (page.click(), app.ready())))
+    for page in app.pages()[1:]:
+        taken.append(seconds(lambda page=page: app.turn_to(page)))
     timed("Open the slowest page of Translators", 1000 * max(taken))
 
 

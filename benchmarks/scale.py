@@ -45,8 +45,8 @@ def every_page(browser: Browser, project: Path) -> tuple[float, float]:
         app, slow = Visitor(page).ready(), []
         for workspace in app.texts(".top nav button"):
             taken = {workspace: seconds(lambda one=workspace: app.click(f".top nav >> text={one}"))}
-            for name in app.texts(".page-header nav button")[1:]:
-                taken[name] = seconds(lambda one=name: app.click(f".page-header nav >> text={one}"))
+            for name in app.pages()[1:]:
+                taken[name] = seconds(lambda one=name: app.turn_to(one))
             slow += [f"{name} {one:.0f} s" for name, one in taken.items() if one > 3]
         assert len(project.with_suffix(".log").read_text().splitlines()) == 1
         report("Pages over 3 s", ", ".join(slow) or "none")

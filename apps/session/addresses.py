@@ -19,6 +19,7 @@ from .state import State
 
 _PASSING = {
     "history",
+    "visited",
     "window",
     "listed",
     "page_width",

@@ -86,6 +86,13 @@ class State:
     # A view, an option and its value as text, for the options that have no field above.
     view_options: tuple[tuple[str, str, str], ...] = ()
     history: tuple[Selection, ...] = ()
+    visited: frozenset[str] = frozenset()  # the workspaces whose page has been settled
+
+    def visiting(self) -> "State":
+        """With the open workspace as visited, and any that a link has set up."""
+        usual = State()
+        given = (name for name in _WITH_OWN_STATE if getattr(self, name) != getattr(usual, name))
+        return replace(self, visited=self.visited | {self.display.workspace, *given})
 
     def setting(self, **changes: Any) -> "State":
         """Brushes go, as they were drawn on values that are now out of date."""

@@ -115,8 +115,7 @@ class ProjectVisit(Visit):
         if action in _STEPS:
             state = _STEPS[action](self.session, request)
             if action == "workspace" and request.value != self.session.display.workspace:
-                entering = frame.WORKSPACES[request.value].entering
-                state = entering(self._session(self.session.opened, state))
+                state = frame.entered(self._session(self.session.opened, state))
             return self._show(self.session.opened, state)
         if action == "point":
             return counterparts(self.session, request)
@@ -205,7 +204,7 @@ class ProjectVisit(Visit):
         )
 
     def _show(self, opened: OpenProject, state: State) -> Message:
-        session = self._session(opened, state)
+        session = self._session(opened, state.visiting())
         if (settled := frame.settled(session)) is not session.state:
             session = Session(opened, settled, self._key)
         regions = {name: str(html) for name, html in self._changed_regions(session).items()}

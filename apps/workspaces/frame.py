@@ -1,6 +1,7 @@
 """What surrounds every workspace: the top bar, the selection and the sidebar."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -20,6 +21,7 @@ from ..session.state import Display, State
 from ..templating import render
 from .all_views import compare, corpus, original, patterns, read, translators, words
 from .common.notes_and_saved_views import notes_with
+from .common.page_menu import PageNeed, page_menu
 from .common.panels import pages_of
 from .corpus import actions as corpus_actions
 from .original.change_actions import at_first_change
@@ -37,6 +39,9 @@ class Workspace(NamedTuple):
     regions: Callable[[Session], dict[str, Markup]]
     entering: Callable[[Session], State] = lambda session: session.state
     own_pages: Mapping[str, str] = {}  # A view can add others.
+    needs: Mapping[str, PageNeed] = {}
+    # What else suits the corpus at hand, on the first visit.
+    opening: Callable[[Session], State] = lambda session: session.state
 
 
 WORKSPACES = {
@@ -44,11 +49,20 @@ WORKSPACES = {
         "Read", "Where do the translators disagree?", read.regions, own_pages=read.PAGES
     ),
     "original": Workspace(
-        "Original", original.QUESTION, original.regions, own_pages=original.PAGES
+        "Original",
+        original.QUESTION,
+        original.regions,
+        own_pages=original.PAGES,
+        needs=original.NEEDS,
     ),
     "compare": Workspace("Compare", "Who is close to whom, passage by passage?", compare.regions),
     "words": Workspace(
-        "Words", "Which words do they choose?", words.regions, word_actions.entering, words.PAGES
+        "Words",
+        "Which words do they choose?",
+        words.regions,
+        word_actions.entering,
+        words.PAGES,
+        words.NEEDS,
     ),
     "patterns": Workspace(
         "Patterns",
@@ -56,17 +70,35 @@ WORKSPACES = {
         patterns.regions,
         pattern_actions.entering,
         patterns.PAGES,
+        patterns.NEEDS,
     ),
     "translators": Workspace(
         "Translators",
         "Who are they, and who drew on whom?",
         translators.regions,
         own_pages=translators.PAGES,
+        needs=translators.NEEDS,
     ),
     "corpus": Workspace(
         "Corpus", "Is my material right?", corpus.regions, corpus_actions.entering, corpus.PAGES
     ),
 }
+
+
+def entered(session: Session) -> State:
+    """The first time, a workspace opens on the first of its pages that suits the corpus.
+
+    The state then names that page, so a link that names none keeps the page that it always had.
+    """
+    name = session.display.workspace
+    chosen = WORKSPACES[name]
+    if name not in session.state.visited:
+        menu = page_menu(session, chosen.own_pages, chosen.needs)
+        suited = next((entry.key for entry in menu if not entry.need), None)
+        if chosen.needs and suited:
+            session = replace(session, state=session.state.with_field("view", suited))
+        session = replace(session, state=chosen.opening(session))
+    return chosen.entering(session)
 
 
 def settled(session: Session) -> State:

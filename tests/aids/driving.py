@@ -77,8 +77,14 @@ class Visitor:
         self[f"select[data-about*='\"{name}\"']"].first.select_option(value)
         self.ready()
 
+    def pages(self):
+        """The keys of the workspace's pages, with those under More."""
+        return [one.get_attribute("data-value") for one in self[".page-menu button"].all()]
+
     def turn_to(self, page):
-        self.click(f".page-header nav [data-value={page}]")
+        if self[f".more-pages:not([open]) [data-value='{page}']"].count():
+            self[".more-pages summary"].click()
+        self.click(f".page-menu [data-value='{page}']")
 
     def press(self, *keys):
         for key in keys:

@@ -10,9 +10,9 @@ def test_no_label_clashes_and_all_text_has_contrast(visit, real, name, size):
     app.page.set_viewport_size({"width": size[0], "height": size[1]})
     for workspace in app.texts(".top nav button"):
         app.click(f".top nav >> text={workspace}")
-        for page in app[".page-header nav button"].all() or [None]:
+        for page in app.pages() or [None]:
             if page:
-                page.click()
+                app.turn_to(page)
             assert_no_clashes(app.ready())
             faint = app.page.evaluate(CONTRAST)
             assert not faint, faint[:5]

@@ -124,9 +124,9 @@ def test_each_view_saves_its_figure_as_shown_and_its_data(visit, sample, tmp_pat
     app = visit(replace(sample, versions=versions))
     app.page.set_viewport_size({"width": 1280, "height": 1400})
     app.click(f"nav >> text={workspace}")
-    for page in app[".page-header nav button"].all() or [None]:
+    for page in app.pages() or [None]:
         if page:
-            page.click()
+            app.turn_to(page)
         for view in app.ready()[".view:not(:has(.excuse))"].all():
             if view.locator("[data-save]").count():
                 assert_saved_as_shown(app, view, tmp_path)

@@ -9,7 +9,8 @@ from ...session.session import Session
 from ...templating import render
 from ..common.linked import translations
 from ..common.marked_text import selected_places
-from ..common.panels import excuse, page_panels, pages_of
+from ..common.page_menu import PageNeed, page_menu
+from ..common.panels import excuse, page_panels
 from ..common.passage import passage
 from .change_figures import CHANGE_MAP, HABITS
 from .change_list import CHANGE_LIST
@@ -27,6 +28,7 @@ PAGES = {
     "changes": "Left out and added",
     "closeness": "Closeness",
 }
+NEEDS: dict[str, PageNeed] = {}
 
 register(INTERLINEAR)
 register(CHANGE_MAP, CHANGE_LIST, HABITS)
@@ -53,7 +55,7 @@ def _obstacle(session: Session) -> str:
 
 
 def regions(session: Session) -> dict[str, Markup]:
-    pages, obstacle = pages_of("original", PAGES), excuse(_obstacle(session))
+    pages, obstacle = page_menu(session, PAGES, NEEDS), excuse(_obstacle(session))
     header = render(
         "page_header.html", session=session, pages=pages, question=QUESTION, beside=offer(session)
     )

@@ -8,7 +8,8 @@ from ....textproc.patterns.topics import TOPICS
 from ...session.plotted_rows import ORDERS, SUBJECT_NAMES
 from ...session.session import Session
 from ...templating import render
-from ..common.panels import excuse, page_panels, pages_of
+from ..common.page_menu import PageNeed, page_menu
+from ..common.panels import excuse, page_panels
 from ..common.passage import passage
 from .angular_page import ANGULAR_HISTOGRAMS
 from .associations_page import ASSOCIATIONS, RANKS, RULES
@@ -22,6 +23,7 @@ PAGES = {
     "markov": "Trends and outliers",
     "associations": "Associations",
 }
+NEEDS: dict[str, PageNeed] = {}
 
 register(
     PHC,
@@ -43,7 +45,7 @@ def _header(session: Session) -> Markup:
     return render(
         "patterns/page_header.html",
         session=session,
-        pages=pages_of("patterns", PAGES),
+        pages=page_menu(session, PAGES, NEEDS),
         subjects=SUBJECT_NAMES | ({"own": own.own.file} if own.own else {}),
         documents=DOCUMENTS if of_words else None,
         topics=rows.topics(own.picker).words if of_words and own.picker in TOPICS else [],
@@ -53,7 +55,7 @@ def _header(session: Session) -> Markup:
 
 def regions(session: Session) -> dict[str, Markup]:
     if session.state.page not in PAGES:
-        pages, question = pages_of("patterns", PAGES), "What is typical, and what stands out?"
+        pages, question = page_menu(session, PAGES, NEEDS), "What is typical, and what stands out?"
         header = render("page_header.html", session=session, pages=pages, question=question)
         margin = {"beside": Markup(), "passage": passage(session)}
         return {"page-header": header} | page_panels(session) | margin

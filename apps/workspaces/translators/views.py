@@ -6,7 +6,8 @@ from ....corpus.runtime.registry import register
 from ...session.session import Session
 from ...templating import render
 from ..common.marked_text import selected_places
-from ..common.panels import excuse, page_panels, pages_of
+from ..common.page_menu import PageNeed, page_menu
+from ..common.panels import excuse, page_panels
 from ..common.passage import passage
 from .borrowing_page import BORROWING, SOURCES, phrases, shared_places
 from .by_section_page import TILE_MATRIX
@@ -26,6 +27,7 @@ PAGES = {
     "groups": "Groups",
     "profile": "Profiles",
 }
+NEEDS: dict[str, PageNeed] = {}
 # For each page, the template of its margin and what fills that.
 _MARGINS = {
     "collection": ("outline", outline),
@@ -62,7 +64,7 @@ def _margin(session: Session) -> Markup:
 
 
 def regions(session: Session) -> dict[str, Markup]:
-    pages, question = pages_of("translators", PAGES), "Who are they, and who drew on whom?"
+    pages, question = page_menu(session, PAGES, NEEDS), "Who are they, and who drew on whom?"
     header = render("page_header.html", session=session, pages=pages, question=question)
     if not session.study.versions:
         obstacle = excuse("No version of this language is ticked. Tick one in the sidebar.")

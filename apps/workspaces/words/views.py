@@ -6,7 +6,8 @@ from ....corpus.runtime.registry import register
 from ...session.session import Session
 from ...templating import render
 from ..common.marked_text import selected_places
-from ..common.panels import excuse, page_panels, pages_of
+from ..common.page_menu import PageNeed, page_menu
+from ..common.panels import excuse, page_panels
 from ..common.passage import passage
 from .clouds_page import CLOUDS
 from .concordance_page import CONCORDANCE
@@ -26,6 +27,7 @@ PAGES = {
     "clouds": "Clouds",
     "radcloud": "RadCloud",
 }
+NEEDS: dict[str, PageNeed] = {}
 _OF_ONE_WORD = ("renderings", "concordance", "tree", "spread")
 
 register(
@@ -57,7 +59,9 @@ def _obstacle(session: Session) -> Markup | None:
 
 def regions(session: Session) -> dict[str, Markup]:
     page, obstacle = session.state.page, _obstacle(session)
-    header = render("words/page_header.html", session=session, pages=pages_of("words", PAGES))
+    header = render(
+        "words/page_header.html", session=session, pages=page_menu(session, PAGES, NEEDS)
+    )
     drawn = {"page-header": header} | page_panels(session, obstacle)
     if page == "frequencies" and obstacle is None:
         return drawn
