@@ -20,6 +20,9 @@ CUT_FROM = ("en-asv", "en-kjv", "en-weymouth", "de-menge")
 _ALL_OF_IT = """
 import sys, time
 from hexapla.corpus import load
+from hexapla.corpus.editing.word_rules import with_ruling
+from hexapla.textproc.original.changes import changes_of
+from hexapla.textproc.original.rulings import ruling_on
 from hexapla.textproc.study.study import Settings, Studies
 from hexapla.textproc.tables.built_in_tables import TABLES
 start = time.process_time()
@@ -28,6 +31,10 @@ for name in ("changes", "closeness"):
     TABLES[name].of(study)
 peak = next(line for line in open("/proc/self/status") if line.startswith("VmHWM"))
 print(time.process_time() - start, int(peak.split()[1]) / 1024)
+start, studies = time.process_time(), study.studies
+ruling = ruling_on(studies, changes_of(studies, "web")[0], "dismissed")
+changes_of(Studies(with_ruling(studies.corpus, ruling), studies), "web")
+print(f"| A ruling | {time.process_time() - start:.2f} s |", file=sys.stderr)
 """
 
 
@@ -54,7 +61,9 @@ def readings(folder: Path) -> None:
         found, share = known.longer_readings(corpus, table(corpus, "changes"))
         report(f"The King James, {among}", f"{len(found)} of 6", f"{share:.1%} of its words")
         if not names:
-            means = table(corpus, "closeness", language="en").groupby("version").closeness.mean()
+            means = (
+                table(corpus, "closeness").groupby("version").closeness.mean().filter(like="en-")
+            )
             report(*(f"{name} {mean:.3f}" for name, mean in means.sort_values().items()))
 
 

@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from ...corpus.model import Role
 from ..study.study import Studies
 from .paired.pairing import Pairing, Standing, Strand
 
@@ -13,6 +14,9 @@ CONFIRMED, DISMISSED = "confirmed", "dismissed"
 
 # An elided word, such as the French qu’, belongs with the next.
 _ELISION = re.compile(r"['’]\w")
+_BRACKETED = re.compile(r"\([^()]*\)|\[[^][]*\]")
+# In blocks, since a direction may stand before the speaker's name.
+_NEAR = 3
 
 Kind = Literal["omitted", "added"]
 
@@ -80,6 +84,22 @@ class Locator:
         own = slice(places.start, places.stop)
         content = float(np.mean(strand.content[own] * (1 - strand.linked[own])))
         return Located(Change(segment, self.version, kind, *found, content=content), places)
+
+    def is_direction(self, change: Change) -> bool:
+        """Whether it stands in brackets, just where the other side has a stage direction."""
+        corpus = self._studies.corpus
+        other = corpus.version(self.version) if change.kind == "omitted" else corpus.base
+        links = corpus.alignments[other.id].links[change.segment : change.segment + 2]
+        blocks = [span.block for link in links for span in link.spans]
+        near = other.blocks[max(min(blocks) - _NEAR, 0) : max(blocks) + 1] if blocks else ()
+        if not any(block.role is Role.STAGE for block in near):
+            return False
+        text, _ = self._words(change.kind, change.segment, change.addition)
+        bracketed = sum(
+            max(min(match.end(), change.end) - max(match.start(), change.start), 0)
+            for match in _BRACKETED.finditer(text)
+        )
+        return 2 * bracketed > change.end - change.start
 
     def places(self, change: Change) -> range:
         strand = strand_of(self.pairing, change.kind)

@@ -136,7 +136,8 @@ def _candidates(locator: Locator, sides: tuple[Judged, Judged], first: int) -> I
         likely = np.flatnonzero(confidence >= _BEARS_OUT)
         places = map(range, starts[likely] + offset, stops[likely] + offset)
         located = map(partial(locator.located, kind), places, confidence[likely].tolist())
-        found.append(dict(zip(likely.tolist(), located, strict=True)))
+        numbered = zip(likely.tolist(), located, strict=True)
+        found.append({at: one for at, one in numbered if not locator.is_direction(one.change)})
     for side, own, others in zip(sides, found, reversed(found), strict=True):
         for number, one in own.items():
             other = others.get(int(side.instead[number]))

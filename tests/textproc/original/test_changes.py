@@ -10,6 +10,7 @@ from hexapla.apps import table
 from hexapla.corpus import import_corpus
 from hexapla.corpus.editing.segments import join_segments
 from hexapla.corpus.editing.word_rules import with_ruling, with_word_link
+from hexapla.corpus.model import Role
 from hexapla.textproc.original import changes as finding
 from hexapla.textproc.original.changes import changes_of, weight
 from hexapla.textproc.original.closeness import closeness_of
@@ -130,6 +131,17 @@ def test_a_selection_and_a_doubtful_passage_show_no_change(studies):
     changed = Studies(replace(corpus, alignments=alignments))
     assert not [one for one in changes_of(changed, "ann") if 240 <= one.segment < 360]
     assert not at(changed, CUT) and at(changed, MISSING)
+
+
+def test_words_in_brackets_are_not_added_where_the_base_has_a_stage_direction(texts, tmp_path):
+    aside = said(CLAUSES[3])
+    corpus = imported(tmp_path, texts | {"ann": texts["ann"].replace(f"{aside},", f"({aside})")})
+    assert at(Studies(corpus), GROWN)
+    blocks = list(corpus.base.blocks)
+    before = corpus.link(GROWN - 1, "base").spans[0].block
+    blocks[before] = blocks[before]._replace(role=Role.STAGE)
+    versions = [replace(corpus.base, blocks=tuple(blocks)), *corpus.base_first()[1:]]
+    assert not at(Studies(replace(corpus, versions=tuple(versions))), GROWN)
 
 
 def test_a_version_that_cannot_be_linked_has_no_sure_changes(texts, tmp_path):

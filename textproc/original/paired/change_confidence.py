@@ -44,6 +44,9 @@ WEIGHTS = {
 }
 # The fit takes each real change in its texts for a false alarm, which makes it this much too shy.
 _BOLDER = {"omitted": 1.55, "added": 1.95}
+# Where the other versions foretell a version's lengths this well, a passage that is shorter than
+# theirs means more.
+_PREDICTABLE, _IF_SO = (0.35, 0.6), 1.4
 _OF_WHOLE_PASSAGES = {
     "prior": 1.0,
     "surely aligned": 2.0,
@@ -102,10 +105,12 @@ def _free(phrases: Phrases) -> np.ndarray:
 
 
 def _chance(phrases: Phrases) -> np.ndarray:
-    kind = "omitted" if phrases.of_base else "added"
-    return expit(
-        _log_odds(phrases, WEIGHTS[kind]) + _BOLDER[kind] - _PARAPHRASE[kind] * _free(phrases)
-    )
+    kind, pairing = "omitted" if phrases.of_base else "added", phrases.pairing
+    bolder = _BOLDER[kind]
+    if phrases.of_base:
+        trust = np.interp(pairing.others_spread / pairing.spread, _PREDICTABLE, (_IF_SO, 0))
+        bolder += trust * phrases.evidence["shorter passage"].clip(-1, 1.5)
+    return expit(_log_odds(phrases, WEIGHTS[kind]) + bolder - _PARAPHRASE[kind] * _free(phrases))
 
 
 def _judged(own: Phrases, other: Phrases, facing: np.ndarray, faced: np.ndarray) -> Judged:
