@@ -147,6 +147,34 @@ class Annotation(NamedTuple):
     text: str = ""
 
 
+class Code(NamedTuple):
+    """One entry of the codebook."""
+
+    id: str  # It stays when the code is renamed.
+    name: str
+    parent: str = ""  # an id
+    colour: str = "#6b655c"
+    definition: str = ""
+    key: str = ""  # the digit that applies it
+
+
+class Coding(NamedTuple):
+    """One coder's use of one code, on some words of a version or on its whole passage."""
+
+    id: str  # the same in every copy of the project
+    version: str
+    segment: str  # the id of the one that it is shown with, or last was
+    spans: tuple[Span, ...]  # none for a passage that the version omits
+    whole: bool
+    words: str  # the text of the spans, by which it is listed if that goes
+    code: str  # an id; empty if the coder read the passage and found nothing to code
+    coder: str
+    memo: str = ""
+    adrift: bool = False  # whether its words or its version have gone
+    withdrawn: bool = False  # It stays on record, so that no merge brings it back.
+    edits: int = 0  # Of two copies of it, a merge keeps the one with more.
+
+
 class SavedView(NamedTuple):
     name: str
     state: str  # as an address holds it
@@ -331,6 +359,8 @@ class Corpus:
     views: tuple[SavedView, ...] = ()
     rulings: tuple[Ruling, ...] = ()
     semantic_links: bool = False  # whether the app links words with the encoder, where it has one
+    codebook: tuple[Code, ...] = ()
+    codings: tuple[Coding, ...] = ()
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "versions", labelled(self.versions, self.base_id))
@@ -380,6 +410,11 @@ class Corpus:
             for tag in note.tags:
                 found.setdefault(tag, set()).add(note.segment)
         return dict(sorted(found.items()))
+
+    @cached_property
+    def codes(self) -> dict[str, Code]:
+        """The codebook by id."""
+        return {code.id: code for code in self.codebook}
 
     @cached_property
     def realigned(self) -> dict[str, set[str]]:

@@ -1,12 +1,13 @@
 """Whether a project is what it claims to be. The same checks guard opening and saving."""
 
+import re
 import sqlite3
 from collections.abc import Sequence
 from contextlib import closing
 from functools import cache
 
 from ..languages.language_codes import language_code
-from ..model import Corpus, Role, Version
+from ..model import Coding, Corpus, Role, Version
 from .migration import FORMAT_VERSION, format_of, migrate
 
 # What reading or checking raises when a value is not what it should be.
@@ -83,6 +84,49 @@ def check_corpus(corpus: Corpus, like: Corpus | None = None) -> None:
         raise ValueError("a note has no passage")
     if not all(isinstance(text, str) for text in texts):
         raise ValueError("it has other values where text belongs")
+    _check_codebook(corpus)
+    if not all(_has_its_place(corpus, one) for one in _unchecked_codings(corpus, like)):
+        raise ValueError("a coding has no text or no code")
+
+
+def _check_codebook(corpus: Corpus) -> None:
+    """A code comes after its parent, so the tree has no circle."""
+    seen = {""}
+    for code in corpus.codebook:
+        if code.id in seen or code.parent not in seen or not code.name:
+            raise ValueError("its codebook is no tree")
+        if not re.fullmatch("#[0-9a-f]{6}", code.colour) or not re.fullmatch("[1-9]?", code.key):
+            raise ValueError("a code has a colour or a key that cannot be")
+        seen.add(code.id)
+
+
+def _unchecked_codings(corpus: Corpus, like: Corpus | None) -> Sequence[Coding]:
+    if like is None or not corpus.codings:
+        return corpus.codings
+    if (like.versions, like.segments, like.codebook) != (
+        corpus.versions,
+        corpus.segments,
+        corpus.codebook,
+    ):
+        return corpus.codings
+    pairs = zip(corpus.codings, like.codings, strict=False)
+    return [*(new for new, old in pairs if new is not old), *corpus.codings[len(like.codings) :]]
+
+
+def _has_its_place(corpus: Corpus, coding: Coding) -> bool:
+    if not all(isinstance(number, int) for span in coding.spans for number in span):
+        return False
+    if coding.code and not coding.withdrawn and coding.code not in corpus.codes:
+        return False
+    if coding.adrift or coding.withdrawn:
+        return True
+    if coding.version not in corpus.alignments or coding.segment not in corpus.segment_numbers:
+        return False
+    blocks = corpus.version(coding.version).blocks
+    return all(
+        0 <= block < len(blocks) and 0 <= start < end <= len(blocks[block].text)
+        for block, start, end in coding.spans
+    )
 
 
 def _is_as_in(like: Corpus | None, corpus: Corpus, version: Version) -> bool:

@@ -9,6 +9,8 @@ from ..model import (
     Alignment,
     Annotation,
     Block,
+    Code,
+    Coding,
     Corpus,
     Layout,
     Link,
@@ -92,6 +94,11 @@ CODECS = {
     "word_rules": Codec(tuple, WordRule),
     "word_links": Codec(tuple, WordLink),
     "rulings": Codec(tuple, Ruling),
+    "codebook": Codec(tuple, Code),
+    "codings": Codec(
+        lambda coding: (*coding[:3], as_json(coding.spans), *coding[4:]),
+        lambda *row: Coding(*row[:3], _spans(row[3]), *row[4:]),  # pyright: ignore[reportCallIssue]
+    ),
     "notes": Codec(
         lambda note: (*note[:3], as_json(note.tags), note.text),
         lambda segment, version, word, tags, text: Annotation(
@@ -121,6 +128,8 @@ def lists_of(corpus: Corpus) -> Lists:
         ("word_rules", ""): corpus.word_rules,
         ("word_links", ""): corpus.word_links,
         ("rulings", ""): corpus.rulings,
+        ("codebook", ""): corpus.codebook,
+        ("codings", ""): corpus.codings,
         ("notes", ""): corpus.notes,
         ("views", ""): corpus.views,
     }
@@ -174,4 +183,6 @@ def corpus_of(lists: Lists, source: Callable[[str], Source], like: Corpus | None
         views=lists.get(("views", ""), ()),
         rulings=lists.get(("rulings", ""), ()),
         semantic_links=settings.get("semantic links") is True,
+        codebook=lists.get(("codebook", ""), ()),
+        codings=lists.get(("codings", ""), ()),
     )
