@@ -77,6 +77,8 @@ nav:
       - methods/alignment.md
       - methods/verdicts.md
       - methods/word-links.md
+      - methods/changes.md
+      - methods/closeness.md
       - methods/mean-closeness.md
       - methods/sense.md
       - methods/borrowing.md

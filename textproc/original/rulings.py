@@ -67,7 +67,7 @@ class _Wording:
 
 def _wording(studies: Studies, version: str, kind: str) -> _Wording:
     pairings = pairings_of(studies, studies.corpus.version(version).language)
-    tokens = pairings.grounds[0 if kind == "omitted" else 2]
+    tokens = pairings.grounds[0] if kind == "omitted" else pairings.grounds[2]
     strand = strand_of(pairings.by_version[version], kind)
     owner = studies.corpus.base_id if kind == "omitted" else version
     return pairings.kept(("wording", owner), None, lambda: _Wording(tokens, strand))

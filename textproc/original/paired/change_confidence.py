@@ -61,6 +61,7 @@ _OF_WHOLE_PASSAGES = {
 # by itself, and where the other half is a change in its own right.
 _SUBSTITUTED, _BESIDE_A_CHANGE = 4.0, 3.0
 _SUREST_SUBSTITUTION = 0.85
+# What a long phrase loses, in log odds, if it may well be a free rendering.
 _PARAPHRASE = {"omitted": 2.0, "added": 1.2}
 # Between these shares of linked content, the lack of a link begins to tell.
 _LEGIBLE = (0.1, 0.25)
