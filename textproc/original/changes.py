@@ -70,7 +70,7 @@ def _all_changes(
                 [
                     one
                     for name, own in learnt.items()
-                    for one in found[name].get(at, own.get(at, []))
+                    for one in (found[name][at] if at in found[name] else own.get(at, []))
                 ]
             )
             for at in segments
