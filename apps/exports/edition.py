@@ -117,7 +117,7 @@ def _name(version: Version) -> str:
 
 def _front(export: Export) -> tuple[str, list[tuple[str, str]]]:
     """The title, and the lines that say how it was made."""
-    lines = methods(export.study, {export.name: export.options})
+    lines = methods(export.study, {export.name: export.options}, export.finding)
     if export.name == "parallel":
         lines = [
             line for line in lines if line[0] in ("Base", "Passages", "Selections", "Made with")

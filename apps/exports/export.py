@@ -33,6 +33,7 @@ class Export:
     table: Table
     options: Mapping[str, object] = field(default_factory=dict)  # those that shaped this table
     marked: bool = False  # whether an edition marks differences
+    finding: str = ""  # of the view that the table belongs to
     warnings: list[str] = field(default_factory=list)
 
     @property

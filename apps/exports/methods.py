@@ -48,15 +48,19 @@ def passages_in_words(study: Study) -> str:
     return "; ".join(said)
 
 
-def caption(study: Study, title: str, scope: str = "") -> str:
-    """`scope` stands in place of the study's versions, terms and distance."""
+def caption(study: Study, title: str, scope: str = "", finding: str = "") -> str:
+    """`scope` stands in place of the study's versions, terms and distance.
+
+    The finding is part of it, so that a warning of weak evidence reaches print.
+    """
     versions = f"{len(study.versions)} in {language_name(study.settings.language)}"
     scope = scope or (
         f"Versions of {study.corpus.title}: {versions}, over {passages_in_words(study)}. "
         f"Terms: {terms_in_words(study)}. "
         f"Distance: {study.distances.method.title}."
     )
-    return f"{title}{'' if title.endswith('?') else '.'} {scope} Made with {PROGRAM}."
+    heading = title if title.endswith("?") else f"{title}."
+    return " ".join(filter(None, [heading, finding, scope, f"Made with {PROGRAM}."]))
 
 
 def link_methods(studies: Studies) -> list[str]:
@@ -67,7 +71,9 @@ def link_methods(studies: Studies) -> list[str]:
     return [f"{language_name(language)}: {method}" for language, method in said.items()]
 
 
-def methods(study: Study, tables: Mapping[str, Mapping[str, object]]) -> list[tuple[str, str]]:
+def methods(
+    study: Study, tables: Mapping[str, Mapping[str, object]], finding: str = ""
+) -> list[tuple[str, str]]:
     """`tables` gives each table's own options."""
     corpus, settings = study.corpus, study.settings
     similarity, distance = MEASURES[settings.similarity], study.distances.method
@@ -95,4 +101,5 @@ def methods(study: Study, tables: Mapping[str, Mapping[str, object]]) -> list[tu
         method = TABLES[name].method if name in TABLES else ""
         if text := f"{method} {'; '.join(said)}".strip():
             lines.append((name.capitalize(), text))
+    lines += [("Finding", finding)] * bool(finding)
     return [*lines, ("Made with", CITATION)]

@@ -32,7 +32,8 @@ def workbook(exports: Sequence[Export], left_out: Sequence[tuple[str, str]] = ()
                     Table(export.table.columns, rows[start : start + _MOST_ROWS]),
                     export,
                 )
-        lines = [*methods(study, {export.name: export.options for export in exports}), *left_out]
+        options = {export.name: export.options for export in exports}
+        lines = [*methods(study, options, exports[0].finding), *left_out]
         lines.append(("Colour", "In parallel and eddy, a darker cell has a higher Eddy."))
         lines += [("Warning", warning) for export in exports for warning in export.warnings]
         said = Export(

@@ -36,7 +36,7 @@ class Printout:
 
     @cached_property
     def caption(self) -> str:
-        return caption(self.study, self.title, self.result.scope)
+        return caption(self.study, self.title, self.result.scope, self.result.finding or "")
 
     def file(self, *, grey: bool = False) -> str:
         """The figure as SVG, with its title and caption."""
@@ -58,7 +58,8 @@ class Printout:
             if not own.page_only and getattr(self.options, name) != own.default
         }
         name = result.table_name or self.view.slug[:_LONGEST_SHEET_NAME]
-        return Export(self.study, name, table, {**changed, **result.table_notes})
+        notes = {**changed, **result.table_notes}
+        return Export(self.study, name, table, notes, finding=result.finding or "")
 
     def _layers(self) -> list[str]:
         if not self.result.figure:

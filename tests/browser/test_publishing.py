@@ -156,7 +156,7 @@ def test_the_report_stands_alone(browser, real, tmp_path):
         page.page.on("pageerror", asked.append)
         page.page.goto((tmp_path / "a.html").as_uri())
         findings = page.texts("#findings + ul")[0]
-        assert "en-jps owes most" in findings and "credited to en-kjv" in findings
+        assert "en-jps seems to draw on en-kjv" in findings
         assert page["figure svg"].count() >= 6
         page["#search"].fill("ערפה")
         page["#count:has-text('2 found')"].wait_for()

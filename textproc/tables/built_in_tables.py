@@ -44,16 +44,19 @@ register(
         borrowing,
         method="Each word trigram gives one unit of credit, split among the earlier versions "
         "that have it in the same passage. The test sets a source against what such "
-        "versions of such years share anyway. It is evidence, never proof.",
+        "versions of such years share anyway. It is evidence, never proof. "
+        "With fewer than eight dated versions it is weak: among four, it can take up to 15% of "
+        "independent pairs for borrowing.",
     ),
     TableMaker(
         "groups",
         "Viv, Eddy or closeness by speaker, section or metadata",
         groups,
         ("by", "measure"),
-        method="95% bootstrap intervals, and a permutation test that shuffles passages among "
+        method="95% bootstrap intervals, and a test that shuffles passages 1,999 times among "
         "those of like length, corrected for the number of groups. For closeness, a passage "
-        "weighs as much as its words, and an interval leaves out runs of neighbours in turn.",
+        "weighs as much as its words, and an interval leaves out runs of neighbours in turn. "
+        "A group of fewer than ten passages or three versions is too small to judge by.",
     ),
     TableMaker("links", "How sure each link is, and whether it is confirmed", links),
     TableMaker(

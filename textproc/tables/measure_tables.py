@@ -16,6 +16,7 @@ from ..study.study import Study
 from ..terms.term_matrix import tfidf
 from ..translators.borrowing import LEVEL
 from ..translators.borrowing import borrowing as borrowing_of
+from ..translators.findings_in_words import borrowing_caution, group_caution
 from ..translators.groups import GROUP_MEASURES, Grouping, grouping, ways
 from ..words.renderings import in_base
 from ..words.renderings import renderings as renderings_of
@@ -138,12 +139,15 @@ def borrowing(study: Study) -> Table:
             "Borrowing needs versions of different years. Give years in the metadata."
         )
     rows: list[list[Cell]] = []
+    caution = borrowing_caution(found) or None
     for column, name in enumerate(names):
         for source in found.ranked_sources(column):
             figures = (found.shares, found.found, found.expected, found.p)
             share, *test = (as_cell(one[column, source]) for one in figures)
-            rows.append([name, names[source], share, int(found.p[column, source] < LEVEL), *test])
-    return Table(["version", "source", "share", "significant", "found", "expected", "p"], rows)
+            significant = int(found.p[column, source] < LEVEL)
+            rows.append([name, names[source], share, significant, *test, caution])
+    columns = ["version", "source", "share", "significant", "found", "expected", "p", "caution"]
+    return Table(columns, rows)
 
 
 def groups(study: Study, *, by: str = "", measure: str = "") -> Table:
@@ -157,9 +161,10 @@ def groups(study: Study, *, by: str = "", measure: str = "") -> Table:
 
 def grouping_table(found: Grouping) -> Table:
     rows: list[list[Cell]] = [
-        [one.name, len(one.members), *map(as_cell, one[2:])] for one in found.groups
+        [one.name, len(one.members), *map(as_cell, one[2:]), group_caution(found, one) or None]
+        for one in found.groups
     ]
-    return Table(["group", "count", "mean", "low", "high", "expected", "p"], rows)
+    return Table(["group", "count", "mean", "low", "high", "expected", "p", "caution"], rows)
 
 
 def _need_versions(study: Study, least: int) -> None:

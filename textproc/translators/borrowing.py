@@ -35,6 +35,11 @@ class Borrowing:
     def tested(self) -> bool:
         return bool(np.isfinite(self.p).any())
 
+    @property
+    def dated(self) -> int:
+        """How many versions have a year, if any two differ in it."""
+        return int((self.earlier | self.earlier.T).any(axis=1).sum())
+
     def credits(self, column: int) -> np.ndarray:
         """A version's trigrams by sources: one unit, split among the earlier that have it."""
         held = self.trigrams.held(self.trigrams.of(column)) & self.earlier[column]

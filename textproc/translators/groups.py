@@ -7,6 +7,7 @@ import numpy as np
 
 from ...corpus.errors import ChoiceError, HexaplaError
 from ...corpus.model import Version
+from ..measures.thin_evidence import LEAST_GROUPED_VERSIONS, LEAST_PASSAGES
 from ..original.summaries.standings import (
     base_words,
     compared_translations,
@@ -39,6 +40,15 @@ class Grouping(NamedTuple):
     of_passages: bool
     groups: list[Group]
     measure: str  # Viv, Eddy or closeness
+
+    @property
+    def noun(self) -> str:
+        return "passage" if self.of_passages else "version"
+
+    @property
+    def least_members(self) -> int:
+        """A smaller group is never singled out."""
+        return LEAST_PASSAGES if self.of_passages else LEAST_GROUPED_VERSIONS
 
 
 def passage_labels(study: Study) -> dict[str, list[tuple[str, ...]]]:

@@ -29,6 +29,12 @@ def tiles(study: Study) -> tuple[np.ndarray, list[str]]:
     return starts, [passage_names(study.corpus)[at] for at in starts.tolist()]
 
 
+def tile_sizes(study: Study) -> np.ndarray:
+    """How many passages each tile has."""
+    firsts = np.searchsorted(study.segments, tiles(study)[0])
+    return np.diff(firsts, append=len(study.segments))
+
+
 def by_tile(study: Study, found: Occurrences) -> tuple[np.ndarray, np.ndarray]:
     """Counts by version of its language and by tile, and the first segment of each that has one."""
     starts, _ = tiles(study)

@@ -35,16 +35,23 @@ def colour_legend(
     written: str = "{:.2f}",
     darkest: float = 1,
     colour_of: Callable[[float], str] = shade,
+    covering: np.ndarray | None = None,
 ) -> list[Markup]:
+    """`limits` have the palest and darkest colours. The bar runs on to cover any values beyond."""
     steps, width = 24, 96
+    values = np.append(limits, () if covering is None else covering)
+    ends = (float(np.nanmin(values)), float(np.nanmax(values))) if len(values) > 2 else limits
+    shares = np.linspace(0, 1, steps)
+    if ends != limits:
+        shares = np.interp(np.linspace(*ends, steps), limits, (0, 1))
     start = x + svg.text_width(name) + 40
     parts = [
         svg.text(name, x, y),
-        svg.text(written.format(limits[0]), start - 5, y, "end", fill=MUTED),
-        svg.text(written.format(limits[1]), start + width + 5, y, fill=MUTED),
+        svg.text(written.format(ends[0]), start - 5, y, "end", fill=MUTED),
+        svg.text(written.format(ends[1]), start + width + 5, y, fill=MUTED),
     ]
-    for step in range(steps):
-        colour = colour_of(darkest * step / (steps - 1))
+    for step, share in enumerate(shares.tolist()):
+        colour = colour_of(darkest * share)
         parts.append(svg.rect(start + step * width / steps, y - 4, width / steps + 0.3, 8, colour))
     if missing:
         parts.append(svg.rect(start + width + 48, y - 4, 12, 8, MISSING))

@@ -10,9 +10,10 @@ from ...textproc.original.summaries.freedom import Course
 from ..core import svg
 from ..core.axes import WorkAxis, ticks
 from ..core.colours import ACCENT, GREY, INK, MUTED, RULE
+from ..core.figure_notes import notes
 from ..core.label_placing import Box, beside_points, stacked
 from ..core.marks import SegmentMark, VersionMark
-from .closeness_scale import notes, strong_colour
+from .closeness_scale import strong_colour
 
 LEFT = 46
 _TOP, _BOTTOM = 10, 230

@@ -12,10 +12,11 @@ from ...textproc.translators.groups import Group
 from ..core import svg
 from ..core.axes import ticks
 from ..core.colours import ACCENT, GREY, INK, MUTED, RULE
+from ..core.figure_notes import NOTE_LINE, notes
 from ..core.marks import VersionMark, label_room
 
 _GRID, _WASH = "#efebe2", "#e6eef5"
-_COLUMN, _LINE = 46, 14
+_COLUMN = 46
 _LEAST_SPAN = 0.1
 # Each part's heading, how it is written, and what it means.
 _PARTS = {
@@ -71,19 +72,6 @@ def strong_colour(mark: VersionMark) -> str:
     return ACCENT if mark.colour == GREY else mark.colour
 
 
-def notes(sentences: Sequence[str], top: float, width: float) -> list[Markup]:
-    """One element for each line. A sentence is never broken."""
-    lines = [""]
-    for sentence in sentences:
-        if lines[-1] and svg.text_width(f"{lines[-1]} {sentence}") > width:
-            lines.append("")
-        lines[-1] = f"{lines[-1]} {sentence}".strip()
-    return [
-        svg.text(svg.shortened(line, width), 0, top + _LINE * at, fill=MUTED)
-        for at, line in enumerate(lines)
-    ]
-
-
 def _band(y: float, height: float, width: float, is_open: bool) -> Markup:
     if is_open:
         return svg.rect(0, y - height / 2, width, height, _WASH, fill_opacity=0.6, class_="control")
@@ -137,7 +125,9 @@ def version_scale(
     below = notes(said, y + 30, width)
     above = [svg.text(one, end, 8, "end") for one, end in zip(headings, ends, strict=True)]
     parts = [*scale.drawn(18, y + 2), *above, *rows, *below]
-    return svg.figure(width, y + 26 + _LINE * len(below), "The closeness of each version", parts)
+    return svg.figure(
+        width, y + 26 + NOTE_LINE * len(below), "The closeness of each version", parts
+    )
 
 
 def group_scale(
@@ -176,4 +166,4 @@ def group_scale(
     said += [_HOLLOW] * any(len(one.members) < LEAST_PASSAGES for one in groups)
     below = notes(said, bottom + 28, width)
     description = f"The closeness of {mark.label} by group"
-    return svg.figure(width, bottom + 24 + _LINE * len(below), description, [*parts, *below])
+    return svg.figure(width, bottom + 24 + NOTE_LINE * len(below), description, [*parts, *below])

@@ -6,10 +6,11 @@ from markupsafe import Markup
 from ..core import svg
 from ..core.axes import WorkAxis
 from ..core.colours import ACCENT, GREY, INK, MUTED, RULE
+from ..core.figure_notes import NOTE_LINE, notes
 from ..core.marks import VersionMark, label_room
 from .timeline import year_axis
 
-_ROW, _LANE = 17, 30
+_ROW, _LANE, _MOST_ROOMY = 17, 30, 6
 
 
 def lanes(parents: list[int | None], years: list[int]) -> list[int]:
@@ -34,16 +35,23 @@ def family_tree(
     shares: np.ndarray,
     firm: np.ndarray,
     weak: np.ndarray,
+    in_doubt: bool,
     width: float,
 ) -> Markup:
-    """The arrays are versions by sources. `firm` links pass the test, and `weak` ones do not."""
+    """The arrays are versions by sources. `firm` links pass the test, and `weak` ones do not.
+
+    If the test itself is `in_doubt`, no link is drawn solid.
+    """
+    is_few = len(versions) <= _MOST_ROOMY
+    row_height = 2.4 * _ROW if is_few else _ROW
     parents = [
         int(np.where(own, row, -1).argmax()) if own.any() else None
         for own, row in zip(firm, shares, strict=True)
     ]
-    ys = (12.0 + _ROW * np.argsort(lanes(parents, years))).tolist()
-    bottom = 8 + _ROW * len(versions)
-    x, parts = year_axis(years, 20, width - label_room(versions, 130) - 14, 2, bottom)
+    ys = (12.0 + row_height * np.argsort(lanes(parents, years))).tolist()
+    bottom = 8 + row_height * len(versions)
+    room = 150 if is_few else label_room(versions, 130) + 14
+    x, parts = year_axis(years, 20, width - room, 2, bottom)
     chosen = sum(version.chosen for version in versions)
     for heir, source in [*np.argwhere(weak).tolist(), *np.argwhere(firm).tolist()]:
         (x1, y1), (x2, y2) = ((x(years[at]), ys[at]) for at in (source, heir))
@@ -54,7 +62,7 @@ def family_tree(
             "stroke": ACCENT if lit else INK if is_main else MUTED,
             "stroke_width": 0.7 + 8 * float(shares[heir, source]),
             "stroke_opacity": 0.9 if lit or weak[heir, source] else 0.6 if is_main else 0.35,
-            "stroke_dasharray": "3 3" if weak[heir, source] else None,
+            "stroke_dasharray": "2 3" if weak[heir, source] else "12 3" if in_doubt else None,
         }
         tip = f"{versions[heir].label} from {versions[source].label}: {shares[heir, source]:.1%}"
         handle = {
@@ -73,6 +81,12 @@ def family_tree(
                 **handle,
             )
         )
+    for heir in range(len(versions)) if is_few else ():
+        drawn = np.flatnonzero(firm[heir] | weak[heir]).tolist()
+        if drawn:
+            source = max(drawn, key=lambda at: shares[heir, at])
+            debt = f"{shares[heir, source]:.0%} from {svg.shortened(versions[source].label, 90)}"
+            parts.append(svg.text(debt, x(years[heir]) + 8, ys[heir] + 13, fill=MUTED, **svg.HALO))
     for version, year, y in zip(versions, years, ys, strict=True):
         dot = {
             "cx": x(year),
@@ -90,16 +104,15 @@ def family_tree(
             )
         )
         parts.append(version.name(x(year) + 8, y, "start", 130, **svg.HALO))
-    note = (
-        "Thicker: a larger share. Dark: the main source. Pale: another."
-        + " Dashed: within chance." * bool(weak.any())
+    said = ["A thicker line is a larger share of the wording."] * bool((firm | weak).any())
+    said += ["Dark is the main source, and pale another."] * bool(firm.sum(axis=1).max() > 1)
+    said += ["A dashed line passes the test, which is weak among so few versions."] * bool(
+        in_doubt and firm.any()
     )
-    return svg.figure(
-        width,
-        bottom + 40,
-        "Who drew on whom",
-        [*parts, svg.text(note, 20, bottom + 30, fill=MUTED)],
-    )
+    said += ["A dotted line is not shown to be more than chance."] * bool(weak.any())
+    below = notes(said, bottom + 30, width)
+    height = bottom + 26 + NOTE_LINE * len(below)
+    return svg.figure(width, height, "Who drew on whom", [*parts, *below])
 
 
 def _link(x1: float, y1: float, x2: float, y2: float, *, is_main: bool) -> str:

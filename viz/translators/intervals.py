@@ -4,10 +4,11 @@ import numpy as np
 from markupsafe import Markup
 
 from ...textproc.translators.findings_in_words import written_p
-from ...textproc.translators.groups import Group, Importance
+from ...textproc.translators.groups import Group, Grouping, Importance
 from ..core import svg
 from ..core.axes import ticks
 from ..core.colours import ACCENT, INK, MUTED, RULE
+from ..core.figure_notes import NOTE_LINE, notes
 from ..core.label_placing import Box, beside_points
 
 _ROW = 18
@@ -17,7 +18,13 @@ def _handle(name: str) -> dict[str, object]:
     return {"data_action": "open-group", "data_value": name, "data_tip": name}
 
 
-def intervals(groups: list[Group], name: str, chosen: str, width: float) -> Markup:
+def intervals(found: Grouping, groups: list[Group], chosen: str, width: float) -> Markup:
+    """A group that is too small to judge by has a hollow dot, and neither interval nor test."""
+    name, least = found.measure, found.least_members
+    groups = [
+        one if len(one.members) >= least else one._replace(low=np.nan, high=np.nan, p=np.nan)
+        for one in groups
+    ]
     figures = np.array([group[2:6] for group in groups])
     scale = ticks(np.nanmin(figures), np.nanmax(figures))
     left = min(1.1 * max(svg.text_width(group.name) for group in groups), 190) + 18
@@ -26,7 +33,7 @@ def intervals(groups: list[Group], name: str, chosen: str, width: float) -> Mark
     def x(value: float) -> float:
         return float(left + (right - left) * (value - scale[0]) / np.ptp(scale))
 
-    parts = [svg.text("Count", right + 50, 8, "end", fill=MUTED)]
+    parts = [svg.text(f"{found.noun.capitalize()}s", right + 50, 8, "end", fill=MUTED)]
     for tick in scale:
         parts += [
             svg.line(x(tick), 16, x(tick), bottom, "#efebe2"),
@@ -34,6 +41,8 @@ def intervals(groups: list[Group], name: str, chosen: str, width: float) -> Mark
         ]
     for at, group in enumerate(groups):
         y, colour = 28 + _ROW * at, ACCENT if group.p < 0.05 else MUTED
+        is_tested = len(group.members) >= least
+        dot = {"fill": colour if is_tested else "#fff", "stroke": colour}
         weight = "bold" if group.p < 0.05 else None
         row = [
             svg.rect(
@@ -46,20 +55,23 @@ def intervals(groups: list[Group], name: str, chosen: str, width: float) -> Mark
             ),
             svg.text(svg.shortened(group.name, 170), left - 14, y, "end", font_weight=weight),
             svg.line(x(group.expected), y - 5, x(group.expected), y + 5, INK),
-            svg.element("circle", cx=x(group.mean), cy=y, r=3.8, fill=colour),
+            svg.element("circle", cx=x(group.mean), cy=y, r=3.4, **dot),
             svg.text(f"{len(group.members):,}", right + 50, y, "end"),
-            svg.text(written_p(group.p), width - 2, y, "end", fill=colour),
+            svg.text(
+                written_p(group.p) if is_tested else "too few", width - 2, y, "end", fill=colour
+            ),
         ]
         if np.isfinite(group.low):
             row.append(svg.line(x(group.low), y, x(group.high), y, colour, stroke_width=1.6))
         parts.append(svg.element("g", *row, **_handle(group.name)))
-    note = f"Mean {name} with its 95% interval. The tick is what shuffling gives."
-    return svg.figure(
-        width,
-        bottom + 36,
-        f"Mean {name} by group",
-        [*parts, svg.text(note, left, bottom + 27, fill=MUTED)],
+    said = [f"Mean {name} with its 95% interval.", "The tick is what chance would give."]
+    said += ["Bold groups are beyond chance."] * any(one.p < 0.05 for one in groups)
+    said += [f"A hollow dot rests on fewer than {least} {found.noun}s."] * any(
+        len(one.members) < least for one in groups
     )
+    below = notes(said, bottom + 27, width)
+    height = bottom + 22 + NOTE_LINE * len(below)
+    return svg.figure(width, height, f"Mean {name} by group", [*parts, *below])
 
 
 def against_importance(found: Importance, width: float) -> Markup:

@@ -8,7 +8,7 @@ from ....textproc.measures.variation import known_mean
 from ....textproc.tables import measure_tables
 from ....viz.core.parallel_coordinates import parallel_coordinates
 from ...views.context import ViewContext
-from ...views.finding_phrases import counted, highest
+from ...views.finding_phrases import counted, highest, resting_on
 from ...views.result import Result
 from ...views.view import Uses, View
 from .compared_passages import PassageOptions, compared_rows, eddy_or_distance
@@ -19,10 +19,11 @@ def _finding(context: ViewContext, values: np.ndarray, names: list[str]) -> str:
     if not np.isfinite(values).any():
         return f"{among}, no two versions have text to compare."
     if context.paired:
-        furthest = highest(names, values[:, 0])
+        furthest = highest(names, values[:, 0], places=2)
         return f"{among}, the two are furthest apart at {furthest.names} ({furthest.value:.2f})."
-    most = highest(context.labels, known_mean(values, axis=0))
-    return f"{among}, mean Eddy is highest for {most.names} ({most.value:.2f})."
+    most = highest(context.labels, known_mean(values, axis=0), places=2)
+    claim = f"{among}, mean Eddy is highest for {most.names} ({most.value:.2f})"
+    return resting_on(claim, len(names), "passage")
 
 
 def _eddy_lines(context: ViewContext, options: PassageOptions) -> Result:

@@ -73,7 +73,7 @@ def _finding(context: ViewContext) -> str:
             context,
         )
     eddy = study.variation.mean_eddy
-    most, least = highest(context.labels, eddy), lowest(context.labels, eddy)
+    most, least = highest(context.labels, eddy, places=2), lowest(context.labels, eddy, places=2)
     if most.names == least.names:
         return of_passages(f"All versions have the same mean Eddy ({most.value:.2f})", context)
     if most.value - least.value < _HARDLY * most.value:

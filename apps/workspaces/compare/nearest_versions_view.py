@@ -21,7 +21,7 @@ def _finding(context: ViewContext, column: int) -> str:
     others[column] = np.nan
     if not np.isfinite(others).any():
         return f"{name} has too little in common with the others to be compared."
-    nearest = highest(context.labels, others)
+    nearest = highest(context.labels, others, places=2)
     claim = f"Over the whole work, {name} is most like {nearest.names} ({nearest.value:.2f})"
     return of_passages(claim, context)
 

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from ....textproc.measures.thin_evidence import LEAST_FOR_TREND
 from ....textproc.patterns.angles import FORMS
 from ....textproc.patterns.clutter import MOST_MEASURED, evenly
 from ....textproc.patterns.rows import Plotted
@@ -59,7 +60,7 @@ def _finding(shown: Plotted) -> str:
     for one, other in pairwise(range(len(shown.axes))):
         pair = sample[:, [one, other]]
         pair = pair[np.isfinite(pair).all(axis=1)]
-        if len(pair) > 2 and np.ptp(pair, axis=0).all():
+        if len(pair) >= LEAST_FOR_TREND and np.ptp(pair, axis=0).all():
             found.append((float(np.corrcoef(pair.T)[0, 1]), len(pair), one, other))
     noun = shown.rows.noun
     if not found:

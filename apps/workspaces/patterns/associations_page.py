@@ -12,7 +12,7 @@ from ....textproc.tables.table import Cell, Table
 from ....viz.patterns.association_graph import Graph, radial, rank_plots
 from ...session.plotted_rows import rows_to_draw
 from ...views.context import ViewContext
-from ...views.finding_phrases import counted, resting_on
+from ...views.finding_phrases import counted, highest, resting_on
 from ...views.result import Result
 from ...views.view import Uses, View
 from ...views.view_options import option
@@ -112,11 +112,12 @@ def _rules(context: ViewContext, options: BinOptions) -> Result:
 
 def _ranks(context: ViewContext, options: RankOptions) -> Result:
     graph = _graph(context, options, options.arcs)
+    names = [graph.name(at) for at in range(len(graph.found.uniqueness))]
     telling, unique = (
-        graph.name(int(own.argmax()))
+        highest(names, own, "“{}”").names
         for own in (graph.found.informativeness, graph.found.uniqueness)
     )
-    claim = f"The bin “{telling}” ranks first in informativeness, and “{unique}” in uniqueness"
+    claim = f"Informativeness is highest for {telling}, and uniqueness for {unique}"
     finding = resting_on(claim, len(graph.plotted.numbers), graph.plotted.rows.noun)
     return _result(graph, RANKS.title, finding, rank_plots(graph, context.width))
 

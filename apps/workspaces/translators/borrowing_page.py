@@ -11,16 +11,18 @@ from ....corpus.model import Version
 from ....textproc.patterns.clutter import evenly
 from ....textproc.tables import measure_tables
 from ....textproc.translators.borrowing import Borrowing, borrowing
-from ....textproc.translators.findings_in_words import of_borrowing, written_p
+from ....textproc.translators.findings_in_words import borrowing_caution, of_borrowing, written_p
 from ....textproc.translators.shared_wording import by_stretch, covered, evidence
 from ....viz.core.marks import label_room
 from ....viz.translators.family_tree import family_tree, following
 from ...session.session import Session
 from ...views.background import in_background
 from ...views.context import ViewContext, work_axis
+from ...views.finding_phrases import highest, of_passages
 from ...views.result import LeftOutError, Result
 from ...views.view import Uses, View
 from ...views.view_options import Need, NoOptions, option
+from .scopes import scope_of_terms
 
 _STRETCHES, _LANES, _LISTED_SOURCES = 48, 5, 8
 _NEEDS_YEARS = (
@@ -51,14 +53,22 @@ def _borrowing_of(context: ViewContext) -> Borrowing:
     return found
 
 
+def _of_this_text(finding: str, context: ViewContext) -> str:
+    """One warning is enough."""
+    return finding if "; " in finding else of_passages(finding.removesuffix("."), context)
+
+
 def _of_all(context: ViewContext, found: Borrowing) -> str:
     if not found.tested:
         return (
             "Two dated versions cannot show what is usual, so nothing is tested: that takes "
-            "three, and is sure from about eight."
+            "three, and is weak with fewer than eight."
         )
-    nothing = "No version shares more with an earlier one than chance allows."
-    return of_borrowing(found, context.labels) or nothing
+    return _of_this_text(of_borrowing(found, context.labels), context)
+
+
+def _scope(context: ViewContext, shown: int) -> str:
+    return scope_of_terms(context, shown, "Shared wording is counted in runs of three words.")
 
 
 def _family_tree(context: ViewContext, options: BorrowingOptions) -> Result:
@@ -73,10 +83,12 @@ def _family_tree(context: ViewContext, options: BorrowingOptions) -> Result:
         shares[dated],
         found.significant[dated],
         weak[dated],
+        bool(borrowing_caution(found)),
         context.width,
     )
     table = partial(measure_tables.borrowing, context.study)
-    return Result(BORROWING.title, _of_all(context, found), figure, table)
+    scope = _scope(context, len(years))
+    return Result(BORROWING.title, _of_all(context, found), figure, table, scope=scope)
 
 
 def _heir(context: ViewContext, found: Borrowing) -> int:
@@ -95,9 +107,11 @@ def _of_one(context: ViewContext, found: Borrowing, heir: int, source: int) -> s
     verdict = "with so few dated versions, that cannot be tested"
     if found.tested and np.isfinite(p := found.p[heir, source]):
         beyond = "more than chance allows" if found.significant[heir, source] else "within chance"
-        verdict = f"the rare wording that they share is {beyond} ({written_p(p)})"
-    credit = f"The largest credit for {names[heir]} goes to {names[source]} ({share:.1%})"
-    return f"{credit}; {verdict}."
+        verdict = f"the rare wording shared with {names[source]} is {beyond} ({written_p(p)})"
+        if found.significant[heir, source] and (caution := borrowing_caution(found)):
+            verdict += f", but {caution}"
+    largest = highest(names, found.shares[heir], places=3).names
+    return f"The largest credit for {names[heir]} goes to {largest} ({share:.1%}); {verdict}."
 
 
 def _sources(context: ViewContext, options: NoOptions) -> Result:
@@ -120,10 +134,12 @@ def _sources(context: ViewContext, options: NoOptions) -> Result:
         following(axis, shares, firsts.tolist(), marks[heir], lanes, context.width),
         partial(measure_tables.borrowing, study),
         table_name="borrowing",
+        scope=_scope(context, len(lanes) + 1),
         details={
             "heir": marks[heir],
             "sources": listed,
             "tested": found.tested,
+            "is_weak": bool(borrowing_caution(found)),
             "written_p": written_p,
         },
     )

@@ -40,7 +40,7 @@ _EQUAL = (
 class GroupMeanOptions:
     measure: str = option(
         "variation",
-        choices={"variation": "Viv or Eddy", "closeness": "Closeness to the base"},
+        choices={"variation": "Disagreement", "closeness": "Closeness to the base"},
         control="labelled switch",
         kept_in="translators.measure",
     )
@@ -93,7 +93,7 @@ def _means(context: ViewContext, options: GroupMeanOptions) -> Result:
     return Result(
         f"Mean {found.measure} by {way}",
         findings_in_words.of_grouping(found),
-        intervals([groups[at] for at in kept], found.measure, options.open_group, context.width),
+        intervals(found, [groups[at] for at in kept], options.open_group, context.width),
         partial(measure_tables.grouping_table, found),
         table_notes={"by": way},
         hint=NO_MERIT if measure == "closeness" else "",

@@ -7,6 +7,7 @@ import numpy as np
 
 from ....corpus.errors import HexaplaError
 from ....corpus.model import Version
+from ....textproc.measures.thin_evidence import LEAST_FOR_TREND
 from ....textproc.original.summaries.standings import compared_translations
 from ....textproc.translators import facts
 from ....textproc.translators.findings_in_words import of_trend
@@ -22,7 +23,7 @@ from ..common.closeness_words import NO_MERIT, scope_of, standings_of
 from ..common.linked import translations
 from .tables import facts_table
 
-_LEAST_YEARS, _LEAST_VERSIONS, _ENOUGH_FOR_TREND = 4, 6, 8
+_LEAST_YEARS = 4
 _CLOSENESS = "Closeness"
 
 
@@ -51,10 +52,7 @@ def _closeness(context: ViewContext) -> dict[Version, float]:
 
 def _trend_in_words(name: str, years: tuple[int, ...], values: tuple[float, ...]) -> str:
     found = rank_correlation(np.array(years), np.array(values))
-    said = of_trend(f"“{name}”", "the year", f"{len(years)} versions", *found)
-    if len(years) < _ENOUGH_FOR_TREND:
-        return f"{said.removesuffix('.')}; so few versions are weak evidence."
-    return said
+    return of_trend(f"“{name}”", "the year", len(years), "version", *found)
 
 
 def _theil_sen(years: np.ndarray, values: np.ndarray) -> tuple[float, float]:
@@ -78,8 +76,8 @@ def _trend(
         return None, f"{shown}; they are in different languages, whose closeness cannot be ranked."
     if len(set(years)) < _LEAST_YEARS:
         return None, f"{shown}, which is too few years to show a trend."
-    if len(dots) < _LEAST_VERSIONS:
-        return None, f"{shown}; a trend needs at least {_LEAST_VERSIONS} versions."
+    if len(dots) < LEAST_FOR_TREND:
+        return None, f"{shown}; a trend needs at least {LEAST_FOR_TREND} versions."
     line = _theil_sen(np.array(years), np.array(heights))
     try:
         return line, context.slowly(_trend_in_words, upward, years, heights)

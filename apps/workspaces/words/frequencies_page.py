@@ -227,9 +227,9 @@ def _term_counts(context: ViewContext, options: TermCountOptions) -> Result:
     ]
     finding = "There is no such term."
     if len(terms):
-        first = int(terms[totals[terms].argmax()])
-        finding = f"Of {counted(len(terms), 'term')}, “{labels[first]}” has the highest count "
-        finding += f"({totals[first]:,.0f})."
+        first = highest([labels[at] for at in terms.tolist()], totals[terms], "“{}”")
+        finding = f"Of {counted(len(terms), 'term')}, the count is highest for {first.names} "
+        finding += f"({first.value:,.0f})."
     details = {"rows": rows, "total": len(terms), "marks": own.marks}
     return own.result(TERM_COUNTS.title, finding, details=details)
 

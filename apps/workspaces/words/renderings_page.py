@@ -20,7 +20,7 @@ from ...session.selected_words import SelectedWords
 from ...session.session import Session
 from ...views.background import PendingError
 from ...views.context import ViewContext
-from ...views.finding_phrases import counted, highest, resting_on
+from ...views.finding_phrases import counted, highest, over_years, resting_on
 from ...views.result import LeftOutError, Result
 from ...views.view import Uses, View
 from ...views.view_options import Need, option
@@ -215,7 +215,7 @@ def _by_year(context: ViewContext, options: RenderingOptions) -> Result:
     names = [str(year) for year in years]
     return Result(
         f"“{words.word}” through the years",
-        resting_on(_then_and_now(list(bands), shares, years), len(found.places), "occurrence"),
+        over_years(_then_and_now(list(bands), shares, years), versions, len(found.places)),
         stream(shares, np.array(years), names, bands, "% of occurrences", context.width),
         partial(_occurrences_table, context.corpus, found),
         table_name="occurrences",

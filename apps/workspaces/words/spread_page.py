@@ -7,13 +7,14 @@ import numpy as np
 
 from ....corpus.errors import HexaplaError
 from ....corpus.model import Version
+from ....textproc.measures.thin_evidence import LEAST_PASSAGES
 from ....textproc.tables.table import Cell, Table
-from ....textproc.words.dispersion import by_tile, by_year, tiles, words_by_tile
+from ....textproc.words.dispersion import by_tile, by_year, tile_sizes, tiles, words_by_tile
 from ....viz.core.colours import DEEP_FILLS, FILLS
 from ....viz.words.theme_river import stream
 from ....viz.words.tile_bars import tile_bars
 from ...views.context import ViewContext
-from ...views.finding_phrases import counted, highest, lowest, resting_on
+from ...views.finding_phrases import counted, highest, lowest, over_years, resting_on
 from ...views.result import Result
 from ...views.view import Uses, View
 from ...views.view_options import option
@@ -51,8 +52,11 @@ class _Spread(NamedTuple):
         ]
         return Table(["term", "version", "section", "count", "words"], rows)
 
-    def result(self, title: str, claim: str, figure: str, hint: str = "") -> Result:
-        finding = resting_on(claim, int(self.counts[-1].sum()), "occurrence")
+    @property
+    def occurrences(self) -> int:
+        return int(self.counts[-1].sum())
+
+    def result(self, title: str, finding: str, figure: str, hint: str = "") -> Result:
         notes = {"term": ", ".join(self.words)}
         return Result(
             title, finding, figure, self.table, table_name="spread", table_notes=notes, hint=hint
@@ -72,6 +76,32 @@ def _spread(context: ViewContext, options: WordOptions) -> _Spread:
     return _Spread(words, versions, tiles(study)[1], counts, firsts, lengths)
 
 
+def _most_frequent(spread: _Spread, names: list[str], rates: np.ndarray, written: str) -> str:
+    peak = highest(names, rates, written, places=1)
+    return (
+        f"“{spread.words[-1]}” is most frequent in {peak.names} ({peak.value:.1f} in 1,000 words)"
+    )
+
+
+def _peak_year(context: ViewContext, spread: _Spread, years: list[str], rates: np.ndarray) -> str:
+    if not rates.any():
+        return f"“{spread.words[-1]}” is in no version that has a year."
+    claim = _most_frequent(spread, years, rates, "{}")
+    return over_years(claim, spread.versions, spread.occurrences)
+
+
+def _peak_part(context: ViewContext, spread: _Spread, parts: list[str], rates: np.ndarray) -> str:
+    is_large = tile_sizes(context.study) >= LEAST_PASSAGES
+    if not rates[is_large].any():
+        return (
+            f"“{spread.words[-1]}” occurs {counted(spread.occurrences, 'time')}, in no part "
+            f"that has {LEAST_PASSAGES} passages, so none is singled out."
+        )
+    claim = _most_frequent(spread, parts, np.where(is_large, rates, np.nan), "part “{}”")
+    claim += f", among parts of {LEAST_PASSAGES} passages or more" * (not is_large.all())
+    return resting_on(claim, spread.occurrences, "occurrence")
+
+
 def _stream(context: ViewContext, options: StreamOptions) -> Result:
     spread = _spread(context, options)
     if options.through == "years":
@@ -83,13 +113,11 @@ def _stream(context: ViewContext, options: StreamOptions) -> Result:
         places, names = np.arange(len(spread.sections)), spread.sections
     if len(places) < 2 or not rates.any():
         raise HexaplaError("A stream needs two or more years, or stretches of the work.")
-    bands, by_years = dict(zip(spread.words, FILLS, strict=False)), options.through == "years"
-    peak = highest(names, 1000 * rates[-1], "{}" if by_years else "part “{}”")
-    claim = f"“{spread.words[-1]}” is most frequent in {peak.names}"
-    claim += f" ({peak.value:.1f} in 1,000 words)"
+    bands = dict(zip(spread.words, FILLS, strict=False))
+    of_peak = _peak_year if options.through == "years" else _peak_part
     return spread.result(
         f"Through the {options.through}",
-        claim if peak.value else f"“{spread.words[-1]}” is in no version that has a year",
+        of_peak(context, spread, names, 1000 * rates[-1]),
         stream(1000 * rates, places, names, bands, "in 1,000 words", context.width),
         "For more words, type them with commas, or Shift-click them.",
     )
@@ -109,7 +137,9 @@ def _tile_bars(context: ViewContext, options: WordOptions) -> Result:
     figure = tile_bars(
         spread.counts, spread.firsts, spread.lengths, marks, colours, spread.sections, context.width
     )
-    return spread.result(TILE_BARS.title, claim, figure)
+    return spread.result(
+        TILE_BARS.title, resting_on(claim, spread.occurrences, "occurrence"), figure
+    )
 
 
 STREAM = View(

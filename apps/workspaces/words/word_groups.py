@@ -6,6 +6,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
+from ....textproc.measures.thin_evidence import LEAST_PASSAGES
 from ....textproc.study.study import Study
 from ....textproc.tables.table import Cell, Table
 from ....textproc.words.categories import Category, categories, groupings
@@ -96,13 +97,15 @@ def _table(groups: list[Category], found: Weights) -> Table:
 
 
 def _finding(context: ViewContext, groups: list[Category], found: Weights, chance: float) -> str:
+    if not (found.values > 0).any():
+        return "No word has any weight in these groups."
     firsts = [
         f"{highest(found.labels, own, '“{}”').names} in {group.name}"
         for group, own in zip(groups, found.values, strict=True)
-        if (own > 0).any()
+        if (own > 0).any() and (group.segments is None or len(group.segments) >= LEAST_PASSAGES)
     ]
     if not firsts:
-        return "No word has any weight in these groups."
+        return f"No word is singled out, as groups of under {LEAST_PASSAGES} passages show little."
     claim = f"The most weight goes to {joined(firsts[:_NAMED_GROUPS])}"
     if found.accuracy is not None and found.accuracy < _LEAST_GAIN * chance:
         return f"{claim}; as the SVM does little better than guessing, that is weak evidence."

@@ -29,7 +29,7 @@ def boats(tmp_path_factory):
             ["disputed passage is 2 ", "only 2 passages, that is weak"],
         ),
         ("heat map", {}, ["highest for C "]),
-        ("eddy lines", {}, ["In the 3 passages shown, mean Eddy is highest for C "]),
+        ("eddy lines", {}, ["In the 3 passages shown, mean Eddy is highest for C ", "weak"]),
         ("passage plots", {"passage": "2"}, ["the nearest are A and B (distance 0.00)"]),
         ("term map", {"passage": "3"}, ["use 7 terms: 1 in all of them, and 3 in only one."]),
         ("similarity", {}, ["The two most alike are A and B "]),
@@ -39,7 +39,7 @@ def boats(tmp_path_factory):
         ("concordance", {"term": "boat"}, ["occurs 7 times, in 3 passages and 3 versions."]),
         ("word tree", {"term": "boat"}, ["followed by “sails” (5 of 7 occurrences)", "weak"]),
         ("tile bars", {"term": "boat"}, ["3 of 3 parts", "in A and B (3) and least in C (1)"]),
-        ("stream", {"term": "red"}, ["most frequent in part “1” (250.0 in 1,000 words)"]),
+        ("stream", {"term": "red"}, ["occurs 3 times, in no part that has 10 passages"]),
         ("term lines", {"stop_words": True}, ["13 terms here: 4 in all of them, and 6 in only"]),
         ("clouds", {"weighting": "tf", "groups": "C"}, ["goes to “ship” in C"]),
         ("multiples", {}, ["C stands furthest out, around 2 "]),
@@ -55,6 +55,7 @@ def test_all_that_share_the_first_place_are_named():
     assert highest("abc", np.array([2, np.nan, 2])) == ("a and c", 2)
     assert highest("abcde", np.ones(5)).names == "a, b and 3 others"
     assert highest_pair("abc", np.ones((3, 3))).names == "a and b, level with 2 other pairs"
+    assert highest("abc", np.array([0.451, 0.449, 0.3]), places=2).names == "a and b"
     assert highest_pair("ab", np.full((2, 2), np.nan)) is None
 
 

@@ -5,16 +5,14 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import stdtrit
 
 from ....corpus.model import Version
+from ...measures.jackknife import jackknife_margin, stretch_starts
+from ...measures.thin_evidence import LEAST_PASSAGES
 from ...study.study import Study
 from ..closeness import closeness_of
 
 PARTS = ("kept", "added", "order", "length", "usual")
-# No finding singles out fewer passages than this.
-LEAST_PASSAGES = 10
-_LEAST_BLOCKS = 8
 
 
 class MeanCloseness(NamedTuple):
@@ -83,11 +81,10 @@ def margin_of_error(values: np.ndarray, weights: np.ndarray) -> float:
     values, weights, count = values[known], weights[known], int(known.sum())
     if count < 2:
         return np.nan
-    blocks = min(count, max(_LEAST_BLOCKS, round(count**0.5)))
-    starts = np.arange(blocks) * count // blocks
+    starts = stretch_starts(count)
     sums, sizes = (np.add.reduceat(one, starts) for one in (values * weights, weights))
     without = (sums.sum() - sums) / (sizes.sum() - sizes)
-    return float(stdtrit(blocks - 1, 0.975) * np.sqrt((blocks - 1) * without.var()))
+    return jackknife_margin(without)
 
 
 def levels(values: np.ndarray, weights: np.ndarray) -> Levels:
