@@ -19,6 +19,7 @@ _STROPHE = (
 _STROPHE_LINE = re.compile(rf"(?m)^[ ]*{_STROPHE}[ ]*(?:\n|\Z)|(?<=\S)[ ]{{3,}}{_STROPHE}$")
 _STROPHE_IN_MARGIN = re.compile(r"(?m)(?<=\S)[ ]{3,}\[?[IVX]+\.?(?: ?\d\.?)?$")
 _PAGE = re.compile(r"[\[({](\d{1,4})([a-f])[\])}]|\[([b-f])\]")
+_LINE_RANGE = re.compile(r"\[(?:(?:ll|vv)\. ?)?(\d{1,5}) ?[-–] ?(\d{1,5})\]")
 _PRINTED_PAGE = re.compile(
     rf"(?i)[\[{{](?:{'|'.join(heading_words.PAGES.split())})(?:\.\s*|\s+)(?:\d{{1,4}}|[ivxlc]+)[\]}}]"
 )
@@ -32,6 +33,7 @@ _CREDIT = re.compile(
 )
 _TABLE_LINE = re.compile(r"\s*(?:\S{1,6}\s+=\s+\S|\+[-=+]{4,}|\|.*\|\s*$)")
 _MOST_NOTE_PARAGRAPHS = 12
+_FIRST_PAGE_LINES = 100
 
 
 def find_labels(drafts: list[Draft]) -> None:
@@ -48,7 +50,21 @@ def find_labels(drafts: list[Draft]) -> None:
                 draft.text,
             )
     _take_standard_pages(texts)
+    _take_line_ranges(texts)
     _find_transcribers_notes(drafts)
+
+
+def _take_line_ranges(texts: list[Draft]) -> None:
+    """Marks such as [20-53] and [54-85], which tell the original's lines on each page."""
+    ranges = [(int(m[1]), int(m[2])) for draft in texts for m in _LINE_RANGE.finditer(draft.text)]
+    joined = sum(0 <= after[0] - before[1] <= 1 for before, after in pairwise(ranges))
+    # Reigns follow each other too, but lines are counted from 1.
+    if joined < max(3, 0.7 * len(ranges)) or min(ranges)[0] > _FIRST_PAGE_LINES:
+        return
+    for draft in texts:
+        draft.text = _LINE_RANGE.sub(
+            lambda found, draft=draft: draft.aside(Draft(found[0], Role.MARK)), draft.text
+        )
 
 
 def _take_standard_pages(texts: list[Draft]) -> None:

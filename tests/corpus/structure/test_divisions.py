@@ -266,6 +266,19 @@ def test_common_forms_of_note(form):
 
 
 @pytest.mark.parametrize(
+    ("first", "step", "are_marks"), [(20, 31, True), (1509, 31, False), (20, 70, False)]
+)
+def test_ranges_of_the_original_s_lines_are_no_text(first, step, are_marks):
+    ranges = [f"[{start}-{start + 30}]" for start in range(first, first + 6 * step, step)]
+    parts = [(*SENTENCES[2 * at : 2 * at + 2], mark) for at, mark in enumerate(ranges)]
+    version = read_one("a.txt", "\n\n".join(f"{head} {mark}{tail}" for head, tail, mark in parts))
+    assert with_role(version, Role.MARK) == ranges * are_marks
+    assert with_role(version) == [
+        f"{head} {'' if are_marks else mark}{tail}" for head, tail, mark in parts
+    ]
+
+
+@pytest.mark.parametrize(
     "paragraphs",
     [
         [
