@@ -70,9 +70,11 @@ COLUMNS = {
     "changes": "segment version kind start end words confidence reference size whole after "
     "instead shared other_edition ruling",
     "closeness": "segment version kept added order length closeness usual reference",
+    "style": "version tokens types hapaxes sttr mattr mtld word_length sentence_length density lix "
+    "length language",
     "phc": "document cluster",
-    "borrowing": "version source share significant found expected p",
-    "groups": "group count mean low high expected p",
+    "borrowing": "version source share significant found expected p caution",
+    "groups": "group count mean low high expected p caution",
     "notes": "segment version tag note word reference",
 }
 FIGURES = """overview, heat map, eddy lines, passage plots, term map, renderings,
@@ -80,6 +82,7 @@ FIGURES = """overview, heat map, eddy lines, passage plots, term map, renderings
     curve maps, trade-off, angular histograms,
     trends, probabilities, associations, ranks, treemap, timeline, similarity,
     dendrogram, map, tile matrix, borrowing, sources, groups, speakers, profile, multiples,
+    style, pair lines,
     alignment, interlinear, closeness, closeness course, freest passages, closeness by group"""
 
 

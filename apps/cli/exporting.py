@@ -72,7 +72,7 @@ def export(
         Option(
             metavar="M",
             help="For eddy and viv: standard, shakervis, tfidf or ngrams. "
-            "For similarity: segments, tfidf, lsi or delta.",
+            "For similarity: segments, tfidf, lsi, delta, chrf or bleu.",
         ),
     ] = None,
     spread: Spread = False,

@@ -148,6 +148,7 @@ class TranslatorsState:
     by: str = ""
     group: str = ""
     measure: str = "variation"  # of the groups
+    trait: str = ""  # of style, whose passages are listed
 
 
 WorkspaceState = OriginalState | WordsState | PatternsState | TranslatorsState

@@ -1,7 +1,7 @@
 """How alike whole versions are (Geng 2012, section 6.2). 1 is identical, and 0 the least."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import ClassVar
 
 import numpy as np
@@ -11,6 +11,7 @@ from scipy.spatial.distance import pdist, squareform
 
 from ...corpus.runtime.registry import Registry, register
 from ..terms.term_matrix import tfidf
+from .overlap_scores import Totals, bleu, chrf, letter_totals, term_totals
 
 # The standard distance between two passages of one length that have no word in common.
 _NOTHING_SHARED = np.sqrt(2) * np.log(2)
@@ -52,6 +53,18 @@ class Similarity:
         assert self.of_counts is not None
         with MEASURES.blaming(self.name):
             return np.asarray(self.of_counts(counts), float).reshape(2 * counts.shape[:1])
+
+
+@dataclass(frozen=True)
+class OverlapScore(Similarity):
+    """A score from machine translation, which takes one version as the other's reference."""
+
+    totals: Totals = field(kw_only=True)
+    one_way: Callable[[np.ndarray], np.ndarray] = field(kw_only=True)
+
+    def both_ways(self, totals: np.ndarray) -> np.ndarray:
+        scores = self.one_way(totals)
+        return (scores + scores.T) / 2
 
 
 def from_distances(mean_distances: np.ndarray) -> np.ndarray:
@@ -110,23 +123,42 @@ register(
     ),
     Similarity(
         "tfidf",
-        "TF-IDF cosine",
+        "Rare words (TF-IDF)",
         "The cosine of the versions' weights tf × ln(N / df), over the N versions. "
         "A term that all of them use counts for nothing.",
         by_tfidf,
     ),
     Similarity(
         "lsi",
-        "Latent semantic indexing",
-        "The cosine after a truncated singular value decomposition of the TF-IDF weights, "
+        "Families of words (LSI)",
+        "Latent semantic indexing: the cosine after a truncated singular value decomposition "
+        "of the TF-IDF weights, "
         f"with the fewest dimensions that keep {_LSI_ENERGY:.0%} of their sum of squares.",
         by_lsi,
     ),
     Similarity(
         "delta",
-        "Burrows's Delta",
+        "Common words (Burrows's Delta)",
         "1 / (1 + Δ), where Δ is the mean difference between the z-scores of the "
         f"{_DELTA_TERMS} commonest terms.",
         by_delta,
+    ),
+    OverlapScore(
+        "chrf",
+        "Shared letters (chrF)",
+        "The F-score, with β = 3, of the runs of one to six characters in a passage as it is "
+        "written, spaces apart, averaged over the passages that both versions render (Popović "
+        "2015). It is the mean of NLTK's score with each version as the reference.",
+        totals=letter_totals,
+        one_way=chrf,
+    ),
+    OverlapScore(
+        "bleu",
+        "Shared phrases (BLEU)",
+        "The precision of runs of one to four terms over the passages that both versions render, "
+        "with a penalty for brevity and no smoothing (Papineni and others 2002). It is the mean "
+        "of NLTK's score with each version as the reference.",
+        totals=term_totals,
+        one_way=bleu,
     ),
 )

@@ -212,6 +212,9 @@ class Study:
             raise ChoiceError("method", self.settings.similarity, list(similarity.MEASURES))
         if (chosen := similarity.MEASURES[self.settings.similarity]).of_counts:
             return chosen.between(self.matrix.by_version(self.places, self.segments))
+        if isinstance(chosen, similarity.OverlapScore):
+            totals = chosen.totals(self.corpus, self.matrix, self.places, self.segments)
+            return chosen.both_ways(totals)
         standard = self.variation
         if self.settings.method != "standard":
             standard = measure(Distances(self.matrix, self.places, "standard"), self.segments)

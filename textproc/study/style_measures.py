@@ -8,40 +8,18 @@ from typing import ClassVar
 
 import numpy as np
 
-from ...corpus.align.core.breaks import Mark
 from ...corpus.errors import PluginError, PluginWarning
 from ...corpus.runtime.registry import Registry, register
 from ..measures.variation import SHRINKING_WORDS
-from ..terms.word_numbers import ranges
 from .study import Study
-
-_WINDOW = 100
-
-
-class VersionText:
-    """One version's words within a study, in the order of the base."""
-
-    def __init__(self, study: Study, column: int) -> None:
-        self.study, self.column, self.tokens = study, column, study.matrix.tokens
-        tokens, self.place = self.tokens, int(study.places[column])
-        own = (tokens.row_versions == self.place) & np.isin(tokens.row_segments, study.segments)
-        self.rows = np.flatnonzero(own)
-        self.lengths = np.diff(tokens.row_starts)[self.rows]
-        self.at = ranges(tokens.row_starts[self.rows], self.lengths)
-        self.forms = tokens.numbers[self.at]
-
-    @property
-    def words(self) -> list[str]:
-        """As they are written."""
-        return [self.tokens.forms[form] for form in self.forms.tolist()]
-
+from .version_text import WINDOW, VersionText
 
 STYLES: "Registry[Measure]" = Registry("measure")
 
 
 @dataclass(frozen=True)
 class Measure:
-    """A number for each version. It appears in Profiles, the Timeline, the treemap and Patterns.
+    """A number for each version. It appears in Style, the Timeline, the treemap and Patterns.
 
     Attributes:
         name: What the app calls it.
@@ -74,45 +52,12 @@ class Measure:
             return np.nan
 
 
-def _against_base(text: VersionText) -> float:
-    corpus, segments = text.study.corpus, text.study.segments
-    base = text.study.studies.tokens(corpus.base.language)
-    return len(text.at) / max(base.lengths[base.places[corpus.base_id], segments].sum(), 1)
-
-
-def moving_variety(terms: np.ndarray, window: int) -> float:
-    """The mean share of different terms over all windows (MATTR; Covington and McFall 2010)."""
-    window = min(window, len(terms))
-    places = np.arange(len(terms))
-    order = np.argsort(terms, kind="stable")
-    before = np.full(len(terms), -1)
-    before[order[1:]] = np.where(np.diff(terms[order]) == 0, order[:-1], -1)
-    # A word is the first of its kind in the windows that start after its last use.
-    firsts = np.minimum(places, len(terms) - window) - np.maximum(before + 1, places - window + 1)
-    return float((firsts + 1).clip(0).sum() / (window * (len(terms) - window + 1)))
-
-
-@lru_cache(maxsize=2)
-def _of_forms(study: Study) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """For each form: its plain word's number, its letters, and whether it is a stop word."""
-    plain = study.matrix.tokens.plain
-    stopped = study.studies.vocabulary(study.settings.language).stop_words
-    numbers = np.unique(plain, return_inverse=True)[1]
-    return numbers, np.array([*map(len, plain)]), np.array([word in stopped for word in plain])
-
-
-def _variety(text: VersionText) -> float:
-    window = min(_WINDOW, *filter(None, text.tokens.totals[text.study.places].tolist()))
-    return moving_variety(_of_forms(text.study)[0][text.forms], window)
-
-
-def _sentence_length(text: VersionText) -> float:
-    stops = np.count_nonzero(text.tokens.marks[text.at] >= Mark.STOP)
-    return len(text.at) / stops if stops else np.nan
+def _tallied(name: str) -> Callable[[VersionText], float]:
+    return lambda text: getattr(text.tally, name)
 
 
 def _omitted(text: VersionText) -> float:
-    study, name = text.study, text.study.versions[text.column].id
+    study, name = text.study, text.version.id
     links, lacking = study.corpus.alignments[name].links, study.studies.not_selected(name)
     undertaken = [number for number in study.segments.tolist() if number not in lacking]
     if not undertaken:
@@ -121,26 +66,26 @@ def _omitted(text: VersionText) -> float:
 
 
 def _added(text: VersionText) -> float:
-    return 100 * text.lengths[text.rows >= text.tokens.measured.size].sum() / len(text.at)
-
-
-def _word_length(text: VersionText) -> float:
-    return _of_forms(text.study)[1][text.forms].mean()
+    return 100 * text.lengths[text.rows >= text.tokens.measured.size].sum() / len(text.forms)
 
 
 def _stop_words(text: VersionText) -> float:
-    return 100 * _of_forms(text.study)[2][text.forms].mean()
+    return float(100 * (1 - text.tally.density))
 
 
 def _mean_eddy(text: VersionText) -> float:
-    return text.study.variation.mean_eddy[text.column]
+    return text.study.variation.mean_eddy[text.study.columns[text.version.id]]
 
 
 register(
-    Measure("Length", "Its words for each word of the base", _against_base, "× the base"),
-    Measure("Variety", f"The share of different words in any {_WINDOW} running (MATTR)", _variety),
-    Measure("Sentence length", "Words from one full stop to the next", _sentence_length, "words"),
-    Measure("Word length", "The mean number of letters", _word_length, "letters"),
+    Measure("Length", "Its words for each word of the base", _tallied("length"), "× the base"),
+    Measure(
+        "Variety",
+        f"The share of different words in any {WINDOW} running (MATTR)",
+        _tallied("mattr"),
+    ),
+    Measure("Sentence length", "The mean number of words", _tallied("sentence_length"), "words"),
+    Measure("Word length", "The mean number of letters", _tallied("word_length"), "letters"),
     Measure("Stop words", "Percentage of its words", _stop_words, "%"),
     Measure("Mean Eddy", "How far it is from the others", _mean_eddy),
     Measure(
@@ -150,6 +95,17 @@ register(
         "%",
     ),
     Measure("Added", "Percentage of its words that have no counterpart in the base", _added, "%"),
+    Measure(
+        "Varied run",
+        "How long it runs before 28% of its words are repetitions (MTLD)",
+        _tallied("mtld"),
+        "words",
+    ),
+    Measure(
+        "Difficulty",
+        "The length of sentences, plus the percentage of words of over six letters (LIX)",
+        _tallied("lix"),
+    ),
 )
 
 
@@ -157,8 +113,8 @@ register(
 def styles(study: Study) -> dict[str, np.ndarray]:
     """Each measure, by column."""
     values = np.full((len(STYLES), len(study.versions)), np.nan)
-    for column in range(len(study.versions)):
-        if len((text := VersionText(study, column)).at):
+    for column, version in enumerate(study.versions):
+        if len((text := VersionText(study, version)).forms):
             values[:, column] = [style.of(text) for style in STYLES.values()]
     return dict(zip(STYLES, values, strict=True))
 

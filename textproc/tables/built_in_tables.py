@@ -3,6 +3,7 @@
 from ...corpus.runtime.registry import register
 from .measure_tables import borrowing, eddy, groups, phc, renderings, similarity, terms, viv
 from .original_tables import changes, closeness
+from .style_table import style
 from .table import TABLES, TableMaker
 from .text_tables import links, notes, parallel, segments, versions
 from .word_link_table import word_links
@@ -57,6 +58,17 @@ register(
         "those of like length, corrected for the number of groups. For closeness, a passage "
         "weighs as much as its words, and an interval leaves out runs of neighbours in turn. "
         "A group of fewer than ten passages or three versions is too small to judge by.",
+    ),
+    TableMaker(
+        "style",
+        "How varied each version's words are, and how long its words and sentences",
+        style,
+        method="Counted in folded word forms, with stop words. STTR is the mean share of different "
+        "words in blocks of 1,000, and MATTR in every window of 100. MTLD has the threshold 0.72 "
+        "(McCarthy and Jarvis 2010). Density is the share of words outside the stop list. LIX is "
+        "the length of sentences plus the percentage of words of over six letters. A margin is "
+        "half a 95% interval, from leaving out each stretch of the work in turn. Figures of "
+        "different languages do not compare.",
     ),
     TableMaker("links", "How sure each link is, and whether it is confirmed", links),
     TableMaker(

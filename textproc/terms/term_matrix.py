@@ -55,7 +55,7 @@ class TermMatrix:
 
 
 def term_matrix(vocabulary: Vocabulary, settings: TermSettings) -> TermMatrix:
-    tokens, (form_terms, labels) = vocabulary.tokens, _terms_of_forms(vocabulary, settings)
+    tokens, (form_terms, labels) = vocabulary.tokens, terms_of_forms(vocabulary, settings)
     return TermMatrix(tokens, count_terms(tokens, form_terms, len(labels)), labels, form_terms)
 
 
@@ -71,7 +71,7 @@ def count_terms(tokens: Tokens, form_terms: np.ndarray, terms: int) -> sparse.cs
     return counts.tocsr()
 
 
-def _terms_of_forms(vocabulary: Vocabulary, settings: TermSettings) -> tuple[np.ndarray, list[str]]:
+def terms_of_forms(vocabulary: Vocabulary, settings: TermSettings) -> tuple[np.ndarray, list[str]]:
     tokens, reduce = vocabulary.tokens, vocabulary.reducer(settings.kind)
     stopped = () if settings.stop_words else vocabulary.stop_words
     spellings = vocabulary.spellings if settings.spelling else {}

@@ -96,7 +96,7 @@ def tokenise(corpus: Corpus, language: str) -> Tokens:
     segments = len(corpus.segments)
     splitters = {version.id: splitter_for(language, version.sample()) for version in versions}
     numbering = Numbering()
-    parts = [numbering.of(_passages_once(corpus, one), splitters[one.id]) for one in versions]
+    parts = [numbering.of(passages_once(corpus, one), splitters[one.id]) for one in versions]
     row_versions = np.repeat(np.arange(len(versions)), segments).tolist()
     row_segments = list(range(segments)) * len(versions)
     measured = np.array([part.sizes for part in parts]) > 0
@@ -125,7 +125,7 @@ def tokenise(corpus: Corpus, language: str) -> Tokens:
     )
 
 
-def _passages_once(corpus: Corpus, version: Version) -> Iterator[str]:
+def passages_once(corpus: Corpus, version: Version) -> Iterator[str]:
     alignment = corpus.alignments[version.id]
     seen = set()
     for segment, link in enumerate(alignment.links):

@@ -11,7 +11,7 @@ from scipy.spatial.distance import squareform
 
 from ..measures.distances import Distances
 from ..measures.scaling import Plane, stress_mds, upright
-from ..measures.similarity import MEASURES, from_distances, neighbourly_order
+from ..measures.similarity import MEASURES, OverlapScore, from_distances, neighbourly_order
 from ..measures.variation import measure
 from ..study.study import Study
 from ..words.occurrences import occurrences
@@ -43,13 +43,27 @@ class Kinship:
     def _counts(self, segments: np.ndarray) -> sparse.csr_array:
         return self.study.matrix.by_version(self.study.places, segments)[:, self._terms]
 
+    def _totals(self, score: OverlapScore, segments: np.ndarray) -> np.ndarray:
+        return score.totals(self.study.corpus, self.study.matrix, self.study.places, segments)
+
+    @cached_property
+    def one_way(self) -> np.ndarray | None:
+        """Each row's score with each column as its reference, if the measure has a direction."""
+        if isinstance(chosen := MEASURES[self.method], OverlapScore):
+            return chosen.one_way(self._totals(chosen, self.study.segments))
+        return None
+
     def within(self, segments: np.ndarray) -> np.ndarray:
         if (chosen := MEASURES[self.method]).of_counts:
             return chosen.between(self._counts(segments))
+        if isinstance(chosen, OverlapScore):
+            return chosen.both_ways(self._totals(chosen, segments))
         return from_distances(measure(self._distances, segments).mean_distances)
 
     @cached_property
     def similarity(self) -> np.ndarray:
+        if self.one_way is not None:
+            return (self.one_way + self.one_way.T) / 2
         return self.within(self.study.segments)
 
     @cached_property
@@ -88,6 +102,10 @@ class Kinship:
                 )
                 drawn.eliminate_zeros()
                 yield chosen.between(drawn)
+            return
+        if isinstance(chosen, OverlapScore):
+            parts = np.array([self._totals(chosen, block) for block in blocks])
+            yield from (chosen.both_ways(np.tensordot(draw, parts, 1)) for draw in draws)
             return
         measured = 1.0 * self.study.matrix.tokens.measured[self.study.places]
         shared = np.array(

@@ -39,6 +39,12 @@ def stacked(wanted: np.ndarray, top: float, bottom: float) -> np.ndarray:
     return heights
 
 
+def side_by_side(wanted: np.ndarray, widths: np.ndarray, left: float, right: float) -> np.ndarray:
+    """The middles of labels in a line, each as near as it can be to its place, which ascend."""
+    steps = np.cumsum(widths) - widths / 2
+    return isotonic_regression(wanted - steps).x.clip(left, right - widths.sum()) + steps
+
+
 def beside_points(
     points: np.ndarray, labels: dict[int, str], frame: Box, distances: Sequence[float]
 ) -> dict[int, Box]:

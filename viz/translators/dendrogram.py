@@ -52,6 +52,9 @@ def dendrogram(
             taken.append(box)
             style = {"fill": MUTED, "font_size": 9, **svg.HALO, **handle}
             numbers.append(svg.text(f"{100 * share:.0f}", at - 3, y - 7, "end", **style))
-    note = f"Similarity. Numbers are bootstrap support in percent, and grey is under {_FIRM:.0%}."
+    note = (
+        "Similarity. A number is the percentage of resamplings with that group, "
+        f"and grey is under {100 * _FIRM:.0f}."
+    )
     parts += [*numbers, svg.text(note, 16, bottom + 25, fill=MUTED)]
     return svg.figure(width, bottom + 34, "Dendrogram of the versions", parts)

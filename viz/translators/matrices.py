@@ -1,6 +1,7 @@
 """The ordered matrix of similarities, and TileMatrix (Liu 2016, 4.6)."""
 
 from collections.abc import Callable
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -12,18 +13,28 @@ from ..core.colours import ACCENT, INK, MISSING, RULE, blend, shade
 from ..core.marks import VersionMark, label_room
 
 _SHADES, _LINE, _MOST_WITH_TIPS = 24, 12.5, 60
+_MOST_ROOMY, _ROOMY_ROW, _LEAST_SPAN = 7, 34, 0.1
 
 
 def _blue(share: float) -> str:
     return blend(("#f3f8fc", "#7fb0d8", "#0d3560"), share)
 
 
-def _limits(values: np.ndarray) -> tuple[float, float]:
-    """A few near copies must not leave all the rest pale."""
+def _of_pairs(values: np.ndarray) -> np.ndarray:
     known = values[..., ~np.eye(values.shape[-1], dtype=bool)]
-    known = known[np.isfinite(known)]
-    low, high = np.percentile(known, [1, 98]).tolist() if len(known) else (0, 1)
-    return (low, high) if high - low > 1e-9 else (0.0, 1.0)
+    return known[np.isfinite(known)]
+
+
+def _limits(values: np.ndarray) -> tuple[float, float]:
+    """A few near copies must not leave all the rest pale, nor a tiny range fill the scale."""
+    if not len(known := _of_pairs(values)):
+        return 0.0, 1.0
+    shares = [0, 100] if values.shape[-1] <= _MOST_ROOMY else [1, 98]
+    low, high = np.percentile(known, shares).tolist()
+    if high - low >= _LEAST_SPAN:
+        return low, high
+    low = float(np.clip((low + high - _LEAST_SPAN) / 2, 0, 1 - _LEAST_SPAN))
+    return low, low + _LEAST_SPAN
 
 
 def _cells(
@@ -89,7 +100,40 @@ def _names(
     return parts
 
 
+def _legend(values: np.ndarray, x: float, y: float) -> list[Markup]:
+    is_whole = np.isfinite(values).all()
+    missing = "" if is_whole else "no passage in common"
+    return colour_legend(x, y, "Similarity", _limits(values), missing, covering=_of_pairs(values))
+
+
+def _small_matrix(values: np.ndarray, versions: list[VersionMark], width: float) -> Markup:
+    """A few versions have wide cells under level names, and each pair stands once."""
+    room, count, limits = label_room(versions, 120) + 10, len(versions), _limits(values)
+    across, parts = min((width - room) / (count - 1), max(room, 80)), []
+    for row, column in np.argwhere(np.tri(count, k=-1)).tolist():
+        value, one, other = float(values[row, column]), versions[column], versions[row]
+        x, y = room + across * column, 20 + _ROOMY_ROW * (row - 1)
+        share = float(np.interp(value, limits, (0, 1)))
+        edge = {"stroke": ACCENT, "stroke_width": 2} if one.chosen and other.chosen else {}
+        fill = MISSING if np.isnan(value) else shade(share)
+        cell = svg.rect(x + 1, y + 1, across - 2, _ROOMY_ROW - 2, fill, **edge)
+        written, ink = "–" if np.isnan(value) else f"{value:.2f}", "#fff" if share > 0.62 else INK
+        number = svg.text(written, x + across / 2, y + _ROOMY_ROW / 2, "middle", fill=ink)
+        handle = {"data_action": "pair", "data_about": [one.id], "data_value": other.id}
+        parts.append(
+            svg.element("g", cell, number, **handle, data_tip=f"{one.label} and {other.label}")
+        )
+    for at, (above, beside) in enumerate(pairwise(versions)):
+        parts.append(above.name(room + across * (at + 0.5), 10, "middle", across - 4))
+        parts.append(beside.name(room - 6, 20 + _ROOMY_ROW * (at + 0.5), "end", 120))
+    bottom = 20 + _ROOMY_ROW * (count - 1) + 16
+    parts += _legend(values, 0, bottom)
+    return svg.figure(width, bottom + 10, "Similarity of each two versions", parts)
+
+
 def matrix(values: np.ndarray, versions: list[VersionMark], width: float) -> Markup:
+    if len(versions) <= _MOST_ROOMY:
+        return _small_matrix(values, versions, width)
     room, count, (low, high) = round(label_room(versions, 110)) + 8, len(versions), _limits(values)
     size = float(
         np.clip(
@@ -126,7 +170,7 @@ def matrix(values: np.ndarray, versions: list[VersionMark], width: float) -> Mar
         width,
         bottom + 10,
         "Similarity of each two versions",
-        parts + colour_legend(room, bottom, "Similarity", (low, high)),
+        parts + _legend(values, room, bottom),
     )
 
 
@@ -176,6 +220,8 @@ def tile_matrix(
             _target(across, down, both, (left, top), size, data_about=[at]),
         ]
     bottom = top + size * count + 32
-    parts += colour_legend(0, bottom, one.name, limits[0])
-    parts += colour_legend(0, bottom + 17, other.name, limits[1], colour_of=_blue)
+    parts += colour_legend(0, bottom, one.name, limits[0], covering=_of_pairs(one.values))
+    parts += colour_legend(
+        0, bottom + 17, other.name, limits[1], colour_of=_blue, covering=_of_pairs(other.values)
+    )
     return svg.figure(width, bottom + 27, "Similarity in each section, by two measures", parts)

@@ -22,6 +22,7 @@ class Colouring(NamedTuple):
     name: str
     limits: tuple[float, float]
     kinds: list[str] | None = None
+    values: np.ndarray | None = None  # if some lie beyond the limits
 
     def _fills(self) -> dict[str, str]:
         return dict(zip(dict.fromkeys(filter(None, self.kinds or ())), FILLS, strict=False))
@@ -38,7 +39,9 @@ class Colouring(NamedTuple):
         if self.kinds is not None:
             return word_legend(self._fills() | {"other, mixed or none": OTHERS}, 0, y, width, False)
         written = "{:.0f}" if abs(self.limits[1]) >= 100 else "{:.2f}"
-        return colour_legend(0, y, self.name, self.limits, "none", written, darkest=0.6), y
+        return colour_legend(
+            0, y, self.name, self.limits, "none", written, darkest=0.6, covering=self.values
+        ), y
 
 
 class Look(NamedTuple):

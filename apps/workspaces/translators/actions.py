@@ -3,6 +3,7 @@
 import json
 
 from ....textproc.translators.groups import passage_ways
+from ....textproc.translators.style_traits import showing_most
 from ....textproc.words.dispersion import tiles
 from ...session.requests import Action, Request
 from ...session.session import Session
@@ -43,7 +44,7 @@ def _pair(session: Session, request: Request) -> State:
     if one == other:
         return session.state.selecting(versions=(one,))
     starts = [*tiles(session.study)[0].tolist(), len(session.corpus.segments)]
-    stretch = (starts[tile[0]], starts[tile[0] + 1]) if tile else None
+    stretch = (starts[int(tile[0])], starts[int(tile[0]) + 1]) if tile else None
     segments = segments_of_pair(
         session.study, session.study.columns[other], session.study.columns[one], stretch
     )
@@ -69,6 +70,13 @@ def _open_group(session: Session, request: Request) -> State:
     return state.in_workspace(by=way, group=name)
 
 
+def _trait(session: Session, request: Request) -> State:
+    key, name = request.value
+    segments = showing_most(session.study, session.corpus.version(name), key).segments
+    state = opening(session, segments[0] if segments else session.segment, versions=(name,))
+    return state.in_workspace(trait=key)
+
+
 TRANSLATOR_ACTIONS: dict[str, Action] = {
     "drill": lambda session, request: session.state.in_workspace(
         path=tuple(json.loads(request.value))
@@ -78,4 +86,5 @@ TRANSLATOR_ACTIONS: dict[str, Action] = {
     "pair": _pair,
     "evidence": _evidence,
     "open-group": _open_group,
+    "trait": _trait,
 }

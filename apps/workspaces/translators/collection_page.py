@@ -60,7 +60,7 @@ class CollectionOptions:
 class TreemapOptions(CollectionOptions):
     shape: str = option(
         "treemap",
-        choices={"treemap": "Treemap", "tree": "Pythagoras tree"},
+        choices={"treemap": "Boxes", "tree": "Tree"},
         control="switch",
         kept_in="translators.shape",
     )
@@ -75,7 +75,7 @@ def _work_tree(study: Study, size: str) -> tuple[Node, Colouring]:
     ]
     sizes = np.ones(len(paths)) if size == _COUNT else study.words[study.segments].clip(1)
     root = tree(paths, sizes, study.sure_viv)
-    return root, Colouring("Viv", usual_range(study.sure_viv, (10, 97)))
+    return root, Colouring("Viv", usual_range(study.sure_viv, (10, 97)), values=study.sure_viv)
 
 
 def _sections(path: tuple[str, ...]) -> list[str]:

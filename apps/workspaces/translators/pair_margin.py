@@ -18,6 +18,8 @@ def segments_of_pair(
 def pair(session: Session) -> dict[str, object]:
     context, stretch = session.context, session.state.translators.stretch
     columns = context.chosen_columns[:2]
+    if context.paired and len(columns) < 2:
+        columns = [0, 1]
     if len(columns) < 2:
         return {"marks": []}
     one, other = columns
@@ -27,6 +29,7 @@ def pair(session: Session) -> dict[str, object]:
     return {
         "marks": [context.column_marks[at] for at in columns],
         "similarity": found.similarity[one, other],
+        "one_way": () if found.one_way is None else found.one_way[columns, columns[::-1]],
         "since": context.passage_name(min(segments)) if stretch and segments else "",
         "lists": {"Differ most": segments[::-1][:listed], "Agree most": segments[:listed]},
         "words": [

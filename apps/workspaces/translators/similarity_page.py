@@ -5,7 +5,6 @@ from functools import partial
 
 import numpy as np
 
-from ....corpus.errors import HexaplaError
 from ....textproc.measures.similarity import MEASURES
 from ....textproc.tables.measure_tables import similarity_table
 from ....textproc.translators.kinship import RESAMPLES, Kinship, groups_of, kinship
@@ -17,6 +16,7 @@ from ...views.finding_phrases import joined, most_alike, of_map, of_passages
 from ...views.result import LeftOutError, Result
 from ...views.view import Uses, View
 from ...views.view_options import Need, option
+from .scopes import scope_of_terms
 
 NEEDS_THREE = "This needs three or more versions in one language."
 OF_SIMILARITY = Uses.COUNTS | Uses.SIMILARITY | Uses.VERSIONS
@@ -42,10 +42,18 @@ def kinship_of(context: ViewContext, options: SimilarityOptions, method: str = "
     return kinship(context.study, method, words if MEASURES[method].of_counts else ())
 
 
-def _result(view: View, found: Kinship, finding: str, figure: str) -> Result:
+def scope_of_similarity(context: ViewContext, shown: int, *methods: str) -> str:
+    titles = ", and ".join(dict.fromkeys(MEASURES[one].title for one in methods))
+    return scope_of_terms(context, shown, f"Similarity: {titles}; 1 is identical.")
+
+
+def _result(context: ViewContext, view: View, found: Kinship, finding: str, figure: str) -> Result:
     table = partial(similarity_table, found.study, found.similarity)
     formula = MEASURES[found.method].formula
-    return Result(view.title, finding, figure, table, table_name="likeness", formula=formula)
+    scope = scope_of_similarity(context, len(context.labels), found.method)
+    return Result(
+        view.title, finding, figure, table, table_name="likeness", formula=formula, scope=scope
+    )
 
 
 def _matrix(context: ViewContext, options: SimilarityOptions) -> Result:
@@ -54,7 +62,7 @@ def _matrix(context: ViewContext, options: SimilarityOptions) -> Result:
     marks = [context.column_marks[at] for at in found.order]
     figure = matrix(found.similarity[np.ix_(found.order, found.order)], marks, context.width)
     finding = of_passages(most_alike(context, found.similarity), context)
-    return _result(SIMILARITY, found, finding, figure)
+    return _result(context, SIMILARITY, found, finding, figure)
 
 
 def _firm_groups(context: ViewContext, found: Kinship, support: np.ndarray) -> str:
@@ -64,7 +72,7 @@ def _firm_groups(context: ViewContext, found: Kinship, support: np.ndarray) -> s
     groups, shares = groups_of(found.merges)[:-1], support[:-1]
     best = int(shares.argmax())
     names = joined([context.labels[at] for at in sorted(groups[best])])
-    often = f"{shares[best]:.0%} of {RESAMPLES} resamplings"
+    often = f"{shares[best]:.0%} of {RESAMPLES} resamplings of the work"
     if shares[best] < _FIRM:
         return f"No group is firm: the best, of {names}, comes out in only {often}."
     firm = f"{np.count_nonzero(shares >= _FIRM)} of {len(shares)}"
@@ -75,11 +83,11 @@ def _firm_groups(context: ViewContext, found: Kinship, support: np.ndarray) -> s
 
 def _dendrogram(context: ViewContext, options: SimilarityOptions) -> Result:
     if len(context.study.versions) < 3:
-        raise HexaplaError(NEEDS_THREE)
+        raise LeftOutError(NEEDS_THREE)
     found = kinship_of(context, options)
     support = context.slowly(Kinship.support, found)
     figure = dendrogram(found.merges, support, context.column_marks, context.width)
-    return _result(DENDROGRAM, found, _firm_groups(context, found, support), figure)
+    return _result(context, DENDROGRAM, found, _firm_groups(context, found, support), figure)
 
 
 def _map(context: ViewContext, options: SimilarityOptions) -> Result:
@@ -87,7 +95,7 @@ def _map(context: ViewContext, options: SimilarityOptions) -> Result:
         raise LeftOutError(NEEDS_THREE)
     found = kinship_of(context, options)
     figure = version_map(found.plane, found.similarity, context.column_marks, context.width)
-    return _result(MAP, found, of_map(context, found.similarity, found.plane), figure)
+    return _result(context, MAP, found, of_map(context, found.similarity, found.plane), figure)
 
 
 SIMILARITY = View(

@@ -3,31 +3,40 @@
 from markupsafe import Markup
 
 from ....corpus.runtime.registry import register
+from ....textproc.measures.thin_evidence import LEAST_FOR_TREND
 from ...session.session import Session
 from ...templating import render
 from ..common.marked_text import selected_places
-from ..common.page_menu import PageNeed, page_menu
+from ..common.page_menu import PageNeed, page_menu, versions_needed
 from ..common.panels import excuse, page_panels
 from ..common.passage import passage
 from .borrowing_page import BORROWING, SOURCES, phrases, shared_places
-from .by_section_page import TILE_MATRIX
+from .by_section_page import PAIR_LINES, TILE_MATRIX
 from .collection_page import LEVEL_BARS, TREEMAP, outline
 from .groups_page import GROUPS, SPEAKERS, opened_group
+from .page_needs import dated_versions, many_versions
 from .pair_margin import pair
-from .profile_page import MULTIPLES, PROFILE, singular
 from .similarity_page import DENDROGRAM, MAP, SIMILARITY
+from .style.profile_views import MULTIPLES, PROFILE, telling_passages
+from .style.side_by_side import STYLE
 from .timeline_page import TIMELINE
 
 PAGES = {
     "collection": "Collection",
+    "profile": "Style",
     "timeline": "Timeline",
     "similarity": "Similarity",
     "sections": "By section",
     "borrowing": "Borrowing",
     "groups": "Groups",
-    "profile": "Profiles",
 }
-NEEDS: dict[str, PageNeed] = {}
+NEEDS: dict[str, PageNeed] = {
+    "collection": many_versions,
+    "timeline": dated_versions(LEAST_FOR_TREND),
+    "similarity": versions_needed(2),
+    "sections": versions_needed(2),
+    "borrowing": dated_versions(3),
+}
 # For each page, the template of its margin and what fills that.
 _MARGINS = {
     "collection": ("outline", outline),
@@ -36,7 +45,7 @@ _MARGINS = {
     "sections": ("pair", pair),
     "borrowing": ("evidence", phrases),
     "groups": ("group", opened_group),
-    "profile": ("singular", singular),
+    "profile": ("singular", telling_passages),
 }
 
 register(
@@ -46,11 +55,13 @@ register(
     DENDROGRAM,
     MAP,
     TIMELINE,
+    PAIR_LINES,
     TILE_MATRIX,
     BORROWING,
     SOURCES,
     GROUPS,
     SPEAKERS,
+    STYLE,
     PROFILE,
     MULTIPLES,
 )

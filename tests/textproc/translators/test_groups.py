@@ -8,7 +8,7 @@ from support import hexapla, keyed, read_table, story, told, write
 from hexapla.corpus import import_corpus
 from hexapla.corpus.model import Version
 from hexapla.textproc.study.study import Settings, Studies
-from hexapla.textproc.study.style_measures import moving_variety, styles
+from hexapla.textproc.study.style_measures import styles
 from hexapla.textproc.translators import resampling
 from hexapla.textproc.translators.facts import uncertain_years
 from hexapla.textproc.translators.findings_in_words import of_grouping
@@ -99,12 +99,6 @@ def test_true_groups_have_support_and_accidents_have_not(tmp_path, method):
     support = dict(zip(groups_of(found.merges), found.support(), strict=True))
     assert all(share == 1 for group, share in support.items() if len(group) == 5)
     assert 0 < np.mean([share for group, share in support.items() if len(group) < 5]) < 0.75
-
-
-def test_variety_is_a_plain_moving_mean():
-    terms = np.random.default_rng(0).integers(0, 30, 200)
-    expected = np.mean([len(set(terms[at : at + 25])) / 25 for at in range(176)])
-    assert moving_variety(terms, 25) == pytest.approx(expected)
 
 
 def test_style_by_hand(tmp_path):

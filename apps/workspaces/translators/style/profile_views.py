@@ -1,28 +1,30 @@
-"""The Profile page, and the small profiles of all versions."""
+"""One version’s profile, and the small profiles of all versions."""
 
 from dataclasses import dataclass
 from functools import lru_cache, partial
 
 import numpy as np
 
-from ....corpus.errors import HexaplaError
-from ....corpus.model import Version
-from ....corpus.passages.passage_names import passage_names
-from ....textproc.measures.variation import known_mean
-from ....textproc.patterns.clutter import evenly
-from ....textproc.study.study import Study
-from ....textproc.study.style_measures import STYLES, singular_rows, styles
-from ....textproc.tables import measure_tables
-from ....textproc.translators.pairs import own_words
-from ....viz.translators import profiles
-from ....viz.translators.neighbour_grid import on_grid
-from ...session.session import Session
-from ...views.context import ViewContext
-from ...views.finding_phrases import counted, of_passages
-from ...views.result import Result
-from ...views.view import Uses, View
-from ...views.view_options import NoOptions, option
-from .tables import facts_table
+from .....corpus.model import Version
+from .....corpus.passages.passage_names import passage_names
+from .....textproc.measures.variation import known_mean
+from .....textproc.patterns.clutter import evenly
+from .....textproc.study.study import Study
+from .....textproc.study.style_measures import STYLES, singular_rows, styles
+from .....textproc.tables import measure_tables
+from .....textproc.translators.pairs import own_words
+from .....viz.core.marks import VersionMark
+from .....viz.translators import profiles
+from .....viz.translators.neighbour_grid import on_grid
+from ....session.session import Session
+from ....views.context import ViewContext, work_axis
+from ....views.finding_phrases import of_passages
+from ....views.result import LeftOutError, Result
+from ....views.view import Uses, View
+from ....views.view_options import NoOptions, option
+from ...common.page_menu import MOST_OF_FEW
+from ..tables import facts_table
+from .side_by_side import trait_passages
 
 _STRETCHES, _CELL_WIDTH, _WORDS = 32, 125, 24
 _ENOUGH_OTHERS = 5
@@ -55,7 +57,7 @@ def _most_unusual(context: ViewContext, column: int) -> str:
     if not found:
         return f"No measure sets {label} apart from the others."
     if count == 1:
-        return f"{label} differs from the only other version in {counted(len(found), 'measure')}."
+        return f"{label} has only one other version beside it, so nothing says what is usual."
     _, name, own, usual = max(found)
     claim = f"{label} stands out most in “{name}” ({own:.3g}, against a median of {usual:.3g})"
     if count < _ENOUGH_OTHERS:
@@ -63,17 +65,29 @@ def _most_unusual(context: ViewContext, column: int) -> str:
     return of_passages(claim, context)
 
 
+def _own_words(
+    context: ViewContext, column: int, options: ProfileOptions
+) -> list[tuple[VersionMark, list[tuple[str, int, int]]]]:
+    """Of every version if they are few, and otherwise of the one."""
+    study, count = context.with_stop_words(options.stop_words_listed), len(context.labels)
+    columns = range(count) if count <= MOST_OF_FEW else [column]
+    most = _WORDS if len(columns) == 1 else _WORDS // 2
+    return [
+        (context.column_marks[at], own_words(study, at, [*range(at), *range(at + 1, count)], most))
+        for at in columns
+        if count > 1
+    ]
+
+
 def _profile(context: ViewContext, options: ProfileOptions) -> Result:
     context.need_a_version()
     study, column = context.study, context.leading_column
     version = study.versions[column]
-    others = [at for at in range(len(study.versions)) if at != column]
     alignment, kept = context.corpus.alignments[version.id], study.segments.tolist()
     lacking = study.studies.not_selected(version.id)
     added = sorted(alignment.additions, key=lambda addition: -len(version.text(addition.spans)))
     places = [max(addition.after, 0) for addition in added]
     omitted = [at for at in kept if not alignment.links[at].spans and at not in lacking]
-    word_study = context.with_stop_words(options.stop_words_listed)
     return Result(
         _name(version),
         _most_unusual(context, column),
@@ -83,7 +97,7 @@ def _profile(context: ViewContext, options: ProfileOptions) -> Result:
         details={
             "version": version,
             "tips": {name: style.meaning for name, style in STYLES.items()},
-            "words": own_words(word_study, column, others, _WORDS),
+            "words": _own_words(context, column, options),
             "omitted": omitted,
             "not_selected": [number for number in kept if number in lacking],
             "added": [number for number in places if study.row(number) is not None],
@@ -91,14 +105,18 @@ def _profile(context: ViewContext, options: ProfileOptions) -> Result:
     )
 
 
-def singular(session: Session) -> dict[str, object]:
+def telling_passages(session: Session) -> dict[str, object]:
+    """Those behind the dot that was clicked, or else where a version is most singular."""
     study = session.study
+    if clicked := trait_passages(session):
+        return clicked
     if len(study.versions) < 3:
         return {"segments": [], "version": None}
     column = session.context.leading_column
     return {
         "segments": study.segments[singular_rows(study, column)].tolist(),
         "version": study.versions[column],
+        "said": "is most singular",
     }
 
 
@@ -125,12 +143,16 @@ def _through_the_work(
 
 
 def _multiples(context: ViewContext, options: NoOptions) -> Result:
-    context.need_measures()
+    if context.obstacle:
+        raise LeftOutError(context.obstacle)
     if context.paired:
-        raise HexaplaError("Two versions always have the same Eddy. Tick a third.")
+        raise LeftOutError("Two versions always have the same Eddy. Tick a third.")
     study = context.study
     columns = min(int(context.width // _CELL_WIDTH), int(np.ceil(np.sqrt(len(study.versions)))))
+    # A few versions lie one under another, so that the same place in the work can be compared.
+    columns = 1 if len(study.versions) <= MOST_OF_FEW else columns
     beyond, targets, cells = _through_the_work(study, columns)
+    axis = work_axis(study, 5, context.width - 14) if columns == 1 else None
     column, stretch = divmod(int(np.nanargmax(beyond)), beyond.shape[1])
     claim = "No version stands beyond the others anywhere"
     if (excess := beyond[column, stretch]) > 1e-9:
@@ -139,7 +161,7 @@ def _multiples(context: ViewContext, options: NoOptions) -> Result:
     return Result(
         MULTIPLES.title,
         of_passages(claim, context),
-        profiles.multiples(beyond, targets, context.column_marks, cells, context.width),
+        profiles.multiples(beyond, targets, context.column_marks, cells, axis, context.width),
         partial(measure_tables.eddy, study),
         table_name="eddy",
     )
@@ -151,8 +173,8 @@ PROFILE = View(
     ProfileOptions,
     workspace="translators",
     page="profile",
-    help="A grey dot is another version. Its own words are those that it uses most beyond the "
-    "others, by keyness.",
+    help="A line is a measure, from the lowest version of this language to the highest. A version’s "
+    "own words are those that it uses most beyond the others, by keyness.",
     uses=Uses.EDDY | Uses.VERSIONS,
     template="translators/profile.html",
 )

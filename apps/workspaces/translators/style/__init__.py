@@ -1,0 +1,1 @@
+"""The Style page: how each translator writes."""
