@@ -35,7 +35,7 @@ def joined(names: Sequence[str]) -> str:
 
 def _level_with(values: np.ndarray, top: float, places: int | None) -> np.ndarray:
     if places is not None:
-        return np.round(values, places) == np.round(top, places)
+        return np.round(values.astype(float), places) == np.round(top, places)
     return np.isclose(values, top, rtol=1e-9, atol=1e-12)
 
 

@@ -41,8 +41,8 @@ TRAITS = {
             "Variety",
             "different words in any 100",
             "{:.1%}",
-            "more varied words",
-            "less varied words",
+            "a more varied vocabulary",
+            "a less varied vocabulary",
         ),
         Trait(
             "density",
@@ -64,7 +64,7 @@ TRAITS = {
         Trait(
             "lix",
             "Difficulty",
-            "long words and sentences (LIX)",
+            "readability index (LIX)",
             "{:.1f}",
             "a harder text",
             "an easier text",
@@ -74,8 +74,8 @@ TRAITS = {
             "Variety at length",
             "different words in 1,000",
             "{:.1%}",
-            "more varied words",
-            "less varied words",
+            "a more varied vocabulary",
+            "a less varied vocabulary",
         ),
         Trait(
             "mtld",
@@ -151,19 +151,28 @@ class Contrast(NamedTuple):
         return (own.value - other.value) / max(own.margin + other.margin, 1e-9)
 
 
-def contrast(trait: Trait, styles: list[VersionStyle]) -> Contrast | None:
-    """The clearest thing to say of one trait among versions of one language, if there is any."""
+def _ranked(trait: Trait, styles: list[VersionStyle]) -> list[VersionStyle]:
     known = [one for one in styles if np.isfinite(one.traits[trait.key].margin)]
-    ranked = sorted(known, key=lambda one: one.traits[trait.key].value)
-    if len(ranked) < 2:
-        return None
-    apart = [
+    return sorted(known, key=lambda one: one.traits[trait.key].value)
+
+
+def standing_apart(trait: Trait, styles: list[VersionStyle]) -> list[Contrast]:
+    """Among versions of one language, the highest and the lowest, if clear of all the others."""
+    if len(ranked := _ranked(trait, styles)) < 2:
+        return []
+    return [
         Contrast(trait, own, others[0], len(others) > 1)
         for own, *others in (ranked[::-1], ranked)
         if all(abs(Contrast(trait, own, other, False).gap) > 1 for other in others)
     ]
-    if apart:
+
+
+def contrast(trait: Trait, styles: list[VersionStyle]) -> Contrast | None:
+    """The clearest thing to say of one trait among versions of one language, if there is any."""
+    if apart := standing_apart(trait, styles):
         return max(apart, key=lambda one: abs(one.gap))
+    if not (ranked := _ranked(trait, styles)):
+        return None
     ends = Contrast(trait, ranked[-1], ranked[0], False)
     return ends if ends.gap > 1 else None
 

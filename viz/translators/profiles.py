@@ -12,6 +12,7 @@ from ..core.marks import VersionMark, chosen_last
 from .nodes import written
 
 _CELL, _ROW, _MOST_NAMED = 66, 38, 6
+_LEAST_SPAN = 0.15
 
 
 def multiples(
@@ -83,7 +84,7 @@ def measures(
         if np.isnan(row[own]):
             continue
         varies = np.nanmax(row) > np.nanmin(row)
-        height = _ROW if varies else 18
+        height = _ROW if varies else 24
         frame, y = Box(210, top, width, top + height), top + height / 2
         parts += [
             svg.text(name, 0, y, data_tip=STYLES[name].meaning),
@@ -108,12 +109,15 @@ def _among_others(
     """A few versions are all named. Of many, the lowest and the highest are."""
     low, high = float(np.nanmin(row)), float(np.nanmax(row))
     ends, y = (frame.left + 50, frame.right - 50), (frame.top + frame.bottom) / 2
+    # A trifling difference must not fill the line.
+    spare = max(_LEAST_SPAN * max(abs(low), abs(high)) - (high - low), 0) / 2
+    xs = np.interp(row, (low - spare, high + spare), ends)
+    first, last = float(np.nanmin(xs)), float(np.nanmax(xs))
     parts = [
-        svg.text(written(low), ends[0] - 9, y, "end", fill=MUTED),
-        svg.text(written(high), ends[1] + 9, y, fill=MUTED),
-        svg.line(ends[0], y, ends[1], y, RULE),
+        svg.text(written(low), first - 9, y, "end", fill=MUTED),
+        svg.text(written(high), last + 9, y, fill=MUTED),
+        svg.line(first, y, last, y, RULE),
     ]
-    xs = np.interp(row, (low, high), ends)
     known = [at for at in chosen_last(versions) if np.isfinite(row[at])]
     for at in sorted(known, key=lambda at: at == own):
         colour = ACCENT if at == own and versions[at].colour == GREY else versions[at].colour

@@ -15,7 +15,7 @@ from ..core.figure_notes import NOTE_LINE, notes
 from ..core.marks import VersionMark, label_room
 
 _GRID, _WASH = "#efebe2", "#e6eef5"
-_ACROSS, _FIGURES, _GUTTER, _HEAD, _FOOT = 3, 42, 16, 32, 32
+_ACROSS, _FIGURES, _GUTTER, _HEAD, _FOOT = 3, 40, 26, 32, 32
 _MOST_ROOMY = 10
 # Other languages may widen a scale by so many times, and no more.
 _MOST_STRETCHED = 2.5
@@ -82,9 +82,12 @@ def _panel(
         svg.text(trait.title, scale.left, top - 24, font_weight="bold"),
         svg.text(trait.unit, scale.left, top - 10, fill=MUTED),
     ]
-    for tick in scale.ticks.tolist():
+    is_crowded = (scale.right - scale.left) / (len(scale.ticks) - 1) < 32
+    for at, tick in enumerate(scale.ticks.tolist()):
         name = f"{100 * tick:g}%" if "%" in trait.written else f"{tick:g}"
         parts.append(svg.line(scale.x(tick), top, scale.x(tick), bottom + 3, _GRID))
+        if is_crowded and at % 2:
+            continue
         parts.append(svg.text(name, scale.x(tick), bottom + 10, "middle", fill=MUTED, font_size=10))
     for row in rows:
         one, y = row.style.traits[trait.key], top + row.y
@@ -107,6 +110,10 @@ def _panel(
     return parts
 
 
+def _rules(left: float, right: float, heights: np.ndarray) -> list[Markup]:
+    return [svg.line(left, y, right, y, RULE) for y in heights.tolist()]
+
+
 def style_panels(
     languages: Sequence[Sequence[VersionStyle]],
     traits: Sequence[Trait],
@@ -127,6 +134,7 @@ def style_panels(
             name = style.version.id
             rows.append(_Row(style, marks[name], name == base_id, height + step / 2 - 2))
             height += step
+    edges = np.array([*(y for _, y in headings), height])
     named = max(svg.text_width(name) for name, _ in headings)
     left = max(label_room([row.mark for row in rows], 130) + 8, min(named, 130)) + 14
     across, parts, top, is_any_off = (width - left + _GUTTER - 2) / _ACROSS, [], 0.0, False
@@ -134,13 +142,13 @@ def style_panels(
         band, column = divmod(at, _ACROSS)
         top, start = _HEAD + band * (_HEAD + height + _FOOT), left + column * across
         if not column:
+            parts += _rules(0, left - 14, top + edges)
             for name, y in headings:
-                parts.append(svg.line(0, top + y, width, top + y, RULE))
                 parts.append(svg.text(name, 0, top + y + 9, font_style="italic", fill=MUTED))
             parts += [row.mark.name(8, top + row.y, "start", 130) for row in rows]
-            parts.append(svg.line(0, top + height, width, top + height, RULE))
         scale = _Scale(_ticks(trait, languages), start, start + across - _GUTTER - _FIGURES)
         is_any_off |= any(_is_off(row.style.traits[trait.key], scale.ticks) for row in rows)
+        parts += _rules(start - 4, start + across - _GUTTER, top + edges)
         parts += _panel(trait, rows, scale, top, height, opened)
     estimates = [row.style.traits[trait.key] for row in rows for trait in traits]
     said = ["A bar is a 95% interval."] * any(one.margin > 0 for one in estimates)

@@ -70,13 +70,13 @@ def test_every_language_by_hand(tmp_path):
         tmp_path,
         {"greek": "grc", "german": "de"},
         greek=["τί φής; οὐκ οἶδα.", "λέγε."],
-        english=["Mr. Smith’s daughter sang. Oh! the", "Song ended."],
+        english=["Mr. Smith’s daughter sang. Up! the", "Song ended."],
         german=["Schon schön, SCHÖN", "und schon"],
     )
     found = table(corpus, "style").set_index("version")
     english = found.loc["english"]
     assert found.sentence_length[["greek", "english"]].tolist() == pytest.approx([5 / 3, 4])
-    assert (english.word_length, english.density, english.lix) == (34 / 8, 7 / 8, 4 + 100 / 8)
+    assert (english.word_length, english.density, english.lix) == (34 / 8, 6 / 8, 4 + 100 / 8)
     assert found.loc["german", ["tokens", "types", "hapaxes"]].tolist() == [5, 3, 1]
     assert math.isnan(found.sentence_length["german"])
     assert found[["sttr", "mattr", "lix_margin"]].isna().all(axis=None)
@@ -85,9 +85,11 @@ def test_every_language_by_hand(tmp_path):
 
 
 def sentences(seed, length, count=120):
+    """All versions have the same words, and each breaks off where it likes."""
     chance = random.Random(seed)
-    sizes = (chance.randint(length - 3, length + 3) for _ in range(count))
-    return [" ".join(f"W{chance.randint(100, 400)}" for _ in range(size)) + "." for size in sizes]
+    verses = (random.Random(at).choices(range(100, 400), k=length + 3) for at in range(count))
+    kept = (verse[: chance.randint(length - 3, length + 3)] for verse in verses)
+    return [" ".join(f"W{word}" for word in verse) + "." for verse in kept]
 
 
 def test_a_planted_difference_is_named_and_leads_to_its_passage(tmp_path):
@@ -97,7 +99,7 @@ def test_a_planted_difference_is_named_and_leads_to_its_passage(tmp_path):
     corpus = corpus_of(tmp_path, **texts)
     assert "c has shorter sentences than any other" in figure(corpus, "style").finding
     assert "do not clearly differ" in figure(corpus, "style", without="c").finding
-    assert "cannot be told apart" in figure(corpus, "style", segment=["1", "2"]).finding
+    assert "cannot be told apart" in figure(corpus, "style", segment=["1:1", "1:2"]).finding
     study = Studies(corpus).study(Settings())
     found = showing_most(study, corpus.version("c"), "sentence_length")
     assert (found.is_high, found.segments[0]) == (False, 40)

@@ -7,26 +7,29 @@ import numpy as np
 
 from .....corpus.model import Version
 from .....corpus.passages.passage_names import passage_names
+from .....textproc.measures.thin_evidence import LEAST_PASSAGES
 from .....textproc.measures.variation import known_mean
 from .....textproc.patterns.clutter import evenly
 from .....textproc.study.study import Study
 from .....textproc.study.style_measures import STYLES, singular_rows, styles
 from .....textproc.tables import measure_tables
 from .....textproc.translators.pairs import own_words
+from .....textproc.translators.style_traits import TRAITS, standing_apart, version_styles
 from .....viz.core.marks import VersionMark
 from .....viz.translators import profiles
 from .....viz.translators.neighbour_grid import on_grid
 from ....session.session import Session
 from ....views.context import ViewContext, work_axis
-from ....views.finding_phrases import of_passages
+from ....views.finding_phrases import of_passages, resting_on
 from ....views.result import LeftOutError, Result
 from ....views.view import Uses, View
 from ....views.view_options import NoOptions, option
 from ...common.page_menu import MOST_OF_FEW
 from ..tables import facts_table
-from .side_by_side import trait_passages
+from .side_by_side import HEADLINED, in_words, trait_passages
 
-_STRETCHES, _CELL_WIDTH, _WORDS = 32, 125, 24
+_FEWEST_STRETCHES, _MOST_STRETCHES = 8, 32
+_CELL_WIDTH, _WORDS = 125, 24
 _ENOUGH_OTHERS = 5
 
 
@@ -42,26 +45,34 @@ def _name(version: Version) -> str:
     return f"{name}, {version.metadata.get('year as given', version.year)}"
 
 
+def _among_few(context: ViewContext, version: Version) -> str:
+    """So few show nothing usual, so it must lie clear of each of them."""
+    every = context.slowly(version_styles, context.study)
+    compared = [one for one in every if one.version.id in context.study.columns]
+    apart = (one for key in HEADLINED for one in standing_apart(TRAITS[key], compared))
+    if not (own := [one for one in apart if one.own.version is version]):
+        return of_passages(f"No measure of style sets {version.label} clearly apart", context)
+    clearest = max(own, key=lambda one: abs(one.gap))
+    return of_passages(f"{version.label} has {in_words(clearest)}", context)
+
+
 def _most_unusual(context: ViewContext, column: int) -> str:
     """The measure in which it is furthest from the others' median, by the spread of all."""
-    label, found = context.labels[column], []
+    label, count, found = context.labels[column], len(context.labels) - 1, []
+    if not count:
+        return f"{label} is the only version here, so nothing says what is usual."
+    if count < _ENOUGH_OTHERS:
+        return _among_few(context, context.study.versions[column])
     for name, values in styles(context.study).items():
         others = np.delete(values, column)
         others = others[np.isfinite(others)]
         if len(others) and np.isfinite(values[column]) and (spread := np.nanstd(values)) > 1e-9:
             usual = float(np.median(others))
             found.append((abs(values[column] - usual) / spread, name, values[column], usual))
-    count = len(context.labels) - 1
-    if not count:
-        return f"{label} is the only version here, so nothing says what is usual."
     if not found:
         return f"No measure sets {label} apart from the others."
-    if count == 1:
-        return f"{label} has only one other version beside it, so nothing says what is usual."
     _, name, own, usual = max(found)
     claim = f"{label} stands out most in “{name}” ({own:.3g}, against a median of {usual:.3g})"
-    if count < _ENOUGH_OTHERS:
-        return f"{claim}; with only {count} others, that is weak evidence."
     return of_passages(claim, context)
 
 
@@ -126,7 +137,8 @@ def _through_the_work(
 ) -> tuple[np.ndarray, list[list[list[object]]], np.ndarray]:
     """Each stretch leads to the passage in it where the version is most singular."""
     beyond = study.variation.eddy - known_mean(study.variation.eddy, axis=1)[:, None]
-    firsts = evenly(len(beyond), _STRETCHES)
+    stretches = np.clip(len(beyond) // LEAST_PASSAGES, _FEWEST_STRETCHES, _MOST_STRETCHES)
+    firsts = evenly(len(beyond), int(stretches))
     parts = np.split(beyond, firsts[1:])
     peaks = np.array(
         [
@@ -158,9 +170,10 @@ def _multiples(context: ViewContext, options: NoOptions) -> Result:
     if (excess := beyond[column, stretch]) > 1e-9:
         claim = f"{context.labels[column]} stands furthest out, around "
         claim += f"{targets[column][stretch][1]} (Eddy {excess:.2f} above the mean)"
+    size = len(study.segments) // beyond.shape[1]
     return Result(
         MULTIPLES.title,
-        of_passages(claim, context),
+        resting_on(claim, size, "passage") if size < LEAST_PASSAGES else f"{claim}.",
         profiles.multiples(beyond, targets, context.column_marks, cells, axis, context.width),
         partial(measure_tables.eddy, study),
         table_name="eddy",
@@ -173,8 +186,8 @@ PROFILE = View(
     ProfileOptions,
     workspace="translators",
     page="profile",
-    help="A line is a measure, from the lowest version of this language to the highest. A version’s "
-    "own words are those that it uses most beyond the others, by keyness.",
+    help="A line is a measure, from the lowest version of this language to the highest. A "
+    "version’s own words are those that it uses most beyond the others, by keyness.",
     uses=Uses.EDDY | Uses.VERSIONS,
     template="translators/profile.html",
 )

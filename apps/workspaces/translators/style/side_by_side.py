@@ -27,11 +27,12 @@ from ....views.view import Uses, View
 from ....views.view_options import option
 
 # The other traits restate these five, so a finding does not name them.
-_HEADLINED = ("length", "mattr", "density", "word_length", "sentence_length")
-_USUAL = (*_HEADLINED, "lix")
+HEADLINED = ("length", "mattr", "density", "word_length", "sentence_length")
+_USUAL = (*HEADLINED, "lix")
 _MOST_CONTRASTS = 2
 _UNITS = {
     "length": " for each of the base’s",
+    "mattr": " different in any 100",
     "word_length": " letters",
     "sentence_length": " words",
 }
@@ -39,11 +40,7 @@ _UNITS = {
 
 @dataclass(frozen=True)
 class StyleOptions:
-    languages: str = option(
-        "all",
-        choices={"all": "All languages", "compared": "This language and the base"},
-        control="switch",
-    )
+    other_languages: bool = option(True, tip="The base is shown either way")
     more_measures: bool = option(False, tip="Two further measures of variety")
     open_trait: str = option("", page_only=True, kept_in="translators.trait")
 
@@ -55,7 +52,7 @@ def _by_language(context: ViewContext, options: StyleOptions) -> list[list[Versi
     found = []
     for language in dict.fromkeys((compared, *corpus.languages)):
         names = corpus.languages[language]
-        if options.languages != "all" and language != compared:
+        if not options.other_languages and language != compared:
             names = [name for name in names if name == corpus.base_id]
         if own := [styles[name] for name in names if name in styles and styles[name].tokens]:
             found.append(own)
@@ -66,7 +63,7 @@ def _figure(own: VersionStyle, key: str) -> str:
     return TRAITS[key].written.format(own.traits[key].value)
 
 
-def _in_words(found: Contrast) -> str:
+def in_words(found: Contrast) -> str:
     """What its version has."""
     trait, key = found.trait, found.trait.key
     what = trait.more if found.gap > 0 else trait.less
@@ -81,14 +78,14 @@ def _of_several(styles: list[VersionStyle]) -> str:
     among = f"{len(styles)} versions in {language_name(styles[0].version.language)}"
     if sum(one.passages >= LEAST_PASSAGES for one in styles) < 2:
         return f"With fewer than {LEAST_PASSAGES} passages, the {among} cannot be told apart."
-    contrasts = filter(None, (contrast(TRAITS[key], styles) for key in _HEADLINED))
+    contrasts = filter(None, (contrast(TRAITS[key], styles) for key in HEADLINED))
     ranked = sorted(contrasts, key=lambda one: (not one.of_all, -abs(one.gap)))[:_MOST_CONTRASTS]
     if not ranked:
         claim = f"The {among} do not clearly differ in length, words or sentences"
         return resting_on(claim, max(one.passages for one in styles), "passage")
     by_version: dict[str, list[str]] = {}
     for one in ranked:
-        by_version.setdefault(one.own.version.label, []).append(_in_words(one))
+        by_version.setdefault(one.own.version.label, []).append(in_words(one))
     clauses = (f"{label} has {' and '.join(said)}" for label, said in by_version.items())
     passages = min(own.passages for one in ranked for own in (one.own, one.other))
     return resting_on(f"Of the {among}, {', and '.join(clauses)}", passages, "passage")
@@ -135,7 +132,12 @@ def _style(context: ViewContext, options: StyleOptions) -> Result:
         partial(style, context.study),
         hint="Click a dot for the passages that show it most.",
         scope=_scope(context, languages),
-        details={"has_others": len({*corpus.languages} - {corpus.base.language}) > 1},
+        details={
+            "has_others": any(
+                one.language != context.study.settings.language and one is not corpus.base
+                for one in context.study.admitted
+            )
+        },
     )
 
 
