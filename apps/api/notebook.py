@@ -106,6 +106,7 @@ def table(
         model: The encoder's name or folder. Naming one implies `semantic`.
         **options: The command's options, with `_` for `-`, such as `language="en"` or
             `merge_spelling=True`. One that the command takes several times takes a list here.
+            `--in` is `within`, since Python keeps the word `in` for itself.
 
     Returns:
         A pandas DataFrame. An omission is a missing value.
@@ -127,6 +128,7 @@ def table(
     from ...textproc.tables.built_in_tables import TABLES
     from ..exports.choices import Choices
 
+    options = {"within" if key in ("in", "in_") else key: one for key, one in options.items()}
     name, choices = named("table", name, list(TABLES)), Choices(**options)
     found = choices.export(
         choices.study(_studies(corpus, semantic, model), of_similarity=name == "similarity"), name

@@ -38,7 +38,7 @@ from .options import (
 if TYPE_CHECKING:
     from ...textproc.study.study import Studies
 
-_PHC = "For phc"
+_PHC, _CONCORDANCE = "For phc", "For concordance"
 _POSITIONAL = ("project", "table", "output", "semantic", "model")
 
 
@@ -54,7 +54,7 @@ def export(
         Argument(
             metavar="TABLE",
             help="parallel, segments, versions, eddy, viv, similarity, terms, links, renderings, "
-            "phc, borrowing, groups, notes, or one that a plug-in adds.",
+            "concordance, phc, borrowing, groups, notes, or one that a plug-in adds.",
         ),
     ],
     output: Annotated[
@@ -78,9 +78,41 @@ def export(
     spread: Spread = False,
     weighting: Annotated[Weighting, Option(help="For the terms table.")] = Weighting.COUNTS,
     term: Annotated[
-        str, Option(metavar="WORD", help="For renderings: a word or phrase of the base.")
+        str,
+        Option(
+            metavar="WORD", help="For renderings and concordance: a word or phrase of the base."
+        ),
     ] = "",
     all_forms: Annotated[bool, Option(help="--term also finds its other inflections.")] = True,
+    within: Annotated[
+        str,
+        Option(
+            "--in",
+            metavar="VERSION",
+            help="Look for --term in this version, and not in the base.",
+            rich_help_panel=_CONCORDANCE,
+        ),
+    ] = "",
+    has: Annotated[
+        list[str] | None,
+        Option(
+            metavar="VERSION=WORD",
+            help="Only where that version has the word in the same passage.",
+            rich_help_panel=_CONCORDANCE,
+        ),
+    ] = None,
+    lacks: Annotated[
+        list[str] | None,
+        Option(
+            metavar="VERSION=WORD",
+            help="Only where that version lacks the word in the same passage.",
+            rich_help_panel=_CONCORDANCE,
+        ),
+    ] = None,
+    regex: Annotated[
+        bool,
+        Option("--regex", help="--term is a regular expression.", rich_help_panel=_CONCORDANCE),
+    ] = False,
     marked: Annotated[
         bool, Option("--marked", help="Mark differences in a parallel DOCX or HTML.")
     ] = False,

@@ -33,6 +33,10 @@ class Choices:
     weighting: str = "counts"
     term: str = ""
     all_forms: bool = True
+    regex: bool = False
+    within: str = ""
+    has: Names = None
+    lacks: Names = None
     by: str = ""
     measure: str = ""
     terms: Names = None
@@ -89,6 +93,10 @@ class Choices:
             "references": self.references,
             "term": self.term,
             "all_forms": self.all_forms,
+            "regex": self.regex,
+            "within": self.within,
+            "has": tuple(listed(self.has)),
+            "lacks": tuple(listed(self.lacks)),
             "by": self.by,
             "measure": self.measure,
             "axes": self.axes,

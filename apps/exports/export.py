@@ -1,7 +1,7 @@
 """A table on its way out, with what a file needs in order to say how it was made."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -10,6 +10,7 @@ from ...corpus.model import Version
 from ...corpus.passages.references import references_of
 from ...textproc.study.study import Study
 from ...textproc.tables.table import Table
+from .grid import Grid
 
 _FORBIDDEN_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _SPACED = "Some characters cannot stand in this format, and became spaces. JSON and XLSX keep them."
@@ -26,6 +27,14 @@ class Passage(NamedTuple):
     texts: list[str]
 
 
+class AsShown(NamedTuple):
+    """What a view says around its table, and the grid that it shows in the table's place."""
+
+    title: str
+    scope: str
+    grid: Callable[[], Grid] | None = None
+
+
 @dataclass(frozen=True, eq=False)
 class Export:
     study: Study
@@ -35,6 +44,7 @@ class Export:
     marked: bool = False  # whether an edition marks differences
     finding: str = ""  # of the view that the table belongs to
     warnings: list[str] = field(default_factory=list)
+    shown: AsShown | None = None  # if it is a view's
 
     @property
     def versions(self) -> list[Version]:

@@ -97,7 +97,11 @@ def methods(
             **options,
             **(own._asdict() if isinstance(own := options.get("demands"), Demands) else {}),
         }
-        said = [f"{key} = {value}" for key, value in given.items() if value and key not in _UNSAID]
+        said = [
+            f"{key} = {', '.join(map(str, value)) if isinstance(value, tuple) else value}"
+            for key, value in given.items()
+            if value and key not in _UNSAID
+        ]
         method = TABLES[name].method if name in TABLES else ""
         if text := f"{method} {'; '.join(said)}".strip():
             lines.append((name.capitalize(), text))

@@ -8,7 +8,7 @@ from markupsafe import Markup
 from ...corpus.errors import HexaplaError
 from ...textproc.study.study import Study
 from ...viz.core.printing import as_markup, bare, standalone
-from ..exports.export import Export
+from ..exports.export import AsShown, Export
 from ..exports.methods import caption
 from .context import ViewContext
 from .result import Result
@@ -59,7 +59,9 @@ class Printout:
         }
         name = result.table_name or self.view.slug[:_LONGEST_SHEET_NAME]
         notes = {**changed, **result.table_notes}
-        return Export(self.study, name, table, notes, finding=result.finding or "")
+        scope = caption(self.study, "", result.scope).removeprefix(". ")
+        shown = AsShown(self.title, scope, result.grid)
+        return Export(self.study, name, table, notes, finding=result.finding or "", shown=shown)
 
     def _layers(self) -> list[str]:
         if not self.result.figure:

@@ -7,6 +7,7 @@ from typing import Any
 from ...corpus.errors import HexaplaError
 from ...textproc.study.study import Study
 from ...textproc.tables.table import Table
+from ..exports.grid import Grid
 
 
 class LeftOutError(HexaplaError):
@@ -36,6 +37,8 @@ class Result:
         study: The study that the caption describes, if that is not the context's.
         scope: For a figure that does not rest on the terms and distances of one language, what
             its caption says in their place: the versions and passages shown, and the method.
+        grid: For Hexapla's own views, a function that gives the table as the page shows it. Word
+            and HTML files have that in place of `table`.
         options: The options as they were applied, if the view settled some by itself.
         details: Further values for the view's own template, if it has one.
 
@@ -61,3 +64,4 @@ class Result:
     options: Any = None
     details: Mapping[str, object] = field(default_factory=dict)
     scope: str = ""
+    grid: Callable[[], Grid] | None = None

@@ -15,6 +15,7 @@ from ..views.view import View
 from ..workspaces.all_views import VIEWS
 from ..workspaces.common.panels import view_in
 from ..workspaces.translators.groups_page import way_of
+from ..workspaces.words.concordance.search_options import QueryOptions, one_version
 from .visit import download
 
 
@@ -46,12 +47,16 @@ def _in_scope(session: Session) -> Study:
 
 
 def _export(session: Session, study: Study, name: str) -> Export:
-    patterns = session.state.patterns
+    patterns, words = session.state.patterns, session.state.words
     by, measure = session.state.translators.by, session.state.translators.measure
     is_grouped = name == "groups" and session.study.versions
     choices = Choices(
         term=session.selected_words.word,
-        all_forms=session.state.words.all_forms,
+        all_forms=words.all_forms,
+        regex=words.regex,
+        within=_searched(session) if name == "concordance" else "",
+        has=words.has,
+        lacks=words.lacks,
         by=way_of(session.study, by, measure) if is_grouped else "",
         measure=measure if measure == "closeness" else "",
         terms=patterns.axes if patterns.subject == "documents" else (),
@@ -63,6 +68,13 @@ def _export(session: Session, study: Study, name: str) -> Export:
         references=True,
     )
     return choices.export(study, name)
+
+
+def _searched(session: Session) -> str:
+    """The table of hits is of one version: the one that has the selected word."""
+    if not session.selection.words:
+        return ""
+    return one_version(replace(session.context, wait=True), session.options(QueryOptions))[0].id
 
 
 def _answer(session: Session, name: str, content: bytes, warnings: list[str]) -> Message:

@@ -1,6 +1,7 @@
 """The tables that can be exported. A new one is a function beside its like, and a row here."""
 
 from ...corpus.runtime.registry import register
+from .concordance_table import concordance
 from .measure_tables import borrowing, eddy, groups, phc, renderings, similarity, terms, viv
 from .original_tables import changes, closeness
 from .style_table import style
@@ -31,6 +32,15 @@ register(
         ("term", "all_forms"),
         method="Judged by people's links in seven pairs of texts, about one word in seven is "
         "linked wrongly without a language model, and in the hardest pair one in three.",
+    ),
+    TableMaker(
+        "concordance",
+        "Each occurrence of the chosen word, with the words around it",
+        concordance,
+        ("term", "all_forms", "regex", "within", "has", "lacks"),
+        method="Case, accents and vowel points are ignored. “Has” and “lacks” ask about the whole "
+        "of the same passage in another version.",
+        bulky=True,
     ),
     TableMaker(
         "phc",

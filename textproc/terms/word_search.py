@@ -25,10 +25,11 @@ def phrase_of(query: str, tokens: Tokens) -> tuple[re.Pattern[str], ...]:
     words = tokens.splitters[tokens.versions[0]].words(query.replace("*", _STAR))
     parts = (fold(word, accents=False).split(_STAR) for word in words)
     # An atomic group for each inner part keeps many stars from taking exponential time.
-    return tuple(re.compile(_pattern([re.escape(part) for part in word])) for word in parts)
+    return tuple(re.compile(star_pattern([re.escape(part) for part in word])) for word in parts)
 
 
-def _pattern(parts: list[str]) -> str:
+def star_pattern(parts: list[str]) -> str:
+    """With any letters between the parts."""
     if len(parts) == 1:
         return parts[0]
     return parts[0] + "".join(f"(?>.*?{part})" for part in parts[1:-1]) + f".*{parts[-1]}"
@@ -39,7 +40,9 @@ def phrase_starts(tokens: Tokens, wanted: list[np.ndarray]) -> np.ndarray:
     length = len(tokens.numbers) - len(wanted) + 1
     if not wanted or length <= 0:
         return np.zeros(0, np.int64)
-    starts = np.flatnonzero(wanted[0][tokens.numbers[:length]])
+    starts = np.flatnonzero(wanted[0].take(tokens.numbers[:length]))
+    if len(wanted) == 1:
+        return starts
     for offset, forms in enumerate(wanted[1:], 1):
         starts = starts[forms[tokens.numbers[starts + offset]]]
     ends = tokens.row_starts[np.searchsorted(tokens.row_starts, starts, side="right")]

@@ -9,7 +9,7 @@ import numpy as np
 from ...corpus.align.core.breaks import Mark
 from ..terms.tokens import Tokens
 from ..terms.word_search import phrase_of, phrase_starts
-from ..word_links.headwords import headwords
+from .form_index import form_index
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,15 +67,21 @@ class Occurrences:
 
 @lru_cache(maxsize=256)
 def occurrences(tokens: Tokens, query: str, all_forms: bool = True) -> Occurrences:
-    """Case, accents and vowel points are optional, and a star stands for any letters."""
-    wanted = [_forms(tokens, pattern, all_forms) for pattern in phrase_of(query, tokens)]
-    return Occurrences(tokens, phrase_starts(tokens, wanted), len(wanted))
+    """Case, accents and vowel points are optional, and a star stands for any letters.
+
+    A bar separates alternatives. Those that are not as long as the first are passed over.
+    """
+    phrases = [phrase_of(one, tokens) for one in query.split("|")]
+    found = [
+        phrase_starts(tokens, [_forms(tokens, pattern, all_forms) for pattern in phrase])
+        for phrase in phrases
+        if len(phrase) == len(phrases[0])
+    ]
+    starts = np.unique(np.concatenate(found)) if found[1:] else found[0]
+    return Occurrences(tokens, starts, len(phrases[0]))
 
 
 def _forms(tokens: Tokens, pattern: re.Pattern[str], all_forms: bool) -> np.ndarray:
-    exact = [pattern.fullmatch(form) is not None for form in tokens.plain]
-    if not all_forms:
-        return np.array(exact)
-    heads = headwords(tokens)
-    named = {head for head, hit in zip(heads, exact, strict=True) if hit or pattern.fullmatch(head)}
-    return np.array([head in named for head in heads])
+    index = form_index(tokens)
+    exact = index.spellings.matching(pattern)
+    return index.with_inflections(exact | index.lemmas.matching(pattern)) if all_forms else exact

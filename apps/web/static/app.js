@@ -5,6 +5,7 @@ import { isAdding } from "./gestures.js";
 import { revealAskedLine } from "./lines.js";
 import "./changes.js";
 import "./counterparts.js";
+import "./hits.js";
 import "./interlinear.js";
 import "./keys.js";
 import "./marks.js";

@@ -88,7 +88,8 @@ def _details(view: View, result: Result) -> Mapping[str, object]:
     if result.figure or result.table is None:
         return {}
     table = result.table() if callable(result.table) else result.table
-    rows = table.rows[:_LISTED_ROWS]
+    if not (rows := table.rows[:_LISTED_ROWS]):
+        return {}
     return {"columns": table.columns, "first_rows": rows, "row_count": len(table.rows)}
 
 

@@ -16,6 +16,7 @@ from ...session.session import Session
 from ...session.state import State
 from ...session.workspace_states import WordsState
 from ..common.actions import opening, toggled
+from .concordance.hit_actions import HIT_ACTIONS, ask_concordance
 from .frequencies_page import FrequencyOptions, axes
 
 _MOST_WORDS = 8
@@ -24,7 +25,7 @@ _LONGEST_QUERY = 200
 
 def _choosing(session: Session, words: tuple[str, ...], *, reverse: bool = False) -> State:
     """The open passage becomes one that has the last of them."""
-    state = session.state.in_words(reverse=reverse, listed=WordsState().listed)
+    state = session.state.in_words(reverse=reverse, listed=WordsState().listed, regex=False)
     words = tuple(dict.fromkeys(words))[-_MOST_WORDS:]
     selected_words = replace(session.selected_words, words=words, reverse_asked=reverse)
     segment = session.selection.segment if session.row is None else session.segment
@@ -39,6 +40,8 @@ def _term(session: Session, request: Request) -> State:
 
 
 def _ask(session: Session, request: Request) -> State:
+    if session.state.words.view == "concordance":
+        return ask_concordance(session, request)
     typed = (
         " ".join(one.split())[:_LONGEST_QUERY]
         for one in request.value.replace("，", ",").split(",")
@@ -159,6 +162,7 @@ def relink(session: Session, request: Request) -> Edit:
 
 
 WORD_ACTIONS: dict[str, Action] = {
+    **HIT_ACTIONS,
     "term": _term,
     "ask": _ask,
     "drop-word": _drop_word,

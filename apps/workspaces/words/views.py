@@ -10,7 +10,7 @@ from ..common.page_menu import PageNeed, page_menu
 from ..common.panels import excuse, page_panels
 from ..common.passage import passage
 from .clouds_page import CLOUDS
-from .concordance_page import CONCORDANCE
+from .concordance.concordance_page import COUNTINGS, concordance_regions
 from .followed_word import why_not_found
 from .frequencies_page import TERM_COUNTS, TERM_LINES, TERMS_IN_CONTEXT
 from .radcloud_page import RADCLOUD
@@ -28,13 +28,13 @@ PAGES = {
     "radcloud": "RadCloud",
 }
 NEEDS: dict[str, PageNeed] = {}
-_OF_ONE_WORD = ("renderings", "concordance", "tree", "spread")
+_OF_ONE_WORD = ("renderings", "tree", "spread")
 
 register(
     RENDERINGS,
     OCCURRENCES,
     RENDERINGS_BY_YEAR,
-    CONCORDANCE,
+    *(view for _, view in COUNTINGS.values()),
     WORD_TREE,
     STREAM,
     TILE_BARS,
@@ -58,10 +58,13 @@ def _obstacle(session: Session) -> Markup | None:
 
 
 def regions(session: Session) -> dict[str, Markup]:
-    page, obstacle = session.state.page, _obstacle(session)
+    page = session.state.page
     header = render(
         "words/page_header.html", session=session, pages=page_menu(session, PAGES, NEEDS)
     )
+    if page == "concordance":
+        return {"page-header": header} | concordance_regions(session)
+    obstacle = _obstacle(session)
     drawn = {"page-header": header} | page_panels(session, obstacle)
     if page == "frequencies" and obstacle is None:
         return drawn

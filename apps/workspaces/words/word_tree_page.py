@@ -12,7 +12,6 @@ from ...views.finding_phrases import counted, highest, resting_on
 from ...views.result import Result
 from ...views.view import View
 from ...views.view_options import option
-from .concordance_page import in_order
 from .followed_word import OF_A_WORD, WordOptions, followed, in_chosen_versions, lines_table
 
 _MOST_BRANCHED, _LONGEST_BRANCH = 20_000, 12
@@ -50,7 +49,9 @@ def _word_tree(context: ViewContext, options: WordTreeOptions) -> Result:
         f"{_SIDES[options.side]} “{words.word}”",
         _finding(words.word, options.side, branches, len(found)),
         word_tree(root, [*branches], context.width, backward=backward, leftward=leftward),
-        lambda: lines_table(context.corpus, found, in_order(found, "place")),
+        lambda: lines_table(
+            context.corpus, found, np.lexsort((found.versions, found.segments)).tolist()
+        ),
         table_name="concordance",
         table_notes={"term": words.word},
     )

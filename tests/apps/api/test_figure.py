@@ -41,6 +41,13 @@ VALUES = {
     "suppress": [0, 50],
     "bundling": [100],
     "classes": [5],
+    "near": ["the"],
+    "reach": [1, 20],
+    "has": ["Plain=boat"],
+    "lacks": ["Plain=boat"],
+    "rendered": ["Plain=river"],
+    "not_rendered": ["Plain=river"],
+    "shortest": [3],
 }
 # Other options, under any of which the option must show.
 COMPANY = [
@@ -54,6 +61,7 @@ COMPANY = [
     {"term": "cross"},
     {"term": "sagen"},
     {"term": "ist"},
+    {"term": "the"},
 ]
 
 

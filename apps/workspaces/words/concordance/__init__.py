@@ -1,0 +1,1 @@
+"""The Concordance page: hits in parallel, collocates, recurrent phrases and key words."""
