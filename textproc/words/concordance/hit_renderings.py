@@ -9,6 +9,8 @@ from .passage_words import Hit
 
 # How many of the words on each side may show where a rendering is missing.
 _NEIGHBOURS = 4
+# A link that is likelier wrong than right is not called a rendering.
+_LIKELY = 0.5
 
 
 class Answer(NamedTuple):
@@ -31,12 +33,12 @@ def answer_in(studies: Studies, hit: Hit, version: Version) -> Answer:
     if not links:
         return NO_ANSWER
     parts = [links[at] for at in sources.places]
-    if places := tuple(sorted({at for part in parts for at in part.places})):
-        least = min(part.sureness for part in parts if part.places)
-        return Answer(places, sources.unsure or least < UNSURE_BELOW)
+    if likely := [part for part in parts if part.places and part.sureness >= _LIKELY]:
+        places = tuple(sorted({at for part in likely for at in part.places}))
+        return Answer(places, sources.unsure or min(one.sureness for one in likely) < UNSURE_BELOW)
     own = sources.places[0]
     around = range(max(own - _NEIGHBOURS, 0), min(own + _NEIGHBOURS + 1, len(links)))
-    guides = [(links[at].sureness / abs(at - own), at) for at in around if links[at].places]
+    guides = [(links[at].sureness / max(abs(at - own), 1), at) for at in around if links[at].places]
     unsure = sources.unsure or min(part.sureness for part in parts) < UNSURE_BELOW
     return Answer((), unsure, links[max(guides)[1]].places[0] if guides else None)
 
@@ -48,7 +50,7 @@ def _in_base(studies: Studies, hit: Hit) -> Answer:
     sources = {
         at: link.sureness
         for at, link in enumerate(links or ())
-        if any(place in hit.places for place in link.places)
+        if link.sureness >= _LIKELY and any(place in hit.places for place in link.places)
     }
     if sure := tuple(at for at, sureness in sources.items() if sureness >= UNSURE_BELOW):
         return Answer(sure, unsure=False)

@@ -49,9 +49,7 @@ _NAMED_FORMS, _CONTEXT_WORDS = 12, 9
 
 @dataclass(frozen=True)
 class ConcordanceOptions(SearchOptions):
-    order: str = option(
-        "place", "Sort by", choices=_ORDERS, control="labelled switch", kept_in="words.order"
-    )
+    order: str = option("place", "Sort by", choices=_ORDERS, kept_in="words.order")
     beside: tuple[str, ...] = option((), choices=version_labels, kept_in="words.beside")
     sorted_by: str = option(
         "",
@@ -239,6 +237,11 @@ def _concordance(context: ViewContext, options: ConcordanceOptions) -> Result:
         f"{passages_in_words(context.study)} of {corpus.title}.",
         details={
             "heading": f"{word[0].upper()}{word[1:]} in context",
+            "orders": {
+                name: title
+                for name, title in _ORDERS.items()
+                if name != "version" or len(hits.by_version) > 1
+            },
             "found": found,
             "rows": rows,
             "forms": _forms(hits),
@@ -261,6 +264,6 @@ CONCORDANCE = View(
     "“Renders it as” asks about the words that are linked to this very occurrence. “Has” and "
     "“lacks” ask about the whole passage, which may hold the word for another reason.",
     uses=OF_A_WORD,
-    controls=("order",),
+    controls=(),
     template="words/concordance.html",
 )

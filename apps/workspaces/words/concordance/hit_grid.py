@@ -70,9 +70,9 @@ class RowMaker:
         return Row(
             hit,
             hit_reference(self.studies.corpus, hit),
-            [("… ", ""), *before] if first else before,
+            [("…\xa0", ""), *before] if first else before,
             "".join(text for text, _ in own),
-            [*after, (" …", "")] if last < len(pieces) else after,
+            [*after, ("\xa0…", "")] if last < len(pieces) else after,
             [self._cell(hit, version) for version in self.beside],
         )
 
@@ -115,7 +115,7 @@ class RowMaker:
                 last = 2 * places[-1] + 2 + (places[-1] == count - 1)
                 runs += self._runs(version, pieces, range(first, last), styles)
             else:
-                runs.append((" " * bool(runs) + "…" + " " * (places[-1] < count - 1), ""))
+                runs.append(("\xa0" * bool(runs) + "…" + " " * (places[-1] < count - 1), ""))
         return runs
 
     def _runs(
@@ -181,7 +181,9 @@ def _key(rows: list[Row]) -> str:
     signs = {
         "Bold type marks the word": True,
         " and its rendering": bool(cells),
-        "; italics, an unsure rendering": any(one.word and one.unsure for one in cells),
+        "; italics, a rendering that is unsure and may be wrong": any(
+            one.word and one.unsure for one in cells
+        ),
         "; a dash, that no rendering was found": any(not one.word for one in cells),
         "; a solid line, a further word that was asked about": any(
             style == "underlined" for _, style in runs
