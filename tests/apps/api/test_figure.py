@@ -62,6 +62,7 @@ COMPANY = [
     {"term": "sagen"},
     {"term": "ist"},
     {"term": "the"},
+    {"term": "be"},
 ]
 
 

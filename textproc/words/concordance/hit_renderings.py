@@ -38,7 +38,7 @@ def answer_in(studies: Studies, hit: Hit, version: Version) -> Answer:
         return Answer(places, sources.unsure or min(one.sureness for one in likely) < UNSURE_BELOW)
     own = sources.places[0]
     around = range(max(own - _NEIGHBOURS, 0), min(own + _NEIGHBOURS + 1, len(links)))
-    guides = [(links[at].sureness / max(abs(at - own), 1), at) for at in around if links[at].places]
+    guides = [(links[at].sureness / (abs(at - own) + 0.5), at) for at in around if links[at].places]
     unsure = sources.unsure or min(part.sureness for part in parts) < UNSURE_BELOW
     return Answer((), unsure, links[max(guides)[1]].places[0] if guides else None)
 

@@ -1,11 +1,13 @@
 """The terms that one text uses far more or far less than another."""
 
+import re
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 from scipy.special import chdtrc
 
+from ....corpus.languages.words import fold
 from ...study.study import Study
 from ...terms.term_matrix import TermMatrix
 from ..weighting import SIGNIFICANT, log_likelihood
@@ -31,6 +33,7 @@ class KeyWord(NamedTuple):
     log_likelihood: float
     p: float
     sure: bool
+    spelling_of: str = ""  # what the other side writes for it, if only an apostrophe differs
 
 
 class KeyWords(NamedTuple):
@@ -74,7 +77,22 @@ def key_words(study: Study, contrast: Contrast) -> KeyWords:
         )
         for at in kept.tolist()
     ]
-    return KeyWords(words, int(own_total), int(other_total))
+    return KeyWords(_with_spellings(words), int(own_total), int(other_total))
+
+
+def _with_spellings(words: list[KeyWord]) -> list[KeyWord]:
+    """One side's “heav’n” and the other's “heaven” are no choice of words."""
+    by_side = [
+        {fold(one.term): one.term for one in words if one.log_ratio * sign > 0} for sign in (1, -1)
+    ]
+    partners = {}
+    for own, others in (by_side, by_side[::-1]):
+        listed = "\n".join(others)
+        for key in (one for one in own if "'" in one[1:-1]):
+            parts = "\\w{1,2}".join(map(re.escape, key.split("'")))
+            if whole := re.search(f"^{parts}$", listed, re.MULTILINE):
+                partners |= {own[key]: others[whole[0]], others[whole[0]]: own[key]}
+    return [one._replace(spelling_of=partners.get(one.term, "")) for one in words]
 
 
 def _rows(study: Study, matrix: TermMatrix, contrast: Contrast) -> tuple[np.ndarray, np.ndarray]:

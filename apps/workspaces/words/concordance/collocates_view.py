@@ -7,14 +7,13 @@ from .....textproc.tables.table import Cell, Table
 from .....textproc.words.concordance.collocates import Collocate, collocates
 from .....textproc.words.concordance.query_syntax import LONGEST_REACH, USUAL_REACH, Query
 from .....viz.words.score_bars import ScoreBar, score_bars
-from ....exports.methods import passages_in_words
 from ....views.context import ViewContext
 from ....views.finding_phrases import counted, resting_on
 from ....views.result import Result
 from ....views.view import View
 from ....views.view_options import option
 from ..followed_word import OF_A_WORD
-from .search_options import QueryOptions, one_version, query_in_words
+from .search_options import QueryOptions, extent_in_words, one_version, query_in_words
 
 _DRAWN = 20
 _RANKINGS = {
@@ -88,8 +87,8 @@ def _collocates(context: ViewContext, options: CollocateOptions) -> Result:
         formula="G² is Dunning's log-likelihood ratio. Log Dice is 14 + log₂(2 × near / (hits + "
         "total)), and PMI is log₂(near / expected).",
         scope=f"In all, {counted(len(found), 'collocate')} within "
-        f"{counted(reach, 'word')} of {counted(len(hits), 'occurrence')}, over "
-        f"{passages_in_words(context.study)} of {context.corpus.title}. The test is of G², at 5% "
+        f"{counted(reach, 'word')} of {counted(len(hits), 'occurrence')}, "
+        f"{extent_in_words(context.study)}. The test is of G², at 5% "
         "for all words together.",
     )
 

@@ -13,7 +13,7 @@ from .....textproc.words.concordance.hit_renderings import answer_in, pieces_in,
 from .....textproc.words.concordance.hits import Condition, Hits, Search, in_passage
 from .....textproc.words.form_index import form_index
 from ....exports.grid import Grid
-from ....exports.methods import link_methods, passages_in_words
+from ....exports.methods import link_methods
 from ....views.background import PendingError
 from ....views.context import ViewContext
 from ....views.finding_phrases import counted
@@ -26,6 +26,7 @@ from .search_options import (
     QUICKLY_LINKED,
     SearchOptions,
     condition_in_words,
+    extent_in_words,
     hits_of,
     narrowed_search,
     need_translations_linked,
@@ -233,8 +234,8 @@ def _concordance(context: ViewContext, options: ConcordanceOptions) -> Result:
             "renderings": f"left out, as there are over {_MOST_LINKED:,} hits" if is_cut else "",
         },
         grid=partial(_grid, context, found),
-        scope=f"The word{forms} was sought in {versions_in_words(corpus, search.versions)}, over "
-        f"{passages_in_words(context.study)} of {corpus.title}.",
+        scope=f"The word{forms} was sought in {versions_in_words(corpus, search.versions)}, "
+        f"{extent_in_words(context.study)}.",
         details={
             "heading": f"{word[0].upper()}{word[1:]} in context",
             "orders": {

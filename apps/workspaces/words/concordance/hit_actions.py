@@ -52,8 +52,13 @@ def _hit(session: Session, request: Request) -> State:
 def _step_hit(session: Session, request: Request) -> State:
     if (found := shown_listing(session)) is None or not len(found.hits):
         return session.state
-    rank = rank_of_open(session, found)
-    rank = 0 if rank is None else rank + int(request.value)
+    if (rank := rank_of_open(session, found)) is not None:
+        rank += int(request.value)
+    elif session.state.words.hit >= 0:
+        # A correction has taken the open hit from the list, which goes on from that place.
+        rank = int(np.argmax(found.hits.segments[found.order] >= session.segment))
+    else:
+        rank = 0
     return _opened(session, found, min(max(rank, 0), len(found.hits) - 1))
 
 
@@ -92,10 +97,9 @@ def _show_hits(session: Session, request: Request) -> State:
     return state.in_words(regex=False).selecting(words=(query,), occurrence=None)
 
 
-def _correct_links(session: Session, request: Request) -> State:
-    return session.state.showing(workspace="original", window=None).with_field(
-        "view", "interlinear"
-    )
+def _correct_rendering(session: Session, request: Request) -> State:
+    name = request.value and session.corpus.version(request.value).id
+    return session.state.selecting(occurrence=(session.segment, 0, name) if name else None)
 
 
 HIT_ACTIONS: dict[str, Action] = {
@@ -107,5 +111,5 @@ HIT_ACTIONS: dict[str, Action] = {
     "beside": _beside,
     "sort-by-rendering": _sort_by_rendering,
     "show-hits": _show_hits,
-    "correct-links": _correct_links,
+    "correct-rendering": _correct_rendering,
 }

@@ -10,17 +10,17 @@ from .....textproc.study.filters import PassageFilter
 from .....textproc.tables.table import Cell, Table
 from .....textproc.words.concordance.key_words import Contrast, KeyWord, key_words
 from .....viz.words.score_bars import ScoreBar, score_bars
-from ....exports.methods import passages_in_words, terms_in_words
+from ....exports.methods import terms_in_words
 from ....views.context import ViewContext
 from ....views.finding_phrases import counted
 from ....views.result import Result
 from ....views.view import Uses, View
 from ....views.view_options import option
 from .collocates_view import WEAK
-from .search_options import usual_version, version_labels, versions_in_words
+from .search_options import extent_in_words, usual_version, version_labels, versions_in_words
 
 _DRAWN_MORE, _DRAWN_LESS = 13, 7
-_COLUMNS = "term count count_elsewhere log_ratio log_likelihood p significant"
+_COLUMNS = "term count count_elsewhere log_ratio log_likelihood p significant spelling_of"
 
 
 def _version(context: ViewContext, options: "KeyWordOptions") -> Version:
@@ -95,7 +95,8 @@ def _key_words(context: ViewContext, options: KeyWordOptions) -> Result:
         )
     against = options.against or next(iter(contrasts))
     sides, study = _sides(context, options, against), context.study
-    words, own_total, other_total = context.slowly(key_words, study, sides.contrast)
+    listed, own_total, other_total = context.slowly(key_words, study, sides.contrast)
+    words = [one for one in listed if not one.spelling_of]
     if not own_total or not other_total:
         raise HexaplaError("One side has no text in the passages that are kept. Choose another.")
     drawn = [one for one in words if one.log_ratio > 0][:_DRAWN_MORE]
@@ -123,7 +124,9 @@ def _key_words(context: ViewContext, options: KeyWordOptions) -> Result:
     axis = "Log ratio: each step doubles the rate of use"
     keys = f"Commoner in {sides.own}", f"Commoner in {sides.other}"
     columns = (*sides.columns, "G²")
-    rows: list[list[Cell]] = [[*one[:-1], "yes" if one.sure else "no"] for one in words]
+    rows: list[list[Cell]] = [
+        [*one[:-2], "yes" if one.sure else "no", one.spelling_of] for one in listed
+    ]
     return Result(
         f"Key words of {sides.own}, against {sides.other}",
         _finding(sides, words, (own_total, other_total)),
@@ -134,7 +137,7 @@ def _key_words(context: ViewContext, options: KeyWordOptions) -> Result:
         "(Hardie 2014). G² is Dunning's log-likelihood ratio.",
         options=KeyWordOptions(options.within, against),
         scope=f"In all, {counted(len(words), 'key word')}, in {own_total:,} words against "
-        f"{other_total:,}, over {passages_in_words(study)} of {context.corpus.title}. Terms: "
+        f"{other_total:,}, {extent_in_words(study)}. Terms: "
         f"{terms_in_words(study)}. The test is of G², at 5% for all words together.",
     )
 
@@ -148,7 +151,8 @@ KEY_WORDS = View(
     help="The words that a version uses far more or far less than the others of its language, in "
     "the passages that both sides have. A section or a speaker can be set against the rest in the "
     "same way.\n\n"
-    "The bar is the size of the difference. It is hollow if the test cannot tell it from chance.",
+    "The bar is the size of the difference. It is hollow if the test cannot tell it from chance. "
+    "Pairs such as “heaven” and “heav’n” are only in the table.",
     uses=Uses.COUNTS | Uses.VERSIONS,
     controls=("against",),
 )

@@ -10,14 +10,19 @@ from .....textproc.words.concordance.recurrent_phrases import (
     recurrent_phrases,
 )
 from .....viz.words.score_bars import ScoreBar, score_bars
-from ....exports.methods import passages_in_words
 from ....views.context import ViewContext
 from ....views.finding_phrases import counted
 from ....views.result import Result
 from ....views.view import View
 from ....views.view_options import option
 from ..followed_word import OF_A_WORD
-from .search_options import QueryOptions, one_version, query_in_words, usual_version
+from .search_options import (
+    QueryOptions,
+    extent_in_words,
+    one_version,
+    query_in_words,
+    usual_version,
+)
 
 _DRAWN = 20
 # A phrase that comes less often than this may be an accident.
@@ -84,7 +89,7 @@ def _phrases(context: ViewContext, options: PhraseOptions) -> Result:
         table_notes={"version": version.id},
         hint="Click a phrase for its places." if bars else "",
         scope=f"In all, {total} repeated phrases of at least {options.shortest} "
-        f"words, over {passages_in_words(context.study)} of {context.corpus.title}.",
+        f"words, {extent_in_words(context.study)}.",
     )
 
 

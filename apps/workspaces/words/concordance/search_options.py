@@ -7,6 +7,7 @@ from typing import NamedTuple
 from .....corpus.errors import HexaplaError
 from .....corpus.languages.language_codes import language_name
 from .....corpus.model import Corpus, Version
+from .....textproc.study.study import Study
 from .....textproc.words.concordance.hits import (
     Condition,
     Hits,
@@ -15,6 +16,7 @@ from .....textproc.words.concordance.hits import (
     find_hits,
 )
 from .....textproc.words.concordance.query_syntax import LONGEST_REACH, USUAL_REACH, Query
+from ....exports.methods import passages_in_words
 from ....views.context import ViewContext
 from ....views.finding_phrases import joined
 from ....views.view_options import Need, option
@@ -150,6 +152,13 @@ def usual_version(context: ViewContext, within: str) -> Version:
 
 def query_in_words(query: Query) -> str:
     return f"the pattern “{query.text}”" if query.regex else f"“{query.text}”"
+
+
+def extent_in_words(study: Study) -> str:
+    title = study.corpus.title
+    if len(study.segments) == len(study.corpus.segments):
+        return f"throughout the work ({title})"
+    return f"over part of {title} ({passages_in_words(study)})"
 
 
 def versions_in_words(corpus: Corpus, names: tuple[str, ...]) -> str:
