@@ -62,8 +62,9 @@ nav:
       - guides/who-is-close.md
       - guides/word-renderings.md
       - guides/vocabulary.md
+      - guides/compare-styles.md
       - guides/who-drew-on-whom.md
-      - guides/groups-and-styles.md
+      - guides/periods-and-groups.md
       - guides/typical-and-unusual.md
       - guides/notes.md
       - guides/figure-for-a-journal.md
@@ -81,7 +82,9 @@ nav:
       - methods/closeness.md
       - methods/mean-closeness.md
       - methods/sense.md
+      - methods/style.md
       - methods/borrowing.md
+      - methods/thin-evidence.md
       - methods/patterns.md
       - benchmarks.md
       - methods/sources.md

@@ -54,7 +54,7 @@ def export(
         Argument(
             metavar="TABLE",
             help="parallel, segments, versions, eddy, viv, similarity, terms, links, renderings, "
-            "concordance, phc, borrowing, groups, notes, or one that a plug-in adds.",
+            "concordance, phc, borrowing, groups, style, notes, or one that a plug-in adds.",
         ),
     ],
     output: Annotated[

@@ -7,11 +7,11 @@ import numpy as np
 
 from ...corpus.model import Version
 from ...textproc.measures.scaling import Plane
-from ...textproc.measures.thin_evidence import LEAST_FOR_TREND
+from ...textproc.measures.thin_evidence import ENOUGH_PASSAGES, LEAST_FOR_TREND
 from .context import ViewContext
 
 # With fewer than these, a finding says that its evidence is weak.
-_ENOUGH = {"passage": 30, "occurrence": 10, "case": 10}
+_ENOUGH = {"passage": ENOUGH_PASSAGES, "occurrence": 10, "case": 10}
 _ENOUGH_OF_OTHERS = 30
 _MOST_NAMED = 3
 # A map that keeps less of the squared distances than this misleads.

@@ -78,6 +78,7 @@ WORKSPACES = {
         translators.regions,
         own_pages=translators.PAGES,
         needs=translators.NEEDS,
+        opening=translators.opening,
     ),
     "corpus": Workspace(
         "Corpus", "Is my material right?", corpus.regions, corpus_actions.entering, corpus.PAGES

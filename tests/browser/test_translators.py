@@ -78,7 +78,7 @@ def test_missing_and_uncertain_years_show(visit, tmp_path):
         assert app[".views figure"].count() or page in ("timeline", "borrowing")
 
 
-@pytest.mark.parametrize("count", [2, 100])
+@pytest.mark.parametrize("count", [2, 4, 100])
 def test_labels_stay_legible(visit, tmp_path, count):
     verses = story(80)
     files = {
@@ -91,6 +91,23 @@ def test_labels_stay_legible(visit, tmp_path, count):
     for page in PAGES:
         app.turn_to(page)
         assert_no_clashes(app)
+
+
+def test_few_versions_open_on_style_and_a_dot_leads_to_its_passages(visit, sample):
+    app = translators(visit, sample)
+    assert app.texts(".page-menu [aria-current]") == ["Style"]
+    assert "Collection" in app.texts(".more-pages button")[0]
+    app.click(".view-style [data-about*=sentence_length][data-value=Verse]")
+    assert app.texts(CHOSEN) == ["Verse"]
+    assert app.texts(".stepping")[0].endswith("sentences")
+    assert app.texts(".picks li b")[0] == app.texts(".passage h3")[0]
+    app.turn_to("similarity")
+    app.choose("similarity", "chrf")
+    app.click(".view-similarity [data-action=pair]")
+    assert "as the reference" in app.texts(".picks")[0]
+    app.turn_to("sections")
+    app.click(".view-pair-lines g[data-action=pair]")
+    assert "in the part from" in app.texts(".picks h4")[0]
 
 
 def test_a_figure_works_from_the_keyboard(visit, sample):

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..measures.thin_evidence import ENOUGH_FOR_TEST, LEAST_FOR_TREND
+from ..measures.thin_evidence import ENOUGH_FOR_TEST, ENOUGH_PASSAGES, LEAST_FOR_TREND
 from .borrowing import Borrowing
 from .groups import Group, Grouping, Importance
 
@@ -28,15 +28,22 @@ def _sentence(claim: str, caution: str) -> str:
     return f"{claim}; {caution}." if caution else f"{claim}."
 
 
-def grouping_caution(found: Grouping) -> str:
-    """Why the whole test is weak; empty if it is not known to be."""
+def _too_few(found: Grouping) -> str:
     count = len({member for group in found.groups for member in group.members.tolist()})
-    if found.of_passages:
-        is_few = count < 3 * found.least_members
-        return f"with only {count} passages, that is weak evidence" * is_few
-    if count < ENOUGH_FOR_TEST:
-        return f"with only {count} versions, that is weak evidence"
-    return "the test takes the versions as independent, which revisions of one another are not"
+    if count < (ENOUGH_PASSAGES if found.of_passages else ENOUGH_FOR_TEST):
+        return f"with only {count} {found.noun}s, that is weak evidence"
+    return ""
+
+
+def grouping_caution(found: Grouping) -> str:
+    """Why a difference that passes the test is in doubt; empty if it is not known to be."""
+    if too_few := _too_few(found):
+        return too_few
+    if not found.of_passages:
+        return "the test takes the versions as independent, which revisions of one another are not"
+    if found.field == "section":
+        return "the test takes neighbouring passages as independent, so p may be too small"
+    return ""
 
 
 def group_caution(found: Grouping, group: Group) -> str:
@@ -57,7 +64,7 @@ def of_grouping(found: Grouping) -> str:
         least = written_p(min(one.p for one in large))
         which = f", among groups of {enough} or more" * (len(large) < len(found.groups))
         claim = f"Mean {name} differs by {field} no more than by chance ({least}){which}"
-        return _sentence(claim, grouping_caution(found))
+        return _sentence(claim, _too_few(found))
     group = max(standing, key=lambda one: abs(one.mean - one.expected))
     of_versions = _OF_CLOSE_VERSIONS if name == "closeness" else _OF_VERSIONS
     claim = (_OF_PASSAGES if found.of_passages else of_versions).format(

@@ -8,13 +8,13 @@ from markupsafe import Markup
 from ...textproc.measures.thin_evidence import LEAST_PASSAGES
 from ..core import svg
 from ..core.axes import ticks
-from ..core.colours import MUTED, PALETTE
+from ..core.colours import DEEP_FILLS, GREY, MUTED
 from ..core.figure_notes import NOTE_LINE, notes
 from ..core.label_placing import stacked
 from ..core.marks import VersionMark
 
 _GRID, _LEFT, _TOP, _BOTTOM = "#efebe2", 52, 10, 230
-_LONGEST_NAME, _LONGEST_SECTION, _LEAST_SPAN = 84, 110, 0.1
+_LONGEST_NAME, _LONGEST_SECTION, _LEAST_SPAN = 130, 110, 0.1
 
 
 class PairLine(NamedTuple):
@@ -46,7 +46,14 @@ def pair_lines(
     low, high = float(np.nanmin(values)), float(np.nanmax(values))
     spare = max(_LEAST_SPAN - (high - low), 0) / 2
     scale = ticks(max(low - spare, 0), min(high + spare, 1))
-    right = width - max(svg.text_width(line.label) for line in lines) - 14
+    names, colours = [line.label for line in lines], DEEP_FILLS
+    said = ["A dot is a part of the work."]
+    if len(lines) > 1 and len({line.one.id for line in lines}) == 1:
+        said.append(f"Each line is the likeness to {lines[0].one.label}.")
+        names = [svg.shortened(line.other.label, _LONGEST_NAME) for line in lines]
+        if all(line.other.colour != GREY for line in lines):
+            colours = [line.other.colour for line in lines]
+    right = width - max(map(svg.text_width, names)) - 14
     xs = (_LEFT + (right - _LEFT) * (np.arange(len(sections)) + 0.5) / len(sections)).tolist()
     heights = np.interp(values, scale[[0, -1]], (_BOTTOM, _TOP))
     middle = (_TOP + _BOTTOM) / 2
@@ -56,8 +63,8 @@ def pair_lines(
         parts.append(svg.text(f"{tick:g}", _LEFT - 5, y, "end", fill=MUTED))
     parts += _section_names(sections, xs)
     ends = stacked(np.array([own[np.isfinite(own)][-1] for own in heights]), _TOP, _BOTTOM)
-    for line, own, end, colour in zip(
-        lines, heights.tolist(), ends.tolist(), PALETTE, strict=False
+    for line, name, own, end, colour in zip(
+        lines, names, heights.tolist(), ends.tolist(), colours, strict=False
     ):
         is_chosen = line.one.chosen and line.other.chosen
         course = svg.path_through(zip(xs, own, strict=True))
@@ -66,7 +73,7 @@ def pair_lines(
         if np.isfinite(own[-1]):
             parts.append(svg.line(xs[-1] + 4, own[-1], right + 6, end, MUTED, stroke_width=0.4))
         whole = {"data_action": "pair", "data_about": [line.one.id], "data_value": line.other.id}
-        parts.append(svg.text(line.label, right + 8, end, fill=colour, **whole))
+        parts.append(svg.text(name, right + 8, end, fill=colour, **whole))
         for at in np.flatnonzero(np.isfinite(own)).tolist():
             handle = {"data_action": "pair", "data_about": [line.one.id, line.other.id]}
             tip = f"{line.label}, {sections[at]}: {line.values[at]:.2f}"
@@ -76,8 +83,7 @@ def pair_lines(
                 sizes[at] < LEAST_PASSAGES
             )
             parts.append(svg.element("g", *marks, **handle, data_value=at, data_tip=tip))
-    said = ["A dot is a part of the work."]
-    said += [f"A hollow one has fewer than {LEAST_PASSAGES} passages."] * bool(
+    said += [f"A hollow dot has fewer than {LEAST_PASSAGES} passages."] * bool(
         sizes.min() < LEAST_PASSAGES
     )
     below = notes(said, _BOTTOM + 32, width)

@@ -9,9 +9,10 @@ from ..core.axes import WorkAxis
 from ..core.colours import ACCENT, GREY, MUTED, OUTLIER, RULE
 from ..core.label_placing import Box, side_by_side
 from ..core.marks import VersionMark, chosen_last
+from ..words.theme_river import word_legend
 from .nodes import written
 
-_CELL, _ROW, _MOST_NAMED = 66, 38, 6
+_CELL, _ROW, _MOST_NAMED = 66, 38, 4
 _LEAST_SPAN = 0.15
 
 
@@ -99,6 +100,10 @@ def measures(
     if len(versions) > 1:
         note = f"The large dot is {versions[own].label}, and the small ones are the other versions."
         parts.append(svg.text(svg.shortened(note, width), 0, top + 12, fill=MUTED))
+        colours = {one.label: one.colour for one in versions if one.colour != GREY}
+        if len(versions) > _MOST_NAMED and len(colours) > 1:
+            legend, y = word_legend(colours, 0, top + 28, width, False)
+            parts, top = parts + legend, y - 12
         top += 22
     return svg.figure(width, top, "One version’s measures among the others", parts)
 

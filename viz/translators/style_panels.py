@@ -137,7 +137,8 @@ def style_panels(
     edges = np.array([*(y for _, y in headings), height])
     named = max(svg.text_width(name) for name, _ in headings)
     left = max(label_room([row.mark for row in rows], 130) + 8, min(named, 130)) + 14
-    across, parts, top, is_any_off = (width - left + _GUTTER - 2) / _ACROSS, [], 0.0, False
+    across, top = (width - left + _GUTTER - 2) / _ACROSS, 0.0
+    parts, drawn = [], []
     for at, trait in enumerate(traits):
         band, column = divmod(at, _ACROSS)
         top, start = _HEAD + band * (_HEAD + height + _FOOT), left + column * across
@@ -147,13 +148,13 @@ def style_panels(
                 parts.append(svg.text(name, 0, top + y + 9, font_style="italic", fill=MUTED))
             parts += [row.mark.name(8, top + row.y, "start", 130) for row in rows]
         scale = _Scale(_ticks(trait, languages), start, start + across - _GUTTER - _FIGURES)
-        is_any_off |= any(_is_off(row.style.traits[trait.key], scale.ticks) for row in rows)
+        drawn += [(row.is_base, _is_off(row.style.traits[trait.key], scale.ticks)) for row in rows]
         parts += _rules(start - 4, start + across - _GUTTER, top + edges)
         parts += _panel(trait, rows, scale, top, height, opened)
     estimates = [row.style.traits[trait.key] for row in rows for trait in traits]
     said = ["A bar is a 95% interval."] * any(one.margin > 0 for one in estimates)
-    said += ["A diamond is the base."] * any(row.is_base for row in rows)
-    said += ["An arrow is off the scale."] * is_any_off
+    said += ["A diamond is the base."] * any(is_base and not is_off for is_base, is_off in drawn)
+    said += ["An arrow is off the scale."] * any(is_off for _, is_off in drawn)
     said += ["A hollow mark rests on too little text for an interval."] * any(
         np.isfinite(one.value) and np.isnan(one.margin) for one in estimates
     )

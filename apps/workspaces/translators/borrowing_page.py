@@ -22,7 +22,7 @@ from ...views.finding_phrases import highest, of_passages
 from ...views.result import LeftOutError, Result
 from ...views.view import Uses, View
 from ...views.view_options import Need, NoOptions, option
-from .scopes import scope_of_terms
+from .caption_scope import scope_of_terms
 
 _STRETCHES, _LANES, _LISTED_SOURCES = 48, 5, 8
 _NEEDS_YEARS = (

@@ -26,6 +26,7 @@ from .similarity_page import (
     SimilarityOptions,
     kinship_of,
     scope_of_similarity,
+    unfit_for_two,
 )
 
 _USUAL_TILED, _MOST_TILED = 8, 24
@@ -111,7 +112,7 @@ def _pair_lines(context: ViewContext, options: SimilarityOptions) -> Result:
     shown = len({mark.id for line in lines for mark in line[:2]})
     return Result(
         PAIR_LINES.title,
-        _of_lines(context, lines),
+        unfit_for_two(found) or _of_lines(context, lines),
         pair_lines(lines, tiles(study)[1], tile_sizes(study), context.width),
         partial(_table, found),
         table_name="sections",

@@ -16,12 +16,13 @@ from ...views.finding_phrases import joined, most_alike, of_map, of_passages
 from ...views.result import LeftOutError, Result
 from ...views.view import Uses, View
 from ...views.view_options import Need, option
-from .scopes import scope_of_terms
+from .caption_scope import scope_of_terms
 
 NEEDS_THREE = "This needs three or more versions in one language."
 OF_SIMILARITY = Uses.COUNTS | Uses.SIMILARITY | Uses.VERSIONS
 # A group that comes out in fewer of the resamplings is in doubt.
 _FIRM = 0.7
+_AGAINST_OTHERS = ("tfidf", "lsi", "delta")
 _COUNTS = Need(
     "a method that compares counts of terms, such as tfidf, lsi or delta",
     lambda context, _: MEASURES[context.study.settings.similarity].of_counts,
@@ -40,6 +41,16 @@ def kinship_of(context: ViewContext, options: SimilarityOptions, method: str = "
     method = method or context.study.settings.similarity
     words = context.selection.words if options.selected_words else options.keywords
     return kinship(context.study, method, words if MEASURES[method].of_counts else ())
+
+
+def unfit_for_two(found: Kinship) -> str:
+    """A finding, if the measure weighs each word against the other versions and there are none."""
+    if len(found.study.versions) > 2 or found.method not in _AGAINST_OTHERS:
+        return ""
+    return (
+        f"“{MEASURES[found.method].title}” weighs words against the other versions, so its figure "
+        "for only two means nothing."
+    )
 
 
 def scope_of_similarity(context: ViewContext, shown: int, *methods: str) -> str:
@@ -61,7 +72,7 @@ def _matrix(context: ViewContext, options: SimilarityOptions) -> Result:
     found = kinship_of(context, options)
     marks = [context.column_marks[at] for at in found.order]
     figure = matrix(found.similarity[np.ix_(found.order, found.order)], marks, context.width)
-    finding = of_passages(most_alike(context, found.similarity), context)
+    finding = unfit_for_two(found) or of_passages(most_alike(context, found.similarity), context)
     return _result(context, SIMILARITY, found, finding, figure)
 
 

@@ -5,7 +5,9 @@ from markupsafe import Markup
 from ....corpus.runtime.registry import register
 from ....textproc.measures.thin_evidence import LEAST_FOR_TREND
 from ...session.session import Session
+from ...session.state import State
 from ...templating import render
+from ..common.linked import translations
 from ..common.marked_text import selected_places
 from ..common.page_menu import PageNeed, page_menu, versions_needed
 from ..common.panels import excuse, page_panels
@@ -33,7 +35,7 @@ PAGES = {
 NEEDS: dict[str, PageNeed] = {
     "collection": many_versions,
     "timeline": dated_versions(LEAST_FOR_TREND),
-    "similarity": versions_needed(2),
+    "similarity": versions_needed(3),
     "sections": versions_needed(2),
     "borrowing": dated_versions(3),
 }
@@ -65,6 +67,13 @@ register(
     PROFILE,
     MULTIPLES,
 )
+
+
+def opening(session: Session) -> State:
+    """A lone translation has nothing to disagree with, so its groups are of closeness."""
+    if len(session.study.versions) == 1 and translations(session.context):
+        return session.state.in_workspace(measure="closeness")
+    return session.state
 
 
 def _margin(session: Session) -> Markup:

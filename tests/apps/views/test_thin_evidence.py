@@ -81,6 +81,12 @@ def test_a_trend_needs_six_and_is_weak_below_eight(count, ending):
     assert of_trend("Length", "the year", count, "version", 0.9, 0.01).endswith(ending)
 
 
+def test_a_measure_that_needs_other_versions_says_so_of_two(copied):
+    for name in ("similarity", "pair lines"):
+        assert "means nothing" in figure(copied, name, method="delta", only=["v0", "v1"]).finding
+    assert "similarity of" in figure(copied, "similarity", method="bleu", only=["v0", "v1"]).finding
+
+
 def test_a_legend_covers_its_data():
     parts = colour_legend(0, 0, "Similarity", (0.3, 0.84), covering=np.array([0.2, np.nan, 0.91]))
     assert re.findall(r">([\d.]+)<", "".join(parts)) == ["0.20", "0.91"]

@@ -30,7 +30,6 @@ from .side_by_side import HEADLINED, in_words, trait_passages
 
 _FEWEST_STRETCHES, _MOST_STRETCHES = 8, 32
 _CELL_WIDTH, _WORDS = 125, 24
-_ENOUGH_OTHERS = 5
 
 
 @dataclass(frozen=True)
@@ -61,7 +60,7 @@ def _most_unusual(context: ViewContext, column: int) -> str:
     label, count, found = context.labels[column], len(context.labels) - 1, []
     if not count:
         return f"{label} is the only version here, so nothing says what is usual."
-    if count < _ENOUGH_OTHERS:
+    if count < MOST_OF_FEW:
         return _among_few(context, context.study.versions[column])
     for name, values in styles(context.study).items():
         others = np.delete(values, column)
@@ -99,10 +98,16 @@ def _profile(context: ViewContext, options: ProfileOptions) -> Result:
     added = sorted(alignment.additions, key=lambda addition: -len(version.text(addition.spans)))
     places = [max(addition.after, 0) for addition in added]
     omitted = [at for at in kept if not alignment.links[at].spans and at not in lacking]
+    # Two versions always have the same Eddy.
+    values = {
+        name: own
+        for name, own in styles(study).items()
+        if name != "Mean Eddy" or not context.paired
+    }
     return Result(
         _name(version),
         _most_unusual(context, column),
-        profiles.measures(styles(study), context.column_marks, column, context.width),
+        profiles.measures(values, context.column_marks, column, context.width),
         partial(facts_table, study),
         table_name="facts",
         details={
