@@ -59,8 +59,8 @@ def _estimate(one: Estimate, row: _Row, scale: _Scale, y: float) -> list[Markup]
         way = 1 if x > scale.left else -1
         arrow = f"M{x - 11 * way:.1f} {y:.1f}H{x:.1f}m{-4 * way} -3l{4 * way} 3l{-4 * way} 3"
         return [svg.element("path", d=arrow, stroke=MUTED, fill="none")]
-    style = {"fill": colour if np.isfinite(one.margin) else "#fff", "stroke": colour}
-    dot = svg.element("circle", cx=x, cy=y, r=3.2, **style)
+    style = {"fill": colour} if np.isfinite(one.margin) else {"fill": "#fff", "stroke": MUTED}
+    dot = svg.element("circle", cx=x, cy=y, r=3.5, **style)
     if row.is_base:
         dot = svg.element("path", d=f"M{x - 4:.1f} {y:.1f}l4 -4l4 4l-4 4z", **style)
     if np.isnan(one.margin):

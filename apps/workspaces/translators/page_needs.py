@@ -1,16 +1,7 @@
 """What the pages of Translators need of a corpus, if they are to say much."""
 
 from ...session.session import Session
-from ..common.page_menu import MOST_OF_FEW, PageNeed
-
-# Six translations and their original.
-_MOST_UNGROUPED = MOST_OF_FEW + 1
-
-
-def many_versions(session: Session) -> str:
-    if (count := len(session.study.admitted)) > _MOST_UNGROUPED:
-        return ""
-    return f"{_MOST_UNGROUPED + 1} or more versions to group, and has {count}"
+from ..common.page_menu import PageNeed
 
 
 def dated_versions(least: int) -> PageNeed:

@@ -16,7 +16,7 @@ from .borrowing_page import BORROWING, SOURCES, phrases, shared_places
 from .by_section_page import PAIR_LINES, TILE_MATRIX
 from .collection_page import LEVEL_BARS, TREEMAP, outline
 from .groups_page import GROUPS, SPEAKERS, opened_group
-from .page_needs import dated_versions, many_versions
+from .page_needs import dated_versions
 from .pair_margin import pair
 from .similarity_page import DENDROGRAM, MAP, SIMILARITY
 from .style.profile_views import MULTIPLES, PROFILE, telling_passages
@@ -33,7 +33,7 @@ PAGES = {
     "groups": "Groups",
 }
 NEEDS: dict[str, PageNeed] = {
-    "collection": many_versions,
+    "collection": versions_needed(),
     "timeline": dated_versions(LEAST_FOR_TREND),
     "similarity": versions_needed(3),
     "sections": versions_needed(2),
