@@ -82,6 +82,8 @@ def test_every_language_by_hand(tmp_path):
     assert found[["sttr", "mattr", "lix_margin"]].isna().all(axis=None)
     assert table(corpus, "style", accents=False).set_index("version").types["german"] == 2
     assert "do not compare" in figure(corpus, "style").svg
+    fewer = figure(corpus, "style", language="en", other_languages=False)
+    assert "1 in English, 1 in Ancient Greek," in fewer.caption and "german" not in fewer.svg
 
 
 def sentences(seed, length, count=120):

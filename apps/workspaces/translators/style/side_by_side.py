@@ -24,7 +24,7 @@ from ....views.context import ViewContext
 from ....views.finding_phrases import counted, resting_on
 from ....views.result import Result
 from ....views.view import Uses, View
-from ....views.view_options import option
+from ....views.view_options import Need, option
 
 # The other traits restate these five, so a finding does not name them.
 HEADLINED = ("length", "mattr", "density", "word_length", "sentence_length")
@@ -38,9 +38,18 @@ _UNITS = {
 }
 
 
+def _has_other_languages(context: ViewContext, options: object) -> bool:
+    others = (one for one in context.study.admitted if one is not context.corpus.base)
+    return any(one.language != context.study.settings.language for one in others)
+
+
 @dataclass(frozen=True)
 class StyleOptions:
-    other_languages: bool = option(True, tip="The base is shown either way")
+    other_languages: bool = option(
+        True,
+        tip="The base is shown either way",
+        needs=Need("translations in a further language", _has_other_languages),
+    )
     more_measures: bool = option(False, tip="Two further measures of variety")
     open_trait: str = option("", page_only=True, kept_in="translators.trait")
 
@@ -132,12 +141,6 @@ def _style(context: ViewContext, options: StyleOptions) -> Result:
         partial(style, context.study),
         hint="Click a dot for the passages that show it most.",
         scope=_scope(context, languages),
-        details={
-            "has_others": any(
-                one.language != context.study.settings.language and one is not corpus.base
-                for one in context.study.admitted
-            )
-        },
     )
 
 
@@ -169,5 +172,4 @@ STYLE = View(
     "words are repetitions (MTLD). Sentences follow the punctuation of your edition.",
     uses=Uses.FILTERS | Uses.TERMS | Uses.SPELLING | Uses.VERSIONS,
     in_report=True,
-    template="translators/style.html",
 )
