@@ -2,6 +2,7 @@
 
 from ...corpus.runtime.registry import register
 from .concordance_table import concordance
+from .collation_table import collation
 from .measure_tables import borrowing, eddy, groups, phc, renderings, similarity, terms, viv
 from .original_tables import changes, closeness
 from .style_table import style
@@ -107,6 +108,14 @@ register(
         method="Closeness runs from 0 to 1. It joins what is kept and added, the order of the "
         "linked words, the length, and how usual the renderings are. It measures nearness, not "
         "merit, and compares only versions of one language.",
+        bulky=True,
+    ),
+    TableMaker(
+        "collation",
+        "The words of one language's versions, place by place; as TEI, DOCX or HTML an apparatus",
+        collation,
+        method="The words of each passage are aligned so that many pairs of them agree, whatever "
+        "their capitals. Where it costs no agreement, like words share a place.",
         bulky=True,
     ),
     TableMaker("notes", "Your own notes and tags", notes),

@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator
 
-from ...corpus.model import Addition, Corpus, Version
+from ...corpus.model import Version
 from ...corpus.passages.references import reference_of, references_of
+from ..collation.collated import NOT_SELECTED, addition_name
 from ..study.filters import metadata_values
 from ..study.study import Study
 from .table import Cell, Table, headed, with_references
-
-NOT_SELECTED = "not in this selection"
 
 
 def parallel(study: Study, *, references: bool = False) -> Table:
@@ -42,13 +41,6 @@ def _addition_rows(study: Study, versions: list[Version]) -> Iterator[tuple[int,
             name = addition_name(corpus, version, addition)
             section = corpus.segments[max(addition.after, 0)].section_label
             yield addition.after, [name, section or None, None, *texts]
-
-
-def addition_name(corpus: Corpus, version: Version, addition: Addition) -> str | None:
-    """What stands in the column `segment` of its row."""
-    key = version.blocks[addition.spans[0].block].key
-    # A table's reader makes up a key such as 9:1+1 for a row that has none.
-    return key if key and "+" not in key and key not in corpus.segment_numbers else None
 
 
 def segments(study: Study) -> Table:

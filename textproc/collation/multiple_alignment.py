@@ -1,0 +1,242 @@
+"""A multiple alignment of words, scored by the sum over all pairs that share a place.
+
+Versions are joined along a tree of their likeness. Then each branch is taken out and aligned to
+the rest again, for as long as that gains anything (Feng and Doolittle 1987; Edgar 2004).
+"""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from rapidfuzz.distance import Indel
+from rapidfuzz.process import cdist
+
+from ...corpus.languages.words import fold
+from ...corpus.runtime.compiled import compiled
+
+GAP = -1
+
+# One agreement outweighs all the other gains together, so they only decide among equals.
+_AGREEMENT = 1 << 30
+_LIKENESS, _LEAST_LIKENESS = 100, 0.5
+_SAME_FORM, _SAME_NEIGHBOUR, _SHARED_PLACE = 20, 25, 1
+_MOST_ROUNDS = 4
+# A larger search keeps to a band along the diagonal.
+_MOST_CELLS = 30_000_000
+_LEAST_REACH = 500
+# Pairs of words that refining may look at. It stops early only for whole chapters.
+_MOST_PAIRS = 2_000_000_000
+_DIAGONAL, _DOWN, _ACROSS = 0, 1, 2
+
+
+class _Words(NamedTuple):
+    """Of all versions, one after the other."""
+
+    forms: np.ndarray
+    keys: np.ndarray
+    before: np.ndarray  # the key of the word before, or GAP
+    after: np.ndarray
+    copies: np.ndarray  # how many versions have this very text
+    likeness: np.ndarray  # of each two keys
+
+
+def align_words(versions: Sequence[Sequence[str]], language: str = "") -> np.ndarray:
+    """Versions by places: the number of the version's word that stands there, or GAP.
+
+    The work is done in the order of the texts' own wording, so neither the order nor the names of
+    the versions change anything, and versions with the same words have the same row.
+    """
+    copies = Counter(tuple(words) for words in versions if words)
+    if not copies:
+        return np.full((len(versions), 0), GAP)
+    texts = sorted(copies)
+    sizes = np.array([len(text) for text in texts])
+    starts = np.cumsum(sizes) - sizes
+    words = _numbered(texts, np.array([copies[text] for text in texts]), sizes, language)
+    grid = _aligned(words, starts, sizes).T
+    rows = dict(zip(texts, np.where(grid == GAP, GAP, grid - starts[:, None]), strict=True))
+    empty = np.full(grid.shape[1], GAP)
+    return np.array([rows.get(tuple(words), empty) for words in versions])
+
+
+def _numbered(
+    texts: list[tuple[str, ...]], copies: np.ndarray, sizes: np.ndarray, language: str
+) -> _Words:
+    written: dict[str, int] = {}
+    folded: dict[str, int] = {}
+    forms = np.array([written.setdefault(word, len(written)) for text in texts for word in text])
+    of_forms = [folded.setdefault(fold(form, True, language), len(folded)) for form in written]
+    keys, ends = np.array(of_forms)[forms], np.cumsum(sizes)
+    before, after = np.append(GAP, keys[:-1]), np.append(keys[1:], GAP)
+    before[ends - sizes] = after[ends - 1] = GAP
+    plain = [fold(key, accents=False) for key in folded]
+    likeness = cdist(
+        plain,
+        plain,
+        scorer=Indel.normalized_similarity,
+        score_cutoff=_LEAST_LIKENESS,
+        score_multiplier=_LIKENESS,
+        dtype=np.uint8,
+    )
+    return _Words(forms, keys, before, after, np.repeat(copies, sizes), likeness)
+
+
+@compiled
+def _aligned(words: _Words, starts: np.ndarray, sizes: np.ndarray) -> np.ndarray:
+    """Places by versions, with the numbers of the words among all."""
+    count = len(sizes)
+    branches = np.zeros((2 * count - 1, count), np.bool_)
+    grids = []
+    for version in range(count):
+        branches[version, version] = True
+        grid = np.full((sizes[version], count), GAP)
+        for place in range(sizes[version]):
+            grid[place, version] = starts[version] + place
+        grids.append(grid)
+    for one, other in _guide_tree(words, starts, sizes):
+        for version in range(count):
+            branches[len(grids), version] = branches[one, version] or branches[other, version]
+        grids.append(_joined(words, grids[one], grids[other])[0])
+    return _refined(words, grids[-1], branches[: max(2 * count - 3, 0)])
+
+
+@compiled
+def _guide_tree(words: _Words, starts: np.ndarray, sizes: np.ndarray) -> np.ndarray:
+    """The two branches that each step joins, by average linkage over the share of common words."""
+    count = len(sizes)
+    bags = np.zeros((count, len(words.likeness)), np.int64)
+    alike = np.zeros((2 * count, 2 * count))
+    members = np.zeros(2 * count)
+    for one in range(count):
+        members[one] = 1
+        for word in range(starts[one], starts[one] + sizes[one]):
+            bags[one, words.keys[word]] += 1
+        for other in range(one):
+            for key in range(bags.shape[1]):
+                common = min(bags[one, key], bags[other, key])
+                alike[one, other] += common / (sizes[one] + sizes[other])
+            alike[other, one] = alike[one, other]
+    steps = np.zeros((count - 1, 2), np.int64)
+    for new in range(count, 2 * count - 1):
+        best, first, second = -1.0, 0, 0
+        for one in range(new):
+            for other in range(one):
+                if members[one] and members[other] and alike[one, other] > best:
+                    best, first, second = alike[one, other], other, one
+        members[new] = members[first] + members[second]
+        for one in range(new):
+            summed = members[first] * alike[first, one] + members[second] * alike[second, one]
+            alike[new, one] = alike[one, new] = summed / members[new]
+        members[first] = members[second] = 0
+        steps[new - count, 0], steps[new - count, 1] = first, second
+    return steps
+
+
+@compiled
+def _refined(words: _Words, grid: np.ndarray, branches: np.ndarray) -> np.ndarray:
+    unchanged, pairs = 0, 0
+    for turn in range(_MOST_ROUNDS * len(branches)):
+        inside, outside, present = _parted(words, grid, branches[turn % len(branches)])
+        joined, gain = _joined(words, inside, outside)
+        unchanged += 1
+        if gain > present:
+            grid, unchanged = joined, 1
+        pairs += _listed(inside)[1][-1] * _listed(outside)[1][-1]
+        if unchanged == len(branches) or pairs > _MOST_PAIRS:
+            break
+    return grid
+
+
+@compiled
+def _parted(
+    words: _Words, grid: np.ndarray, branch: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, int]:
+    """The places of a branch, those of the rest, and what the two gain from each other now."""
+    inside, outside = np.full(grid.shape, GAP), np.full(grid.shape, GAP)
+    within, without, gain = 0, 0, 0
+    for place in grid:
+        is_within = is_without = False
+        for version, word in enumerate(place):
+            if word != GAP and branch[version]:
+                inside[within, version], is_within = word, True
+                for other, theirs in enumerate(place):
+                    if theirs != GAP and not branch[other]:
+                        gain += _gain(words, word, theirs)
+            elif word != GAP:
+                outside[without, version], is_without = word, True
+        within, without = within + is_within, without + is_without
+    return inside[:within], outside[:without], gain
+
+
+@compiled
+def _gain(words: _Words, one: int, other: int) -> int:
+    ours, theirs = words.keys[one], words.keys[other]
+    gain = _SHARED_PLACE + np.int64(words.likeness[ours, theirs])
+    gain += _AGREEMENT * (ours == theirs) + _SAME_FORM * (words.forms[one] == words.forms[other])
+    gain += _SAME_NEIGHBOUR * (words.before[one] == words.before[other])
+    gain += _SAME_NEIGHBOUR * (words.after[one] == words.after[other])
+    return gain * words.copies[one] * words.copies[other]
+
+
+@compiled
+def _listed(grid: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The words place by place, and where those of each place start."""
+    found, starts = np.empty(grid.size, np.int64), np.zeros(len(grid) + 1, np.int64)
+    count = 0
+    for place in range(len(grid)):
+        for word in grid[place]:
+            if word != GAP:
+                found[count] = word
+                count += 1
+        starts[place + 1] = count
+    return found, starts
+
+
+@compiled
+def _joined(words: _Words, one: np.ndarray, other: np.ndarray) -> tuple[np.ndarray, int]:
+    """The best way to lay two alignments side by side (Needleman and Wunsch), and its gain."""
+    (ours, our_starts), (theirs, their_starts) = _listed(one), _listed(other)
+    rows, columns = len(one), len(other)
+    width = min(columns, max(_MOST_CELLS // rows, 2 * _LEAST_REACH + columns // rows))
+    moves = np.zeros((rows, width), np.uint8)
+    firsts = np.zeros(rows, np.int64)
+    best, reached = np.zeros(columns + 1, np.int64), 0
+    for row in range(rows):
+        first = firsts[row] = min(max(row * columns // rows - width // 2, 0), columns - width)
+        for column in range(reached, first + width):
+            best[column + 1] = best[reached]
+        reached, diagonal = first + width, best[first]
+        for column in range(first, reached):
+            top, move = diagonal, _DIAGONAL
+            for at in range(our_starts[row], our_starts[row + 1]):
+                for there in range(their_starts[column], their_starts[column + 1]):
+                    top += _gain(words, ours[at], theirs[there])
+            diagonal = best[column + 1]
+            if diagonal >= top:
+                top, move = diagonal, _DOWN
+            if best[column] > top:
+                top, move = best[column], _ACROSS
+            best[column + 1], moves[row, column - first] = top, move
+    return _traced(one, other, moves, firsts), best[reached]
+
+
+@compiled
+def _traced(
+    one: np.ndarray, other: np.ndarray, moves: np.ndarray, firsts: np.ndarray
+) -> np.ndarray:
+    row, column, place = len(one) - 1, len(other) - 1, len(one) + len(other)
+    grid = np.full((place, one.shape[1]), GAP)
+    while row >= 0 or column >= 0:
+        if row < 0 or column >= firsts[row] + moves.shape[1]:
+            move = _ACROSS
+        elif column < firsts[row]:
+            move = _DOWN
+        else:
+            move = moves[row, column - firsts[row]]
+        place -= 1
+        for version in range(grid.shape[1]):
+            ours = GAP if move == _ACROSS else one[row, version]
+            grid[place, version] = max(ours, GAP if move == _DOWN else other[column, version])
+        row, column = row - (move != _ACROSS), column - (move != _DOWN)
+    return grid[place:]
