@@ -39,6 +39,7 @@ if TYPE_CHECKING:
     from ...textproc.study.study import Studies
 
 _PHC, _CONCORDANCE = "For phc", "For concordance"
+_APPARATUS = "For collation, as an apparatus"
 _POSITIONAL = ("project", "table", "output", "semantic", "model")
 
 
@@ -148,6 +149,30 @@ def export(
         str,
         Option(help="How the values of an axis are clustered: ward or em.", rich_help_panel=_PHC),
     ] = "ward",
+    copy_text: Annotated[
+        str,
+        Option(
+            metavar="VERSION",
+            help="The version that is printed in full. By default the base, or the earliest.",
+            rich_help_panel=_APPARATUS,
+        ),
+    ] = "",
+    spelling_variants: Annotated[
+        bool,
+        Option(
+            "--spelling-variants",
+            help="Also print differences of spelling and capitals.",
+            rich_help_panel=_APPARATUS,
+        ),
+    ] = False,
+    punctuation_variants: Annotated[
+        bool,
+        Option(
+            "--punctuation-variants",
+            help="Also print differences of punctuation.",
+            rich_help_panel=_APPARATUS,
+        ),
+    ] = False,
     semantic: Semantic = False,
     model: Model = None,
     term_kind: TermKind = "forms",

@@ -6,6 +6,7 @@ from functools import partial
 
 from ...corpus.errors import InputError
 from . import csv_and_json, edition, pharaoh, tei_export, tmx_export, workbook
+from .collation import collation_tei, printed_apparatus
 from .export import Export
 
 WRITERS: dict[str, Callable[[Export], bytes]] = {
@@ -20,18 +21,27 @@ WRITERS: dict[str, Callable[[Export], bytes]] = {
     ".pharaoh": pharaoh.write,
 }
 _OF_ONE_TABLE = {".tmx": "parallel", ".xml": "parallel", ".pharaoh": "word-links"}
+# Tables that have a form of their own in some formats.
+_OWN_WRITERS: dict[str, dict[str, Callable[[Export], bytes]]] = {
+    "collation": {
+        ".docx": printed_apparatus.as_docx,
+        ".html": printed_apparatus.as_html,
+        ".xml": collation_tei.write,
+    },
+}
 _LONGEST_NAME = 80
 
 
 def formats_of(table: str) -> list[str]:
-    return [suffix for suffix in WRITERS if _OF_ONE_TABLE.get(suffix, table) == table]
+    own = _OWN_WRITERS.get(table, {})
+    return [one for one in WRITERS if one in own or _OF_ONE_TABLE.get(one, table) == table]
 
 
 def writer_for(table: str, name: str) -> Callable[[Export], bytes]:
     """By a file name's extension."""
     for suffix in formats_of(table):
         if name.lower().endswith(suffix):
-            return WRITERS[suffix]
+            return _OWN_WRITERS.get(table, {}).get(suffix, WRITERS[suffix])
     remedy = f"End the name with one of {', '.join(formats_of(table))}"
     raise InputError(name, "the extension names no format that this table has", remedy)
 

@@ -19,6 +19,7 @@ from ...textproc.terms.term_matrix import TermSettings
 from . import Export
 
 Names = str | Sequence[str] | None
+_OF_AN_APPARATUS = ("copy_text", "spelling_variants", "punctuation_variants")
 
 
 def listed(names: Names) -> list[str]:
@@ -46,6 +47,9 @@ class Choices:
     hierarchy: str = "ward"
     marked: bool = False
     references: bool = False
+    copy_text: str = ""
+    spelling_variants: bool = False
+    punctuation_variants: bool = False
     term_kind: str = "forms"
     stop_words: bool = True
     accents: bool = True
@@ -103,7 +107,10 @@ class Choices:
             "demands": Demands(self.k, self.w, self.suppress, hierarchy),
         }
         options = {option: given[option] for option in TABLES[name].options}
-        return Export(study, name, TABLES[name].of(study, **options), options, self.marked)
+        table = TABLES[name].of(study, **options)
+        if name == "collation":
+            options = {option: getattr(self, option) for option in _OF_AN_APPARATUS}
+        return Export(study, name, table, options, self.marked)
 
     def _passages(self, corpus: Corpus) -> PassageFilter:
         def known(kind: str, names: Names, choices: list[str]) -> frozenset[str]:

@@ -5,52 +5,57 @@ from itertools import groupby
 from lxml import etree
 from lxml.builder import ElementMaker
 
+from ...corpus.model import Version
 from ...corpus.readers.common.markup import Element
 from .export import Export
 from .methods import PROGRAM
 from .tmx_export import LANG
 
 _NAMESPACE = "http://www.tei-c.org/ns/1.0"
-_ID = "{http://www.w3.org/XML/1998/namespace}id"
+ID = "{http://www.w3.org/XML/1998/namespace}id"
 _SELECTION = "A selection. The pieces that it lacks are not in this selection, and no omissions."
-_TEI = ElementMaker(namespace=_NAMESPACE, nsmap={None: _NAMESPACE})
+TEI = ElementMaker(namespace=_NAMESPACE, nsmap={None: _NAMESPACE})
 
 
 def write(export: Export) -> bytes:
     rows, clean = export.passages, export.for_xml
     targets: list[list[str]] = [[] for _ in rows]
     texts = [_text(export, column, targets) for column in range(len(export.versions))]
-    links = _TEI.linkGrp(type="alignment")
+    links = TEI.linkGrp(type="alignment")
     for row, own in zip(rows, targets, strict=True):
         if own:
             # A link needs two ends.
             name = {"n": clean(row.id)} if row.id else {}
-            links.append(_TEI("link" if len(own) > 1 else "ptr", name, target=" ".join(own)))
-    group = _TEI.text(_TEI.group(*(text for text in texts if len(text[0]))))
-    root = _TEI.TEI(_header(export), group, _TEI.standOff(links))
+            links.append(TEI("link" if len(own) > 1 else "ptr", name, target=" ".join(own)))
+    group = TEI.text(TEI.group(*(text for text in texts if len(text[0]))))
+    root = TEI.TEI(_header(export), group, TEI.standOff(links))
     return etree.tostring(root, encoding="UTF-8", xml_declaration=True, pretty_print=True)
 
 
 def _header(export: Export) -> Element:
-    clean, sources = export.for_xml, _TEI.listBibl()
-    for version in export.versions:
-        source = _TEI.bibl(
-            _TEI.title(clean(version.metadata.get("title", version.label))), n=clean(version.id)
-        )
-        if translator := version.metadata.get("translator"):
-            source.append(_TEI.editor(clean(translator), role="translator"))
-        if version.year is not None:
-            source.append(_TEI.date(clean(version.metadata.get("year as given", version.year))))
-        if export.study.studies.not_selected(version.id):
-            source.append(_TEI.note(_SELECTION))
-        sources.append(source)
-    title = _TEI.titleStmt(_TEI.title(clean(export.study.corpus.title)))
-    about = _TEI.fileDesc(
-        title, _TEI.publicationStmt(_TEI.p("Unpublished")), _TEI.sourceDesc(sources)
+    return header(export, TEI.listBibl(*(bibl(export, version) for version in export.versions)))
+
+
+def bibl(export: Export, version: Version) -> Element:
+    clean = export.for_xml
+    source = TEI.bibl(
+        TEI.title(clean(version.metadata.get("title", version.label))), n=clean(version.id)
     )
+    if translator := version.metadata.get("translator"):
+        source.append(TEI.editor(clean(translator), role="translator"))
+    if version.year is not None:
+        source.append(TEI.date(clean(version.metadata.get("year as given", version.year))))
+    if export.study.studies.not_selected(version.id):
+        source.append(TEI.note(_SELECTION))
+    return source
+
+
+def header(export: Export, sources: Element, *encoding: Element) -> Element:
+    title = TEI.titleStmt(TEI.title(export.for_xml(export.study.corpus.title)))
+    about = TEI.fileDesc(title, TEI.publicationStmt(TEI.p("Unpublished")), TEI.sourceDesc(sources))
     tool, number = PROGRAM.split()
-    program = _TEI.application(_TEI.label(PROGRAM), ident=tool, version=number)
-    return _TEI.teiHeader(about, _TEI.encodingDesc(_TEI.appInfo(program)))
+    program = TEI.application(TEI.label(PROGRAM), ident=tool, version=number)
+    return TEI.teiHeader(about, TEI.encodingDesc(TEI.appInfo(program), *encoding))
 
 
 def _text(export: Export, column: int, targets: list[list[str]]) -> Element:
@@ -60,24 +65,24 @@ def _text(export: Export, column: int, targets: list[list[str]]) -> Element:
     """
     version, clean, corpus = export.versions[column], export.for_xml, export.study.corpus
     filled = [(at, row) for at, row in enumerate(export.passages) if row.texts[column]]
-    body, written = _TEI.body(), {}
+    body, written = TEI.body(), {}
     for section, rows in groupby(filled, key=lambda entry: entry[1].section):
-        body.append(division := _TEI.div({"n": clean(section)} if section else {}))
+        body.append(division := TEI.div({"n": clean(section)} if section else {}))
         for at, row in rows:
             identity = at if row.number is None else corpus.link(row.number, version.id).spans
             if identity not in written:
                 written[identity] = name = f"v{column + 1}.{at + 1}"
                 first, *lines = clean(row.texts[column]).split("\n")
                 cited = {"n": clean(row.reference)} if row.reference else {}
-                passage = _TEI.ab(
-                    {_ID: name},
+                passage = TEI.ab(
+                    {ID: name},
                     cited,
                     first,
-                    *(part for line in lines for part in (_TEI.lb(), line)),
+                    *(part for line in lines for part in (TEI.lb(), line)),
                 )
                 speaker = row.speaker and not targets[at]
                 division.append(
-                    _TEI.sp(_TEI.speaker(clean(row.speaker)), passage) if speaker else passage
+                    TEI.sp(TEI.speaker(clean(row.speaker)), passage) if speaker else passage
                 )
             targets[at].append(f"#{written[identity]}")
-    return _TEI.text({LANG: version.language}, body, n=clean(version.id))
+    return TEI.text({LANG: version.language}, body, n=clean(version.id))

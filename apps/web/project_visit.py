@@ -36,6 +36,7 @@ from ..workspaces.original.encoder_offer import learn_with_encoder, with_encoder
 from ..workspaces.original.freest_passages import CLOSENESS_ACTIONS
 from ..workspaces.original.interlinear_actions import INTERLINEAR_ACTIONS, LINK_EDITS
 from ..workspaces.patterns.actions import PATTERN_ACTIONS
+from ..workspaces.read.collation.collation_actions import COLLATION_ACTIONS
 from ..workspaces.read.sense_marks import READ_ACTIONS
 from ..workspaces.translators.actions import TRANSLATOR_ACTIONS
 from ..workspaces.words.actions import WORD_ACTIONS, relink
@@ -58,6 +59,7 @@ _STEPS = (
     | NOTE_ACTIONS
     | CHANGE_ACTIONS
     | READ_ACTIONS
+    | COLLATION_ACTIONS
 )
 _EDITS = (
     EDITS

@@ -25,6 +25,10 @@ class Word(NamedTuple):
     after: str
 
 
+# A whole work has few distinct words, and each is kept once.
+_shared_word = lru_cache(maxsize=1 << 16)(Word)
+
+
 class Collated(NamedTuple):
     """A passage, or text that the base lacks. Sequences have an entry for each version."""
 
@@ -141,16 +145,19 @@ def _rows(study: Study, texts: list[str]) -> list[list[Word | None]]:
 
 def words_of(text: str, splitter: Splitter) -> list[Word]:
     """What follows the last space of a gap, such as an opening quote, goes with the next word."""
-    before, *pieces = splitter.pieces(text)
+    first, *pieces = splitter.pieces(text)
     if not pieces:
         return [Word(text, "", "")] if text else []
-    words = []
-    for form, gap in zip(pieces[::2], pieces[1::2], strict=True):
-        after = gap if gap == " " else _UP_TO_LAST_SPACE.findall(gap)[0]
-        words.append(Word(before, form, after))
-        before = gap[len(after) :]
-    words[-1] = words[-1]._replace(after=pieces[-1])
-    return words
+    gaps = list(map(_halves, pieces[1:-1:2]))
+    befores = [first, *(opening for _, opening in gaps)]
+    afters = [*(closing for closing, _ in gaps), pieces[-1]]
+    return list(map(_shared_word, befores, pieces[::2], afters))
+
+
+@lru_cache(maxsize=1 << 10)
+def _halves(gap: str) -> tuple[str, str]:
+    closing = _UP_TO_LAST_SPACE.findall(gap)[0]
+    return closing, gap[len(closing) :]
 
 
 def text_of(words: Sequence[Word | None]) -> str:

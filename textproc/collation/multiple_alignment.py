@@ -27,17 +27,15 @@ _MOST_CELLS = 30_000_000
 _LEAST_REACH = 500
 # Pairs of words that refining may look at. It stops early only for whole chapters.
 _MOST_PAIRS = 2_000_000_000
-_DIAGONAL, _DOWN, _ACROSS = 0, 1, 2
+_DIAGONAL, _DOWN, _ACROSS = range(3)
+# A word as folded and as written, its neighbours' keys, and how many versions have this very text.
+_KEY, _FORM, _BEFORE, _AFTER, _COPIES = range(5)
 
 
 class _Words(NamedTuple):
     """Of all versions, one after the other."""
 
-    forms: np.ndarray
-    keys: np.ndarray
-    before: np.ndarray  # the key of the word before, or GAP
-    after: np.ndarray
-    copies: np.ndarray  # how many versions have this very text
+    traits: np.ndarray  # a row for each word
     likeness: np.ndarray  # of each two keys
 
 
@@ -52,7 +50,7 @@ def align_words(versions: Sequence[Sequence[str]], language: str = "") -> np.nda
         return np.full((len(versions), 0), GAP)
     texts = sorted(copies)
     sizes = np.array([len(text) for text in texts])
-    starts = np.cumsum(sizes) - sizes
+    starts = sizes.cumsum() - sizes
     words = _numbered(texts, np.array([copies[text] for text in texts]), sizes, language)
     grid = _aligned(words, starts, sizes).T
     rows = dict(zip(texts, np.where(grid == GAP, GAP, grid - starts[:, None]), strict=True))
@@ -65,11 +63,14 @@ def _numbered(
 ) -> _Words:
     written: dict[str, int] = {}
     folded: dict[str, int] = {}
-    forms = np.array([written.setdefault(word, len(written)) for text in texts for word in text])
-    of_forms = [folded.setdefault(fold(form, True, language), len(folded)) for form in written]
-    keys, ends = np.array(of_forms)[forms], np.cumsum(sizes)
-    before, after = np.append(GAP, keys[:-1]), np.append(keys[1:], GAP)
-    before[ends - sizes] = after[ends - 1] = GAP
+    words = [word for text in texts for word in text]
+    forms = [written.setdefault(word, len(written)) for word in words]
+    keys = [folded.setdefault(fold(form, True, language), len(folded)) for form in written]
+    traits, ends = np.empty((len(words), 5), np.int64), sizes.cumsum()
+    traits[:, _FORM], traits[:, _COPIES] = forms, copies.repeat(sizes)
+    traits[:, _KEY] = np.array(keys)[traits[:, _FORM]]
+    traits[1:, _BEFORE], traits[:-1, _AFTER] = traits[:-1, _KEY], traits[1:, _KEY]
+    traits[ends - sizes, _BEFORE] = traits[ends - 1, _AFTER] = GAP
     plain = [fold(key, accents=False) for key in folded]
     likeness = cdist(
         plain,
@@ -79,7 +80,7 @@ def _numbered(
         score_multiplier=_LIKENESS,
         dtype=np.uint8,
     )
-    return _Words(forms, keys, before, after, np.repeat(copies, sizes), likeness)
+    return _Words(traits, likeness)
 
 
 @compiled
@@ -111,7 +112,7 @@ def _guide_tree(words: _Words, starts: np.ndarray, sizes: np.ndarray) -> np.ndar
     for one in range(count):
         members[one] = 1
         for word in range(starts[one], starts[one] + sizes[one]):
-            bags[one, words.keys[word]] += 1
+            bags[one, words.traits[word, _KEY]] += 1
         for other in range(one):
             for key in range(bags.shape[1]):
                 common = min(bags[one, key], bags[other, key])
@@ -137,57 +138,88 @@ def _guide_tree(words: _Words, starts: np.ndarray, sizes: np.ndarray) -> np.ndar
 def _refined(words: _Words, grid: np.ndarray, branches: np.ndarray) -> np.ndarray:
     unchanged, pairs = 0, 0
     for turn in range(_MOST_ROUNDS * len(branches)):
-        inside, outside, present = _parted(words, grid, branches[turn % len(branches)])
-        joined, gain = _joined(words, inside, outside)
-        unchanged += 1
+        inside, outside = _parted(grid, branches[turn % len(branches)])
+        present, cost = _present_gain(words, inside, outside)
+        joined, gain = _joined(words, _without_empty_places(inside), _without_empty_places(outside))
+        unchanged, pairs = unchanged + 1, pairs + cost
         if gain > present:
             grid, unchanged = joined, 1
-        pairs += _listed(inside)[1][-1] * _listed(outside)[1][-1]
         if unchanged == len(branches) or pairs > _MOST_PAIRS:
             break
     return grid
 
 
 @compiled
-def _parted(
-    words: _Words, grid: np.ndarray, branch: np.ndarray
-) -> tuple[np.ndarray, np.ndarray, int]:
-    """The places of a branch, those of the rest, and what the two gain from each other now."""
-    inside, outside = np.full(grid.shape, GAP), np.full(grid.shape, GAP)
-    within, without, gain = 0, 0, 0
-    for place in grid:
-        is_within = is_without = False
-        for version, word in enumerate(place):
-            if word != GAP and branch[version]:
-                inside[within, version], is_within = word, True
-                for other, theirs in enumerate(place):
-                    if theirs != GAP and not branch[other]:
-                        gain += _gain(words, word, theirs)
-            elif word != GAP:
-                outside[without, version], is_without = word, True
-        within, without = within + is_within, without + is_without
-    return inside[:within], outside[:without], gain
-
-
-@compiled
-def _gain(words: _Words, one: int, other: int) -> int:
-    ours, theirs = words.keys[one], words.keys[other]
-    gain = _SHARED_PLACE + np.int64(words.likeness[ours, theirs])
-    gain += _AGREEMENT * (ours == theirs) + _SAME_FORM * (words.forms[one] == words.forms[other])
-    gain += _SAME_NEIGHBOUR * (words.before[one] == words.before[other])
-    gain += _SAME_NEIGHBOUR * (words.after[one] == words.after[other])
-    return gain * words.copies[one] * words.copies[other]
-
-
-@compiled
-def _listed(grid: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The words place by place, and where those of each place start."""
-    found, starts = np.empty(grid.size, np.int64), np.zeros(len(grid) + 1, np.int64)
-    count = 0
+def _parted(grid: np.ndarray, branch: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The versions of a branch and the others, each in all the places."""
+    inside, outside = grid.copy(), grid.copy()
     for place in range(len(grid)):
-        for word in grid[place]:
-            if word != GAP:
-                found[count] = word
+        for version in range(len(branch)):
+            if branch[version]:
+                outside[place, version] = GAP
+            else:
+                inside[place, version] = GAP
+    return inside, outside
+
+
+@compiled
+def _without_empty_places(grid: np.ndarray) -> np.ndarray:
+    kept, count = np.empty_like(grid), 0
+    for place in range(len(grid)):
+        is_filled = False
+        for version in range(grid.shape[1]):
+            kept[count, version] = grid[place, version]
+            is_filled |= grid[place, version] != GAP
+        count += is_filled
+    return kept[:count]
+
+
+@compiled
+def _present_gain(words: _Words, one: np.ndarray, other: np.ndarray) -> tuple[int, int]:
+    """What two halves gain from each other now, and how many pairs a search would look at."""
+    (ours, our_starts), (theirs, their_starts) = _listed(words, one), _listed(words, other)
+    gain = 0
+    for place in range(len(one)):
+        for at in range(our_starts[place], our_starts[place + 1]):
+            for there in range(their_starts[place], their_starts[place + 1]):
+                gain += _gain(words.likeness, ours, at, theirs, there)
+    return gain, our_starts[-1] * their_starts[-1]
+
+
+@compiled
+def _gain(likeness: np.ndarray, ours: np.ndarray, one: int, theirs: np.ndarray, other: int) -> int:
+    """Of two rows that `_listed` has made."""
+    gain = _SHARED_PLACE + np.int64(likeness[ours[one, _KEY], theirs[other, _KEY]])
+    gain += _AGREEMENT * (ours[one, _KEY] == theirs[other, _KEY])
+    gain += _SAME_FORM * (ours[one, _FORM] == theirs[other, _FORM])
+    gain += _SAME_NEIGHBOUR * (ours[one, _BEFORE] == theirs[other, _BEFORE])
+    gain += _SAME_NEIGHBOUR * (ours[one, _AFTER] == theirs[other, _AFTER])
+    return gain * ours[one, _COPIES] * theirs[other, _COPIES]
+
+
+@compiled
+def _listed(words: _Words, grid: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The traits of the words place by place, and where those of each place start.
+
+    Words of one place that have the same traits are listed once, with their copies added up.
+    """
+    traits, count = words.traits, 0
+    found, starts = np.empty_like(traits), np.zeros(len(grid) + 1, np.int64)
+    for place in range(len(grid)):
+        for version in range(grid.shape[1]):
+            if (word := grid[place, version]) == GAP:
+                continue
+            for at in range(starts[place], count):
+                if (
+                    found[at, _FORM] == traits[word, _FORM]
+                    and found[at, _BEFORE] == traits[word, _BEFORE]
+                    and found[at, _AFTER] == traits[word, _AFTER]
+                ):
+                    found[at, _COPIES] += traits[word, _COPIES]
+                    break
+            else:
+                for trait in range(traits.shape[1]):
+                    found[count, trait] = traits[word, trait]
                 count += 1
         starts[place + 1] = count
     return found, starts
@@ -196,7 +228,7 @@ def _listed(grid: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 @compiled
 def _joined(words: _Words, one: np.ndarray, other: np.ndarray) -> tuple[np.ndarray, int]:
     """The best way to lay two alignments side by side (Needleman and Wunsch), and its gain."""
-    (ours, our_starts), (theirs, their_starts) = _listed(one), _listed(other)
+    (ours, our_starts), (theirs, their_starts) = _listed(words, one), _listed(words, other)
     rows, columns = len(one), len(other)
     width = min(columns, max(_MOST_CELLS // rows, 2 * _LEAST_REACH + columns // rows))
     moves = np.zeros((rows, width), np.uint8)
@@ -211,7 +243,7 @@ def _joined(words: _Words, one: np.ndarray, other: np.ndarray) -> tuple[np.ndarr
             top, move = diagonal, _DIAGONAL
             for at in range(our_starts[row], our_starts[row + 1]):
                 for there in range(their_starts[column], their_starts[column + 1]):
-                    top += _gain(words, ours[at], theirs[there])
+                    top += _gain(words.likeness, ours, at, theirs, there)
             diagonal = best[column + 1]
             if diagonal >= top:
                 top, move = diagonal, _DOWN

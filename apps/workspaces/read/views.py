@@ -6,6 +6,7 @@ from ....corpus.runtime.registry import register
 from ...session.session import Session
 from ..common.panels import excuse, page_panels
 from ..common.passage import passage
+from .collation.collation_view import COLLATION
 from .overview_view import OVERVIEW
 from .parallel_columns import parallel_columns
 from .passage_list import passage_list
@@ -15,7 +16,7 @@ from .sense_view import SENSE
 
 PAGES = {"passage": "One passage", "single": "One passage", "columns": "Parallel columns"}
 
-register(OVERVIEW, SENSE)
+register(OVERVIEW, SENSE, COLLATION)
 
 
 def regions(session: Session) -> dict[str, Markup]:

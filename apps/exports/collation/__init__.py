@@ -1,0 +1,1 @@
+"""A collation as TEI, and as an apparatus for print."""
