@@ -37,7 +37,8 @@ ARGUMENTS = {
     "apps.figure": "corpus name passage select grey semantic model",
 }
 ALIGNING = "--metadata --keep-keys --semantic --model --scheduler"
-OPTIONS = """language method spread weighting term all-forms by terms k w suppress hierarchy marked
+OPTIONS = """copy-text spelling-variants punctuation-variants
+    language method spread weighting term all-forms by terms k w suppress hierarchy marked
     term-kind stop-words accents merge-spelling section speaker tag segment words years where only
     without references semantic model measure"""
 COMMANDS = {
@@ -72,12 +73,13 @@ COLUMNS = {
     "closeness": "segment version kept added order length closeness usual reference",
     "style": "version tokens types hapaxes sttr mattr mtld word_length sentence_length density lix "
     "length language",
+    "collation": "segment place Literal",
     "phc": "document cluster",
     "borrowing": "version source share significant found expected p caution",
     "groups": "group count mean low high expected p caution",
     "notes": "segment version tag note word reference",
 }
-FIGURES = """overview, heat map, eddy lines, passage plots, term map, renderings,
+FIGURES = """collation, overview, heat map, eddy lines, passage plots, term map, renderings,
     renderings by year, word tree, stream, tile bars, term lines, clouds, radcloud, phc,
     curve maps, trade-off, angular histograms,
     trends, probabilities, associations, ranks, treemap, timeline, similarity,

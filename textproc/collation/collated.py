@@ -32,7 +32,7 @@ _shared_word = lru_cache(maxsize=1 << 16)(Word)
 class Collated(NamedTuple):
     """A passage, or text that the base lacks. Sequences have an entry for each version."""
 
-    segment: int  # for text that the base lacks, the one that it is shown with
+    segment: int  # for text between segments, the one that it is shown with
     id: str | None  # as in the table `parallel`
     name: str
     in_base: bool
@@ -50,8 +50,10 @@ class Collated(NamedTuple):
         return [version for version, row in enumerate(self.rows) if any(row)]
 
     def leading(self, copy_text: int) -> int:
-        """The copy-text, or where that has nothing the first version that has something."""
-        return copy_text if any(self.rows[copy_text]) else self.present[0]
+        """The copy-text, or where that has no words the first version that has some."""
+        present = self.present
+        worded = [at for at in present if any(word and word.form for word in self.rows[at])]
+        return copy_text if copy_text in (worded or present) else (worded or present)[0]
 
 
 def need_witnesses(study: Study) -> None:
@@ -82,7 +84,8 @@ def collate(study: Study) -> Iterator[Collated]:
             doubtful.append(bool(spans) and link.doubtful)
         if any(texts):
             rows, name = _rows(study, texts), corpus.segments[segment].id
-            yield Collated(segment, name, names[segment], True, rows, excuses, doubtful)
+            in_base = bool(corpus.link(segment, corpus.base_id).spans)
+            yield Collated(segment, name, names[segment], in_base, rows, excuses, doubtful)
         yield from _additions(study, segment)
 
 

@@ -1,7 +1,8 @@
 """A multiple alignment of words, scored by the sum over all pairs that share a place.
 
 Versions are joined along a tree of their likeness. Then each branch is taken out and aligned to
-the rest again, for as long as that gains anything (Feng and Doolittle 1987; Edgar 2004).
+the rest again, for as long as that gains anything (Feng and Doolittle 1987; Edgar 2004), and so
+is each set of versions that narrowly misses an agreement.
 """
 
 from collections import Counter
@@ -22,6 +23,7 @@ _AGREEMENT = 1 << 30
 _LIKENESS, _LEAST_LIKENESS = 100, 0.5
 _SAME_FORM, _SAME_NEIGHBOUR, _SHARED_PLACE = 20, 25, 1
 _MOST_ROUNDS = 4
+_NEAR, _MISSES_A_VERSION = 3, 2
 # A larger search keeps to a band along the diagonal.
 _MOST_CELLS = 30_000_000
 _LEAST_REACH = 500
@@ -99,7 +101,45 @@ def _aligned(words: _Words, starts: np.ndarray, sizes: np.ndarray) -> np.ndarray
         for version in range(count):
             branches[len(grids), version] = branches[one, version] or branches[other, version]
         grids.append(_joined(words, grids[one], grids[other])[0])
-    return _refined(words, grids[-1], branches[: max(2 * count - 3, 0)])
+    grid = _refined(words, grids[-1], branches[: max(2 * count - 3, 0)])
+    return _refined(words, grid, _near_misses(words, grid))
+
+
+@compiled
+def _near_misses(words: _Words, grid: np.ndarray) -> np.ndarray:
+    """Sets of versions that have a word in one place, which only others have in a place nearby."""
+    count = grid.shape[1]
+    found, number = np.zeros((_MISSES_A_VERSION * count, count), np.bool_), 0
+    for place in range(len(grid)):
+        for near in range(place + 1, min(place + 1 + _NEAR, len(grid))):
+            for word in grid[place]:
+                if word == GAP or number == len(found):
+                    continue
+                key, here, there, both = words.traits[word, _KEY], 0, 0, 0
+                for version in range(count):
+                    one, other = grid[place, version], grid[near, version]
+                    is_here = one != GAP and words.traits[one, _KEY] == key
+                    is_there = other != GAP and words.traits[other, _KEY] == key
+                    found[number, version] = is_here
+                    here, there, both = (
+                        here + is_here,
+                        there + is_there,
+                        both + (is_here & is_there),
+                    )
+                # A single version is a branch of the tree, and has been tried.
+                number += here > 1 and there > 0 and not both and _is_new(found, number)
+    return found[:number]
+
+
+@compiled
+def _is_new(rows: np.ndarray, last: int) -> bool:
+    for row in range(last):
+        column = 0
+        while column < rows.shape[1] and rows[row, column] == rows[last, column]:
+            column += 1
+        if column == rows.shape[1]:
+            return False
+    return True
 
 
 @compiled
@@ -207,20 +247,21 @@ def _listed(words: _Words, grid: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     found, starts = np.empty_like(traits), np.zeros(len(grid) + 1, np.int64)
     for place in range(len(grid)):
         for version in range(grid.shape[1]):
-            if (word := grid[place, version]) == GAP:
+            word, at = grid[place, version], starts[place]
+            if word == GAP:
                 continue
-            for at in range(starts[place], count):
-                if (
-                    found[at, _FORM] == traits[word, _FORM]
-                    and found[at, _BEFORE] == traits[word, _BEFORE]
-                    and found[at, _AFTER] == traits[word, _AFTER]
-                ):
-                    found[at, _COPIES] += traits[word, _COPIES]
-                    break
-            else:
-                for trait in range(traits.shape[1]):
-                    found[count, trait] = traits[word, trait]
-                count += 1
+            while at < count and (
+                found[at, _FORM] != traits[word, _FORM]
+                or found[at, _BEFORE] != traits[word, _BEFORE]
+                or found[at, _AFTER] != traits[word, _AFTER]
+            ):
+                at += 1
+            if at < count:
+                found[at, _COPIES] += traits[word, _COPIES]
+                continue
+            for trait in range(traits.shape[1]):
+                found[count, trait] = traits[word, trait]
+            count += 1
         starts[place + 1] = count
     return found, starts
 

@@ -46,13 +46,14 @@ class Sameness:
         """Of two phrases. “Straight way” is only another spelling of “straightway”."""
         if list(map(self.key, one)) == list(map(self.key, other)):
             return True
-        ours, theirs = (self._run_together(phrase) for phrase in (one, other))
-        return not self.spelling and ours == theirs
+        return not self.spelling and bool(self._run_together(one) & self._run_together(other))
 
-    def _run_together(self, phrase: Sequence[Word]) -> str:
-        if self.punctuation:
-            return _marks(fold(text_of(phrase)))
-        return "".join(map(self.folded, phrase))
+    def _run_together(self, phrase: Sequence[Word]) -> set[str]:
+        """As it is spelt, and in the usual spelling."""
+        as_spelt = (
+            _marks(fold(text_of(phrase))) if self.punctuation else "".join(map(self.folded, phrase))
+        )
+        return {as_spelt, "".join(map(self.key, phrase))}
 
     def shown(self, phrase: Sequence[Word | None]) -> str:
         """On one line. It has punctuation at its ends only if that counts."""

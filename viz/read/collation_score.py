@@ -9,21 +9,15 @@ from markupsafe import Markup
 from ...textproc.collation.collated import Collated, Word
 from ..core import svg
 from ..core.colours import INK, MUTED
-from .systems import TINT, Sheet, handle, heading, legend, sample_word, systems, words_width
+from .systems import TINT, Sample, Sheet, handle, heading, legend, systems, words_width
 
 _ROW, _BETWEEN, _HEADING, _PADDING, _WIDEST_LABEL = 18, 12, 24, 7, 150
 
 Kind = Literal["same", "respelt", "other", "omitted"]
-_MEANINGS: dict[Kind, str] = {
-    "same": "as in the copy-text",
-    "respelt": "the same word, spelt otherwise",
-    "other": "another or an added word",
-    "omitted": "a word is lacking",
-}
 
 
 def collation_score(sheet: Sheet, passages: Sequence[Collated]) -> Markup:
-    parts, top, counts = [], 0.0, Counter[str]()
+    parts, top = legend(_samples(sheet, passages), sheet.width)
     margin = min(1.08 * max(map(svg.text_width, sheet.labels)), _WIDEST_LABEL) + 18
     for passage in passages:
         parts.append(heading(sheet, passage, top))
@@ -40,13 +34,11 @@ def collation_score(sheet: Sheet, passages: Sequence[Collated]) -> Markup:
                 words = {
                     row: passage.rows[at][place] for row, at in enumerate(rows) if at in present
                 }
-                cells += _column(sheet, words, (along, top), widths[place], counts)
+                cells += _column(sheet, words, (along, top), widths[place])
                 along += widths[place]
             parts.append(handle(passage, cells))
             top += _ROW * len(rows) + _BETWEEN
-    key, height = legend(_legend(sheet, passages, counts), sheet.width)
-    body = svg.element("g", *parts, transform=f"translate(0 {height})")
-    return svg.figure(sheet.width, height + top, "The versions, word under word", [*key, body])
+    return svg.figure(sheet.width, top, "The versions, word under word", parts)
 
 
 def _names(
@@ -65,27 +57,21 @@ def _names(
 
 
 def _column(
-    sheet: Sheet,
-    words: dict[int, Word | None],
-    corner: tuple[float, float],
-    width: float,
-    counts: Counter[str],
+    sheet: Sheet, words: dict[int, Word | None], corner: tuple[float, float], width: float
 ) -> list[Markup]:
-    """`words` has, by row, those of the versions that have the passage. It adds to `counts`."""
+    """`words` has, by row, those of the versions that have the passage."""
     (along, top), parts = corner, []
     kinds = {row: _kind(sheet, words[0], word) for row, word in words.items()}
     for row, kind in kinds.items():
         if kind is None:
             continue
-        counts[kind] += bool(row)
         y = top + _ROW * row
         if kind in ("other", "omitted"):
             parts.append(sheet.box(along + 1, y + 1, (width - 2, _ROW - 2), fill=TINT))
         content = "–" if kind == "omitted" else sheet.sameness.shown([words[row]])
         style = "italic" if kind == "respelt" else None
         parts.append(sheet.words(content, along + width / 2, y + _ROW / 2, font_style=style))
-    if len(kinds) > 1 and {*kinds.values()} <= {"same", "respelt"}:
-        counts["unanimous"] += 1
+    if _all_agree(list(kinds.values())):
         parts.append(sheet.box(along, top - 2, (width, 2), fill=INK))
     return parts
 
@@ -99,24 +85,33 @@ def _kind(sheet: Sheet, model: Word | None, word: Word | None) -> Kind | None:
     return "same" if sameness.folded(word) == sameness.folded(model) else "respelt"
 
 
-def _legend(
-    sheet: Sheet, passages: Sequence[Collated], counts: Counter[str]
-) -> list[tuple[Markup, str]]:
-    samples = {
-        "same": sample_word(),
-        "respelt": sample_word(font_style="italic"),
-        "other": sample_word(TINT),
-        "omitted": svg.rect(1, -8, 28, 16, TINT) + svg.text("–", 15, 0, "middle"),
+def _all_agree(kinds: list[Kind | None]) -> bool:
+    return len(kinds) > 1 and {*kinds} <= {"same", "respelt"}
+
+
+def _samples(sheet: Sheet, passages: Sequence[Collated]) -> list[Sample]:
+    counts, unanimous = Counter[Kind | None](), 0
+    for passage in passages:
+        rows = [passage.rows[version] for version in passage.present]
+        for place, model in enumerate(passage.rows[passage.leading(sheet.copy_text)]):
+            kinds = [_kind(sheet, model, row[place]) for row in rows]
+            counts.update(kinds)
+            counts["same"] -= model is not None
+            unanimous += _all_agree(kinds)
+    is_strict = sheet.sameness.spelling or sheet.sameness.punctuation
+    other = "written otherwise, or added" if is_strict else "another or an added word"
+    of_words: dict[Kind, Sample] = {
+        "same": Sample("as in the first row", "abc"),
+        "respelt": Sample("the same word, spelt otherwise", "abc", style="italic"),
+        "other": Sample(other, "abc", TINT),
+        "omitted": Sample("a word is lacking", "–", TINT),
     }
-    meanings = dict(_MEANINGS)
-    if sheet.sameness.spelling or sheet.sameness.punctuation:
-        meanings["other"] = "written otherwise, or added"
-    entries = [(svg.rect(1, -1, 28, 2, INK), f"all agree ({counts['unanimous']:,})")]
-    entries += [
-        (samples[kind], f"{meaning} ({counts[kind]:,})")
-        for kind, meaning in meanings.items()
+    samples = [Sample(f"places where all agree ({unanimous:,})", fill=INK, height=2)]
+    samples += [
+        sample._replace(meaning=f"{sample.meaning} ({counts[kind]:,})")
+        for kind, sample in of_words.items()
         if counts[kind]
     ]
     if any(any(passage.doubtful) for passage in passages):
-        entries.append((svg.text("?", 24, 0, "middle"), "the passage is doubtfully aligned"))
-    return entries
+        samples.append(Sample("the passage is doubtfully aligned", "?"))
+    return samples

@@ -8,7 +8,7 @@ from markupsafe import Markup
 from ...textproc.collation.collated import Collated
 from ...textproc.collation.readings import Sameness
 from ..core import svg
-from ..core.colours import INK, MUTED, RULE
+from ..core.colours import MUTED, RULE
 
 SERIF = "'Times New Roman', 'Liberation Serif', Times, serif"
 TINT = "#fbd58a"
@@ -74,7 +74,7 @@ def systems(widths: Sequence[float], room: float) -> Iterator[range]:
 
 def heading(sheet: Sheet, passage: Collated, top: float) -> Markup:
     name = passage.name + ("" if passage.in_base else " (not in the base)")
-    return svg.line(0, top, sheet.width, top, RULE) + sheet.label(
+    return svg.line(0, top + 0.5, sheet.width, top + 0.5, RULE) + sheet.label(
         svg.shortened(name, sheet.width / 1.1),
         0,
         top + 12,
@@ -84,21 +84,30 @@ def heading(sheet: Sheet, passage: Collated, top: float) -> Markup:
     )
 
 
-def legend(entries: Sequence[tuple[Markup, str]], width: float) -> tuple[list[Markup], float]:
-    """Each sample is drawn about (15, 0). It gives the parts, and their height."""
-    widths = [_SWATCH + svg.text_width(text) + 10 for _, text in entries]
+class Sample(NamedTuple):
+    """An entry of a legend."""
+
+    meaning: str
+    letters: str = ""
+    fill: str = "none"
+    outline: str | None = None
+    height: float = 16
+    style: str | None = None
+
+
+def legend(samples: Sequence[Sample], width: float) -> tuple[list[Markup], float]:
+    """Its parts, and the height at which the next thing may start."""
+    widths = [_SWATCH + svg.text_width(sample.meaning) + 10 for sample in samples]
     parts, y = [], 9
     for line in systems(widths, width):
         x = 1.0
         for at in line:
-            sample, text = entries[at]
-            parts.append(svg.element("g", sample, transform=f"translate({x:.0f} {y})"))
-            parts.append(svg.text(text, x + _SWATCH, y, fill=MUTED))
+            meaning, letters, fill, outline, height, style = samples[at]
+            parts.append(svg.rect(x, y - height / 2, 28, height, fill, stroke=outline))
+            if letters:
+                font = {"font_family": SERIF, "font_size": 13, "font_style": style}
+                parts.append(svg.text(letters, x + 14, y, "middle", **font))
+            parts.append(svg.text(meaning, x + _SWATCH, y, fill=MUTED))
             x += widths[at]
         y += _LEGEND_LINE
     return parts, y
-
-
-def sample_word(fill: str = "none", **style: object) -> Markup:
-    word = svg.text("abc", 15, 0, "middle", font_family=SERIF, font_size=13, fill=INK, **style)
-    return svg.rect(1, -8, 28, 16, fill) + word

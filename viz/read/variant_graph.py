@@ -9,8 +9,8 @@ from markupsafe import Markup
 from ...textproc.collation.collated import Collated
 from ...textproc.collation.readings import groups_of, variation_units
 from ..core import svg
-from ..core.colours import ACCENT, GREY, INK, MUTED
-from .systems import TINT, Sheet, handle, heading, legend, sample_word, systems, words_width
+from ..core.colours import ACCENT, GREY, MUTED
+from .systems import TINT, Sample, Sheet, handle, heading, legend, systems, words_width
 
 _BOX, _LANE, _LINK, _HEADING, _BETWEEN, _PADDING = 19, 38, 26, 26, 14, 10
 _MOST_PLACES, _MOST_SIGLA = 5, 5
@@ -28,7 +28,7 @@ class _Reading(NamedTuple):
 
 
 def variant_graph(sheet: Sheet, passages: Sequence[Collated]) -> Markup:
-    parts, top = [], 0.0
+    parts, top = _key(sheet)
     for passage in passages:
         remarks = _remarks(sheet, passage, top + _HEADING)
         parts += [heading(sheet, passage, top), *remarks]
@@ -38,11 +38,7 @@ def variant_graph(sheet: Sheet, passages: Sequence[Collated]) -> Markup:
         for system in systems(widths, sheet.width - _LINK):
             parts.append(handle(passage, _system(sheet, units, widths, system, top)))
             top += _LANE * max(len(units[at]) for at in system) + _BETWEEN
-    key, height = legend(_legend(sheet), sheet.width)
-    body = svg.element("g", *parts, transform=f"translate(0 {height})")
-    return svg.figure(
-        sheet.width, height + top, "The versions' paths through their readings", [*key, body]
-    )
+    return svg.figure(sheet.width, top, "The versions' paths through their readings", parts)
 
 
 def _remarks(sheet: Sheet, passage: Collated, top: float) -> list[Markup]:
@@ -88,7 +84,7 @@ def _witnesses(sheet: Sheet, versions: list[int]) -> str:
 def _system(
     sheet: Sheet, units: list[list[_Reading]], widths: list[float], system: range, top: float
 ) -> list[Markup]:
-    lines, boxes, along = [], [], 0.0
+    lines, boxes, along = [], [], _THICKEST / 2
     for at in system:
         unit, end = units[at], along + widths[at]
         earlier = units[at - 1] if at > system.start else unit
@@ -104,10 +100,12 @@ def _system(
                     f"{middle:.1f} {y} {sheet.x(along + _LINK):.1f} {y}"
                 )
                 lines.append((is_copy, _line(sheet, path, count, is_copy)))
-            reach = end + _LINK / 2 * (at + 1 == system.stop < len(units))
+            centre = (along + _LINK + end) / 2
+            reach = end + _LINK / 2 * (at + 1 == system.stop)
+            reach = centre if at + 1 == len(units) and reading.words else reach
             through = f"M{sheet.x(along + _LINK):.1f} {y}H{sheet.x(reach):.1f}"
             lines.append((not lane, _line(sheet, through, len(reading.versions), not lane)))
-            boxes += _box(sheet, reading, (along + _LINK + end) / 2, y, is_variant=bool(lane))
+            boxes += _box(sheet, reading, centre, y, is_variant=bool(lane))
         along = end
     return [line for _, line in sorted(lines, key=lambda one: one[0])] + boxes
 
@@ -119,7 +117,9 @@ def _level(top: float, lane: int) -> float:
 def _line(sheet: Sheet, path: str, count: int, is_copy: bool) -> Markup:
     thickness = 0.8 + min((count - 1) * 0.8, _THICKEST * (count - 1) / len(sheet.labels))
     colour = ACCENT if is_copy else GREY
-    return svg.element("path", d=path, fill="none", stroke=colour, stroke_width=thickness)
+    return svg.element(
+        "path", d=path, fill="none", stroke=colour, stroke_width=thickness, stroke_linecap="round"
+    )
 
 
 def _box(
@@ -139,14 +139,22 @@ def _box(
     return [svg.element("g", *parts, data_tip=tip)]
 
 
-def _legend(sheet: Sheet) -> list[tuple[Markup, str]]:
-    outline = svg.rect(1, -8, 28, 16, "none", stroke=ACCENT, rx=3)
-    entries = [
-        (sample_word() + outline, "the copy-text"),
-        (sample_word(TINT), "a variant"),
-        (svg.line(1, 0, 29, 0, GREY, stroke_width=3), "a path, thicker for more versions"),
+def _key(sheet: Sheet) -> tuple[list[Markup], float]:
+    """The legend and the sigla, and the height at which the graph may start."""
+    samples = [
+        Sample("the copy-text", "abc", outline=ACCENT),
+        Sample("a variant", "abc", TINT),
+        Sample("a path, thicker for more versions", fill=GREY, height=3),
     ]
-    return entries + [
-        (svg.text(siglum[:5], 30, 0, "end", font_weight="bold", fill=INK), label)
-        for siglum, label in zip(sheet.sigla, sheet.labels, strict=True)
-    ]
+    parts, y = legend(samples, sheet.width)
+    named = list(zip(sheet.sigla, sheet.labels, strict=True))
+    widths = [svg.text_width(f"{siglum}  {label}") + 16 for siglum, label in named]
+    for line in systems(widths, sheet.width):
+        x = 1.0
+        for at in line:
+            siglum, label = named[at]
+            parts.append(svg.text(siglum, x, y, font_weight="bold"))
+            parts.append(svg.text(label, x + 1.1 * svg.text_width(siglum) + 5, y, fill=MUTED))
+            x += widths[at]
+        y += 16
+    return parts, y

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
-from os.path import commonprefix
 
 from anyascii import anyascii
 from lxml import etree
@@ -80,8 +79,9 @@ def _parts(
         if len(set(texts)) == 1:
             yield from _lines(texts[0])
             continue
-        # The space that all readings end with stands outside them.
-        space = commonprefix([text[len(text.rstrip()) :][::-1] for text in texts])[::-1]
+        # A space that all readings end with stands outside them.
+        endings = {text[len(text.rstrip()) :] for text in texts}
+        space = endings.pop() if len(endings) == 1 else ""
         app = TEI.app(type=_kind(phrases, sameness))
         readings = {at: (text, passage.excuses[at]) for at, text in enumerate(texts)}
         for group in groups_of(readings, copy_text):

@@ -12,6 +12,7 @@ from ..methods import PROGRAM
 from .typesetting import collation_title, typeset
 
 _FONT = "Times New Roman"
+_MARGIN = 22  # for references and the numbers of lines, in millimetres
 # For Word: each style's size, and the space before and after it, in points.
 _STYLES = {
     "Heading 1": (16, 0, 10),
@@ -65,12 +66,13 @@ def as_docx(export: Export) -> bytes:
         font.color.rgb = RGBColor(0, 0, 0)
         paragraph.space_before, paragraph.space_after = Pt(before), Pt(after)
         paragraph.line_spacing, paragraph.widow_control = 1.05, True
-    for name, indent in (("Siglum Key", 14), ("Copy-text", 10)):
+    for name, indent in (("Siglum Key", 14), ("Copy-text", _MARGIN)):
         paragraph = styles[name].paragraph_format
         paragraph.left_indent, paragraph.first_line_indent = Mm(indent), Mm(-indent)
-    styles["Apparatus"].paragraph_format.left_indent = Mm(10)
+    styles["Apparatus"].paragraph_format.left_indent = Mm(_MARGIN)
     styles.add_style("Siglum", WD_STYLE_TYPE.CHARACTER).font.bold = True
     styles.add_style("Editorial", WD_STYLE_TYPE.CHARACTER).font.italic = True
+    styles.add_style("Reference", WD_STYLE_TYPE.CHARACTER).font.size = Pt(9)
     body = parse_xml(export.for_xml(render("exports/apparatus.xml", **contents)))
     document.element[0][:0] = list(body)
     document.save(file)

@@ -14,6 +14,7 @@ from ....textproc.collation.sigla import sigla_of
 from ....textproc.study.study import Study
 
 _TIE = "\u00a0"
+_LONGEST_IN_MARGIN = 12
 
 
 class Run(NamedTuple):
@@ -31,6 +32,11 @@ class SetPassage(NamedTuple):
     @property
     def is_numbered(self) -> bool:
         return len(self.lines) > 1
+
+    @property
+    def has_heading(self) -> bool:
+        """Otherwise its name can stand in the margin."""
+        return self.is_numbered or len(self.name) > _LONGEST_IN_MARGIN
 
 
 class Witness(NamedTuple):
@@ -69,7 +75,7 @@ def _described(version: Version) -> str:
     facts = version.metadata
     said = ", ".join(filter(None, [facts.get("translator"), facts.get("title")])) or version.label
     year = str(facts.get("year as given") or version.year or "")
-    return said if year in said else f"{said} ({year})"
+    return said if year in said else f"{said}, {year}"
 
 
 def range_name(corpus: Corpus, segments: Sequence[int]) -> str:
@@ -156,9 +162,9 @@ def _conventions(texts: list[Edited], copy_text: int, sameness: Sameness) -> str
         "in their place. A version that no entry names for a word agrees with the text there."
     ]
     signs = {
-        "om.": "om. marks an omission",
-        "add.": "add. marks words that follow the lemma",
-        "add. before": "add. before marks words that precede it",
+        "om.": "“om.” marks an omission",
+        "add.": "“add.” marks words that follow the lemma",
+        "add. before": "“add. before” marks words that precede the lemma",
     }
     if used := [sign for kind, sign in signs.items() if kind in kinds]:
         said.append(f"The note {'; '.join(used)}.")
@@ -176,6 +182,6 @@ def variants_in_words(sameness: Sameness) -> str:
     if all(counted.values()):
         return "Differences of spelling, capitals and punctuation count as variants."
     if not any(counted.values()):
-        return "Differences of spelling, capitals and punctuation are passed over."
+        return "Capitals, punctuation and recognised differences of spelling are passed over."
     kept, dropped = sorted(counted, key=lambda name: not counted[name])
     return f"Differences of {kept} count as variants, and those of {dropped} do not."

@@ -1,7 +1,7 @@
 {% macro run(text, role="sign", leftward=false) %}
 <w:r>
   <w:rPr>
-    {%- if role in ("siglum", "editorial") %}<w:rStyle w:val="{{ role | capitalize }}"/>{% endif %}
+    {%- if role in ("siglum", "editorial", "reference") %}<w:rStyle w:val="{{ role | capitalize }}"/>{% endif %}
     {%- if leftward %}<w:rFonts w:cs="Times New Roman"/>{% endif %}
     {%- if role == "line" %}<w:b/>{% endif %}
     {%- if role != "plain" %}<w:noProof/>{% endif %}
@@ -30,19 +30,19 @@
   {% endfor %}
   {% call paragraph("Conventions") %}{{ run(apparatus.conventions ~ " " ~ credit, "plain") }}{% endcall %}
   {% for passage in apparatus.passages %}
-  {% call paragraph("Heading2", leftward) %}{{ run(passage.name, "plain") }}{% endcall %}
+  {% if passage.has_heading %}{% call paragraph("Heading2", leftward) %}{{ run(passage.name, "plain") }}{% endcall %}{% endif %}
   {% for line in passage.lines %}
   {% call paragraph("Copy-text", leftward, loop.last and passage.entries) %}
-  {% if passage.is_numbered %}{{ run(loop.index, "number", leftward) }}{% endif %}<w:r><w:tab/></w:r>{{ run(line, "words", leftward) }}
+  {% if passage.is_numbered %}{{ run(loop.index, "reference") }}
+  {% elif not passage.has_heading %}{{ run(passage.name, "reference") }}{% endif %}
+  <w:r><w:tab/></w:r>{{ run(line, "words", leftward) }}
   {% endcall %}
   {% endfor %}
-  {% if passage.entries %}
   {% call paragraph("Apparatus", leftward) %}
   {% for entry in passage.entries %}
   {% if not loop.first %}{{ run("\u00a0\u00a0|  ", "sign", leftward) }}{% endif %}
   {% for one in entry %}{{ run(one.text, one.role, leftward) }}{% endfor %}
   {% endfor %}
   {% endcall %}
-  {% endif %}
   {% endfor %}
 </w:body>

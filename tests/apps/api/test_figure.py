@@ -30,6 +30,7 @@ OPTIONS = [
 VALUES = {
     "axes": [("river", "boat")],
     "keywords": [("the", "and")],
+    "citation": ["1:1"],
     "search": ["verse"],
     "groups": [("Plain", "Verse")],
     "levels": [("form",)],

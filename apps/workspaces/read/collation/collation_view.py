@@ -87,7 +87,7 @@ def _first_passages(study: Study) -> tuple[list[Collated], list[int]]:
     """Those that the page has room for, and the segments that they cover."""
     passages, cells, segments = [], 0, study.segments.tolist()
     for passage in collate(study):
-        if cells >= _MOST_CELLS and passage.in_base:
+        if cells >= _MOST_CELLS and passage.id in study.corpus.segment_numbers:
             return passages, segments[: segments.index(passage.segment)]
         passages.append(passage)
         cells += len(passage.rows) * len(passage.places)
@@ -165,6 +165,7 @@ COLLATION = View(
     "otherwise.\n\n"
     "Words are aligned by their letters and not by their sense, so in free translations two words "
     "in one place need not mean the same. A word that has moved stands in a place of its own.",
-    uses=Uses.FILTERS | Uses.PASSAGE | Uses.VERSIONS,
+    # Unless a passage is open, the most disputed is shown.
+    uses=Uses.VIV | Uses.PASSAGE | Uses.VERSIONS,
     template="read/collation.html",
 )
