@@ -56,6 +56,7 @@ nav:
       - guides/correct-the-alignment.md
       - guides/find-disagreement.md
       - guides/find-a-passage.md
+      - guides/collate.md
       - guides/word-by-word.md
       - guides/left-out-and-added.md
       - guides/close-or-free.md
@@ -83,6 +84,7 @@ nav:
       - methods/mean-closeness.md
       - methods/sense.md
       - methods/style.md
+      - methods/collation.md
       - methods/borrowing.md
       - methods/thin-evidence.md
       - methods/patterns.md

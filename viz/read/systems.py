@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
+from ...corpus.languages.words import visible
 from ...textproc.collation.collated import Collated
 from ...textproc.collation.readings import Sameness
 from ..core import svg
@@ -37,7 +38,7 @@ class Sheet(NamedTuple):
 
     def words(self, content: str, middle: float, y: float, **style: object) -> Markup:
         """They need a parent that `handle` has made."""
-        direction = "rtl" if self.leftward else None
+        content, direction = visible(content), "rtl" if self.leftward else None
         return svg.text(content, self.x(middle), y + 0.5, "middle", direction=direction, **style)
 
 

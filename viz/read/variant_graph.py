@@ -13,7 +13,7 @@ from ..core.colours import ACCENT, GREY, MUTED
 from .systems import TINT, Sample, Sheet, handle, heading, legend, systems, words_width
 
 _BOX, _LANE, _LINK, _HEADING, _BETWEEN, _PADDING = 19, 38, 26, 26, 14, 10
-_MOST_PLACES, _MOST_SIGLA = 5, 5
+_MOST_PLACES, _MOST_SIGLA = 5, 7
 _THICKEST = 6
 
 

@@ -47,7 +47,8 @@ def as_docx(export: Export) -> bytes:
     """Each part has a named style, so that a journal can reset it in one step."""
     import docx
     from docx.enum.style import WD_STYLE_TYPE
-    from docx.oxml import parse_xml
+    from docx.oxml import OxmlElement, parse_xml
+    from docx.oxml.ns import qn
     from docx.shared import Mm, Pt, RGBColor
 
     document, contents, file = docx.Document(), _contents(export), io.BytesIO()
@@ -64,6 +65,9 @@ def as_docx(export: Export) -> bytes:
         styles[name].element.get_or_add_rPr().clear()
         font.name, font.size, font.bold = _FONT, Pt(size), name.startswith("Heading")
         font.color.rgb = RGBColor(0, 0, 0)
+        # Hebrew and Arabic have a size of their own.
+        complex_size = OxmlElement("w:szCs", {qn("w:val"): str(2 * size + 2)})
+        styles[name].element.rPr.append(complex_size)
         paragraph.space_before, paragraph.space_after = Pt(before), Pt(after)
         paragraph.line_spacing, paragraph.widow_control = 1.05, True
     for name, indent in (("Siglum Key", 14), ("Copy-text", _MARGIN)):

@@ -1,5 +1,6 @@
 """An apparatus as runs of type, from which the page, the web file and the Word file are all set."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Literal, NamedTuple
@@ -15,6 +16,7 @@ from ....textproc.study.study import Study
 
 _TIE = "\u00a0"
 _LONGEST_IN_MARGIN = 12
+_NUMBERED = re.compile(r"(?P<stem>.*?)(?P<first>\d+)(?:-(?P<last>\d+))?")
 
 
 class Run(NamedTuple):
@@ -74,8 +76,11 @@ def typeset(
 def _described(version: Version) -> str:
     facts = version.metadata
     said = ", ".join(filter(None, [facts.get("translator"), facts.get("title")])) or version.label
+    said = version.label if said in version.label else said
     year = str(facts.get("year as given") or version.year or "")
-    return said if year in said else f"{said}, {year}"
+    if year in said:
+        return said
+    return f"{said}, {year}" if said.endswith(")") else f"{said} ({year})"
 
 
 def range_name(corpus: Corpus, segments: Sequence[int]) -> str:
@@ -83,14 +88,13 @@ def range_name(corpus: Corpus, segments: Sequence[int]) -> str:
     names, first, last = passage_names(corpus), segments[0], segments[-1]
     if len(segments) == len(corpus.segments) > 1:
         return ""
-    if first == last:
-        return names[first].replace("-", "–") if names[first][-1].isdigit() else names[first]
     if last - first >= len(segments):
         return f"{len(segments):,} passages from {names[first]} to {names[last]}"
-    stem, other_stem = (names[at].rstrip("0123456789") for at in (first, last))
-    if stem == other_stem and names[last] != stem and not stem.endswith("-"):
-        return f"{names[first]}–{names[last].removeprefix(stem)}"
-    return f"{names[first]} to {names[last]}"
+    opening, closing = (_NUMBERED.fullmatch(names[at]) for at in (first, last))
+    if opening and closing and opening["stem"] == closing["stem"]:
+        numbers = dict.fromkeys([opening["first"], closing["last"] or closing["first"]])
+        return opening["stem"] + "–".join(numbers)
+    return " to ".join(dict.fromkeys([names[first], names[last]]))
 
 
 def collation_title(study: Study, segments: Sequence[int]) -> str:

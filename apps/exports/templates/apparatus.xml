@@ -9,7 +9,9 @@
     {%- if leftward and role not in ("siglum", "editorial") %}<w:rtl/>{% endif %}
     {%- if role == "words" %}<w:lang w:{{ "bidi" if leftward else "val" }}="{{ apparatus.language }}"/>{% endif -%}
   </w:rPr>
-  <w:t xml:space="preserve">{{ text }}</w:t>
+  <w:t xml:space="preserve">{{ text }}
+    {#- Marks of direction keep an abbreviation's stop at its end, and the sigla after it. #}
+    {%- if leftward and role == "editorial" %}&#x200e;&#x200f;{% endif %}</w:t>
 </w:r>
 {% endmacro %}
 {% macro paragraph(style, leftward=false, kept=false) %}

@@ -29,6 +29,8 @@ from ....views.view_options import option
 
 # The page stops after the passage in which its cells reach this number.
 _MOST_CELLS = 12_000
+# If every version leaves the copy-text at this share of places, many agreements are by chance.
+_MOSTLY_DIFFERENT = 2 / 3
 _FORMS = {"table": "Table", "graph": "Variant graph", "apparatus": "Apparatus"}
 _TITLES = {"table": "Collation", "graph": "Variant graph", "apparatus": "Apparatus"}
 
@@ -101,12 +103,15 @@ def _finding(study: Study, copy_text: int, agreement: Agreement) -> str:
     if agreement.unanimous == agreement.places:
         return f"The versions that have this text agree at all its {agreement.places:,} places."
     claim = f"The versions agree at {agreement.unanimous:,} of {counted(agreement.places, 'place')}"
-    if np.isfinite(shares).sum() < 2 or np.nanmax(shares) == np.nanmin(shares):
+    known = shares[np.isfinite(shares)]
+    if len(known) and known.min() > _MOSTLY_DIFFERENT:
+        return f"{claim}; they share so few words that those in one place may not correspond."
+    if len(set(known)) < 2:
         return f"{claim} ({agreement.unanimous / agreement.places:.0%})."
     most, least = highest(labels, shares), lowest(labels, shares)
     return (
-        f"{claim}; the share of places that differ from {labels[copy_text]} is highest in "
-        f"{most.names} ({most.value:.0%}) and lowest in {least.names} ({least.value:.0%})."
+        f"{claim}; the difference from {labels[copy_text]} is greatest in {most.names} "
+        f"({most.value:.0%} of places) and least in {least.names} ({least.value:.0%})."
     )
 
 
