@@ -9,11 +9,12 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
 import collatex
-from measuring import is_asked, marks, processor_seconds, report
+from measuring import by_turns, is_asked, marks, processor_seconds, report
 
 from hexapla.apps.exports.choices import Choices
 from hexapla.corpus.languages.words import fold
 from hexapla.textproc.collation.collated import Collated, collate
+from hexapla.textproc.collation.multiple_alignment import align_words
 from hexapla.textproc.study.study import Studies
 
 SIX = ["en-tyndale", "en-geneva", "en-kjv", "en-ylt", "en-asv", "en-web"]
@@ -47,33 +48,30 @@ def compare(studies: Studies, name: str, versions: list[str] | None, verses: int
     sample = [one.id for one in random.Random(1).sample(studies.corpus.segments, verses)]
     study = Choices(language="en", only=versions, segment=sample).study(studies)
     passages = list(collate(study))
-    our_time = processor_seconds(lambda: list(collate(study)))
     for equality, key in (("exact", str), ("folded", fold)):
-        theirs: list[list[Place]] = []
-        their_time = processor_seconds(
-            partial(theirs.extend, (their_places(one, key) for one in passages))
-        )
         own = [agreeing_pairs(our_places(one), key) for one in passages]
-        other = [agreeing_pairs(places, key) for places in theirs]
+        other = [agreeing_pairs(their_places(one, key), key) for one in passages]
         behind = sum(mine < its for mine, its in zip(own, other, strict=True))
-        report(
-            f"{name}, {verses} verses, {equality}",
-            f"{sum(own):,}",
-            f"{sum(other):,}",
-            f"{behind} behind",
-            f"{our_time:.2f} s",
-            f"{their_time:.1f} s",
-            f"{their_time / our_time:.0f} times as fast",
-        )
+        pairs = f"{sum(own):,} pairs against {sum(other):,}"
+        report(f"{name}, {equality}", pairs, f"fewer in {behind} of {verses} verses")
+    words = [[[word.form for word in row if word] for row in one.rows] for one in passages]
+    ways = (
+        lambda: [align_words(own, "en") for own in words],
+        lambda: list(collate(study)),
+        lambda: [their_places(one, fold) for one in passages],
+    )
+    *ours, theirs = by_turns(*(partial(processor_seconds, way) for way in ways), rounds=3)
+    for start, time in zip(("from the same words", "from the text"), ours, strict=True):
+        times = f"{time:.3f} s against {theirs:.2f} s"
+        report(f"{name}, {start}", times, f"{theirs / time:.0f} times as fast")
 
 
 def main() -> None:
     studies = Studies(marks())
-    report("Sample", "Our pairs", "CollateX's", "Verses", "Our time", "CollateX's", "Ratio")
     if is_asked("six"):
         compare(studies, "Six versions", SIX, 100)
     if is_asked("all"):
-        compare(studies, "26 versions", None, 20)
+        compare(studies, "26 versions", None, 40)
     if is_asked("whole"):
         study = Choices(language="en").study(studies)
         report("All of the 26", f"{processor_seconds(lambda: list(collate(study))):.1f} s")

@@ -11,6 +11,7 @@ from .....corpus.languages.words import runs_right_to_left
 from .....corpus.passages.citation_search import look_up
 from .....textproc.collation.collated import Collated, collate, need_witnesses
 from .....textproc.collation.copy_text import copy_text_of
+from .....textproc.collation.multiple_alignment import align_words
 from .....textproc.collation.readings import Sameness
 from .....textproc.collation.sigla import sigla_of
 from .....textproc.collation.unanimity import Agreement, agreement_of
@@ -115,8 +116,14 @@ def _finding(study: Study, copy_text: int, agreement: Agreement) -> str:
     )
 
 
+def _compiled() -> bool:
+    """The first alignment after installing takes some seconds, which must not hold up the page."""
+    return align_words([["a"], ["b"]]).size > 0
+
+
 def _collation(context: ViewContext, options: CollationOptions) -> Result:
     need_witnesses(context.study)
+    context.slowly(_compiled)
     study = _narrowed(context, options.citation)
     passages, segments = _first_passages(study)
     place = collation_title(study, segments)
