@@ -24,7 +24,9 @@ _LABEL = regex.compile(
 )
 _BRACKETS = r"\[[^\[\]]*\]|\((?:[^()]|\([^()]*\))*\)"
 _ALL_BRACKETED = regex.compile(rf"(?:\s*_?(?:{_BRACKETS})[_.]*)+\s*|\s*\[[^\]]*")
-_INLINE = regex.compile(rf"{_BRACKETS}|\[[^\[\]\n]*$")
+# Printers leave the bracket open. Without italics, it may hold the overflow of a long line.
+_IN_MARGIN = r"(?<=\S[ ]{3,})\[_[^\[\]\n]*_\.?(?=\n)"
+_INLINE = regex.compile(rf"{_BRACKETS}|\[[^\[\]\n]*$|{_IN_MARGIN}")
 _ENTRANCES = listed(heading_words.ENTRANCES)
 _APPARATUS = listed(f"{heading_words.ARGUMENTS} {heading_words.NOTES}")
 _SETTINGS = listed(f"{heading_words.LISTS} {heading_words.SCENES} dramatis")

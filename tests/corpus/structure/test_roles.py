@@ -216,3 +216,12 @@ def test_a_line_is_cited_and_found_with_its_note(tmp_path):
     assert citation(corpus, version, 8) == "Tides 2.4 (b 1901)"
     (note,) = asides_of(version, corpus.link(3, version.id).spans, Role.NOTE)
     assert version.blocks[note.block].text == "Of hemp."
+
+
+@pytest.mark.parametrize(("margin", "is_direction"), [("[_Aside_", True), ("[again", False)])
+def test_an_open_bracket_in_the_margin_of_a_speech(margin, is_direction):
+    verse = "\n".join([f"{LINES[0]}      {margin}", *LINES[1:]])
+    text = "".join(f"{name.upper()}.\n{words}\n\n" for name, words in [*SPEECHES, ("Anna", verse)])
+    version = read_one("a.txt", text)
+    assert with_role(version, Role.STAGE) == ["[Aside"] * is_direction
+    assert (margin[2:5] in with_role(version)[-1]) != is_direction
