@@ -1,8 +1,8 @@
 """The tables that can be exported. A new one is a function beside its like, and a row here."""
 
 from ...corpus.runtime.registry import register
-from .concordance_table import concordance
 from .collation_table import collation
+from .concordance_table import concordance
 from .measure_tables import borrowing, eddy, groups, phc, renderings, similarity, terms, viv
 from .original_tables import changes, closeness
 from .style_table import style

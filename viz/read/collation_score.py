@@ -61,7 +61,9 @@ def _column(
 ) -> list[Markup]:
     """`words` has, by row, those of the versions that have the passage."""
     (along, top), parts = corner, []
-    kinds = {row: _kind(sheet, words[0], word) for row, word in words.items()}
+    kinds: dict[int, Kind | None] = {
+        row: _kind(sheet, words[0], word) for row, word in words.items()
+    }
     for row, kind in kinds.items():
         if kind is None:
             continue
@@ -94,7 +96,7 @@ def _samples(sheet: Sheet, passages: Sequence[Collated]) -> list[Sample]:
     for passage in passages:
         rows = [passage.rows[version] for version in passage.present]
         for place, model in enumerate(passage.rows[passage.leading(sheet.copy_text)]):
-            kinds = [_kind(sheet, model, row[place]) for row in rows]
+            kinds: list[Kind | None] = [_kind(sheet, model, row[place]) for row in rows]
             counts.update(kinds)
             counts["same"] -= model is not None
             unanimous += _all_agree(kinds)
