@@ -62,6 +62,7 @@ nav:
       - guides/close-or-free.md
       - guides/who-is-close.md
       - guides/word-renderings.md
+      - guides/concordance.md
       - guides/vocabulary.md
       - guides/compare-styles.md
       - guides/who-drew-on-whom.md
@@ -79,6 +80,7 @@ nav:
       - methods/alignment.md
       - methods/verdicts.md
       - methods/word-links.md
+      - methods/concordance.md
       - methods/changes.md
       - methods/closeness.md
       - methods/mean-closeness.md
@@ -95,6 +97,7 @@ nav:
       - reference/formats.md
       - reference/metadata.md
       - reference/citations.md
+      - reference/queries.md
       - reference/keys.md
       - reference/tables.md
       - reference/measures.md

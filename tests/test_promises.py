@@ -40,13 +40,13 @@ ALIGNING = "--metadata --keep-keys --semantic --model --scheduler"
 OPTIONS = """copy-text spelling-variants punctuation-variants
     language method spread weighting term all-forms by terms k w suppress hierarchy marked
     term-kind stop-words accents merge-spelling section speaker tag segment words years where only
-    without references semantic model measure"""
+    without references semantic model measure regex has lacks"""
 COMMANDS = {
     "serve": "--port --no-browser --demo --read-only --host --origin --prefix --password",
     "import": f"-o --output --base --unit --title --pipeline --force {ALIGNING}",
     "add": ALIGNING,
     "info": "--json",
-    "export": "-o --output --no-all-forms --no-stop-words --no-accents --"
+    "export": "-o --output --no-all-forms --no-stop-words --no-accents --in --"
     + " --".join(OPTIONS.split()),
     "figure": "-o --output --option --passage --select --term --terms --grey --language --method "
     "--spread --term-kind --stop-words --no-stop-words --no-accents --merge-spelling --section "
@@ -74,12 +74,14 @@ COLUMNS = {
     "style": "version tokens types hapaxes sttr mattr mtld word_length sentence_length density lix "
     "length language",
     "collation": "segment place Literal",
+    "concordance": "segment version left match right start end reference",
     "phc": "document cluster",
     "borrowing": "version source share significant found expected p caution",
     "groups": "group count mean low high expected p caution",
     "notes": "segment version tag note word reference",
 }
-FIGURES = """collation, overview, heat map, eddy lines, passage plots, term map, renderings,
+FIGURES = """collation, concordance, collocates, phrases, key words,
+    overview, heat map, eddy lines, passage plots, term map, renderings,
     renderings by year, word tree, stream, tile bars, term lines, clouds, radcloud, phc,
     curve maps, trade-off, angular histograms,
     trends, probabilities, associations, ranks, treemap, timeline, similarity,
