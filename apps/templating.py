@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path
+from statistics import median
 
 import jinja2
 from markupsafe import Markup, escape
@@ -16,7 +17,9 @@ from .projects.summary import runs_of
 _APPS = Path(__file__).parent
 _LINES_AFTER_TITLE = re.compile(r", [\d.-]+$")
 _QUOTED = re.compile("“([^“”]+)”")
+_TAG = re.compile("<[^>]*>")
 _ALWAYS_FITS = 14
+_LONGEST_VERSE = 90
 
 
 def _counted(count: int, noun: str) -> str:
@@ -26,6 +29,19 @@ def _counted(count: int, noun: str) -> str:
 def _isolated(text: str) -> Markup:
     """Quoted words may run in another direction than the sentence around them."""
     return Markup(_QUOTED.sub(r"“<bdi>\1</bdi>”", str(escape(text))))
+
+
+def _hanging(text: str) -> Markup:
+    """Verse that has no line numbers, with each line in an element that can be indented."""
+    lines = str(escape(text)).split("\n")
+    lengths = [len(_TAG.sub("", line)) for line in lines]
+    # A line that leaves an element open is laid out already.
+    are_whole = all(line.count("<") == 2 * line.count("</") for line in lines)
+    if len(lines) < 2 or not are_whole or median(lengths) > _LONGEST_VERSE:
+        return escape(text)
+    return Markup(
+        '<span class="hanging">' + '\n</span><span class="hanging">'.join(lines) + "</span>"
+    )
 
 
 def _passage_name(corpus: Corpus, segment: int) -> Markup:
@@ -57,7 +73,7 @@ _ENVIRONMENT = jinja2.Environment(
     auto_reload=False,
 )
 _ENVIRONMENT.filters.update(language=language_name, counted=_counted, number="{:,}".format)
-_ENVIRONMENT.filters.update(isolated=_isolated)
+_ENVIRONMENT.filters.update(isolated=_isolated, hanging=_hanging)
 _ENVIRONMENT.globals.update(runs_of=runs_of, zip=zip, roles=list(Role), similarities=MEASURES)  # pyright: ignore[reportArgumentType]
 _ENVIRONMENT.globals.update(passage_name=_passage_name, passage_names=passage_names)  # pyright: ignore[reportArgumentType]
 

@@ -2,10 +2,11 @@
 
 import math
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
 
 from ...corpus.languages.words import runs_right_to_left
+from ...textproc.tables.table import Cell, Table
 
 Style = Literal["", "marked", "strong", "unsure", "underlined", "faint"]
 Run = tuple[str, Style]
@@ -41,6 +42,24 @@ def styled(*runs: Run | str, language: str = "") -> Text:
     """A cell, which runs in the direction of its letters."""
     own: list[Run] = [(run, "") if isinstance(run, str) else run for run in runs]
     return Text(own, language, runs_right_to_left("".join(text for text, _ in own)[:60]))
+
+
+def as_grid(make: Callable[..., Table], *arguments: object, key: str = "") -> Callable[[], Grid]:
+    """For a view whose page shows plain cells, laid out otherwise than in its table."""
+
+    def cell(value: Cell, is_number: bool) -> Text:
+        written = f"{value:.3f}" if isinstance(value, float) else "" if value is None else value
+        return styled(str(written))._replace(is_number=is_number)
+
+    def grid() -> Grid:
+        columns, rows = make(*arguments)
+        numeric = [
+            any(isinstance(row[at], int | float) for row in rows) for at in range(len(columns))
+        ]
+        headings, *cells = (list(map(cell, row, numeric)) for row in (columns, *rows))
+        return Grid(headings, cells, key)
+
+    return grid
 
 
 def _width(text: str) -> int:

@@ -20,6 +20,7 @@ from .state import State
 _PASSING = {
     "history",
     "visited",
+    "spelling_by_texts",
     "window",
     "listed",
     "page_width",
@@ -55,7 +56,8 @@ def state_text(session: Session) -> str:
     """Passages are named by their ids, which outlast a change of the segments."""
     plain, segments = _plain(session.state, State()), session.corpus.segments
     plain = {_IN_ADDRESS.get(name, name): part for name, part in plain.items()}
-    if session.bilingual and not plain:
+    # An empty address is a first visit, which may open elsewhere and merge spellings.
+    if not plain and (session.bilingual or session.old_spellers):
         plain = {"display": {"workspace": session.display.workspace}}
     selection = plain.get("selection", {})
     if "segment" in selection:
@@ -98,7 +100,8 @@ def restored(session: Session, text: str) -> State:
     """Passages and versions that the project no longer has are left out."""
     plain, numbers = json.loads(text or "{}"), session.corpus.segment_numbers
     plain = {_IN_STATE.get(name, name): part for name, part in plain.items()}
-    if session.bilingual and not plain.keys() & {one.name for one in fields(State)}:
+    is_first_visit = not plain.keys() & {one.name for one in fields(State)}
+    if session.bilingual and is_first_visit:
         plain["display"] = {"workspace": "original"}
     picks = {place: plain.get(place[0], {}).pop(place[1], None) for place in _PICKED}
     selection = plain.setdefault("selection", {})
@@ -111,6 +114,9 @@ def restored(session: Session, text: str) -> State:
     state = replace(
         state,
         history=session.state.history,
+        # The Corpus workspace measures nothing, so a link to it has no figures to keep.
+        spelling_by_texts=is_first_visit
+        or (state.display.workspace == "corpus" and "settings" not in plain),
         patterns=replace(state.patterns, own=session.state.patterns.own),
     )
     for (part, name), packed in picks.items():

@@ -10,9 +10,11 @@ from ...corpus.readers.number_tables import Numbers
 from ...textproc.patterns import ordering
 from ...textproc.patterns.documents import DOCUMENTS, Documents
 from ...textproc.patterns.rows import Narrowing, Picked, Plotted, Rows, plotted
-from ...textproc.patterns.subjects import SUBJECTS, rows_of
+from ...textproc.patterns.subjects import SUBJECTS, OwnTable, rows_of
 from ...viz.patterns.axis_frame import Frame
+from ..views.caption_phrases import drawn_from, of_distance
 from ..views.context import ViewContext
+from ..views.finding_phrases import counted
 from ..views.view_options import Need, narrowed, option
 
 MOST_AXES = 16
@@ -47,7 +49,11 @@ _AXES = Need(
     "versions; for terms and passages, the versions' ids; for versions, measures of style",
     _are_axes,
 )
-_DOCUMENTS = Need("the subject “documents”", lambda _, options: options.subject == "documents")
+_DOCUMENTS = Need(
+    "the subject “documents” or “measures”",
+    lambda _, options: options.subject in ("documents", "measures"),
+)
+_WORDS = Need("the subject “documents”", lambda _, options: options.subject == "documents")
 
 
 @dataclass(frozen=True)
@@ -60,10 +66,11 @@ class PlotOptions:
     )
     stop_words: bool = option(False, kept_in="words.stop_words")  # among the plotted terms
     axes: tuple[str, ...] = option((), needs=_AXES, alias="terms", kept_in="patterns.axes")
+    telling: bool = option(False, needs=_WORDS, kept_in="patterns.telling")  # not the commonest
     order: str = option("given", "Axes", choices=ORDERS, kept_in="patterns.order")
     normalised: bool = option(False, kept_in="patterns.normalised")
     skyline: bool = option(False, kept_in="patterns.skyline")
-    quantiles: bool = option(False, "Of equal counts", kept_in="patterns.quantiles")
+    quantiles: bool = option(False, "Of equal counts", expert=True, kept_in="patterns.quantiles")
     own_table: Numbers | None = option(None, page_only=True, kept_in="patterns.own")
     first_words: tuple[str, ...] = option((), page_only=True, kept_in="patterns.words")
     first_versions: tuple[str, ...] = option((), page_only=True, kept_in="patterns.versions")
@@ -87,6 +94,11 @@ class PlottedRows:
             study = self.context.with_stop_words(options.stop_words)
         return rows_of(study, options.subject, options.document)
 
+    @property
+    def of_words(self) -> Documents | None:
+        """The rows, if their axes are words."""
+        return self.rows if type(self.rows) is Documents else None
+
     @cached_property
     def _narrowing(self) -> Narrowing:
         own = self.options
@@ -97,7 +109,10 @@ class PlottedRows:
         """Those that a change of language or filters has emptied are left out."""
         options, rows = self.options, self.rows
         axes = [axis for axis in options.axes if rows.has(axis)]
-        if len(axes) < 2:
+        if len(axes) < 2 and options.telling and (documents := self.of_words):
+            spare = (*documents.telling, *documents.commonest)
+            axes += documents.filled_up(options.first_words, spare)
+        elif len(axes) < 2:
             axes += rows.usual(options.first_words, options.first_versions)
         kept = tuple(dict.fromkeys(axes))[:MOST_AXES]
         return _ordered(rows, kept, self._narrowing, options.order)
@@ -105,7 +120,7 @@ class PlottedRows:
     @cached_property
     def words(self) -> tuple[str, ...]:
         """Those on the axes, which passages show marked."""
-        axes = self.axes if isinstance(self.rows, Documents) else ()
+        axes = self.axes if self.of_words else ()
         return tuple(word.strip() for axis in axes for word in axis.split("+"))
 
     @cached_property
@@ -119,6 +134,18 @@ class PlottedRows:
             return np.zeros(0, np.int64)
         return np.flatnonzero(self.plotted.holding(picked))
 
+    def scope(self, key: str = "") -> str:
+        """For a caption. `key` says what the figure's marks are."""
+        rows, study = self.rows, self.rows.study
+        what = counted(len(self.plotted.numbers), rows.noun)
+        if isinstance(rows, OwnTable):
+            return f"{what} of a loaded table. {key}".strip()
+        what += f", each {DOCUMENTS[rows.kind]}" if isinstance(rows, Documents) else ""
+        units = {rows.label(axis): self.plotted.unit_of(axis) for axis in self.axes}
+        said = "; ".join(f"{label}: {unit}" for label, unit in units.items() if unit)
+        said = f"{said}." if len(set(units.values())) > 1 else ""
+        return " ".join(filter(None, [drawn_from(study, what), key, said, of_distance(study)]))
+
     @property
     def frame(self) -> Frame:
         return Frame(self.plotted, self.context.width)
@@ -126,6 +153,9 @@ class PlottedRows:
     @property
     def obstacle(self) -> str:
         """Why nothing can be plotted; empty if something can."""
+        is_by_speaker = isinstance(self.rows, Documents) and self.rows.kind == "speaker"
+        if is_by_speaker and self.context.study.versions and not self.rows.names:
+            return "No passage here has a speaker. Divide the work by section instead."
         if len(self.axes) < 2:
             return "This needs two or more axes. Tick more versions, or plot something else."
         if not len(self.plotted.numbers):

@@ -13,6 +13,7 @@ from ...textproc.word_links.headwords import headwords
 from ...textproc.words.occurrences import Occurrences, occurrences
 from ...textproc.words.renderings import Renderings, in_base, renderings
 from ..views.background import in_background
+from ..views.finding_phrases import counted
 
 # With no more versions than this, renderings are shown for all languages at once.
 _FEW_VERSIONS = 12
@@ -28,6 +29,11 @@ class SelectedWords:
     @property
     def word(self) -> str:
         return self.words[-1] if self.words else ""
+
+    def counted_as(self, count: int) -> str:
+        """For a caption."""
+        forms = " (in any form)" * self.all_forms
+        return f"{counted(count, 'occurrence')} of “{self.word}”{forms}"
 
     def versions_in(self, language: str) -> list[Version]:
         corpus, admits = self.study.corpus, self.study.settings.versions.admits

@@ -100,6 +100,12 @@ class Session:
         return len(self.corpus.versions) == len(self.corpus.languages) == 2
 
     @property
+    def old_spellers(self) -> list[Version]:
+        """The versions of the compared language that are in old spelling."""
+        names = self.studies.vocabulary(self.study.settings.language).in_old_spelling
+        return [self.corpus.version(name) for name in names]
+
+    @property
     def in_columns(self) -> bool:
         """A bilingual corpus opens in columns, and leaves them for the layout `single`."""
         layout = self.display.layout

@@ -37,6 +37,7 @@ class Display:
     page_width: int = USUAL_PAGE_WIDTH
     scope: str = "filters"  # what the Tables menu exports
     marked: bool = False
+    whole_window: bool = False  # whether the parallel columns have it to themselves
     draft: Annotation | None = None  # the note that is being written
     note_query: str = ""
 
@@ -87,6 +88,7 @@ class State:
     view_options: tuple[tuple[str, str, str], ...] = ()
     history: tuple[Selection, ...] = ()
     visited: frozenset[str] = frozenset()  # the workspaces whose page has been settled
+    spelling_by_texts: bool = False  # whether spellings are merged just where versions need it
 
     def visiting(self) -> "State":
         """With the open workspace as visited, and any that a link has set up."""

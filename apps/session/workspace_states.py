@@ -59,6 +59,7 @@ class WordsState:
     hit: int = -1  # the first token of the open one
     tree: str = "after"
     river: str = "work"
+    chart: str = "lines"  # of Frequencies
     plotted: int = 0  # how many of the commonest terms; 0 for all
     bundling: int = 50
     combining: str = "and"
@@ -67,6 +68,7 @@ class WordsState:
     term_order: tuple[str, bool] = ("total", True)  # a column, and whether it falls
     grouping: str = "version"
     groups: tuple[str, ...] = ()  # that have a cloud
+    every_group: bool = False  # whether a few groups all have one, unless some are picked
     weighting: str = "keyness"
     layout: str = "spiral"
     cloud_words: int = 60
@@ -98,6 +100,7 @@ class PatternsState:
     # What was selected on entering, from which the usual axes come.
     words: tuple[str, ...] = ()
     versions: tuple[str, ...] = ()
+    telling: bool = False  # whether telling words fill them up, and not the commonest
     axes: tuple[str, ...] = ()
     order: str = "given"
     picker: str = ""

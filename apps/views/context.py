@@ -13,7 +13,7 @@ from ...corpus.model import Corpus, Version
 from ...corpus.passages.passage_names import passage_names
 from ...textproc.study.study import Study
 from ...viz.core.axes import WorkAxis
-from ...viz.core.colours import GREY, version_colours
+from ...viz.core.colours import PALETTE, version_colours
 from ...viz.core.marks import SegmentMark, VersionMark
 from .background import PendingError, in_background
 from .selection import Selection
@@ -149,14 +149,22 @@ class ViewContext:
     def marks(self) -> dict[str, VersionMark]:
         """By id, each version's `label` and `colour`, and whether it is `chosen`."""
         chosen = self.selection.versions
-        group = self.corpus.languages[self.study.settings.language]
-        colours = version_colours(group, chosen)
+        study, languages = self.study, self.corpus.languages
+        # Among many versions, as many of those at hand have a colour as the palette allows.
+        at_hand = (
+            [version.id for version in study.admitted],
+            languages[study.settings.language],
+            list(study.columns),
+        )
+        coloured = next((names for names in at_hand if len(names) <= len(PALETTE)), ())
+        every = [name for names in languages.values() for name in names]
+        colours = version_colours(every, (*coloured, *chosen))
         some_chosen = any(name in self.study.columns for name in chosen)
         return {
             version.id: VersionMark(
                 version.id,
                 version.label,
-                colours.get(version.id, GREY),
+                colours[version.id],
                 chosen=version.id in chosen,
                 faded=some_chosen and version.id not in chosen,
             )

@@ -42,6 +42,7 @@ def option(
     tip: str = "",
     control: Control = "usual",
     needs: Need | None = None,
+    expert: bool = False,
     page_only: bool = False,
     kept_in: str = "",
     alias: str = "",
@@ -63,6 +64,7 @@ def option(
         control: "switch" or "labelled switch" for a row of buttons, or "slider". By default the
             type decides.
         needs: Without this the page hides the control, and Python refuses the option.
+        expert: Whether its control is folded away, as it speaks the method's language.
         page_only: Whether only clicks on the page set it. It may then be of any type.
         kept_in: For Hexapla's own views, the field of the visitor's state that holds it.
         alias: Another name by which Python may give it.
@@ -101,6 +103,7 @@ class Option:
     page_only: bool = False
     kept_in: str = ""
     alias: str = ""
+    expert: bool = False
 
     def allowed(self, context: ViewContext, options: object) -> dict[Any, str] | None:
         """Each value with its label, or None if any will do."""

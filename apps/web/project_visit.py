@@ -168,6 +168,8 @@ class ProjectVisit(Visit):
 
     def _plot_own(self, table: Numbers) -> Message:
         state = self.session.state.showing(workspace="patterns").with_field("subject", "own")
+        if state.page == "parts":  # A table has no sections to follow.
+            state = state.with_field("view", "phc")
         shown = self._show(self.session.opened, state.in_workspace(own=table))
         left_out = "; ".join(table.left_out)
         told = status(note=f"Left out: {left_out}.") if left_out else status()
@@ -206,7 +208,7 @@ class ProjectVisit(Visit):
         )
 
     def _show(self, opened: OpenProject, state: State) -> Message:
-        session = self._session(opened, state.visiting())
+        session = frame.with_due_spelling(self._session(opened, state.visiting()))
         if (settled := frame.settled(session)) is not session.state:
             session = Session(opened, settled, self._key)
         regions = {name: str(html) for name, html in self._changed_regions(session).items()}

@@ -19,6 +19,7 @@ from ..exports import formats_of
 from ..session.session import Session
 from ..session.state import Display, State
 from ..templating import render
+from ..views.finding_phrases import joined
 from .all_views import compare, corpus, original, patterns, read, translators, words
 from .common.notes_and_saved_views import notes_with
 from .common.page_menu import PageNeed, page_menu
@@ -63,6 +64,7 @@ WORKSPACES = {
         word_actions.entering,
         words.PAGES,
         words.NEEDS,
+        word_actions.first_visit,
     ),
     "patterns": Workspace(
         "Patterns",
@@ -71,6 +73,7 @@ WORKSPACES = {
         pattern_actions.entering,
         patterns.PAGES,
         patterns.NEEDS,
+        pattern_actions.first_visit,
     ),
     "translators": Workspace(
         "Translators",
@@ -91,7 +94,7 @@ def entered(session: Session) -> State:
 
     The state then names that page, so a link that names none keeps the page that it always had.
     """
-    name = session.display.workspace
+    session, name = with_due_spelling(session), session.display.workspace
     chosen = WORKSPACES[name]
     if name not in session.state.visited:
         menu = page_menu(session, chosen.own_pages, chosen.needs)
@@ -100,6 +103,17 @@ def entered(session: Session) -> State:
             session = replace(session, state=session.state.with_field("view", suited))
         session = replace(session, state=chosen.opening(session))
     return chosen.entering(session)
+
+
+def with_due_spelling(session: Session) -> Session:
+    """Until the visitor says otherwise, spellings are merged if any version needs it."""
+    state = session.state
+    if not state.spelling_by_texts or not session.measuring:
+        return session
+    terms = replace(state.settings.terms, spelling=bool(session.old_spellers))
+    if terms == state.settings.terms:
+        return session
+    return replace(session, state=state.setting(terms=terms))
 
 
 def settled(session: Session) -> State:
@@ -123,6 +137,7 @@ def frame_regions(session: Session) -> dict[str, Markup]:
             "banner": render("banner.html", notices=(), plugin_problems=plugin_problems()),
             **corpus.frame_regions(session),
         }
+    spellers = [version.label for version in session.old_spellers]
     return {
         **always,
         "notices": _notices(session.studies),
@@ -132,7 +147,9 @@ def frame_regions(session: Session) -> dict[str, Markup]:
             plugin_problems=plugin_problems(),
         ),
         "selection": render("selection.html", session=session),
-        "versions": render("versions.html", session=session),
+        "versions": render(
+            "versions.html", session=session, spellers=spellers and joined(spellers)
+        ),
         "settings": _settings(session.study),
     }
 

@@ -64,17 +64,25 @@ class Visitor:
         self.page.wait_for_selector("body[data-state=ready]:not(:has([data-pending]))")
         return self
 
+    def unfolded(self, selector):
+        """The first match, with any fold for experts opened around it."""
+        found = self[selector].first
+        found.evaluate(
+            "one => one.closest('.expert > div')?.parentNode.toggleAttribute('open', true)"
+        )
+        return found
+
     def click(self, selector, **options):
-        self[selector].first.click(**options)
+        self.unfolded(selector).click(**options)
         self.ready()
 
     def choose(self, action, value):
-        self[f"select[data-action={action}]"].first.select_option(value)
+        self.unfolded(f"select[data-action={action}]").select_option(value)
         self.ready()
 
     def set(self, name, value):
         """Choose from the list that sets one field of a workspace's state."""
-        self[f"select[data-about*='\"{name}\"']"].first.select_option(value)
+        self.unfolded(f"select[data-about*='\"{name}\"']").select_option(value)
         self.ready()
 
     def pages(self):
@@ -92,7 +100,7 @@ class Visitor:
             self.ready()
 
     def enter(self, selector, text):
-        self[selector].first.fill(text)
+        self.unfolded(selector).fill(text)
         self.press("Enter")
 
     def texts(self, selector):

@@ -102,7 +102,7 @@ def test_a_single_row_constant_axes_and_gaps(visit, sample, rows):
         assert_no_clashes(app)
 
 
-@pytest.mark.parametrize("subject", ["documents", "terms", "passages", "versions"])
+@pytest.mark.parametrize("subject", ["measures", "documents", "terms", "passages", "versions"])
 def test_no_label_clashes(app, subject):
     app.set("subject", subject)
     for page in PAGES:

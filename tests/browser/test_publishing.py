@@ -127,6 +127,8 @@ def test_each_view_saves_its_figure_as_shown_and_its_data(visit, sample, tmp_pat
     for page in app.pages() or [None]:
         if page:
             app.turn_to(page)
+        for fold in app[".unsuited-view > summary"].all():
+            fold.click()
         for view in app.ready()[".view:not(:has(.excuse))"].all():
             if view.locator("[data-save]").count():
                 assert_saved_as_shown(app, view, tmp_path)

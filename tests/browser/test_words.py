@@ -81,6 +81,7 @@ def test_zero_here_gives_what_a_plain_count_says(app, sample):
         return {word.lower() for word in app.texts(".term-table th[scope=row]")}
 
     app.turn_to("frequencies")
+    app.click("text=All, as lines")
     app.click("[data-about*=stop_words]")
     terms = listed()
     assert terms >= set(counts["Plain"] + counts["Verse"])
@@ -99,6 +100,7 @@ def test_zero_here_gives_what_a_plain_count_says(app, sample):
 
 def test_axes_are_dragged_and_hidden_and_the_table_follows(app):
     app.turn_to("frequencies")
+    app.click("text=All, as lines")
     names = app.texts("[data-movable]")
     app.drag("[data-movable]", (0.5, 0.5), (40, 0.5))
     assert app.texts("[data-movable]") == [*names[1:], names[0]]

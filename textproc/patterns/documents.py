@@ -13,15 +13,17 @@ from ..study.filters import metadata_values
 from ..study.study import Study
 from ..study.study_sections import sections
 from ..words.occurrences import Occurrences, occurrences
+from ..words.weighting import unevenness
 from .rows import Place, Rows, version_key
 from .topics import TOPICS, Topics, topics
 
 DOCUMENTS = {
     "section": "a version’s section",
+    "speaker": "a version’s speaker",
     "passage": "a version’s passage",
     "version": "a version",
 }
-_USUAL_TERMS, _LISTED_TERMS = 4, 60
+_USUAL_TERMS, _LISTED_TERMS, _COMMON_TERMS = 4, 60, 150
 
 
 class Documents(Rows):
@@ -37,8 +39,9 @@ class Documents(Rows):
         codes, numbers = np.unique((column * len(names) + part)[kept], return_inverse=True)
         self._of_rows = np.full(len(kept), -1)
         self._of_rows[kept] = numbers
-        self._words = np.bincount(numbers, lengths[kept])
+        self.words = np.bincount(numbers, lengths[kept])
         self.versions = [study.versions[code // len(names)] for code in codes.tolist()]
+        self.kind, self.part_names, self.part_numbers = kind, names, codes % max(len(names), 1)
         self.parts = [names[code % len(names)] for code in codes.tolist()]
         part_ids = [ids[code % len(ids)] for code in codes.tolist()]
         super().__init__(
@@ -73,10 +76,29 @@ class Documents(Rows):
     def choices(self) -> list[str]:
         return list(self.commonest)
 
+    @cached_property
+    def telling(self) -> list[str]:
+        """The common words that divide the versions most, or the parts of a lone version."""
+        counts, labels = self._content
+        # A word that most documents lack would make an axis of zeros.
+        common = np.argsort(-(counts > 0).sum(axis=0), kind="stable")[:_COMMON_TERMS]
+        common = np.array([at for at in common.tolist() if not labels[at][:1].isupper()], int)
+        columns = [self.study.columns[version.id] for version in self.versions]
+        groups = np.array(columns if len(set(columns)) > 1 else range(len(columns)), int)
+        grouped = np.zeros((groups.max(initial=0) + 1, len(common)))
+        np.add.at(grouped, groups, counts[:, common].toarray())
+        scores = unevenness(grouped, np.bincount(groups, self.words, len(grouped)))
+        order = np.argsort(-scores, kind="stable")[: np.count_nonzero(scores > 0)]
+        return [labels[at] for at in common[order].tolist()]
+
     def usual(self, words: Sequence[str], versions: Sequence[str]) -> list[str]:
+        return self.filled_up(words, list(self.commonest))
+
+    def filled_up(self, words: Sequence[str], spare: Sequence[str]) -> list[str]:
+        """These words, and enough of the spare ones to make a plot."""
         own = [word for word in words if self.has(word)]
         taken = {word.casefold() for word in own}
-        others = [word for word in self.commonest if word.casefold() not in taken]
+        others = [word for word in dict.fromkeys(spare) if word.casefold() not in taken]
         return [*own, *others][: max(len(own), _USUAL_TERMS)]
 
     def _topic(self, axis: str) -> tuple[Topics, int] | None:
@@ -90,9 +112,19 @@ class Documents(Rows):
         tokens, all_forms = self.study.matrix.tokens, self.study.settings.terms.kind != "forms"
         topic = self._topic(axis)
         words = topic[0].words[topic[1]] if topic else axis.split("+")
-        starts = [occurrences(tokens, word.strip(), all_forms).starts for word in words]
+        spelt = (one for word in words for one in self._spellings_of(word.strip()))
+        starts = [occurrences(tokens, word, all_forms).starts for word in spelt]
         found = Occurrences(tokens, np.unique(np.concatenate(starts)), 1)
         return found.keeping(self._of_rows[found.rows] >= 0)
+
+    def _spellings_of(self, word: str) -> list[str]:
+        settings = self.study.settings
+        if not settings.terms.spelling:
+            return [word]
+        usual = self.study.studies.vocabulary(settings.language).spellings
+        key = self.study.matrix.tokens.key(word)
+        head = usual.get(key, key)
+        return [word, head, *(variant for variant, own in usual.items() if own == head)]
 
     def has(self, axis: str) -> bool:
         return all(len(self._found(word.strip())) for word in axis.split("+"))
@@ -101,7 +133,7 @@ class Documents(Rows):
         if topic := self._topic(axis):
             return topic[0].weights[:, topic[1]]
         counts = np.bincount(self._of_rows[self._found(axis).rows], minlength=len(self.names))
-        return 1000 * counts / self._words
+        return 1000 * counts / self.words
 
     def label(self, axis: str) -> str:
         topic = self._topic(axis)
@@ -125,7 +157,7 @@ class Documents(Rows):
         fields = metadata_values(self.study.versions)
         return {
             "version": [version.label for version in self.versions],
-            "section": self.parts,
+            "speaker" if self.kind == "speaker" else "section": self.parts,
             **{name: [one.metadata.get(name, "") for one in self.versions] for name in fields},
         }
 
@@ -143,6 +175,10 @@ def _parts(study: Study, kind: str) -> tuple[np.ndarray, list[str], list[str]]:
     parts = np.full(len(study.corpus.segments), -1)
     if kind == "version":
         parts[study.segments], names = 0, [""]
+    elif kind == "speaker":
+        speakers = [study.corpus.segments[number].speaker for number in study.segments.tolist()]
+        places = {name: at for at, name in enumerate(dict.fromkeys(filter(None, speakers)))}
+        parts[study.segments], names = [places.get(name, -1) for name in speakers], list(places)
     elif kind == "passage":
         parts[study.segments] = np.arange(len(study.segments))
         numbers, corpus = study.segments.tolist(), study.corpus

@@ -61,6 +61,9 @@ class Rows(ABC):
     def label(self, axis: str) -> str:
         return axis
 
+    def unit_of(self, axis: str) -> str:
+        return self.unit.lower()
+
     def year(self, axis: str) -> float | None:
         return None
 
@@ -111,6 +114,9 @@ class Plotted:
     @property
     def unit(self) -> str:
         return "Share of the line’s length" if self.narrowing.normalised else self.rows.unit
+
+    def unit_of(self, axis: str) -> str:
+        return self.unit.lower() if self.narrowing.normalised else self.rows.unit_of(axis)
 
     @property
     def logarithmic(self) -> bool:

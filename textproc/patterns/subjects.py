@@ -12,6 +12,7 @@ from ..study.study import Study
 from ..study.style_measures import STYLES, singular_rows, styles
 from ..words.occurrences import Occurrences
 from .documents import Documents
+from .measured_parts import MeasuredParts
 from .rows import Place, Rows, version_key
 
 
@@ -146,7 +147,8 @@ class OwnTable(Rows):
 
 
 SUBJECTS: dict[str, tuple[str, Callable[[Study, str], Rows]]] = {
-    "documents": ("documents by their words", Documents),
+    "measures": ("measures of style", MeasuredParts),
+    "documents": ("how often words are used", Documents),
     "terms": ("words by version", lambda study, _: Terms(study)),
     "passages": ("passages by each version’s Eddy", lambda study, _: Passages(study)),
     "versions": ("versions by their style", lambda study, _: Versions(study)),

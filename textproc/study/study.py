@@ -191,13 +191,17 @@ class Study:
         return viv
 
     @cached_property
-    def ranking(self) -> np.ndarray:
-        """The rows that have a Viv, the most disputed first."""
+    def disputes(self) -> np.ndarray:
+        """What the ranking goes by: Viv, allowing for a passage's length and its links."""
         tokens = self.matrix.tokens
         counted = np.where(tokens.measured & ~tokens.doubtful, tokens.confidence, 1)
         least = counted[self.places].min(axis=0, initial=1)[self.segments]
-        scores = dispute_scores(self.sure_viv, self.words[self.segments], least)
-        return np.argsort(-scores, kind="stable")[: np.isfinite(scores).sum()]
+        return dispute_scores(self.sure_viv, self.words[self.segments], least)
+
+    @cached_property
+    def ranking(self) -> np.ndarray:
+        """The rows that have a Viv, the most disputed first."""
+        return np.argsort(-self.disputes, kind="stable")[: np.isfinite(self.disputes).sum()]
 
     @cached_property
     def ranks(self) -> np.ndarray:

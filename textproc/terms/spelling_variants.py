@@ -4,16 +4,20 @@ Two forms are merged if they would sound alike, and if one stands where other ve
 other. A form that a dictionary knows needs much more evidence, as it may be another word.
 """
 
+import hashlib
 import re
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from functools import lru_cache
+from importlib.metadata import version
+from pathlib import Path
 
 import numpy as np
 from rapidfuzz.distance import OSA
 from scipy import sparse
 
 from ...corpus.languages.words import fold
+from ...corpus.runtime.array_cache import remembered
 from .stems_and_lemmas import dictionary
 from .tokens import Tokens
 
@@ -40,6 +44,7 @@ _WEAK = re.compile("(?<=.)(?:[aeiouh]|g(?=h))")
 _ELIDED_E = re.compile("(?<=.[^e])'(?!s$)")
 
 
+@lru_cache(maxsize=1 << 12)
 def _sound(word: str) -> str:
     word = fold(word, accents=False)
     for pattern, sound in _SOUNDS:
@@ -75,18 +80,39 @@ class _Usage:
         """The share of the variant's passages for which only other versions have the usual form."""
         ours, theirs = self.rows(variant), self.rows(usual)
         segments = self._tokens.row_segments
-        return float((np.isin(segments[ours], segments[theirs]) & ~np.isin(ours, theirs)).mean())
+        in_segment = np.zeros(self._tokens.segments, bool)
+        in_segment[segments[theirs]] = True
+        in_passage = theirs[np.searchsorted(theirs, ours) % len(theirs)] == ours
+        return np.count_nonzero(in_segment[segments[ours]] & ~in_passage) / len(ours)
 
     def mixing(self, variant: int, usual: int) -> float:
         """How often the variant's own versions have the usual form, for each use of the variant."""
         versions = self._tokens.row_versions
-        ours, theirs = versions[self.rows(variant)], versions[self.rows(usual)]
-        return float(np.isin(theirs, ours).sum() / len(ours))
+        is_own = np.zeros(len(self._tokens.versions), bool)
+        is_own[versions[self.rows(variant)]] = True
+        return np.count_nonzero(is_own[versions[self.rows(usual)]]) / self.passages[variant]
 
 
 @lru_cache(maxsize=8)
 def found_spellings(tokens: Tokens) -> dict[str, str]:
-    """For each folded form that is a variant, the usual spelling."""
+    """For each folded form that is a variant, the usual spelling.
+
+    The app asks before its first page, so they are kept on disk.
+    """
+    digest = hashlib.sha256(Path(__file__).read_bytes())
+    words = [version("hexapla"), version("simplemma"), tokens.language, *tokens.forms]
+    digest.update("\0".join(words).encode(errors="surrogatepass"))
+    for array in (tokens.numbers, tokens.row_starts, tokens.row_versions, tokens.row_segments):
+        digest.update(array.tobytes())
+    kept = remembered(
+        "spellings",
+        digest.hexdigest(),
+        lambda: {"pairs": np.array(list(_variants(tokens).items()), str)},
+    )
+    return dict(kept["pairs"].tolist())
+
+
+def _variants(tokens: Tokens) -> dict[str, str]:
     usage, knows = _Usage(tokens), dictionary(tokens.language)
     sounds = [_sound(word) for word in usage.words]
     alike: dict[str, list[int]] = defaultdict(list)
@@ -152,6 +178,17 @@ def _fills_elision(variant: str, usual: str) -> bool:
 
 def _reach(letters: int, has_dictionary: bool) -> int:
     return 0 if not has_dictionary or letters < 3 else 1 if letters < 7 else 2
+
+
+def sound_alike(one: str, other: str) -> bool:
+    """Whether two phrases may be spellings of one, given that they render the same word.
+
+    Spaces do not count, as "streyght waye" is "straightway".
+    """
+    ours, theirs = (_sound("".join(phrase.split())).removesuffix("e") for phrase in (one, other))
+    shortest = min(len(ours), len(theirs))
+    reach = _reach(shortest, True) if shortest > 3 else 0
+    return _skeleton(ours[:1]) == _skeleton(theirs[:1]) and OSA.distance(ours, theirs) <= reach
 
 
 def spellings(tokens: Tokens, settled: Mapping[str, str]) -> dict[str, str]:

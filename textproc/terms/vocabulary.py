@@ -17,6 +17,8 @@ from .tokens import Tokens
 
 # With no list, a word is a stop word if it makes this share of the text, and comes this often.
 _COMMON_SHARE, _COMMON_COUNT = 0.004, 20
+# A version is in old spelling if this share of its words are variants, and this many.
+_OLD_SHARE, _OLD_COUNT = 0.02, 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,6 +74,18 @@ class Vocabulary:
         stored = self.corpus.rules(self.language, "spelling")
         settled = {self._key_of(word): self._key_of(usual) for word, usual in stored.items()}
         return spellings(self.tokens, settled)
+
+    @cached_property
+    def in_old_spelling(self) -> list[str]:
+        """The versions whose spelling alone would set them apart from the others."""
+        tokens = self.tokens
+        if len(tokens.versions) < 2:
+            return []
+        is_variant = np.array([tokens.key(form) in self.spellings for form in tokens.forms], bool)
+        owners = np.repeat(tokens.row_versions, np.diff(tokens.row_starts))
+        variants = np.bincount(owners[is_variant[tokens.numbers]], minlength=len(tokens.versions))
+        least = np.maximum(_OLD_SHARE * np.bincount(owners, minlength=len(variants)), _OLD_COUNT)
+        return [tokens.versions[at] for at in np.flatnonzero(variants >= least).tolist()]
 
     def _key_of(self, stored: str) -> str:
         """A rule's word may have been folded with no regard to its language: irmak for Irmak."""

@@ -1,7 +1,7 @@
 """What stands for a word of the base in each version, and what lies behind a translator's word."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -9,7 +9,10 @@ from typing import NamedTuple
 from ...corpus.languages.words import fold, visible
 from ...corpus.model import Version
 from ..study.study import Study
+from ..terms.spelling_variants import sound_alike
+from ..terms.stems_and_lemmas import dictionary, reducer
 from ..terms.tokens import Tokens
+from ..terms.vocabulary import Vocabulary
 from ..word_links.headwords import headwords
 from ..word_links.linking import UNSURE_BELOW
 from .occurrences import Occurrences, occurrences
@@ -49,6 +52,11 @@ class Renderings:
             counts[name][cell.label] += 1
         return counts
 
+    def unsure(self, version: str) -> Counter[str]:
+        """How many of its uses of each rendering rest on an unsure link."""
+        own = (cell for (_, name), cell in self.cells.items() if name == version)
+        return Counter(cell.label for cell in own if cell.unsure)
+
     def consistency(self, version: str) -> float | None:
         """The share of its commonest rendering, among the occurrences that it renders at all."""
         counts = [count for label, count in self.counts[version].items() if label]
@@ -87,8 +95,8 @@ def renderings(
         cells |= {(place, version.id): cell for place, cell in found}
     for language in [corpus.base.language] if reverse else languages:
         own = [key for key in cells if reverse or corpus.version(key[1]).language == language]
-        spellings = studies.vocabulary(language).spellings if study.settings.terms.spelling else {}
-        labels = _labels(studies.tokens(language), [cells[key].written for key in own], spellings)
+        written = [cells[key].written for key in own]
+        labels = _labels(studies.vocabulary(language), written, study.settings.terms.spelling)
         cells |= {key: cells[key]._replace(label=labels[cells[key].written]) for key in own}
     return Renderings(versions, cells, reverse)
 
@@ -138,14 +146,43 @@ def _behind(
             yield place, Rendering("", written, places, own, not sure, corrected)
 
 
-def _labels(tokens: Tokens, written: list[str], spellings: dict[str, str]) -> dict[str, str]:
+def _labels(vocabulary: Vocabulary, written: list[str], merging: bool) -> dict[str, str]:
     """Renderings with the same headwords are one, which is named by its commonest form."""
-    heads = _headwords_by_word(tokens)
+    heads = _headwords_by_word(vocabulary.tokens)
+    spellings = vocabulary.spellings if merging else {}
     groups: dict[tuple[str, ...], list[str]] = defaultdict(list)
     for text, _ in Counter(written).most_common():
         words = (spellings.get(fold(word), fold(word)) for word in text.split())
         groups[tuple(heads.get(word, word) for word in words)].append(text)
-    return {text: texts[0] for texts in groups.values() for text in texts}
+    gathered = list(groups.values())
+    if merging and (knows := dictionary(vocabulary.language)):
+        gathered = _with_old_spellings(gathered, knows, reducer("stems", vocabulary.language))
+    return {text: texts[0] for texts in gathered for text in texts}
+
+
+def _with_old_spellings(
+    groups: list[list[str]], knows: Callable[[str], bool], stem: Callable[[str], str]
+) -> list[list[str]]:
+    """A rendering that the dictionary lacks joins one that sounds like it.
+
+    That both stand for one word is evidence which the list of spellings does not have.
+    """
+
+    def is_modern(text: str) -> bool:
+        return all(knows(fold(word)) for word in text.split())
+
+    def are_alike(one: str, other: str) -> bool:
+        return sound_alike(one, other) or (" " not in one + other and stem(one) == stem(other))
+
+    modern = [texts for texts in groups if any(map(is_modern, texts))]
+    gathered = [sorted(texts, key=lambda text: not is_modern(text)) for texts in modern]
+    for texts in (texts for texts in groups if texts not in modern):
+        like = (own for own in gathered if any(are_alike(texts[0], text) for text in own))
+        if (found := next(like, None)) is None:
+            gathered.append(texts)
+        else:
+            found += texts
+    return gathered
 
 
 @lru_cache(maxsize=16)

@@ -69,6 +69,12 @@ def log_likelihood(
     return 2 * (ratio + xlogy(total, total)) * np.sign(both * total - one * other)
 
 
+def unevenness(counts: np.ndarray, sizes: np.ndarray) -> np.ndarray:
+    """For each term, G² of its counts in groups of so many words, against one rate in all."""
+    expected = np.outer(sizes / max(sizes.sum(), 1), counts.sum(axis=0))
+    return 2 * xlogy(counts, counts / np.maximum(expected, 1e-300)).sum(axis=0)
+
+
 def _by_keyness(study: Study, categories: tuple[Category, ...]) -> Weights:
     counts = _counts(study, categories)
     keyness = log_likelihood(

@@ -58,9 +58,13 @@ def term_map(
             is_chosen = (term, versions[at].id) in chosen or (term, "") in chosen
             place = (left + at * column + 0.5, y + 0.5, column - 1, _ROW - 1)
             parts.append(_cell(place, term, versions[at], int(counts[row, at]), is_chosen))
-    parts += _legend(left, top + height + 16)
+    key = dict(zip(("1", "2", "3", "4 or more"), _SHADES, strict=True))
+    key = dict(list(key.items())[: int(np.nanmax(counts))])
+    key |= {"chosen": ACCENT} if chosen else {}
+    key |= {"no text": MISSING} if np.isnan(counts).any() else {}
+    parts += _legend(left, top + height + 16, key)
     description = "Which version uses which word in this passage"
-    return svg.figure(max(right + lean, left + 330), top + height + 26, description, parts)
+    return svg.figure(max(right + lean, left + 400), top + height + 26, description, parts)
 
 
 def _cell(
@@ -79,12 +83,10 @@ def _cell(
     )
 
 
-def _legend(x: float, y: float) -> list[Markup]:
+def _legend(x: float, y: float, key: dict[str, str]) -> list[Markup]:
     parts = [svg.text("Times used", x, y)]
     x += 66
-    for colour, name in zip(
-        [*_SHADES, ACCENT], ("1", "2", "3", "4 or more", "chosen"), strict=True
-    ):
+    for name, colour in key.items():
         parts += [svg.rect(x, y - 5, 12, 10, colour), svg.text(name, x + 16, y, fill=MUTED)]
         x += 28 + svg.text_width(name)
     return parts

@@ -94,7 +94,7 @@ def version_colours(versions: Sequence[str], chosen: Sequence[str]) -> dict[str,
         return own
     colours: dict[str, str] = {}
     for version in chosen:
-        if version in own:
+        if version in own and version not in colours:
             free = (one for one in (own[version], *PALETTE) if one not in colours.values())
             colours[version] = next(free, own[version])
     return dict.fromkeys(versions, GREY) | colours

@@ -55,5 +55,23 @@ def chosen_last(versions: list[VersionMark]) -> list[int]:
     return sorted(range(len(versions)), key=lambda place: versions[place].chosen)
 
 
+def version_legend(
+    versions: list[VersionMark], y: float, width: float
+) -> tuple[list[Markup], float]:
+    """Of those that have a colour, and then of the rest. Also the height of its last line."""
+    parts, x = [], 0.0
+    others = [version for version in versions if not version.named]
+    for version in [*(one for one in versions if one.named), *others[:1]]:
+        rest = f"{len(others)} not selected"
+        size = 1.08 * min(svg.text_width(version.label if version.named else rest), 160) + 24
+        if x + size > width:
+            x, y = 0.0, y + 16
+        parts.append(svg.element("circle", cx=x + 4, cy=y, r=3.5, fill=version.colour))
+        name = version.name(x + 12, y, "start", 160)
+        parts.append(name if version.named else svg.text(rest, x + 12, y))
+        x += size
+    return parts, y
+
+
 def label_room(versions: list[VersionMark], most: float) -> float:
     return min(most, 1.08 * max((svg.text_width(version.label) for version in versions), default=0))

@@ -9,7 +9,7 @@ from . import svg
 from .axes import ticks
 from .colours import ACCENT, INK, MUTED, RULE
 from .label_placing import Box, beside_points
-from .marks import SegmentMark, VersionMark, chosen_last
+from .marks import SegmentMark, VersionMark, chosen_last, version_legend
 
 _PANEL = 150
 _GAP = 8
@@ -46,7 +46,8 @@ def segment_plots(
         named += np.argsort(-remoteness)[: max(0, 3 - len(named))].tolist()
         above_ruler = frame._replace(bottom=frame.bottom - 11)
         parts.append(_points(points, versions, named, above_ruler, 3.2, (6, 14)))
-    return svg.figure(width, panels[-1][0].bottom + 2, "The versions of each passage", parts)
+    legend, bottom = version_legend(versions, panels[-1][0].bottom + 14, width)
+    return svg.figure(width, bottom + 8, "The versions of each passage", parts + legend)
 
 
 def version_map(

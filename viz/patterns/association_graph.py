@@ -15,6 +15,8 @@ from ..core.colours import ACCENT, GREY, INK, MUTED, shade
 from ..core.parallel_coordinates import brush_parts
 
 _RADIUS, _MOST_EDGES, _PLOT = 140, 400, 110
+_MOST_WITH_RANGES = 8
+_LEVELS = ("low", "rather low", "rather high", "high")
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +39,10 @@ class Graph:
 
     def name(self, node: int) -> str:
         axis, place = self.found.axes[node], self.found.bins[node]
-        return f"{self.label(axis)} at {self.plotted.bin_name(axis, place, self.count)}"
+        level = _LEVELS[len(_LEVELS) * place // self.count]
+        values = self.plotted.bin_name(axis, place, self.count)
+        unit = self.plotted.unit_of(self.plotted.axes[axis])
+        return f"{self.label(axis)}: {level} ({f'{values} {unit}'.strip()})"
 
     def brush(self, node: int) -> Brush:
         axis = self.plotted.axes[self.found.axes[node]]
@@ -58,7 +63,7 @@ class Graph:
 
 
 def radial(graph: Graph, width: float) -> Markup:
-    found, middle = graph.found, np.array([width / 2, _RADIUS + 38])
+    found, middle = graph.found, np.array([width / 2, _RADIUS + 48])
     slots = np.arange(len(found.axes)) + 1.2 * found.axes
     step = 2 * np.pi / (len(slots) + 1.2 * len(graph.plotted.axes))
     angles = step * (slots + 1.1)
@@ -86,9 +91,13 @@ def radial(graph: Graph, width: float) -> Markup:
         angle = float(angles[found.axes == axis].mean())
         x, y = map(float, point(angle, _RADIUS + 27).split())
         name = svg.shortened(graph.label(axis), width / 2 - _RADIUS - 40)
+        ends = (graph.plotted.written(graph.plotted.bins.value_at(axis, end)) for end in (0, 1))
         anchor = "start" if np.sin(angle) >= 0 else "end"
         parts.append(svg.text(name, x, y, anchor, font_weight="bold"))
-    bottom = 2 * _RADIUS + 84
+        if len(graph.plotted.axes) <= _MOST_WITH_RANGES:
+            outward = -13 if np.cos(angle) > 0.7 else 13
+            parts.append(svg.text(" to ".join(ends), x, y + outward, anchor, fill=MUTED))
+    bottom = 2 * _RADIUS + 106
     parts += colour_legend(
         0, bottom, "Informativeness", (0, found.informativeness.max()), written="{:.2g}"
     )

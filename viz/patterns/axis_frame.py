@@ -153,8 +153,9 @@ class Frame:
     def figure(self, description: str, parts: list[Markup], more: float = 0) -> Markup:
         return svg.figure(self.width, self.bottom + 72 + more, description, parts)
 
-    def legend(self, entries: Iterable[tuple[str, str]], more: float = 0) -> list[Markup]:
-        parts, x, y = [], float(_LEFT), self.bottom + 63 + more
+    def legend(self, entries: Iterable[tuple[str, str]], y: float = 0) -> list[Markup]:
+        """Under the axes, unless `y` says where."""
+        parts, x, y = [], float(_LEFT), y or self.bottom + 63
         for name, colour in entries:
             parts += [
                 svg.line(x, y, x + 16, y, colour, stroke_width=2.5),

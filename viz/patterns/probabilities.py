@@ -29,6 +29,14 @@ class Scored(NamedTuple):
         return ["Trends", *(["Middle"] if len(between) == 1 else between), "Outliers"]
 
     @property
+    def key(self) -> list[tuple[str, str]]:
+        """With many classes, those in the middle have only their numbers."""
+        names = [
+            name.removeprefix("Middle ") if self.class_count > 5 else name for name in self.names
+        ]
+        return list(zip(names, self.colours, strict=True))
+
+    @property
     def colours(self) -> list[str]:
         shares = np.linspace(0, 1, self.class_count).tolist()
         return [blend((ACCENT, GREY, OUTLIER), share) for share in shares]
@@ -51,10 +59,7 @@ def classed_lines(frame: Frame, scored: Scored, chained: tuple[int, ...]) -> Mar
         parts.append(
             svg.element("circle", **dot, fill=ACCENT if at in chained else "#fff", **handle)
         )
-    key = list(zip(scored.names, scored.colours, strict=True))
-    return frame.figure(
-        "Lines by how likely they are", parts + frame.legend(key[:-1][:4] + key[-1:])
-    )
+    return frame.figure("Lines by how likely they are", parts + frame.legend(scored.key))
 
 
 def chart(frame: Frame, scored: Scored, as_points: bool) -> Markup:
@@ -81,7 +86,8 @@ def chart(frame: Frame, scored: Scored, as_points: bool) -> Markup:
     handle = {"data_axis": 0, "data_brush": "score-brush", "data_tip": "Drag to brush"}
     parts.append(svg.line(_LEFT - 12, _TOP, _LEFT - 12, _BOTTOM, INK))
     parts += brush_parts(_LEFT - 12, (_TOP, _BOTTOM), (scale[-1], scale[0]), extent, 20, **handle)
-    return svg.figure(frame.width, _BOTTOM + 26, "The probability of each line", parts)
+    parts += frame.legend(scored.key, _BOTTOM + 34)
+    return svg.figure(frame.width, _BOTTOM + 44, "The probability of each line", parts)
 
 
 def _points(frame: Frame, scored: Scored, ys: np.ndarray) -> list[Markup]:

@@ -162,6 +162,7 @@ def term_lines(
             "data_action": "zero-here",
             "data_value": version.id,
             "data_tip": f"Terms that {version.label} never uses",
+            "class_": "control",
         }
         parts.append(
             svg.element(
@@ -179,10 +180,11 @@ def term_lines(
                 "data_action": "hide-axis",
                 "data_value": version.id,
                 "data_tip": "Hide this axis",
+                "class_": "control",
             }
             parts.append(svg.text("×", x, bottom + 35, "middle", fill=MUTED, **hide))
     parts += [
-        svg.text(name, right + 17, bottom + down, fill=MUTED)
+        svg.text(name, right + 17, bottom + down, fill=MUTED, class_="control")
         for name, down in (("zero here", 18), ("hide", 35))
     ]
     return svg.figure(plot.width, bottom + 46, "The frequency of each term in each version", parts)

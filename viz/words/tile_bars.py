@@ -9,6 +9,8 @@ from ..core.colours import MUTED, RULE
 from ..core.marks import VersionMark, label_room
 from .theme_river import word_legend
 
+_TOTAL = 40
+
 
 def tile_bars(
     counts: np.ndarray,
@@ -21,17 +23,18 @@ def tile_bars(
 ) -> Markup:
     """`counts` and `firsts` are terms by versions by tiles. A tile is as wide as its `words`."""
     left = label_room(versions, 140) + 8
-    sizes = words * (width - left - 2) / max(words.sum(axis=1).max(), 1)
+    sizes = words * (width - left - _TOTAL) / max(words.sum(axis=1).max(), 1)
     edges, row = left + np.cumsum(sizes, axis=1) - sizes, max(14 / len(terms), 6)
-    parts, free = [], -np.inf
+    parts, free = [svg.text("In all", width, 7, "end", fill=MUTED)], -np.inf
     for x, whole in zip(edges[0].tolist(), names, strict=True):
         name = svg.shortened(whole, LONGEST_SECTION_NAME)
-        if x > free and x + svg.text_width(name) < width:
+        if x > free and x + svg.text_width(name) < width - _TOTAL:
             parts.append(svg.text(name, x, 7, fill=MUTED))
             free = x + svg.text_width(name) + 5
     for at, version in enumerate(versions):
         top, height = 18 + at * (row * len(terms) + 4), row * len(terms)
         parts.append(version.name(left - 6, top + height / 2, "end", 140))
+        parts.append(svg.text(f"{counts[:, at].sum():,}", width, top + height / 2, "end"))
         for term, tile in np.argwhere(counts[:, at]).tolist():
             label, count = list(terms)[term], int(counts[term, at, tile])
             place = (float(edges[at, tile]), top + term * row, float(sizes[at, tile]), row)
@@ -55,4 +58,7 @@ def tile_bars(
             svg.element("path", d=outline, fill="none", stroke=RULE, pointer_events="none")
         )
     legend, bottom = word_legend(terms, left, 30 + len(versions) * (row * len(terms) + 4), width)
-    return svg.figure(width, bottom + 10, "Where each term falls in each version", parts + legend)
+    darkest = ", ".join(f"{one.max():,}" for one in counts)
+    key = f"A darker tile has more occurrences: none if white, and {darkest} at the darkest."
+    legend.append(svg.text(key, left, bottom + 16, fill=MUTED))
+    return svg.figure(width, bottom + 26, "Where each term falls in each version", parts + legend)

@@ -237,6 +237,7 @@ ACTIONS: dict[str, Action] = {
     "order": _show("order"),
     "listed": _show("listed", _within(1, 100_000)),
     "scope": _show("scope"),
+    "whole-window": _show("whole_window", bool),
     "marked": _show("marked", bool),
     "resize": _show("page_width", _within(320, 4000)),
 }

@@ -15,6 +15,8 @@ from ...session.session import Session
 from ...session.state import State
 
 _LONGEST_NAME = 100
+# What a saved view with no state showed. An empty address is a first visit instead.
+_ALL_DEFAULTS = '{"display":{}}'
 
 
 def _searched(corpus: Corpus, note: Annotation) -> str:
@@ -96,7 +98,7 @@ NOTE_ACTIONS: dict[str, Action] = {
     "draft": _draft,
     "find-notes": lambda session, request: session.state.showing(note_query=str(request.value)),
     "open-view": lambda session, request: restored(
-        session, dict(session.corpus.views).get(request.value, "")
+        session, dict(session.corpus.views).get(request.value) or _ALL_DEFAULTS
     ),
 }
 NOTE_EDITS = {

@@ -104,7 +104,10 @@ def _layers(view: View, result: Result | None) -> dict[str, Markup]:
 
 
 def _controls(session: Session, view: View, options: object) -> dict[str, Markup]:
-    """By the option's name. One that would have no effect here is empty."""
+    """By the option's name. One that would have no effect here is empty.
+
+    Those for experts are folded into one, which comes last.
+    """
     declared, controls = options_of(view.options), {}
     names = [name for name, own in declared.items() if not own.page_only]
     for name in names if view.controls is None else view.controls:
@@ -123,4 +126,7 @@ def _controls(session: Session, view: View, options: object) -> dict[str, Markup
             listed=None if isinstance(value, tuple) else listed,
             is_number=own.kind in (int, float),
         )
+    folded = [controls.pop(name) for name in list(controls) if declared[name].expert]
+    if any(folded):
+        controls["for experts"] = render("expert.html", key=view.slug, folded=folded)
     return controls

@@ -23,9 +23,15 @@ def _terms(session: Session, **changes: Any) -> State:
     return session.state.setting(terms=replace(session.state.settings.terms, **changes))
 
 
+def _spelling(session: Session, request: Request) -> State:
+    return replace(_terms(session, spelling=bool(request.value)), spelling_by_texts=False)
+
+
 def _language(session: Session, request: Request) -> State:
     """Years and fields that suited one language's versions might hide all of another's."""
-    versions = VersionFilter(hidden=session.state.settings.versions.hidden)
+    hidden = session.state.settings.versions.hidden
+    group = frozenset(session.corpus.languages.get(request.value, ()))
+    versions = VersionFilter(hidden=hidden - group if group <= hidden else hidden)
     return session.state.setting(language=request.value, versions=versions)
 
 
@@ -34,10 +40,12 @@ def _hide(session: Session, request: Request) -> State:
 
 
 def _keep(session: Session, request: Request) -> State:
-    """All of the language's versions, none, or those that are chosen."""
-    group = frozenset(session.corpus.languages[session.study.settings.language])
-    kept = {"all": group, "chosen": frozenset(session.selection.versions)}.get(request.value, ())
-    hidden = (session.state.settings.versions.hidden | group) - frozenset(kept)
+    """All versions, none, or those that are chosen. A base that is not compared stays."""
+    corpus, every = session.corpus, frozenset(session.corpus.alignments)
+    kept = {"all": every, "chosen": session.selection.versions}.get(request.value, ())
+    hidden = every.difference(kept)
+    if corpus.base.language != session.study.settings.language:
+        hidden -= {corpus.base_id}
     return session.state.setting(versions=VersionFilter(hidden=hidden))
 
 
@@ -78,7 +86,7 @@ ADJUSTMENTS: dict[str, Action] = {
     "all-passages": lambda session, request: session.state.setting(passages=PassageFilter()),
     "kind": lambda session, request: _terms(session, kind=request.value),
     "stop-words": lambda session, request: _terms(session, stop_words=bool(request.value)),
-    "spelling": lambda session, request: _terms(session, spelling=bool(request.value)),
+    "spelling": _spelling,
     "accents": lambda session, request: _terms(session, accents=bool(request.value)),
     "method": lambda session, request: session.state.setting(method=request.value),
     "spread": lambda session, request: session.state.setting(spread=request.value == "spread"),

@@ -21,7 +21,8 @@ def lineated(html: Markup, lines: Sequence[Line], asked: range, *, number_first:
         is_due = line.number % _EVERY == 0 or line.number == 1 or line.number in asked[:1]
         shown = (line.whole and is_due) or (number_first and at == 0)
         parts.append(
-            Markup('<span class="verse{}"{}>{}{}</span>').format(
+            Markup('<span class="verse{}{}"{}>{}{}</span>').format(
+                "" if line.whole else " begun",
                 " asked" if line.number in asked else "",
                 Markup(' data-line="{}"').format(line.number) if shown else "",
                 text,

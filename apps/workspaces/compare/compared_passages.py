@@ -1,13 +1,19 @@
 """What several views of Compare share: the passages that they plot, and the values."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 
 from ....corpus.errors import HexaplaError
+from ....textproc.measures.similarity import MEASURES
+from ....textproc.study.study import Study
+from ....textproc.tables.table import Cell, Table, as_cell
 from ....viz.core.colours import ACCENT
 from ....viz.core.marks import VersionMark
+from ...views.caption_phrases import drawn_from, of_distance, of_terms
 from ...views.context import ViewContext
+from ...views.finding_phrases import counted
 from ...views.view_options import option
 
 _WAYS = {"disputed": "most disputed", "near": "around the open one", "pinned": "only those pinned"}
@@ -41,6 +47,25 @@ def eddy_or_distance(context: ViewContext) -> tuple[np.ndarray, list[VersionMark
     if context.paired:
         return 2 * eddy[:, :1], [VersionMark("", "Distance", ACCENT)], "Distance"
     return eddy, context.column_marks, "Eddy"
+
+
+def passages_scope(context: ViewContext, rows: list[int], key: str) -> str:
+    what = f"{len(rows)} of {counted(len(context.study.segments), 'passage')}"
+    return f"{drawn_from(context.study, what)} {key} {of_distance(context.study)}"
+
+
+def similarity_scope(study: Study) -> str:
+    what = counted(len(study.segments), "passage")
+    measure = MEASURES[study.settings.similarity].title
+    return f"{drawn_from(study, what)} {of_terms(study)} Similarity: {measure}."
+
+
+def eddy_grid(context: ViewContext, rows: Iterable[int]) -> Table:
+    values, marks, _ = eddy_or_distance(context)
+    cells: list[list[Cell]] = [
+        [context.segment_mark(row).label, *map(as_cell, values[row])] for row in rows
+    ]
+    return Table(["Passage", *(mark.label for mark in marks)], cells)
 
 
 def need_three_to_map(context: ViewContext) -> None:

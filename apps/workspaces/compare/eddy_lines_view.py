@@ -7,11 +7,21 @@ import numpy as np
 from ....textproc.measures.variation import known_mean
 from ....textproc.tables import measure_tables
 from ....viz.core.parallel_coordinates import parallel_coordinates
+from ...exports.grid import as_grid
 from ...views.context import ViewContext
 from ...views.finding_phrases import counted, highest, resting_on
 from ...views.result import Result
 from ...views.view import Uses, View
-from .compared_passages import PassageOptions, compared_rows, eddy_or_distance
+from .compared_passages import (
+    PassageOptions,
+    compared_rows,
+    eddy_grid,
+    eddy_or_distance,
+    passages_scope,
+)
+
+_OF_EDDY = "Eddy is a version’s mean distance from all the versions of a passage."
+_OF_A_PAIR = "The line is the distance between the two."
 
 
 def _finding(context: ViewContext, values: np.ndarray, names: list[str]) -> str:
@@ -37,6 +47,8 @@ def _eddy_lines(context: ViewContext, options: PassageOptions) -> Result:
         parallel_coordinates(values[rows], axes, marks, brushes, context.width, name),
         partial(measure_tables.eddy, context.study),
         table_name="eddy",
+        scope=passages_scope(context, rows, _OF_A_PAIR if context.paired else _OF_EDDY),
+        grid=as_grid(eddy_grid, context, rows),
     )
 
 
@@ -47,8 +59,8 @@ EDDY_LINES = View(
     workspace="compare",
     title="Eddy, passage by passage",
     help="An axis is a passage and a line is a version. Drag along an axis to select the versions "
-    "in that range, and click the axis to remove its brush. With AND a version must pass through "
-    "every brush; with OR, through any. Shift-click a passage in any view to pin it here.",
+    "in that range, and click the axis to remove its brush. A version may have to lie in "
+    "every range, or in any. Shift-click a passage in any view to pin it here.",
     uses=Uses.VIV | Uses.PASSAGE | Uses.VERSIONS,
     template="compare/eddy_lines.html",
 )

@@ -16,6 +16,7 @@ from ....textproc.tables.table import Cell, Table, as_cell, with_references
 from ....viz.compare.heat_map import HEADING_ROOM, heat_map
 from ....viz.core.axes import WorkAxis
 from ....viz.core.marks import label_room
+from ...exports.grid import as_grid
 from ...views.context import ViewContext, work_axis
 from ...views.finding_phrases import counted, highest, lowest, of_passages
 from ...views.result import Result
@@ -23,7 +24,7 @@ from ...views.view import Uses, View
 from ...views.view_options import Need, option
 from ..common.closeness_words import need_variation, of_standings, scope_of, standings_of
 from ..common.linked import translations
-from .compared_passages import eddy_or_distance
+from .compared_passages import eddy_grid, eddy_or_distance
 
 _HARDLY = 0.05
 
@@ -153,6 +154,7 @@ def _heat_map(context: ViewContext, options: HeatMapOptions) -> Result:
         heat_map(axis, values[:, order], ordered, context.row, name, lacking[:, order]),
         partial(measure_tables.eddy, study),
         table_name="eddy",
+        grid=as_grid(eddy_grid, context, range(len(values))),
     )
 
 

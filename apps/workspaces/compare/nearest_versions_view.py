@@ -12,6 +12,7 @@ from ...views.finding_phrases import highest, of_passages
 from ...views.result import Result
 from ...views.view import Uses, View
 from ...views.view_options import NoOptions
+from .compared_passages import similarity_scope
 
 _NEIGHBOURS = 12
 
@@ -41,6 +42,7 @@ def _nearest_versions(context: ViewContext, options: NoOptions) -> Result:
         _finding(context, column),
         table=partial(measure_tables.similarity, study),
         table_name="similarity",
+        scope=similarity_scope(study),
         formula=MEASURES[study.settings.similarity].formula,
         details={
             "model": context.column_marks[column],

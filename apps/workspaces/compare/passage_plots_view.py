@@ -11,7 +11,12 @@ from ...views.context import ViewContext
 from ...views.finding_phrases import FAITHFUL_PLANE, highest_pair
 from ...views.result import Result
 from ...views.view import Uses, View
-from .compared_passages import PassageOptions, compared_rows, need_three_to_map
+from .compared_passages import PassageOptions, compared_rows, need_three_to_map, passages_scope
+
+_KEY = (
+    "Versions that lie close use much the same words. A bar gives each plot’s scale, and the "
+    "percentage how much of the squared distances it shows."
+)
 
 
 def _finding(context: ViewContext, plane: Plane) -> str:
@@ -35,6 +40,7 @@ def _passage_plots(context: ViewContext, options: PassageOptions) -> Result:
         segment_plots(planes, segments, context.column_marks, context.width),
         partial(measure_tables.eddy, study),
         table_name="eddy",
+        scope=passages_scope(context, rows, _KEY),
         hint="Click a point to follow its version, or drag a lasso around several.",
     )
 

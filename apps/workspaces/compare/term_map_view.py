@@ -6,8 +6,9 @@ from functools import partial
 import numpy as np
 
 from ....corpus.errors import HexaplaError
-from ....textproc.tables import measure_tables
+from ....textproc.tables.table import Cell, Table, headed
 from ....viz.compare.term_map import term_map
+from ...views.caption_phrases import drawn_from, of_terms
 from ...views.context import ViewContext
 from ...views.finding_phrases import counted
 from ...views.result import Result
@@ -40,6 +41,14 @@ def _finding(counts: np.ndarray) -> str:
     )
 
 
+def _table(context: ViewContext, labels: list[str], counts: np.ndarray) -> Table:
+    rows: list[list[Cell]] = [
+        [label, *(None if np.isnan(count) else int(count) for count in own)]
+        for label, own in zip(labels, counts.tolist(), strict=True)
+    ]
+    return Table(headed(["term"], list(context.study.columns)), rows)
+
+
 def _term_map(context: ViewContext, options: TermMapOptions) -> Result:
     context.need_measures()
     study, segment = context.study, context.segment
@@ -54,12 +63,14 @@ def _term_map(context: ViewContext, options: TermMapOptions) -> Result:
     labels = [study.matrix.labels[term] for term in terms[rows]]
     lacking = {name for name in study.columns if segment in study.studies.not_selected(name)}
     cells = context.selection.cells
+    what = f"{len(rows)} of the {counted(len(terms), 'term')} of {context.passage_name(segment)}"
     return Result(
         f"Who uses which word in {context.passage_name(segment)}",
         _finding(counts),
         term_map(counts[rows], labels, context.column_marks, cells, context.width, lacking),
-        partial(measure_tables.terms, study),
+        partial(_table, context, labels, counts[rows]),
         table_name="terms",
+        scope=f"{drawn_from(study, what)} {of_terms(study)}",
         hint="Click cells or terms to mark them in the texts.",
     )
 

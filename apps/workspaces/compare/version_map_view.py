@@ -14,7 +14,7 @@ from ...views.finding_phrases import of_map
 from ...views.result import Result
 from ...views.view import Uses, View
 from ...views.view_options import NoOptions
-from .compared_passages import need_three_to_map
+from .compared_passages import need_three_to_map, similarity_scope
 
 
 @lru_cache(maxsize=4)
@@ -31,6 +31,7 @@ def _version_map(context: ViewContext, options: NoOptions) -> Result:
         _drawn(study, tuple(context.column_marks), context.width),
         partial(measure_tables.similarity, study),
         table_name="similarity",
+        scope=similarity_scope(study),
         formula=MEASURES[study.settings.similarity].formula,
     )
 

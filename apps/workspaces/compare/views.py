@@ -4,8 +4,10 @@ from markupsafe import Markup
 
 from ....corpus.runtime.registry import register
 from ...session.session import Session
+from ...templating import render
 from ..common.linked import translations
-from ..common.panels import excuse, page_panels, panel
+from ..common.page_menu import versions_needed
+from ..common.panels import excuse, page_panels, panel, region_of
 from ..common.passage import passage
 from .eddy_lines_view import EDDY_LINES
 from .heat_map_view import HEAT_MAP
@@ -22,6 +24,12 @@ register(
     VERSION_MAP,
     NEAREST_VERSIONS,
 )
+# Compare is one page, so a view that does not suit is folded at its foot.
+_NEEDS = {
+    PASSAGE_PLOTS: versions_needed(4),
+    VERSION_MAP: versions_needed(4),
+    NEAREST_VERSIONS: versions_needed(3),
+}
 
 
 def regions(session: Session) -> dict[str, Markup]:
@@ -31,4 +39,10 @@ def regions(session: Session) -> dict[str, Markup]:
         # The heat map says why there is no Eddy, and can show closeness instead.
         del drawn["nothing"]
         drawn = panel(session, HEAT_MAP) | drawn
+    for view, needed in _NEEDS.items() if not obstacle else ():
+        if need := needed(session):
+            region = region_of(view)
+            drawn[region] = render(
+                "compare/unsuited.html", view=view, need=need, panel=drawn.pop(region)
+            )
     return drawn | {"passage": passage(session)}

@@ -12,7 +12,19 @@ from ...session.requests import Action, Request
 from ...session.session import Session
 from ...session.state import State
 from ..common.actions import toggled
+from ..common.page_menu import has_few_versions
 from .picking_actions import PICKS, shown_bins, shown_clustering
+
+_LEAST_SPEAKERS = 5
+
+
+def first_visit(session: Session) -> State:
+    """A few versions begin with measures of style, and many with the words that divide them."""
+    state = session.state.in_workspace(telling=True)
+    if not has_few_versions(session):
+        return state
+    by_speaker = len(session.corpus.speakers) >= _LEAST_SPEAKERS > len(session.corpus.sections)
+    return state.in_workspace(subject="measures", document="speaker" if by_speaker else "section")
 
 
 def entering(session: Session) -> State:

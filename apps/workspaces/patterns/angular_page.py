@@ -27,14 +27,17 @@ _PLAIN_BARS = Need("plain or split bars", lambda _, options: options.form in ("m
 
 @dataclass(frozen=True)
 class AngularOptions(BinOptions):
-    form: str = option("divided", choices=FORMS, kept_in="patterns.form")
-    colouring: str = option("density", "Colour", choices=_COLOURINGS, kept_in="patterns.colouring")
-    log: bool = option(False, "Log scale", kept_in="patterns.log")
-    lines: bool = option(False, kept_in="patterns.lines")
+    form: str = option("divided", choices=FORMS, expert=True, kept_in="patterns.form")
+    colouring: str = option(
+        "density", "Colour", choices=_COLOURINGS, expert=True, kept_in="patterns.colouring"
+    )
+    log: bool = option(False, "Log scale", expert=True, kept_in="patterns.log")
+    lines: bool = option(False, "Show the lines", kept_in="patterns.lines")
     splitting: bool = option(
         False,
         "A click splits a bar",
         needs=_PLAIN_BARS,
+        expert=True,
         page_only=True,
         kept_in="patterns.splitting",
     )
@@ -85,6 +88,11 @@ def _angular_histograms(context: ViewContext, options: AngularOptions) -> Result
         angular_histogram(plotted.frame, counts, style, brushes, plotted.picked),
         partial(plotted_table, plotted.plotted, {}),
         table_name="lines",
+        scope=plotted.scope(
+            "A bulge is wider the steeper the lines that leave there."
+            if options.form == "curves"
+            else "A bar is longer the more have that value, and points where they go next."
+        ),
         study=plotted.rows.study,
     )
 

@@ -10,6 +10,7 @@ from ....textproc.patterns.angles import Brush
 from ....textproc.patterns.associations import associations
 from ....textproc.tables.table import Cell, Table
 from ....viz.patterns.association_graph import Graph, radial, rank_plots
+from ...exports.grid import as_grid
 from ...session.plotted_rows import rows_to_draw
 from ...views.context import ViewContext
 from ...views.finding_phrases import counted, highest, resting_on
@@ -24,7 +25,9 @@ _AMOUNTS = {5: "surest 5%", 10: "surest 10%", 25: "surest 25%", 100: "all, up to
 
 @dataclass(frozen=True)
 class AssociationOptions(BinOptions):
-    arcs: int = option(_USUAL_ARCS, offered=_AMOUNTS, least=1, most=100, kept_in="patterns.rules")
+    arcs: int = option(
+        _USUAL_ARCS, "Show the", offered=_AMOUNTS, least=1, most=100, kept_in="patterns.rules"
+    )
 
 
 @dataclass(frozen=True)
@@ -74,7 +77,7 @@ def _telling_rules(graph: Graph, sources: np.ndarray | None) -> list[Rule]:
 
 def _of_the_first(rules: list[Rule]) -> str:
     if not rules:
-        return "No bin makes another likelier than it is anyway."
+        return "No range of values makes another likelier than it is anyway."
     rule = rules[0]
     return (
         f"With “{rule.given}”, “{rule.then}” is found {rule.confidence:.0%} of the time, against "
@@ -98,16 +101,34 @@ def _result(graph: Graph, title: str, finding: str, figure: str = "", **more: An
     return Result(title, finding, figure, table, table_name="bins", study=study, **more)
 
 
+def _rule_table(rules: list[Rule]) -> Table:
+    rows: list[list[Cell]] = [
+        [one.given, one.then, f"{one.confidence:.0%}", f"{one.usual:.0%}", one.together]
+        for one in rules
+    ]
+    return Table(["Where", "there is also", "in", "against, in all", "Cases"], rows)
+
+
 def _associations(context: ViewContext, options: AssociationOptions) -> Result:
     graph = _graph(context, options, options.arcs)
     finding = _of_the_first(_telling_rules(graph, None))
-    return _result(graph, ASSOCIATIONS.title, finding, radial(graph, context.width))
+    scope = rows_to_draw(context, options).scope(
+        "A cell is a range of values. An arc joins two ranges if the one makes the other likely, "
+        "and is thicker the likelier."
+    )
+    return _result(graph, ASSOCIATIONS.title, finding, radial(graph, context.width), scope=scope)
 
 
 def _rules(context: ViewContext, options: BinOptions) -> Result:
     graph = _graph(context, options)
     rules = _telling_rules(graph, graph.chosen if len(graph.chosen) else None)
-    return _result(graph, RULES.title, _of_the_first(rules), details={"rules": rules})
+    return _result(
+        graph,
+        RULES.title,
+        _of_the_first(rules),
+        details={"rules": rules},
+        grid=as_grid(_rule_table, rules),
+    )
 
 
 def _ranks(context: ViewContext, options: RankOptions) -> Result:
@@ -119,7 +140,10 @@ def _ranks(context: ViewContext, options: RankOptions) -> Result:
     )
     claim = f"Informativeness is highest for {telling}, and uniqueness for {unique}"
     finding = resting_on(claim, len(graph.plotted.numbers), graph.plotted.rows.noun)
-    return _result(graph, RANKS.title, finding, rank_plots(graph, context.width))
+    scope = rows_to_draw(context, options).scope(
+        "A line is a range of values, and is darker the more informative it is."
+    )
+    return _result(graph, RANKS.title, finding, rank_plots(graph, context.width), scope=scope)
 
 
 ASSOCIATIONS = View(

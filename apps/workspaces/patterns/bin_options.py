@@ -11,7 +11,7 @@ _BIN_COUNTS = {0: "auto", **{count: str(count) for count in (4, 8, 16, 32, 64)}}
 
 @dataclass(frozen=True)
 class BinOptions(PlotOptions):
-    bins: int = option(0, choices=_BIN_COUNTS, kept_in="patterns.bins")
+    bins: int = option(0, choices=_BIN_COUNTS, expert=True, kept_in="patterns.bins")
 
     def bin_count(self, plotted: PlottedRows) -> int:
         return self.bins or usual_bins(len(plotted.plotted.numbers))

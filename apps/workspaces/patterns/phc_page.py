@@ -38,9 +38,16 @@ def _known_classes(context: ViewContext, options: PlotOptions) -> list[str]:
 
 @dataclass(frozen=True)
 class ClusterOptions(PlotOptions):
-    k: int = option(5, "At least (k)", least=1, tip="The fewest on a curve", kept_in="patterns.k")
+    k: int = option(
+        5, "Fewest on a curve", least=1, tip="The method calls this k", kept_in="patterns.k"
+    )
     w: int = option(
-        0, "At most (w)", least=0, tip="The most on a curve; 0 for any number", kept_in="patterns.w"
+        0,
+        "At most (w)",
+        least=0,
+        tip="The most on a curve; 0 for any number",
+        expert=True,
+        kept_in="patterns.w",
     )
     suppress: float = option(
         10,
@@ -48,9 +55,12 @@ class ClusterOptions(PlotOptions):
         least=0,
         most=100,
         tip="How many may be set aside",
+        expert=True,
         kept_in="patterns.suppression",
     )
-    hierarchy: str = option("ward", "By", choices=_HIERARCHY_NAMES, kept_in="patterns.hierarchy")
+    hierarchy: str = option(
+        "ward", "Cluster by", choices=_HIERARCHY_NAMES, expert=True, kept_in="patterns.hierarchy"
+    )
     levels: tuple[tuple[str, int], ...] = option((), page_only=True, kept_in="patterns.levels")
 
     @property
@@ -80,12 +90,13 @@ class TradeOffOptions(ClusterOptions):
         "Known classes",
         choices=_known_classes,
         needs=Need("rows of known classes", _known_classes),
+        expert=True,
         page_only=True,
         kept_in="patterns.classes",
     )
     try_each: bool = option(
         False,
-        "Try each k (slow)",
+        "Try each size of curve (slow)",
         needs=Need("many rows", lambda *given: not _is_quick(plotted_rows(*given).plotted)),
         page_only=True,
         kept_in="patterns.trade_off",
@@ -134,6 +145,10 @@ def _curves(context: ViewContext, options: CurveOptions) -> Result:
         curves(plotted.frame, clustering, showing),
         partial(curves_table, plotted.plotted, clustering),
         study=plotted.rows.study,
+        scope=plotted.scope(
+            f"A curve stands for {options.k} or more. An ellipse gathers close values, and is "
+            "wider the more curves pass through it."
+        ),
         details={
             "noun": noun,
             "clustering": clustering,
@@ -147,7 +162,7 @@ def _curve_maps(context: ViewContext, options: ClusterOptions) -> Result:
     plotted = rows_to_draw(context, options)
     clustering, noun = _below_the_curves(plotted, options), plotted.rows.noun
     if not len(clustering.sizes):
-        raise LeftOutError(f"No {noun} lies on a curve. Lower k.")
+        raise LeftOutError(f"No {noun} lies on a curve. Allow fewer on a curve.")
     traced, losses = clustering.curves[plotted.picked], clustering.losses
     return Result(
         CURVE_MAPS.title,
@@ -157,6 +172,7 @@ def _curve_maps(context: ViewContext, options: ClusterOptions) -> Result:
         size_and_loss(clustering, np.unique(traced[traced >= 0]), noun, context.width),
         partial(curves_table, plotted.plotted, clustering),
         table_name="phc",
+        scope=plotted.scope("A dot is a curve, and a larger dot several."),
         study=plotted.rows.study,
     )
 
@@ -195,12 +211,13 @@ def _trade_off(context: ViewContext, options: TradeOffOptions) -> Result:
     sample = f"{clutter.MOST_MEASURED:,} lines" * (len(shown.numbers) > clutter.MOST_MEASURED)
     return Result(
         TRADE_OFF.title,
-        f"With k = {options.k}, {counted(before.lines, 'line')} with "
+        f"With {options.k} or more on a curve, {counted(before.lines, 'line')} with "
         f"{counted(before.crossings, 'crossing')}{sample and f' among {sample}'} become "
         f"{counted(after.lines, 'curve')} with {after.crossings:,}.",
         trade_off(tried(), options.k, context.width) if is_drawn else "",
         lambda: _clutter_table(tried()),
         table_name="clutter",
+        scope=plotted.scope("k is the fewest on a curve, and the one in force is shaded."),
         hint=sample and f"Measured on {sample}, taken at even steps.",
         study=plotted.rows.study,
         options=replace(options, classes=field),

@@ -14,6 +14,7 @@ from ....viz.core.colours import ACCENT
 from ....viz.words.word_clouds import side_by_side, weightiest
 from ...session.plotted_rows import PlotOptions, rows_to_draw
 from ...session.session import Session
+from ...views.caption_phrases import drawn_from, of_terms
 from ...views.context import ViewContext
 from ...views.finding_phrases import counted, highest
 from ...views.result import LeftOutError, Result
@@ -94,6 +95,7 @@ def _picked_words(context: ViewContext, options: PlotOptions) -> Result:
         partial(plotted_table, plotted.plotted, {}),
         table_name="lines",
         study=study,
+        scope=f"{drawn_from(study, selected)} {of_terms(study)}",
     )
 
 
@@ -102,7 +104,7 @@ PICKED_WORDS = View(
     _picked_words,
     PlotOptions,
     workspace="patterns",
-    page=("phc", "angular", "markov"),
+    page=("phc", "angular", "markov", "parts"),
     help="A word is larger the more the selected use it beyond the others, by Dunning’s log "
     "likelihood ratio.",
     uses=Uses.EDDY | Uses.WORDS,

@@ -8,6 +8,7 @@ import numpy as np
 from ....textproc.patterns.markov import classes_of, path_scores
 from ....textproc.tables.measure_tables import plotted_table
 from ....textproc.tables.table import Cell, Table
+from ....viz.patterns.axis_frame import MOST_LINES
 from ....viz.patterns.probabilities import MOST_POINTS, Scored, chart, classed_lines
 from ...session.plotted_rows import PlottedRows, plotted_rows, rows_to_draw
 from ...views.context import ViewContext
@@ -27,7 +28,12 @@ _FEW_ROWS = Need(
 @dataclass(frozen=True)
 class TrendOptions(BinOptions):
     classes: int = option(
-        3, least=2, most=_MOST_CLASSES, tip="How many classes", kept_in="patterns.class_count"
+        3,
+        least=2,
+        most=_MOST_CLASSES,
+        tip="How many classes",
+        expert=True,
+        kept_in="patterns.class_count",
     )
     unchained: frozenset[str] = option(frozenset(), page_only=True, kept_in="patterns.unchained")
 
@@ -74,6 +80,9 @@ def _trends(context: ViewContext, options: TrendOptions) -> Result:
         partial(_table, plotted, scored),
         table_name="scores",
         study=plotted.rows.study,
+        scope=plotted.scope(
+            f"At most {MOST_LINES} of a class are drawn." * (max(sizes) > MOST_LINES)
+        ),
         details={"classes": list(zip(scored.names, scored.colours, sizes, strict=True))},
     )
 
@@ -103,6 +112,7 @@ def _probabilities(context: ViewContext, options: ProbabilityOptions) -> Result:
         partial(_table, plotted, scored),
         table_name="scores",
         study=plotted.rows.study,
+        scope=plotted.scope(),
     )
 
 

@@ -8,24 +8,48 @@ from ....textproc.patterns.topics import TOPICS
 from ...session.plotted_rows import ORDERS, SUBJECT_NAMES
 from ...session.session import Session
 from ...templating import render
-from ..common.page_menu import PageNeed, page_menu
+from ..common.page_menu import MOST_OF_FEW, PageNeed, has_few_versions, page_menu
 from ..common.panels import excuse, page_panels
 from ..common.passage import passage
 from .angular_page import ANGULAR_HISTOGRAMS
 from .associations_page import ASSOCIATIONS, RANKS, RULES
+from .parts_page import PART_BY_PART
 from .phc_page import CURVE_MAPS, PHC, TRADE_OFF
 from .picked_lines import PICKED_WORDS, axis_words, listing
 from .trends_page import PROBABILITIES, TRENDS
 
 PAGES = {
-    "phc": "Clustered curves (PhC)",
+    "parts": "Part by part",
+    "phc": "Clustered curves",
     "angular": "Angular histograms",
     "markov": "Trends and outliers",
     "associations": "Associations",
 }
-NEEDS: dict[str, PageNeed] = {}
+
+
+def _few_versions(session: Session) -> str:
+    count = len(session.study.versions)
+    return "" if has_few_versions(session) else f"{MOST_OF_FEW} versions or fewer, and has {count}"
+
+
+def _lines_needed(least: int) -> PageNeed:
+    def need(session: Session) -> str:
+        count = len(session.plotted.rows.names)
+        return "" if count >= least else f"{least} or more lines to plot, and has {count}"
+
+    return need
+
+
+NEEDS: dict[str, PageNeed] = {
+    "parts": _few_versions,
+    "phc": _lines_needed(30),
+    "angular": _lines_needed(100),
+    "markov": _lines_needed(30),
+    "associations": _lines_needed(100),
+}
 
 register(
+    PART_BY_PART,
     PHC,
     CURVE_MAPS,
     ANGULAR_HISTOGRAMS,
@@ -41,14 +65,15 @@ register(
 
 def _header(session: Session) -> Markup:
     rows, own = session.plotted.rows, session.state.patterns
-    of_words = isinstance(rows, Documents)
+    worded = session.plotted.of_words
+    kinds = [kind for kind in DOCUMENTS if kind != "speaker" or session.corpus.speakers]
     return render(
         "patterns/page_header.html",
         session=session,
         pages=page_menu(session, PAGES, NEEDS),
         subjects=SUBJECT_NAMES | ({"own": own.own.file} if own.own else {}),
-        documents=DOCUMENTS if of_words else None,
-        topics=rows.topics(own.picker).words if of_words and own.picker in TOPICS else [],
+        documents=kinds if isinstance(rows, Documents) else None,
+        topics=worded.topics(own.picker).words if worded and own.picker in TOPICS else [],
         orders=ORDERS,
     )
 

@@ -59,8 +59,8 @@ OVERVIEW = View(
     page=READING_PAGES,
     help="A bar stands for each passage, in order. The taller and darker it is, the more the "
     "versions differ there. Click a bar to read the passage.\n\n"
-    "The strip, the tint and the ranking leave out doubtful links. The ranking also draws very "
-    "short passages toward the mean, so its order can differ a little from that of the figures.",
+    "The strip, the tint and the ranking leave out doubtful links. The ranking goes by a "
+    "score, which is this value drawn toward its mean in a short passage.",
     uses=Uses.VIV | Uses.PASSAGE,
     in_report=True,
     template="read/overview.html",

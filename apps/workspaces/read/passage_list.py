@@ -84,9 +84,8 @@ def _ranked(session: Session, row: int) -> Listed:
     versions = (session.context.typical, *session.study.versions)
     text = next(filter(None, (session.corpus.passage(segment, one.id) for one in versions)))
     snippet = Markup.escape(text[:_SNIPPET])
-    return Listed(
-        row, f"{session.context.variation[row]:.2f}", snippet, session.study.settings.language
-    )
+    score = session.study.disputes[row] * (2 if session.context.paired else 1)
+    return Listed(row, f"{score:.2f}", snippet, session.study.settings.language)
 
 
 def _hits(session: Session) -> dict[int, list[Version]]:

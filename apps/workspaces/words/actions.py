@@ -16,6 +16,7 @@ from ...session.session import Session
 from ...session.state import State
 from ...session.workspace_states import WordsState
 from ..common.actions import opening, toggled
+from ..common.page_menu import has_few_versions
 from .concordance.hit_actions import HIT_ACTIONS, ask_concordance
 from .frequencies_page import FrequencyOptions, axes
 
@@ -70,8 +71,17 @@ def _word_at(session: Session, request: Request) -> State:
         session, (*earlier, visible(found[1])), reverse=name != session.corpus.base_id
     )
     if session.display.workspace != "words":
+        if "words" not in state.visited:
+            state = first_visit(replace(session, state=state))
         state = state.showing(workspace="words").in_words(view="renderings")
     return replace(state, selection=replace(state.selection, segment=segment))
+
+
+def first_visit(session: Session) -> State:
+    """A few versions have bars for their frequencies, and each has a cloud."""
+    if not has_few_versions(session):
+        return session.state
+    return session.state.in_words(chart="telling", every_group=True)
 
 
 def entering(session: Session) -> State:

@@ -82,7 +82,8 @@ def _clouds(context: ViewContext, options: CloudOptions) -> Result:
     else:
         figure = side_by_side(clouds, options.layout, context.width, words)
     title = "Words of each group, by"
-    return weighed_result(context, options, title, figure, groups, found, len(rivals))
+    key = "A larger word weighs more." + " A black one is in several clouds." * (not contrast)
+    return weighed_result(context, options, title, figure, groups, found, len(rivals), key)
 
 
 CLOUDS = View(

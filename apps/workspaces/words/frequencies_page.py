@@ -11,15 +11,19 @@ from ....corpus.languages.words import fold
 from ....textproc.patterns.clutter import evenly
 from ....textproc.study.study import Study
 from ....textproc.tables import measure_tables
-from ....textproc.tables.table import Table
+from ....textproc.tables.table import Cell, Table
 from ....textproc.words.occurrences import Occurrences
+from ....textproc.words.weighting import unevenness
 from ....viz.core.parallel_coordinates import brushed
+from ....viz.words.term_bars import term_bars
 from ....viz.words.term_lines import TermPlot, head_room, term_lines
+from ...exports.grid import as_grid
+from ...views.caption_phrases import drawn_from, of_terms
 from ...views.context import ViewContext
-from ...views.finding_phrases import counted, highest
+from ...views.finding_phrases import counted, highest, lowest, resting_on
 from ...views.result import Result
 from ...views.view import Uses, View
-from ...views.view_options import option
+from ...views.view_options import Need, option
 from .followed_word import Line, line_of
 
 _NAMED_LINES = 12
@@ -27,16 +31,37 @@ _PANE_LINES = 3
 _PANE_TERMS = 12
 MOST_AXES = 48
 _AMOUNTS = {0: "all", 2000: "2,000 commonest", 200: "200 commonest", 30: "30 commonest"}
+_CHARTS = {
+    "telling": "Words that divide them",
+    "common": "Commonest words",
+    "lines": "All, as lines",
+}
+_BARRED_TERMS, _MOST_BARRED_VERSIONS = 20, 8
+_FEW_VERSIONS = Need(
+    f"at most {_MOST_BARRED_VERSIONS} versions",
+    lambda context, _: len(context.study.versions) <= _MOST_BARRED_VERSIONS,
+)
+
+
+def _has_lines(context: ViewContext, options: "FrequencyOptions") -> bool:
+    return options.chart == "lines" or not _FEW_VERSIONS.is_met(context, options)
+
+
+_LINES = Need("the chart “lines”", _has_lines)
 
 
 @dataclass(frozen=True)
 class FrequencyOptions:
+    chart: str = option(
+        "lines", choices=_CHARTS, control="switch", needs=_FEW_VERSIONS, kept_in="words.chart"
+    )
     commonest: int = option(0, "Terms", offered=_AMOUNTS, least=0, kept_in="words.plotted")
     stop_words: bool = option(False, kept_in="words.stop_words")
     combining: str = option(
         "and",
-        "Brushes",
-        choices={"and": "AND", "or": "OR"},
+        "Select what lies in",
+        choices={"and": "every range", "or": "any"},
+        needs=_LINES,
         control="labelled switch",
         page_only=True,
         kept_in="words.combining",
@@ -47,11 +72,14 @@ class FrequencyOptions:
 
 @dataclass(frozen=True)
 class TermLineOptions(FrequencyOptions):
-    bundling: int = option(50, least=0, most=100, control="slider", kept_in="words.bundling")
+    bundling: int = option(
+        50, least=0, most=100, control="slider", needs=_LINES, expert=True, kept_in="words.bundling"
+    )
 
 
 @dataclass(frozen=True)
 class TermCountOptions(FrequencyOptions):
+    chart: str = option("lines", page_only=True, kept_in="words.chart")
     order: tuple[str, bool] = option(("total", True), page_only=True, kept_in="words.term_order")
     listed: int = option(40, page_only=True, kept_in="words.listed")
 
@@ -119,7 +147,8 @@ class _Frequencies:
         self.names = tuple(axes(context, options))
         self.counts = _counts_in(self.study, options.commonest, self.names)  # by axis and term
         self.marks = [context.marks[name] for name in self.names]
-        brushes = context.selection.term_brushes
+        self.has_lines = _has_lines(context, options)
+        brushes = context.selection.term_brushes if self.has_lines else ()
         self.brushes = {name: (low, high) for name, low, high in brushes if name in self.names}
 
     @cached_property
@@ -135,10 +164,41 @@ class _Frequencies:
 
     @cached_property
     def focus(self) -> list[int]:
-        """The brushed terms, else the selected words, else the commonest."""
+        """The brushed terms, else the selected words, else the first of the chart."""
         if self.brushes:
             return sorted(self.brushed.tolist(), key=lambda at: at not in self.chosen)
-        return self.chosen or list(range(min(len(self.found.terms), 5)))
+        return self.chosen or self.leading[:5]
+
+    @cached_property
+    def words(self) -> np.ndarray:
+        """The length of each version shown, with its stop words."""
+        tokens = self.study.matrix.tokens
+        lengths = np.diff(tokens.row_starts) * np.isin(tokens.row_segments, self.study.segments)
+        return np.bincount(tokens.row_versions, lengths)[[tokens.places[one] for one in self.names]]
+
+    @property
+    def is_telling(self) -> bool:
+        return self.options.chart == "telling" and not self.has_lines and len(self.names) > 1
+
+    @cached_property
+    def leading(self) -> list[int]:
+        """The terms that divide the versions most, or else the commonest."""
+        if not self.is_telling:
+            return list(range(min(len(self.found.terms), _BARRED_TERMS)))
+        scores = unevenness(self.counts, self.words)
+        return np.argsort(-scores, kind="stable")[:_BARRED_TERMS].tolist()
+
+    def scope(self, count: int, key: str = "") -> str:
+        versions = [self.study.corpus.version(name) for name in self.names]
+        what = drawn_from(self.study, counted(count, "term"), versions)
+        return " ".join(filter(None, [what, key, of_terms(self.study)]))
+
+    def grid(self, terms: list[int]) -> Table:
+        rows: list[list[Cell]] = [
+            [self.found.labels[at], int(self.counts[:, at].sum()), *self.counts[:, at].tolist()]
+            for at in terms
+        ]
+        return Table(["Term", "All", *(mark.label for mark in self.marks)], rows)
 
     def result(self, title: str, finding: str, figure: str = "", **more: Any) -> Result:
         table = partial(_terms_table, self.study, self.options.commonest)
@@ -157,10 +217,46 @@ def _sharing(counts: np.ndarray) -> str:
     )
 
 
+def _dividing(own: _Frequencies) -> str:
+    counts, labels = own.counts[:, own.leading[0]], [mark.label for mark in own.marks]
+    rates = 10_000 * counts / np.maximum(own.words, 1)
+    most, least = highest(labels, rates, places=1), lowest(labels, rates, places=1)
+    if most.names == least.names:
+        return "No word divides these versions."
+    claim = (
+        f"“{own.found.labels[own.leading[0]]}” divides them most, at {most.value:.1f} in 10,000 "
+        f"words in {most.names} and {least.value:.1f} in {least.names}"
+    )
+    return resting_on(claim, int(counts.sum()), "occurrence")
+
+
+def _term_bars(own: _Frequencies) -> Result:
+    terms, labels = list(dict.fromkeys((*own.chosen, *own.leading))), own.found.labels
+    figure = term_bars(
+        own.counts[:, terms],
+        own.words,
+        [labels[at] for at in terms],
+        own.marks,
+        {labels[at] for at in own.chosen},
+        own.context.width,
+    )
+    key = "They are in the order of their log likelihood ratios." * own.is_telling
+    return own.result(
+        "The words that divide the versions most" if own.is_telling else "The commonest words",
+        _dividing(own) if own.is_telling else _sharing(own.counts),
+        figure,
+        hint="Click a word to see it in its passages, below.",
+        scope=own.scope(len(terms), key + " Selected words come first." * bool(own.chosen)),
+        grid=as_grid(own.grid, terms),
+    )
+
+
 def _term_lines(context: ViewContext, options: TermLineOptions) -> Result:
     own = _Frequencies(context, options)
     if not len(own.found.terms):
         raise HexaplaError("These passages have no terms. Keep the stop words, or more passages.")
+    if not own.has_lines:
+        return _term_bars(own)
     study, top = own.study, head_room(own.marks)
     lines = _plot(study, options.commonest, own.names, context.width, top, options.bundling)
     likeness = own.found.likeness[[study.columns[name] for name in own.names]]
@@ -172,6 +268,10 @@ def _term_lines(context: ViewContext, options: TermLineOptions) -> Result:
         _sharing(own.counts),
         term_lines(lines, own.marks, likeness, own.brushes, own.brushed, named),
         backdrop=lines.context,
+        scope=own.scope(
+            len(own.found.terms),
+            "A line is a term. An axis is thicker the more its version is like the others.",
+        ),
         hint=hint if left_out > 0 else "",
     )
 
@@ -206,6 +306,8 @@ def _terms_in_context(context: ViewContext, options: FrequencyOptions) -> Result
         if most.value
         else "No version shown has any such term.",
         details={"panes": panes},
+        scope=own.scope(len(focus)),
+        grid=as_grid(own.grid, own.focus),
     )
 
 
@@ -231,7 +333,13 @@ def _term_counts(context: ViewContext, options: TermCountOptions) -> Result:
         finding = f"Of {counted(len(terms), 'term')}, the count is highest for {first.names} "
         finding += f"({first.value:,.0f})."
     details = {"rows": rows, "total": len(terms), "marks": own.marks}
-    return own.result(TERM_COUNTS.title, finding, details=details)
+    return own.result(
+        TERM_COUNTS.title,
+        finding,
+        details=details,
+        scope=own.scope(len(listed)),
+        grid=as_grid(own.grid, listed),
+    )
 
 
 TERM_LINES = View(
@@ -241,14 +349,16 @@ TERM_LINES = View(
     workspace="words",
     page="frequencies",
     title="How often each version uses each term",
-    help="An axis is a version and a line a term, on one logarithmic scale (Geng 2012). An axis "
-    "spans its version’s counts, and the thicker it is, the more like the others the version is, "
-    "by latent semantic indexing.\n\n"
+    help="With a few versions, bars can show the words whose rates differ most between them, by "
+    "the log likelihood ratio, or the commonest words.\n\n"
+    "As lines, an axis is a version and a line a term, on one logarithmic scale (Geng 2012). "
+    "An axis spans its version’s counts, and the thicker it is, the more like the others the "
+    "version is, by latent semantic indexing.\n\n"
     "Drag along an axis to brush a range of counts, and click it to let go. The circle under it "
-    "takes the terms that this version never uses. With AND a term must pass every brush; with "
-    "OR, any. Drag a name to move its axis.",
+    "takes the terms that this version never uses. A term may have to lie in every range, or in "
+    "any. Drag a name to move its axis.",
     uses=Uses.COUNTS | Uses.VERSIONS | Uses.WORDS,
-    controls=("commonest", "stop_words", "bundling", "combining"),
+    controls=("chart", "commonest", "stop_words", "bundling", "combining"),
     template="words/term_lines.html",
 )
 TERMS_IN_CONTEXT = View(

@@ -25,13 +25,14 @@ from .word_groups import (
 @dataclass(frozen=True)
 class RadCloudOptions(GroupOptions):
     USUAL_GROUPS, MOST_GROUPS = 6, len(PALETTE)
+    LEAST_GROUPS = 2
 
     groups: tuple[str, ...] = groups_option(MOST_GROUPS)
     most_words: int = option(
         12, "Words each", offered=(6, 12, 20, 40), least=1, most=100, kept_in="words.radial_words"
     )
-    bars: bool = option(True, kept_in="words.bars")
-    intended: bool = option(False, "Intended places", kept_in="words.intended")
+    bars: bool = option(True, "Shares under the words", kept_in="words.bars")
+    intended: bool = option(False, "Intended places", expert=True, kept_in="words.intended")
 
 
 def _radcloud(context: ViewContext, options: RadCloudOptions) -> Result:
@@ -51,7 +52,9 @@ def _radcloud(context: ViewContext, options: RadCloudOptions) -> Result:
         intended=options.intended,
     )
     title = "Whose word is it? By"
-    return weighed_result(context, options, title, figure, groups, found, len(groups))
+    key = "A word lies nearest to the group in which it weighs most, and has its colour."
+    key += " The bar under it shows each group’s share." * options.bars
+    return weighed_result(context, options, title, figure, groups, found, len(groups), key)
 
 
 RADCLOUD = View(

@@ -3,12 +3,14 @@
 from collections import Counter
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 import numpy as np
 
 from ....corpus.errors import HexaplaError
 from ....corpus.languages.language_codes import language_name
 from ....corpus.model import Corpus, Version
+from ....corpus.passages.passage_names import passage_names
 from ....textproc.tables import measure_tables
 from ....textproc.tables.table import Cell, Table, with_references
 from ....textproc.words.dispersion import by_year
@@ -16,9 +18,11 @@ from ....textproc.words.renderings import Place, Renderings
 from ....viz.core.colours import FILLS
 from ....viz.words.rendering_bars import Bar, rendering_bars
 from ....viz.words.theme_river import stream
+from ...exports.grid import as_grid
 from ...session.selected_words import SelectedWords
 from ...session.session import Session
 from ...views.background import PendingError
+from ...views.caption_phrases import drawn_from
 from ...views.context import ViewContext
 from ...views.finding_phrases import counted, highest, over_years, resting_on
 from ...views.result import LeftOutError, Result
@@ -27,6 +31,7 @@ from ...views.view_options import Need, option
 from ..common.marked_text import selected_places
 from .followed_word import OF_A_WORD, WordOptions, followed, words_of
 
+_SIGNS = "A question mark is an unsure link, and a dash means that no word was found."
 _NEEDS_YEARS = "This needs versions of two or more years in one language. Set them in Corpus."
 
 
@@ -93,6 +98,49 @@ def _occurrences_table(corpus: Corpus, found: Renderings) -> Table:
     return with_references(corpus, Table(columns, rows))
 
 
+def _occurrences_grid(corpus: Corpus, found: Renderings, versions: list[Version]) -> Table:
+    def written(place: Place, version: Version) -> Cell:
+        cell = found.cells.get((place, version.id))
+        return cell and (cell.written or "–") + "?" * cell.unsure
+
+    names = passage_names(corpus)
+    rows: list[list[Cell]] = [
+        [names[place.segment], *(written(place, version) for version in versions)]
+        for place in found.places
+    ]
+    return Table(["Passage", *(version.label for version in versions)], rows)
+
+
+def _counts_grid(found: Renderings) -> Table:
+    versions = _having(found)
+    unsure = {version.id: found.unsure(version.id) for version in versions}
+
+    def written(label: str, name: str) -> Cell:
+        count, doubted = found.counts[name][label], unsure[name][label]
+        return f"{count} ({doubted} unsure)" if label and doubted else count or None
+
+    languages = dict.fromkeys(version.language for version in versions)
+    labels = dict.fromkeys(label for one in languages for label in found.commonest(one))
+    labels |= {"": None} if any(found.counts[name][""] for name in unsure) else {}
+    rows: list[list[Cell]] = [
+        [label or "(no word found)", *(written(label, name) for name in unsure)] for label in labels
+    ]
+    shares = (found.consistency(name) for name in unsure)
+    rows.append(["Times", *(found.counts[name].total() for name in unsure)])
+    rows.append(["Consistency", *(None if one is None else f"{one:.0%}" for one in shares)])
+    heading = "In the base" if found.reverse else "Rendering"
+    return Table([heading, *(version.label for version in versions)], rows)
+
+
+def _scope(context: ViewContext, words: SelectedWords, versions: list[Version]) -> str:
+    found, names = words.renderings, {version.id for version in versions}
+    cells = [place for place, name in found.cells if name in names]
+    what = words.counted_as(len(cells if found.reverse else set(cells)))
+    what += "" if found.reverse else " in the base, and what stands for them"
+    merged = " Old spellings are merged." * context.study.settings.terms.spelling
+    return drawn_from(context.study, what, versions) + merged
+
+
 def _uses_table(found: Renderings) -> Table:
     """Of a translators' word. The versions that lack it are listed too."""
     rows: list[list[Cell]] = []
@@ -145,17 +193,26 @@ def _renderings(context: ViewContext, options: RenderingOptions) -> Result:
         Bar(
             context.marks[one.id],
             one.year,
+            language_name(context.corpus.base.language if found.reverse else one.language),
             found.counts[one.id],
+            found.unsure(one.id),
             found.consistency(one.id),
             colours[one.language],
         )
         for one in _having(found)
     ]
     figure, asked = rendering_bars(bars, context.width), {"term": words.word}
+    scope = _scope(context, words, _having(found))
+    scope += " Consistency is the share of a version’s commonest rendering."
+    printed: dict[str, Any] = {
+        "table_notes": asked,
+        "scope": scope,
+        "grid": as_grid(_counts_grid, found),
+    }
     if found.reverse:
         title, finding = f"What lies behind “{words.word}”", _first_use(words) or _commonest(words)
         table = partial(_uses_table, found)
-        return Result(title, finding, figure, table, table_name="uses", table_notes=asked)
+        return Result(title, finding, figure, table, table_name="uses", **printed)
     return Result(
         f"How each version renders “{words.word}”",
         _commonest(words),
@@ -163,7 +220,7 @@ def _renderings(context: ViewContext, options: RenderingOptions) -> Result:
         partial(
             measure_tables.renderings, context.study, term=words.word, all_forms=options.all_forms
         ),
-        table_notes=asked,
+        **printed,
     )
 
 
@@ -171,15 +228,17 @@ def _occurrences(context: ViewContext, options: OccurrenceOptions) -> Result:
     words = _linked(context, options)
     found = words.renderings
     unsure = sum(cell.unsure for cell in found.cells.values())
+    versions = sorted(_having(found), key=lambda one: not context.marks[one.id].chosen)
     return Result(
         OCCURRENCES.title,
         f"“{words.word}” has {counted(len(found.cells), 'link')} at "
         f"{counted(len(found.places), 'place')}, {unsure:,} of them unsure.",
         table=partial(_occurrences_table, context.corpus, found),
         table_notes={"term": words.word},
+        grid=as_grid(_occurrences_grid, context.corpus, found, versions, key=_SIGNS),
         details={
             "found": found,
-            "versions": sorted(_having(found), key=lambda one: not context.marks[one.id].chosen),
+            "versions": versions,
             "colours": _colours(found),
             "places": found.places[: options.listed],
         },
@@ -208,7 +267,7 @@ def _by_year(context: ViewContext, options: RenderingOptions) -> Result:
             "and for more than one word of the base."
         )
     if not bands or dated < 2:
-        raise HexaplaError(_NEEDS_YEARS)
+        raise LeftOutError(_NEEDS_YEARS)
     counts = np.array([[found.counts[one.id][label] for one in versions] for label in bands])
     totals = np.array([found.counts[one.id].total() for one in versions])
     years, shares = by_year([version.year for version in versions], 100 * counts, totals)
@@ -220,6 +279,9 @@ def _by_year(context: ViewContext, options: RenderingOptions) -> Result:
         partial(_occurrences_table, context.corpus, found),
         table_name="occurrences",
         table_notes={"term": words.word},
+        scope=_scope(context, words, [one for one in versions if one.year is not None])
+        + " Rarer renderings are left out.",
+        grid=as_grid(_occurrences_grid, context.corpus, found, versions, key=_SIGNS),
     )
 
 
@@ -262,7 +324,8 @@ RENDERINGS = View(
     page="renderings",
     help="A bar is a version, divided by how often it has each rendering. The inflections of one "
     "word count together. Rare renderings are grey, and white means that no word was found for "
-    "it. Consistency is the share of a version’s commonest rendering.\n\n"
+    "it. The pale, dashed end of a block is the share of its links that are unsure. "
+    "Consistency is the share of a version’s commonest rendering.\n\n"
     "The links between words are learnt from this corpus alone. They are surer for common words, "
     "for close translations, and where a language has many versions. Check them in the table "
     "below before you quote them.",
@@ -292,7 +355,7 @@ RENDERINGS_BY_YEAR = View(
     title="Through the years",
     help="A band is a rendering, as thick as its share of the occurrences in the versions of each "
     "year. The ticks are the years that have a version. The curves between them only join those, "
-    "and are no evidence.",
+    "and are no evidence. Fewer than six years get a column each.",
     uses=Uses.FILTERS | Uses.WORDS | Uses.SPELLING,
     controls=(),
 )

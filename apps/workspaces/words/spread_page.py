@@ -1,6 +1,6 @@
 """The Spread page: where the selected words fall, as a stream and as TileBars."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -13,8 +13,10 @@ from ....textproc.words.dispersion import by_tile, by_year, tile_sizes, tiles, w
 from ....viz.core.colours import DEEP_FILLS, FILLS
 from ....viz.words.theme_river import stream
 from ....viz.words.tile_bars import tile_bars
+from ...exports.grid import as_grid
+from ...views.caption_phrases import drawn_from
 from ...views.context import ViewContext
-from ...views.finding_phrases import counted, highest, lowest, over_years, resting_on
+from ...views.finding_phrases import counted, highest, joined, lowest, over_years, resting_on
 from ...views.result import Result
 from ...views.view import Uses, View
 from ...views.view_options import option
@@ -38,6 +40,7 @@ class _Spread(NamedTuple):
     counts: np.ndarray  # words by versions by sections
     firsts: np.ndarray  # likewise, the first segment that has one
     lengths: np.ndarray  # versions by sections
+    scope: str
 
     def table(self) -> Table:
         rows: list[list[Cell]] = [
@@ -56,10 +59,25 @@ class _Spread(NamedTuple):
     def occurrences(self) -> int:
         return int(self.counts[-1].sum())
 
+    def grid(self) -> Table:
+        rows: list[list[Cell]] = [
+            [word, section, *self.counts[at, :, tile].tolist()]
+            for at, word in enumerate(self.words)
+            for tile, section in enumerate(self.sections)
+        ]
+        return Table(["Word", "Part", *(version.label for version in self.versions)], rows)
+
     def result(self, title: str, finding: str, figure: str, hint: str = "") -> Result:
-        notes = {"term": ", ".join(self.words)}
         return Result(
-            title, finding, figure, self.table, table_name="spread", table_notes=notes, hint=hint
+            title,
+            finding,
+            figure,
+            self.table,
+            table_name="spread",
+            table_notes={"term": ", ".join(self.words)},
+            hint=hint,
+            scope=self.scope,
+            grid=as_grid(self.grid),
         )
 
 
@@ -73,7 +91,10 @@ def _spread(context: ViewContext, options: WordOptions) -> _Spread:
     found = [by_tile(study, selected.find(word, language)) for word in words]
     counts, firsts = (np.array([one[side][places] for one in found]) for side in (0, 1))
     lengths = words_by_tile(study, language)[places]
-    return _Spread(words, versions, tiles(study)[1], counts, firsts, lengths)
+    each = zip(words, counts.sum(axis=(1, 2)).tolist(), strict=True)
+    what = ", ".join(replace(selected, words=(word,)).counted_as(count) for word, count in each)
+    scope = drawn_from(study, what, versions)
+    return _Spread(words, versions, tiles(study)[1], counts, firsts, lengths, scope)
 
 
 def _most_frequent(spread: _Spread, names: list[str], rates: np.ndarray, written: str) -> str:
@@ -116,7 +137,7 @@ def _stream(context: ViewContext, options: StreamOptions) -> Result:
     bands = dict(zip(spread.words, FILLS, strict=False))
     of_peak = _peak_year if options.through == "years" else _peak_part
     return spread.result(
-        f"Through the {options.through}",
+        f"{joined([f'“{word}”' for word in spread.words])} through the {options.through}",
         of_peak(context, spread, names, 1000 * rates[-1]),
         stream(1000 * rates, places, names, bands, "in 1,000 words", context.width),
         "For more words, type them with commas, or Shift-click them.",

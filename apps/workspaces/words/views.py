@@ -6,7 +6,7 @@ from ....corpus.runtime.registry import register
 from ...session.session import Session
 from ...templating import render
 from ..common.marked_text import selected_places
-from ..common.page_menu import PageNeed, page_menu
+from ..common.page_menu import PageNeed, page_menu, versions_needed
 from ..common.panels import excuse, page_panels
 from ..common.passage import passage
 from .clouds_page import CLOUDS
@@ -27,7 +27,7 @@ PAGES = {
     "clouds": "Clouds",
     "radcloud": "RadCloud",
 }
-NEEDS: dict[str, PageNeed] = {}
+NEEDS: dict[str, PageNeed] = {"radcloud": versions_needed(3)}
 _OF_ONE_WORD = ("renderings", "tree", "spread")
 
 register(

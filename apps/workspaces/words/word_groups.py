@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import partial
+from itertools import zip_longest
 from typing import Any, ClassVar
 
 import numpy as np
@@ -12,14 +13,16 @@ from ....textproc.tables.table import Cell, Table
 from ....textproc.words.categories import Category, categories, groupings
 from ....textproc.words.weighting import WEIGHTINGS, Weights
 from ....viz.core.colours import GREY, PALETTE
+from ...exports.grid import as_grid
+from ...views.caption_phrases import drawn_from, of_terms
 from ...views.context import ViewContext
-from ...views.finding_phrases import highest, joined, of_passages
+from ...views.finding_phrases import counted, highest, joined, of_passages
 from ...views.result import Result
 from ...views.view import Uses
 from ...views.view_options import Need, option
 
 OF_GROUPS = Uses.COUNTS | Uses.VERSIONS | Uses.WORDS
-_NAMED_GROUPS = 3
+_NAMED_GROUPS, _PRINTED_WORDS = 3, 60
 # An SVM that is not this much better than guessing has learnt little.
 _LEAST_GAIN = 1.2
 
@@ -41,11 +44,15 @@ def groups_option(most: int) -> Any:
 class GroupOptions:
     USUAL_GROUPS: ClassVar[int]
     MOST_GROUPS: ClassVar[int]
+    LEAST_GROUPS: ClassVar[int] = 1
 
     stop_words: bool = option(False, kept_in="words.stop_words")
     grouping: str = option("version", "Group by", choices=_ways, kept_in="words.grouping")
     groups: tuple[str, ...] = ()
-    weighting: str = option("keyness", "Weigh by", choices=WEIGHTINGS, kept_in="words.weighting")
+    weighting: str = option(
+        "keyness", "Weigh by", choices=WEIGHTINGS, expert=True, kept_in="words.weighting"
+    )
+    every_group: bool = option(False, page_only=True, kept_in="words.every_group")
 
     def names(self, context: ViewContext) -> tuple[list[str], list[str]]:
         """Of all the groups, and of those that are shown."""
@@ -71,10 +78,15 @@ def shown_groups(context: ViewContext, options: GroupOptions) -> list[int]:
         and not group.segments
     ]
     count = min(options.USUAL_GROUPS, len(groups))
+    if options.every_group and len(groups) <= options.MOST_GROUPS:
+        count = len(groups)
     if options.grouping == "speaker":
         others = list(range(count))
     else:
         others = np.linspace(0, len(groups) - 1, count).round().astype(int).tolist()
+    if len(chosen) < options.LEAST_GROUPS:
+        # A lone version needs others to pull against.
+        chosen = sorted(list(dict.fromkeys((*chosen, *others)))[:count])
     return (picked or chosen or others)[: options.MOST_GROUPS]
 
 
@@ -94,6 +106,19 @@ def _table(groups: list[Category], found: Weights) -> Table:
         for term in np.argsort(-own, kind="stable")[: np.count_nonzero(own)].tolist()
     ]
     return Table(["group", "term", "weight"], rows)
+
+
+def _grid(groups: list[Category], found: Weights) -> Table:
+    """Each group's weightiest words, side by side."""
+    columns = [
+        [
+            f"{found.labels[term]} ({own[term]:.3g})"
+            for term in np.argsort(-own, kind="stable")[: np.count_nonzero(own)][:_PRINTED_WORDS]
+        ]
+        for own in found.values
+    ]
+    rows: list[list[Cell]] = [[rank, *row] for rank, row in enumerate(zip_longest(*columns), 1)]
+    return Table(["Rank", *(f"{group.name}: word (weight)" for group in groups)], rows)
 
 
 def _finding(context: ViewContext, groups: list[Category], found: Weights, chance: float) -> str:
@@ -120,9 +145,16 @@ def weighed_result(
     groups: list[Category],
     found: Weights,
     rivals: int,
+    key: str,
 ) -> Result:
-    """`rivals` is the number of groups that were weighed against each other."""
+    """`rivals` is the number of groups that were weighed against each other.
+
+    `key` says what the figure's marks mean.
+    """
     weighting, study = WEIGHTINGS[options.weighting], study_of(context, options)
+    versions = [one for one in study.versions if any(one.id in own.versions for own in groups)]
+    what = f"the weightiest words of {counted(len(groups), 'group')} by {options.grouping}"
+    what += f", of {rivals} that are weighed" * (rivals > len(groups))
     return Result(
         f"{title} {weighting.title}",
         _finding(context, groups, found, 1 / rivals),
@@ -131,6 +163,8 @@ def weighed_result(
         table_name="weights",
         formula=weighting.formula,
         study=study,
+        scope=f"{drawn_from(study, what, versions)} {key} {of_terms(study)}",
+        grid=as_grid(_grid, groups, found),
         details={"accuracy": found.accuracy, "chance": 1 / rivals},
     )
 

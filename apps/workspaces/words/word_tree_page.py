@@ -7,6 +7,7 @@ import numpy as np
 
 from ....corpus.languages.words import runs_right_to_left, visible
 from ....viz.words.word_tree import word_tree
+from ...views.caption_phrases import drawn_from
 from ...views.context import ViewContext
 from ...views.finding_phrases import counted, highest, resting_on
 from ...views.result import Result
@@ -15,6 +16,7 @@ from ...views.view_options import option
 from .followed_word import OF_A_WORD, WordOptions, followed, in_chosen_versions, lines_table
 
 _MOST_BRANCHED, _LONGEST_BRANCH = 20_000, 12
+_KEY = "The commoner a phrase, the larger its type."
 _SIDES = {"after": "What follows", "before": "What precedes"}
 
 
@@ -45,6 +47,9 @@ def _word_tree(context: ViewContext, options: WordTreeOptions) -> Result:
     sides = sample.neighbours(-1 if backward else 1, _LONGEST_BRANCH)
     branches = [[forms[form] for form in side] for side in sides]
     leftward = runs_right_to_left(root)
+    versions = [
+        context.corpus.version(found.tokens.versions[at]) for at in np.unique(found.versions)
+    ]
     return Result(
         f"{_SIDES[options.side]} “{words.word}”",
         _finding(words.word, options.side, branches, len(found)),
@@ -54,6 +59,7 @@ def _word_tree(context: ViewContext, options: WordTreeOptions) -> Result:
         ),
         table_name="concordance",
         table_notes={"term": words.word},
+        scope=f"{drawn_from(context.study, words.counted_as(len(found)), versions)} {_KEY}",
     )
 
 
