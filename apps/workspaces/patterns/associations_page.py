@@ -127,6 +127,7 @@ def _rules(context: ViewContext, options: BinOptions) -> Result:
         RULES.title,
         _of_the_first(rules),
         details={"rules": rules},
+        scope=rows_to_draw(context, options).scope(),
         grid=as_grid(_rule_table, rules),
     )
 

@@ -235,6 +235,7 @@ def _occurrences(context: ViewContext, options: OccurrenceOptions) -> Result:
         f"{counted(len(found.places), 'place')}, {unsure:,} of them unsure.",
         table=partial(_occurrences_table, context.corpus, found),
         table_notes={"term": words.word},
+        scope=_scope(context, words, versions),
         grid=as_grid(_occurrences_grid, context.corpus, found, versions, key=_SIGNS),
         details={
             "found": found,

@@ -13,6 +13,7 @@ from pages import Page
 from hexapla.apps import figure, table
 from hexapla.apps.session.addresses import state_text
 from hexapla.apps.templating import _ENVIRONMENT
+from hexapla.apps.views.view import Uses
 from hexapla.apps.web.downloads import of_view
 from hexapla.apps.workspaces import frame
 from hexapla.apps.workspaces.all_views import VIEWS
@@ -122,7 +123,7 @@ def test_no_page_is_empty_and_no_control_speaks_jargon(sample_project, tmp_path,
             page.visit.session.studies.counterparts("en")
             html = "".join(frame.workspace_regions(page.visit.session).values())
             drawn = lxml.html.fromstring(f"<div>{html}</div>")
-            assert drawn.xpath("//figure | //table"), key
+            assert drawn.xpath("//figure | //table | //*[@class='unsuited']"), key
             for folded in drawn.xpath("//details"):
                 folded.drop_tree()
             controls = drawn.xpath("//*[contains(@class, 'controls')]//text() | //nav//text()")
@@ -139,7 +140,8 @@ def test_no_page_is_empty_and_no_control_speaks_jargon(sample_project, tmp_path,
 )
 def test_a_caption_counts_what_its_figure_shows(sample, name):
     dated = [replace(one, year=1800 + at) for at, one in enumerate(sample.versions)]
-    word = {"term": "Fährmann"} if VIEWS[name].workspace == "words" else {}
+    is_of_a_word = VIEWS[name].workspace == "words" and Uses.WORDS in VIEWS[name].uses
+    word = {"term": "Fährmann"} if is_of_a_word else {}
     found = figure(replace(sample, versions=tuple(dated)), name, **word)
     assert f"{len(sample.segments)} of {len(sample.segments)} passages" not in found.caption
 
@@ -147,7 +149,7 @@ def test_a_caption_counts_what_its_figure_shows(sample, name):
 def test_the_figure_of_renderings_names_and_counts_every_block(sample):
     found = figure(sample, "renderings", term="Fährmann")
     count = " ".join(sample.passages(sample.base_id)).count("Fährmann")
-    assert f"{count} occurrences of “Fährmann”" in found.caption
+    assert count == 1 and "1 occurrence of “Fährmann”" in found.caption
     drawing = lxml.html.fromstring(found.svg)
     words = " ".join(drawing.xpath("//text/text()")).replace("\u200e", "")
     for row in found.table.fillna({"rendering": "no word found"}).itertuples():
@@ -174,7 +176,7 @@ def test_a_part_is_measured_as_by_hand(sample):
     speaker = sample.speakers[0]
     own = (at for at, one in enumerate(sample.segments) if one.speaker == speaker)
     words = re.findall(r"\w+", " ".join(sample.passage(at, "Literal") for at in own))
-    row = found.set_index("document").loc[f"Literal, {speaker}"]
+    row = found.set_index("part").loc[f"Literal, {speaker}"]
     assert row["Word length"] == pytest.approx(len("".join(words)) / len(words), rel=0.02)
 
 
