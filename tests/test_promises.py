@@ -75,6 +75,7 @@ COLUMNS = {
     "length language",
     "collation": "segment place Literal",
     "concordance": "segment version left match right start end reference",
+    "verse": "version segment text rhyme syllables stress full_rhyme poem stanza",
     "phc": "document cluster",
     "borrowing": "version source share significant found expected p caution",
     "groups": "group count mean low high expected p caution",

@@ -8,6 +8,7 @@ from .original_tables import changes, closeness
 from .style_table import style
 from .table import TABLES, TableMaker
 from .text_tables import links, notes, parallel, segments, versions
+from .verse_table import verse
 from .word_link_table import word_links
 
 __all__ = ["TABLES"]
@@ -116,6 +117,16 @@ register(
         collation,
         method="The words of each passage are aligned so that many pairs of them agree, whatever "
         "their capitals. Where it costs no agreement, like words share a place.",
+        bulky=True,
+    ),
+    TableMaker(
+        "verse",
+        "The rhyme, syllables and stress of each line of verse",
+        verse,
+        method="Lines of one version that rhyme share a label. Rhymes are found from spelling and "
+        "from the text's own recurring pairs, and only where they are commoner than chance. Stress "
+        "has + for a beat and - for a weak syllable, and is given only for English and German. "
+        "Prose has no rows.",
         bulky=True,
     ),
     TableMaker("notes", "Your own notes and tags", notes),

@@ -1,0 +1,1 @@
+"""Verse: its lines, their rhymes, their syllables and their stress."""
