@@ -88,7 +88,8 @@ FIGURES = """collation, concordance, collocates, phrases, key words,
     trends, probabilities, associations, ranks, treemap, timeline, similarity,
     dendrogram, map, tile matrix, borrowing, sources, groups, speakers, profile, multiples,
     style, pair lines,
-    alignment, interlinear, closeness, closeness course, freest passages, closeness by group"""
+    alignment, interlinear, closeness, closeness course, freest passages, closeness by group,
+    verse, rhyme schemes, schemes by poem"""
 
 
 @pytest.mark.parametrize("package", NAMES)

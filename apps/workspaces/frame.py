@@ -26,6 +26,7 @@ from .common.page_menu import PageNeed, page_menu
 from .common.panels import pages_of
 from .corpus import actions as corpus_actions
 from .original.change_actions import at_first_change
+from .original.verse.verse_page import at_first_poem
 from .patterns import actions as pattern_actions
 from .read.sense_marks import at_first_difference
 from .words import actions as word_actions
@@ -118,6 +119,8 @@ def with_due_spelling(session: Session) -> Session:
 
 def settled(session: Session) -> State:
     """A ranking that is worked out in the background opens its first entry once it is ready."""
+    if (session.display.workspace, session.state.page) == ("original", "verse"):
+        return at_first_poem(session)
     return at_first_difference(session) if session.by_sense else at_first_change(session)
 
 

@@ -5,6 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 from itertools import pairwise
+from statistics import mean
 
 import regex
 
@@ -20,6 +21,7 @@ _INNER_STOP = regex.compile(rf"{SENTENCE_STOP}\W*\w", regex.V1)
 _WIDEST_PAGE = 140
 _NARROWEST_PAGE = 45
 _NARROWEST_COLUMN = 18
+_WIDEST_VERSE = 70
 
 _HYPHENS = "-\u2010\u2011\u058a\u1400\u1806\u2e17\u2e40\ufe63\uff0d"
 # What scanning and the transcribers of black letter put for a hyphen at a line's end.
@@ -66,6 +68,7 @@ def find_lineation(drafts: list[Draft]) -> list[Draft]:
     width = _page_width(running_on) or _column_width(running_on, every)
     if not width:
         return drafts
+    in_stanzas = _is_in_stanzas([own for draft, own in pairs.items() if draft.role is Role.TEXT])
     mostly_verse = sum(starts_large(after) for _, after in body) > 0.7 * len(body)
     spellings = spellings_in(draft.text for draft in pairs)
     result = []
@@ -76,7 +79,7 @@ def find_lineation(drafts: list[Draft]) -> list[Draft]:
         capitals = sum(starts_large(after) for _, after in own)
         verse = capitals > 0.85 * len(own) and (mostly_verse or len(own) > 2)
         ragged = full < (0.6 if capitals > 0.5 * len(own) else 0.4) * len(own)
-        if not own or verse or ragged:
+        if not own or verse or ragged or (in_stanzas and draft.role is Role.TEXT):
             result.append(draft)
         else:
             result += _rejoined(draft, width, spellings)
@@ -130,6 +133,20 @@ def _is_metre(running_on: list[tuple[str, str]], lengths: list[int]) -> bool:
     filled = sum(_with_next_word(*pair) > widest for pair in running_on)
     pauses = sum(_ends_in_a_pause(line) for line, _ in running_on)
     return filled < 0.75 * len(lengths) and pauses > 0.27 * len(lengths) > 3
+
+
+def _is_in_stanzas(paragraphs: list[list[tuple[str, str]]]) -> bool:
+    """A short poem has too few lines for `_is_metre`. But no stanza ends short, as prose does."""
+    stanzas = [[line for line, _ in own] + [own[-1][1]] for own in paragraphs if own]
+    pairs = [pair for own in paragraphs for pair in own]
+    if len(pairs) < 3 or any(len(one[-1]) < 0.65 * mean(map(len, one[:-1])) for one in stanzas):
+        return False
+    widest = max(_columns(line) for stanza in stanzas for line in stanza)
+    filled = sum(_with_next_word(*pair) > widest for pair in pairs) / len(pairs)
+    pauses = sum(_ends_in_a_pause(line) for line, _ in pairs) / len(pairs)
+    if widest > _WIDEST_VERSE or any(_DIVIDED.search(line) for line, _ in pairs):
+        return False
+    return (filled < 0.75 and len(stanzas) > 2) or (filled < 0.9 and pauses > 0.5)
 
 
 def _ends_in_a_pause(line: str) -> bool:

@@ -12,6 +12,7 @@ from .sounds.phonology import Ending
 # Before a text says otherwise, so many of all pairs of lines are alike by chance.
 _USUAL_CHANCE, _USUAL_NEAR_CHANCE, _WEIGHT_OF_USUAL = 0.008, 0.03, 60
 _LEAST_RECURRENCES, _LEARNT_BELOW = 3, 1e-4
+_NEIGHBOURS = 5  # about so many lines stand near enough to rhyme with a line
 
 
 class Likeness(IntEnum):
@@ -79,14 +80,14 @@ class Endings:
             (self._texts[first], self._texts[second]): (first, second) for first, second in pairs
         }
         met: Counter[tuple[str, str]] = Counter()
-        seen: Counter[str] = Counter()
+        lines = {line for pair in once.values() for line in pair}
+        seen = Counter(mark for line in lines for mark in self._marks(line))
         for first, second in once.values():
             ones, others = self._marks(first), self._marks(second)
-            seen.update((*ones, *others))
             met.update({(min(pair), max(pair)) for pair in product(ones, others)})
         for (one, other), count in met.items():
             if count >= _LEAST_RECURRENCES and one != other:
-                expected = seen[one] * seen[other] / (2 * len(once))
+                expected = _NEIGHBOURS * seen[one] * seen[other] / self._total
                 if gammainc(count, expected) < _LEARNT_BELOW:  # the tail of Poisson's distribution
                     self._learnt[one].add(other)
                     self._learnt[other].add(one)

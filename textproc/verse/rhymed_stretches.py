@@ -16,6 +16,7 @@ _BY_LIKENESS = {Likeness.FULL: 0.8, Likeness.NEAR: 0.2}
 _UNHEARD = 0.68  # the share of lines with no audible answer to an earlier one
 # The log odds against a change between rhymed and unrhymed verse.
 _CHANGE = {Break.NONE: 6.5, Break.STANZA: 4.0, Break.POEM: 1.5}
+_DOUBT = 0.8  # against rhyme, before a line is read
 _CLOSING_BELOW = 0.001
 
 
@@ -38,7 +39,7 @@ def _evidence(endings: Endings, line: int, room: int) -> float:
 
 def rhymed_stretches(endings: Endings, breaks: Sequence[Break]) -> np.ndarray:
     """For each line, whether it lies in rhymed verse: the best path through those two states."""
-    leads, lead, room = [], 0.0, 0
+    leads, lead, room = [], -_DOUBT, 0
     for line, before in enumerate(breaks):
         room = 0 if before is Break.POEM else room + 1
         lead = min(max(lead, -_CHANGE[before]), _CHANGE[before]) + _evidence(endings, line, room)

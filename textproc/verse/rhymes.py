@@ -2,7 +2,8 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
+from operator import eq
 
 import numpy as np
 
@@ -50,29 +51,42 @@ class _Groups:
         groups = self.of[first : second + 1]
         return all(1 < len(group) == group[-1] - group[0] + 1 for group in groups)
 
-    def _shifts(self, first: int, second: int) -> list[list[int]]:
-        """For each way in which the pattern may repeat, how far off the like places are."""
+    def _reach(self, line: int) -> int:
+        """How far back its nearest partner stands, or 0."""
+        return min((line - other for other in self.of[line] if other < line), default=0)
+
+    def _period(self, line: int) -> int:
+        """After how many lines the rhymes nearby repeat their pattern best."""
+        around = range(max(line - _AROUND, 0), min(line + _AROUND, len(self.of)))
+        reaches = [self._reach(other) for other in around]
+        return max((2, 3, 4), key=lambda period: sum(map(eq, reaches, reaches[period:])))
+
+    def like_stanzas(self, first: int, second: int) -> list[int]:
+        """How far off the stanzas nearby are that are as long as the one with these lines."""
         stanza, starts = self.stanza[first], self.starts
         length = starts[stanza + 1] - starts[stanza]
-        periods = [[step * period for step in (-3, -2, -1, 1, 2, 3)] for period in (2, 3, 4)]
         if length > _LONGEST_STANZA or self.stanza[second] != stanza:
-            return periods
-        others = range(max(stanza - 4, 0), min(stanza + 5, len(starts) - 1))
-        alike = [
+            return []
+        return [
             starts[other] - starts[stanza]
-            for other in others
+            for other in range(max(stanza - 4, 0), min(stanza + 5, len(starts) - 1))
             if other != stanza and starts[other + 1] - starts[other] == length
         ]
-        return [alike] if len(alike) > 1 else [alike, *periods]
+
+    def _rhyming(self, first: int, second: int, shifts: list[int]) -> float:
+        inside = [one for one in shifts if first + one >= 0 and second + one < len(self.of)]
+        rhyming = sum(self.of[first + one] is self.of[second + one] for one in inside)
+        return (rhyming + 0.3) / (len(inside) + 1)
 
     def pattern(self, first: int, second: int) -> float:
         """The share of like places nearby at which the lines rhyme."""
-        shares = []
-        for shifts in self._shifts(first, second):
-            inside = [one for one in shifts if first + one >= 0 and second + one < len(self.of)]
-            rhyming = sum(self.of[first + one] is self.of[second + one] for one in inside)
-            shares.append((rhyming + 0.3) / (len(inside) + 1))
-        return max(shares)
+        stanzas = self.like_stanzas(first, second)
+        share = self._rhyming(first, second, stanzas)
+        if len(stanzas) > 1:
+            return share
+        period = self._period(first)
+        shifts = [period * step for step in (-3, -2, -1, 1, 2, 3)]
+        return max(share, self._rhyming(first, second, shifts))
 
     def fullness(self, first: int, second: int) -> float:
         """The share of the other lines nearby that have a partner."""
@@ -100,7 +114,11 @@ def _join_full_rhymes(groups: _Groups) -> None:
     _join_imperfect_rhymes(groups, within_stanzas=True)
     # Among couplets a sound that comes again is a new rhyme. In abba abba it is the same.
     for first, second in waiting * 2:
-        if not groups.in_couplets(first, second):
+        if groups.of[first] is groups.of[second] or groups.in_couplets(first, second):
+            continue
+        # A word with two sounds must not tie two rhymes together.
+        pairs = list(product(groups.of[first][-2:], groups.of[second][:2]))
+        if sum(likeness(*pair) is Likeness.FULL for pair in pairs) > len(pairs) / 2:
             groups.join(first, second)
 
 
@@ -140,7 +158,8 @@ def _join_recurring(groups: _Groups) -> None:
             is_apart = groups.of[first] is not groups.of[second]
             if is_apart and groups.stanza[first] == groups.stanza[second]:
                 is_near = groups.endings.likeness(first, second) >= Likeness.NEAR
-                if is_near and groups.pattern(first, second) > 0.55:
+                has_model = is_near and len(groups.like_stanzas(first, second)) > 1
+                if has_model and groups.pattern(first, second) > 0.55:
                     groups.join(first, second)
 
 

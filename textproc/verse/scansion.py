@@ -1,17 +1,18 @@
 """Where the beats of a line fall, by the stress of its words and the metre of the lines around."""
 
-from collections import Counter
 from collections.abc import Callable, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
+from scipy.ndimage import uniform_filter1d
 
 from .lineation import Break
 from .sounds.phonology import Count, Syllable
 
 _MOST_SLURS, _MOST_SYLLABLES = 3, 48
 _AROUND = 14
+_STRETCHING = 0.7  # the odds of each syllable more or less than the spelling suggests
 
 
 class _Metre(NamedTuple):
@@ -129,7 +130,9 @@ def _scan(
 ) -> tuple[np.ndarray, np.ndarray]:
     """The chosen row of each line, and its beats."""
     fits = [_fit(stress, readings.length, metre) for metre in _METRES]
-    scores = np.array([score for score, _ in fits]).T + (odds - stress.sum(axis=1) / 2)[:, None]
+    # A reading that suits its words perfectly scores 0, however many syllables it has.
+    own = odds - stress.clip(0).sum(axis=1)
+    scores = np.array([score for score, _ in fits]).T + own[:, None]
     firsts = np.flatnonzero(np.diff(readings.line, prepend=-1))
     metres = _metre_of_each(np.maximum.reduceat(scores, firsts), breaks)
     rows = _best_rows(readings.line, scores[np.arange(len(scores)), metres[readings.line]])
@@ -171,15 +174,12 @@ def scan(
 
 def fitted_counts(counts: Sequence[Count]) -> list[int]:
     """Of the counts that each line allows, the one that best suits the lines around it."""
-    fitted = []
-    for line, own in enumerate(counts):
-        if own.least == own.most:
-            fitted.append(own.usual)
-            continue
-        around = Counter(one.usual for one in counts[max(line - _AROUND, 0) : line + _AROUND + 1])
-        odds = {
-            count: (around[count] + 0.5) / 2 ** abs(count - own.usual)
-            for count in range(own.least, own.most + 1)
-        }
-        fitted.append(max(odds, key=odds.__getitem__))
-    return fitted
+    least, usual, most = np.array(counts).clip(0, _MOST_SYLLABLES).T[:, :, None]
+    lengths = np.arange(_MOST_SYLLABLES + 1)
+    suits = ((least <= lengths) & (lengths <= most)) * _STRETCHING ** abs(lengths - usual)
+    around = uniform_filter1d(suits, 2 * _AROUND + 1, axis=0, mode="constant")
+    fitted = (suits * around**2).argmax(axis=1).tolist()
+    return [
+        count if own.most < _MOST_SYLLABLES else own.usual
+        for count, own in zip(fitted, counts, strict=True)
+    ]

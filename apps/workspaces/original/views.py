@@ -21,18 +21,23 @@ from .encoder_offer import offer
 from .freest_passages import FREEST
 from .interlinear_text import interlinear_regions
 from .interlinear_view import INTERLINEAR
+from .verse.lines_view import SCHEMES
+from .verse.poems_view import POEMS
+from .verse.verse_page import VERSE, verse_needed
 
 QUESTION = "What did each translator do to the original?"
 PAGES = {
     "interlinear": "Word by word",
     "changes": "Left out and added",
     "closeness": "Closeness",
+    "verse": "Verse",
 }
-NEEDS: dict[str, PageNeed] = {}
+NEEDS: dict[str, PageNeed] = {"verse": verse_needed}
 
 register(INTERLINEAR)
 register(CHANGE_MAP, CHANGE_LIST, HABITS)
 register(SCALE, COURSE, FREEST, BY_GROUP)
+register(VERSE, SCHEMES, POEMS)
 
 
 def _open_passage(session: Session) -> dict[str, Markup]:
@@ -47,6 +52,8 @@ _MARGINS: dict[str, Callable[[Session], dict[str, Markup]]] = {
 
 
 def _obstacle(session: Session) -> str:
+    if session.state.page == "verse":
+        return ""
     if len(session.corpus.versions) == 1:
         return "There is only one text here. Add a translation of it in the Corpus workspace."
     if not translations(session.context):

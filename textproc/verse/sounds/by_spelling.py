@@ -35,7 +35,8 @@ class _Spelling:
 
     def ending(self, word: str) -> Ending:
         plain = self._plain(word)
-        tails = [self.sounds(plain[one.start() :]) for one in self._nucleus.finditer(plain)]
+        vowels = list(self._nucleus.finditer(plain))
+        tails = [self.sounds(plain[one.start() :]) for one in vowels]
         if not tails:
             return Ending(word)
         last = tails[-1]
@@ -44,6 +45,8 @@ class _Spelling:
             return Ending(word, (last,), (last,), (f"{last[0]}:",))
         # Where the stress is unknown, a rhyme of the last syllable alone is only a likely one.
         near = [] if is_feminine else [last] if len(last) > 1 else [self.sounds(plain[-2:])]
+        # Two vowels may be spoken apart, as in paura, which rhymes with dura.
+        near.append(self.sounds(plain[vowels[-2].end() - 1 :]))
         return Ending(word, (tails[-2],), distinct(*near), (f":{tails[-2][1:]}", f"{last[0]}:"))
 
     def count(self, words: Sequence[str]) -> Count:
@@ -66,7 +69,9 @@ _VOWEL_LAST = "[aeiou][ns]?$"
 _BARE = (("[àáâ]", "a"), ("[èéê]", "e"), ("[ìíï]", "i"), ("[òóô]", "o"), ("[ùúü]", "u"))
 _ITALIAN = _Spelling(
     "[aeiouàèéìòóùï]+",
-    Rewriting((r"qu", "qw"), (r"(?<=[^aeiou])[iu](?=[aeoàèò].*[aeiou]|[òùà]$)", "j")),
+    Rewriting(
+        (r"qu", "qw"), (r"(?<![cg])h", ""), (r"(?<=[^aeiou])[iu](?=[aeoàèò].*[aeiou]|[òùà]$)", "j")
+    ),
     Rewriting(*_BARE),
     masculine="[àèéìòóù]$|[^aeiou]$|[aeiou]{2}$(?<!j..)(?<![cgl]i[aeo])",
     feminine=_VOWEL_LAST,

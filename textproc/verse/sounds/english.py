@@ -105,7 +105,22 @@ _CONSONANTS = Rewriting(
     (r"(.)\1", r"\1"),
 )
 # Vowels that poets have let rhyme, many of which once did.
-_FAMILIES = ("aAH", "AeE", "eEi", "iIY", "EI", "oOQ", "ouV", "OuUV", "OWu", "RHO", "RAE", "aoQ")
+_FAMILIES = (
+    "aAH",
+    "ae",
+    "AeE",
+    "eEi",
+    "iIY",
+    "EI",
+    "oOQ",
+    "ouV",
+    "OuUV",
+    "OWu",
+    "RHO",
+    "RAE",
+    "aoQ",
+)
+_BROAD = {"O": "Q", "H": "a"}
 _VOICELESS = str.maketrans("vdbgm", "ftpkn")
 
 
@@ -144,6 +159,10 @@ def _ending(word: str) -> Ending:
     near = [f"{family}:{coda}" for sound, coda in full for family in _FAMILIES if sound in family]
     near += [f"{sound}:{coda.translate(_VOICELESS).rstrip('s')}" for sound, coda in full]
     near += [f"{sound}:{coda}" for sound, coda in full]
+    # Where an r is not sounded, born rhymes with drawn, and charms with palms.
+    near += [
+        f"{_BROAD[sound]}:{coda[1:]}" for sound, coda in full if sound in _BROAD and coda[:1] == "r"
+    ]
     near += [f"{sounded}:{spelling[-1]}"] if sounded else []
     faint = [key for sound, coda in every for key in (f"{sound}:", f":{coda}")]
     return Ending(

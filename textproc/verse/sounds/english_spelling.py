@@ -8,6 +8,8 @@ from .phonology import Rewriting, Syllable, unaccented, word_set
 # In what `respelt` gives, a silent e is "_", a consonantal y is "Y", and "|" parts two vowels.
 NUCLEUS = re.compile(r"[aeo]w(?![aeiou]{2}|ar[de]|a[kyr]|hi)|[aeiou]+y|[aeiou]+|y")
 
+# What follows a silent e inside a word: lovely, household.
+_SECOND_PART = "ly$|less|ful|ment|ness|ward|some|hold|hood|well|forth|m[ae]n$|groom|yard|(?<=fe)ty"
 _OLD_LETTERS = Rewriting(
     (r"(?<=[aeio])u(?=[aei])|(?<=[aeiou][lr])(?<!^val)u(?=e)", "v"),
     (r"^v(?=[^aeiouy'])", "u"),
@@ -32,6 +34,9 @@ _SILENT = Rewriting(
     (r"qWe(?=[sd]?$)", "k_"),
     (r"^y(?=[aeiou])|(?<=^be)y(?=o)|(?<=[wn])y(?=[ae]r)", "Y"),
     (r"^eye", "y_"),
+    (r"^(a?i)sle", r"\1l_"),
+    (r"^(who|how|wh[a-z]+so|howso)(?=ever|air$)", r"\1|"),
+    (r"^where(?=ver)", "wherE"),
     (
         r"^(some|there|where|here|fore|home|life|love|fire|wide|else)(?=[^aeiouydsr].*[aeiouy])",
         r"\1#",
@@ -43,15 +48,19 @@ _SILENT = Rewriting(
     (r"([aeiouy].*[^aeiouy]|[aeiou]y)e$", r"\1_"),
     (r"([aeiouy].*(?:[^aeiouysxzcgh]|[^cs]h)|[aeiou]y)es$", r"\1_s"),
     (r"([aeiouy].*[^aeiouytd]|[aeiou]y)(?<!^nak)(?<!wick)(?<!wretch)(?<!rugg)ed$", r"\1_d"),
-    (r"([aeiouy][^aeiouy]{1,2})(?<![^aeiouy][lr])e(?=ly$|less|ful|ment|ness|ward|some)", r"\1_"),
+    (rf"([aeiouy][^aeiouy]{{1,2}})(?<![^aeiouy][lr])(?<!^el)e(?={_SECOND_PART})", r"\1_"),
     (r"(?<=[^aeiou])ye(?=[sd]?$)", "y_"),
     (r"E", "e"),
 )
 _HIATUS = Rewriting(
     (r"(?<=[aeiouy])(?=ing(?:s|ly)?$)", "|"),
     (r"(?<=[^tscx]i)(?=[aou])|(?<=^[^aeiouy][yi])(?=[ao])", "|"),
-    (r"(?<=[tc]i)(?=at)|(?<=i)(?=et|en[tc]|er$|est$)(?<![tc]i)(?<!^pri)(?<!^[pt]i)", "|"),
+    (r"(?<=[tc]i)(?=at)|(?<=i)(?=et|en[tc]|er$|est$)(?<![tc]i)(?<!^pri)(?<!^[bpt]i)", "|"),
     (r"(?<=u)(?=a|ou|e[lnrt]|i[dn])(?<![aeo]u)|(?<=po)(?=e[mts])|(?<=e)(?=o[^pr]|u[sm])", "|"),
+    (
+        r"(?<=i)(?=et(?:y|ies))|(?<=^de)(?=it)|(?<=ro)(?=ic)|(?<=si)(?=um)|(?<=.[aeiou][rnd]e)(?=a[ls]?$)|(?<=^ide)(?=a)",
+        "|",
+    ),
     (r"(?<=^cre)(?=at[^u])|(?<=^re)(?=al$)|(?<=cha)(?=os)|(?<=^sci)(?=e)", "|"),
 )
 _NEVER_STRESSED = word_set("a an the")
@@ -72,12 +81,15 @@ _PREFIX = re.compile(
     r"|su[bcprs]|for(?=[bgsl])|with|up(?=[hoblr])|trans|to(?=d|n|m|g)|se(?=[cvdlr][eu])|[a-z]+sel[fv]"
 )
 WEAK_TAIL = re.compile(
-    r"(?:e[rnl]|o[rn]|our|ar|[ae]l|il|ow|ur_|om|ish|ic|ag_|et|it)_?(?:s|d|st)?$"
+    r"(?:e[rnl]|o[rn]|our|ar|[ae]l|il|ow|ur_|om|ish|ic|ag_|et|it)(?:s|_d|(?<=_)d|_?st)?$"
     r"|(?:ing|ess|ous|[ae]nt|[ae]nc_|ey|ful|ard|a|o|ic_|iv_|us|is|id)s?$"
     r"|(?:y|ies|ied|e[ds]|est|eth|ul|io[nr]s?|i[ae]n[ts]?|ious|ial)$"
 )
-_GRAMMATICAL = re.compile(r"(?:ing|e[dsrnl]|e[rnl]_?[sd]|ess|ous|ions?|ul|ish)$")
+_GRAMMATICAL = re.compile(r"(?:ing|e[dsrnl]|e[rnl]s|e[rnl]_d|(?<=[nl])ess|ous|ions?|ul|ish)$")
+# Weak in goddess and silent, but not in caress and lament.
+_SOMETIMES_STRESSED = re.compile(r"(?:ess|[ae]n(?:t|c_)|et|ur_|ic_|ard)s?$")
 _DRAWING = re.compile(r"(?:i\|?(?:ons?|an|ous|al|ent|enc_|or)|ics?|ish|ity|ical)$")
+_GREEK_NAME = re.compile(r"[aeiouy].*(?:[ai]des|[iu]l+es|stes|anes|ope|ione)$")
 # A weak syllable that verse often slurs: heaven, power, murmuring, glorious.
 _SLURRED = re.compile(
     r"(?<=v)e(?=n_?[sd]?$|nly)|(?<=ow)e(?=r)|(?<=ay)e(?=r)|(?<=spir)i(?=t)|(?<=^ev)e(?=r)"
@@ -109,7 +121,11 @@ def _main_stress(spelling: str, starts: list[int]) -> tuple[int, float]:
     if last == 1 and _GRAMMATICAL.match(spelling, starts[1]):
         return 0, 0.8 if _PREFIX.match(spelling) else 2.2
     if _PREFIX.match(spelling):
-        return (0, 0.4) if last == 1 and weak[1] else (1, 1.6 if last == 1 else 0.8)
+        if last == 1 and weak[1]:
+            return 1, 0.2
+        return 1, 1.6 if last == 1 else 0.8
+    if last == 1 and _SOMETIMES_STRESSED.match(spelling, starts[1]):
+        return 0, 1.2
     return max(last - 2, 0), (2.0 if weak[1] else 0.7) if last == 1 else 0.7
 
 
@@ -132,4 +148,6 @@ def english_syllables(word: str) -> tuple[Syllable, ...]:
     # Older verse may sound the ending of "belovèd" without marking it.
     if word.endswith("ed") and spelling.endswith("_d"):
         found.append(Syllable(-2.0, 1.8))
+    elif _GREEK_NAME.search(word) and "_" in spelling[-2:]:
+        found.append(Syllable(0.0, 1.2))
     return tuple(found)

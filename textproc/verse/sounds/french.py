@@ -29,7 +29,7 @@ _SOUNDS = Rewriting(
     (r"e(?=t[sz]?$|sts?$)", "è"),
     (r"(?<=.)[stdxzpg]+$", ""),
     (r"(?:ue|œ|oe|eu)il+", "Øj"),
-    (r"(?<=[ae])il+|(?<=ou)il+", "j"),
+    (r"(?:(?<=[ae])|(?<=ou))il(?:l|$)", "j"),
     (r"e?au|ô", "o"),
     (r"o[uùû]", "U"),
     (r"(?:œ|oe?|e)[uû]", "Ø"),
@@ -51,10 +51,12 @@ _SOUNDS = Rewriting(
 )
 _TAIL = re.compile(r"([aeiouÉØUĨÃÕ])([^aeiouÉØUĨÃÕ]*)$")
 _LOOSELY = Rewriting(
-    (r"É", "e"), (r"Ø", "u"), (r"U", "o"), (r"gn", "n"), (r"z", "s"), (r"[_fk]$", "")
+    (r"É", "e"), (r"Ø", "u"), (r"U", "o"), (r"gn", "n"), (r"z", "s"), (r"[fk]$", "")
 )
-_NUCLEUS = re.compile(r"e?au|[oe]?[œoe][uûù]|[aeo][iî]|[aeo]y|[" + _V + "]")
-_SILENT_U = re.compile(rf"(?<=[qg])u(?=[{_V}])|(?<=g)e(?=[aoâ])")
+_NUCLEUS = re.compile(
+    r"e?au|(?:[oe]?[œoe]u|oe|œ)i(?=l)|[oe]?[œoe][uûù]|oe|[aeo][iî]|[aeo]y|[" + _V + "]"
+)
+_SILENT_U = re.compile(rf"(?<=[qg])u(?=[{_V}])|(?<=g)e(?=[aoâ])|e(?=oi)")
 _MUTE = re.compile(rf"[{_V}].*e(s|nt)?$")
 _SOUNDED_ENT = re.compile(r"(?:[^r]m|[ct]i|ouv|[^aeiou]d|cc|rg|s[eé]?rp|[ré]s|nt|rr|^v|^d|^s)ent$")
 _ASPIRATE = re.compile(r"h(?:a[iïlmnrstuc]|ât|ont|or[sd]|id|eur[t]|éros|url|ib|ou|ér[i]ss)")
@@ -68,6 +70,8 @@ def _ending(word: str) -> Ending:
         forms.append(word[:-2])
     if re.search(r"(?:[mfvh]|^fi|^hi|pit)ers?$|^[^aeiou]*i?ers$|vers$", word):
         forms.append(re.sub(r"ers?$", "èr", word))
+    if re.search(r"(?:^|')(?:a?m|(?:en)?f|(?:hi|uni|tra|en|di)?v|ch|éth|hi)ers?$", word):
+        del forms[0]
     if word.endswith("ient"):
         forms.append(word[:-3] + "ant")
     tails = [tail for form in forms if (tail := _TAIL.search(_SOUNDS(form)))]

@@ -1,0 +1,1 @@
+"""The Verse page: does the translator keep the rhyme and the line?"""

@@ -1,0 +1,1 @@
+"""Figures of verse: the forms of the versions, their lines side by side, and their poems."""
