@@ -60,6 +60,7 @@ nav:
       - guides/word-by-word.md
       - guides/left-out-and-added.md
       - guides/close-or-free.md
+      - guides/rhyme-and-metre.md
       - guides/who-is-close.md
       - guides/word-renderings.md
       - guides/concordance.md
@@ -87,6 +88,8 @@ nav:
       - methods/sense.md
       - methods/style.md
       - methods/collation.md
+
+      - methods/verse.md
       - methods/borrowing.md
       - methods/thin-evidence.md
       - methods/patterns.md

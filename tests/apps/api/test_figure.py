@@ -18,8 +18,8 @@ from hexapla.textproc.study.study import Settings, Studies
 
 pytestmark = pytest.mark.filterwarnings("error")
 
-# The sample has two speakers, and only a page picks lines.
-DRAWN = sorted(VIEWS.keys() - {"speakers", "picked words"})
+# The sample has two speakers and a base in prose, and only a page picks lines.
+DRAWN = sorted(VIEWS.keys() - {"speakers", "picked words", "schemes by poem"})
 OPTIONS = [
     (name, own)
     for name in DRAWN
@@ -37,6 +37,7 @@ VALUES = {
     "commonest": [2],
     "most_words": [2],
     "most": [2],
+    "lines": [2],
     "k": [2],
     "w": [1, 6, 12],
     "suppress": [0, 50],
