@@ -21,6 +21,7 @@ from .schemes import (
 from .verse_forms import forms_of
 
 _LEAST_RHYMED = 0.25  # of the lines of a poem that is called rhymed
+_MOST_STRAYS = 8  # lines that may be aligned to a neighbouring poem
 _LEAST_LINKED = 1 / 3  # of the lines of a poem that is taken for another's translation
 
 
@@ -31,7 +32,7 @@ class Keeping(StrEnum):
     OTHER = "another scheme"
     DROPPED = "rhyme dropped"
     ADDED = "rhyme added"
-    NEITHER = "neither rhymes"
+    NEITHER = "little or no rhyme"
 
 
 class Rendering(NamedTuple):
@@ -46,20 +47,17 @@ class Poem(NamedTuple):
     lines: np.ndarray
     segment: int  # its first
     scheme: str
+    is_sonnet: bool
     renderings: dict[str, Rendering]  # by version, for those that have it in verse
 
-    @property
-    def is_sonnet(self) -> bool:
-        return len(self.lines) == SONNET_LINES and self.scheme != "unrhymed"
 
-
-def _is_rhymed(verse: Verse, lines: np.ndarray) -> bool:
-    return bool(np.mean(verse.prosody.rhymes[lines] != NO_RHYME) >= _LEAST_RHYMED)
+def _rhymed(verse: Verse, lines: np.ndarray) -> float:
+    return float(np.mean(verse.prosody.rhymes[lines] != NO_RHYME))
 
 
 def _described(verse: Verse, lines: np.ndarray) -> str:
-    if not _is_rhymed(verse, lines):
-        return "unrhymed"
+    if (share := _rhymed(verse, lines)) < _LEAST_RHYMED:
+        return "a few rhymes" if share else "unrhymed"
     if len(lines) <= SONNET_LINES + 2:
         return written(verse, lines)
     name, share = commonest_scheme(verse, lines)
@@ -71,9 +69,11 @@ def _pattern(letters: list[str]) -> list[str]:
 
 
 def _keeping(base: Verse, original: np.ndarray, verse: Verse, lines: np.ndarray) -> Keeping:
-    was_rhymed, is_rhymed = _is_rhymed(base, original), _is_rhymed(verse, lines)
-    if not (was_rhymed and is_rhymed):
-        return Keeping.DROPPED if was_rhymed else Keeping.ADDED if is_rhymed else Keeping.NEITHER
+    before, after = _rhymed(base, original), _rhymed(verse, lines)
+    if min(before, after) < _LEAST_RHYMED:
+        if abs(before - after) < _LEAST_RHYMED:
+            return Keeping.NEITHER
+        return Keeping.DROPPED if before > after else Keeping.ADDED
     if len(original) != len(lines):
         ones, others = commonest_scheme(base, original), commonest_scheme(verse, lines)
         shared = min(ones.share, others.share) if ones.name == others.name else 0
@@ -111,7 +111,7 @@ def _lines_by_poem(verse: Verse, poem_at: np.ndarray) -> dict[int, np.ndarray]:
             owners[lines] = -1
             continue
         poems, counts = np.unique(linked, return_counts=True)
-        if counts.max() > 0.7 * len(linked):
+        if len(linked) - counts.max() <= min(0.3 * len(linked), _MOST_STRAYS):
             owners[lines] = poems[counts.argmax()]
     return {poem: np.flatnonzero(owners == poem) for poem in np.unique(owners).tolist()}
 
@@ -133,7 +133,7 @@ def _rendered_part(base: Verse, lines: np.ndarray, rendered: np.ndarray) -> np.n
 
 @lru_cache(maxsize=2)
 def poems_of(study: Study) -> dict[int, Poem]:
-    """By their numbers, the poems with a passage that is studied. None if the base is prose."""
+    """By their numbers, the poems with a passage that is studied. Empty if the base is prose."""
     first, *others = forms_of(study)
     base = first.verse
     if base.is_prose:
@@ -155,5 +155,6 @@ def poems_of(study: Study) -> dict[int, Poem]:
             if (lines := own.get(number)) is not None and 3 * len(lines) >= len(original)
         }
         segment = int(base.segments[original[0]])
-        poems[number] = Poem(original, segment, _described(base, original), renderings)
+        is_sonnet = len(original) == SONNET_LINES and _rhymed(base, original) > 0.5
+        poems[number] = Poem(original, segment, _described(base, original), is_sonnet, renderings)
     return poems

@@ -15,7 +15,8 @@ from ..closeness_scale import notes
 
 _ROW, _PROSE_ROW, _HEAD = 36, 22, 30
 _TRACK, _PALE = "#efebe2", "#9cc3e8"
-_PREVAILING = 0.25  # of the lines, for a metre to be named
+# The shares of the lines from which a metre and a scheme are named.
+_PREVAILING, _NAMED_SCHEME = 0.25, 0.1
 
 
 class _Columns(NamedTuple):
@@ -78,10 +79,11 @@ def _verse_row(form: Form, at: _Columns, y: float) -> list[Markup]:
         ),
         svg.text(f"{len(form.lines):,}", at.lines_end, y, "end"),
     ]
-    if form.rhymed >= PARTLY_RHYMED:
+    if form.scheme.share >= _NAMED_SCHEME:
         parts += _named(form.scheme, at.scheme, y, at.metre - at.scheme - 6)
     else:
-        parts.append(svg.text("unrhymed", at.scheme, y, fill=MUTED))
+        words = "unrhymed" if form.rhymed < PARTLY_RHYMED else "none prevails"
+        parts.append(svg.text(words, at.scheme, y, fill=MUTED))
     if form.metre.share >= _PREVAILING:
         parts += _named(form.metre, at.metre, y, at.lengths - at.metre - 4)
     else:

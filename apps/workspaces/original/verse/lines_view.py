@@ -136,6 +136,8 @@ def _schemes(context: ViewContext, options: LinesOptions) -> Result:
         columns = _of_passages(context, verses, options.lines) if verses else []
     if not any(len(column.lines) for column in columns):
         raise HexaplaError("No version has verse in the open passage. Click a version above.")
+    if len(filled := [column for column in columns if len(column.lines)]) > 1:
+        columns = filled
     left_out = len(here) - len(verses)
     lines = counted(sum(len(column.lines) for column in columns), "line")
     return Result(

@@ -55,9 +55,12 @@ def _table(context: ViewContext, poems: Sequence[NamedPoem]) -> Table:
 
 def _claim(mark: VersionMark, counts: Counter[Keeping], noun: str) -> str:
     of_all = f"of {counted(counts.total(), noun)}"
-    if counts[Keeping.ADDED] + counts[Keeping.NEITHER] == counts.total():
+    rhymed = counts.total() - counts[Keeping.ADDED] - counts[Keeping.NEITHER]
+    if not rhymed or counts[Keeping.ADDED] > rhymed:
         return f"{mark.label} adds rhyme in {counts[Keeping.ADDED] or 'none'} {of_all}"
-    if 2 * counts[Keeping.DROPPED] > counts.total():
+    if rhymed < counts.total():
+        of_all = f"of {counted(rhymed, f'rhymed {noun}')}"
+    if 2 * counts[Keeping.DROPPED] > rhymed:
         return f"{mark.label} drops the rhyme in {counts[Keeping.DROPPED]} {of_all}"
     claim = f"{mark.label} keeps the whole scheme in {counts[Keeping.SAME] or 'none'} {of_all}"
     more = " more" * bool(counts[Keeping.SAME])
