@@ -88,7 +88,6 @@ nav:
       - methods/sense.md
       - methods/style.md
       - methods/collation.md
-
       - methods/verse.md
       - methods/borrowing.md
       - methods/thin-evidence.md

@@ -163,5 +163,5 @@ SCHEMES = View(
     "that are shown. A long line loses its first words. Click it to read it whole.\n\n"
     "The dots show one likely way to speak the line in the metre of the lines around it. They "
     "stand evenly, and not under their own syllables.",
-    uses=Uses.FILTERS | Uses.VERSIONS | Uses.PASSAGE,
+    uses=Uses.VIV | Uses.VERSIONS | Uses.PASSAGE,  # unless one is chosen, Viv opens a passage
 )

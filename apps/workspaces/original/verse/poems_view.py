@@ -121,5 +121,5 @@ POEMS = View(
     "of the lines. Where the two differ in length, their commonest stanzas are compared.\n\n"
     "One rhyme that was missed changes a verdict, so open a poem before you cite it. A poem is "
     "left out if no translation of it was aligned.",
-    uses=Uses.FILTERS | Uses.VERSIONS | Uses.PASSAGE,
+    uses=Uses.VIV | Uses.VERSIONS | Uses.PASSAGE,  # unless one is chosen, Viv opens a passage
 )
