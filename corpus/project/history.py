@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from ..coding.carrying_codes import with_codings_carried
 from ..editing.notes import with_notes_carried
 from ..errors import HexaplaError, ProjectError
 from ..model import Corpus
@@ -40,7 +41,7 @@ class Project:
 
     def changed(self, corpus: Corpus, step: Step) -> "Project":
         with refusing_the_unsound(self.path):
-            corpus = with_notes_carried(self.corpus, corpus)
+            corpus = with_codings_carried(self.corpus, with_notes_carried(self.corpus, corpus))
             back = patches.difference(lists_of(corpus), lists_of(self.corpus))
         if not back:
             return self

@@ -30,7 +30,7 @@ class Numbers:
 
 
 def read_numbers(file: InputFile) -> Numbers:
-    rows, hidden = _rows(file)
+    rows, hidden = first_table(file)
     width = max(map(len, rows), default=0)
     for row in rows:
         row += [""] * (width - len(row))
@@ -95,7 +95,7 @@ def _ends_in_totals(columns: list[np.ndarray]) -> bool:
     return bool(sums > max(len(given) / 2, 1))
 
 
-def _rows(file: InputFile) -> tuple[Rows, list[str]]:
+def first_table(file: InputFile) -> tuple[Rows, list[str]]:
     """The first table that is shown, and what is hidden of it."""
     if excel.recognise(file):
         sheets = excel.workbook(file)

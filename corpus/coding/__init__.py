@@ -1,0 +1,1 @@
+"""A codebook, and the use of its codes on the text."""
