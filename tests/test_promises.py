@@ -9,7 +9,7 @@ import pytest
 import typer.main
 from support import ROOT
 
-from hexapla.apps import Figure, table
+from hexapla.apps import Figure, figure, table
 from hexapla.apps.cli import app
 from hexapla.apps.exports.choices import Choices
 from hexapla.apps.projects.project_list import ProjectList
@@ -54,6 +54,8 @@ COMMANDS = {
     "report": "-o --output --language --merge-spelling --semantic --model",
     "align": "--semantic --model",
     "plugins": "",
+    "merge": "",
+    "codebook": "",
     "demo": "-o --output --force",
 }
 COLUMNS = {
@@ -80,11 +82,14 @@ COLUMNS = {
     "borrowing": "version source share significant found expected p caution",
     "groups": "group count mean low high expected p caution",
     "notes": "segment version tag note word reference",
+    "codes": "segment version start end words code coder memo parent kind standing reference",
+    "codebook": "code parent definition colour key",
 }
 FIGURES = """collation, concordance, collocates, phrases, key words,
     overview, heat map, eddy lines, passage plots, term map, renderings,
     renderings by year, word tree, stream, tile bars, term lines, clouds, radcloud, phc,
     curve maps, trade-off, angular histograms,
+    codes, agreement, disagreements, codebook,
     trends, probabilities, associations, ranks, treemap, timeline, similarity,
     dendrogram, map, tile matrix, borrowing, sources, groups, speakers, profile, multiples,
     style, pair lines,
@@ -171,3 +176,54 @@ def test_its_saved_view_opens_and_its_history_turns(first_format, tmp_path):
         (),
         None,
     )
+
+
+@pytest.fixture
+def second_format(tmp_path):
+    """The sample in format 2, after eight changes, with model-labelled codes. Never remake it."""
+    return shutil.copy(ROOT / "tests" / "projects" / "format-2.hexapla", tmp_path / "old.hexapla")
+
+
+def test_a_project_of_format_2_opens_whole(second_format):
+    corpus = load(second_format)
+    assert table(corpus, "codebook").values.tolist()[1][:2] == ["Borrowing", "Direct translation"]
+    codes = table(corpus, "codes").astype(object).fillna("")
+    assert codes[codes.kind == "words"][["words", "code", "coder", "standing"]].values.tolist() == [
+        ["thalers", "Borrowing", "A", "in place"],
+        ["thalers", "Borrowing", "B", "in place"],
+        ["my cloak", "Adaptation", "B", "in place"],
+        ["cloak", "Modulation", "A", "in place"],
+        ["a drowned man", "Modulation", "A", "in place"],
+        ["good", "Adaptation", "A", "words gone"],
+    ]
+    assert set(codes.memo) == {"", "The effect for the place.", "Why not a coat?"}
+    assert codes[codes.kind != "words"].code.tolist() == [
+        *["Literal translation"] * 2,
+        "dress",
+        "Modulation",
+    ]
+    assert figure(corpus, "agreement").table.values.tolist()[0][1:4] == [5, 5, 4]
+    changes = table(corpus, "changes")
+    assert changes[changes.ruling == "confirmed"].words.tolist() == ["can have"]
+    renderings = table(corpus, "renderings", term="Fährmann", segment="1:1", only="Literal")
+    assert renderings.rendering.tolist() == ["Ferryman wake"]
+
+
+def test_the_saved_view_and_the_history_of_format_2(second_format, tmp_path):
+    project_list = ProjectList(tmp_path)
+    visit = ProjectVisit(project_list, project_list.admit(second_format), print)
+    visit.act("open-view", Request("Our codes"))
+    assert (visit.session.state.page, visit.session.state.translators.compared) == ("codes", "any")
+    project = open_project(second_format)
+    for _ in range(6):
+        project = project.undo()
+    assert {(one.coder, one.adrift) for one in project.corpus.codings} == {("A", False)}
+    project = project.undo().undo()
+    assert (project.last, project.corpus.codebook, project.corpus.rulings) == (None, (), ())
+
+
+def test_the_tags_of_format_1_are_codes_of_whole_passages(first_format):
+    codes = table(load(first_format), "codes")
+    assert codes[["segment", "version", "code", "memo"]].values.tolist() == [
+        ["1:3", "Verse", tag, "Why not a coat?"] for tag in ("dress", "free")
+    ]

@@ -8,7 +8,16 @@ from typing import Annotated
 import typer
 
 from ...corpus.errors import HexaplaError
-from . import aligning, exporting, figure_command, importing, info, listing_plugins, serving
+from . import (
+    aligning,
+    code_commands,
+    exporting,
+    figure_command,
+    importing,
+    info,
+    listing_plugins,
+    serving,
+)
 from .console import complain, show_our_warnings_plainly
 
 app = typer.Typer(
@@ -20,6 +29,8 @@ app = typer.Typer(
 app.command("serve")(serving.serve)
 app.command("import")(importing.import_)
 app.command("add")(importing.add)
+app.command("merge")(code_commands.merge)
+app.command("codebook")(code_commands.codebook)
 app.command("info")(info.info)
 app.command("export")(exporting.export)
 app.command("figure")(figure_command.figure)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 
 from ...corpus.errors import InputError
-from . import csv_and_json, edition, pharaoh, tei_export, tmx_export, workbook
+from . import csv_and_json, edition, pharaoh, refi_codebook, tei_export, tmx_export, workbook
 from .collation import collation_tei, printed_apparatus
 from .export import Export
 
@@ -19,8 +19,14 @@ WRITERS: dict[str, Callable[[Export], bytes]] = {
     ".tmx": tmx_export.write,
     ".xml": tei_export.write,
     ".pharaoh": pharaoh.write,
+    ".qdc": refi_codebook.write,
 }
-_OF_ONE_TABLE = {".tmx": "parallel", ".xml": "parallel", ".pharaoh": "word-links"}
+_OF_ONE_TABLE = {
+    ".tmx": "parallel",
+    ".xml": "parallel",
+    ".pharaoh": "word-links",
+    ".qdc": "codebook",
+}
 # Tables that have a form of their own in some formats.
 _OWN_WRITERS: dict[str, dict[str, Callable[[Export], bytes]]] = {
     "collation": {

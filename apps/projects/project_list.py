@@ -150,9 +150,10 @@ class ProjectList:
             project = change(seen.project)
             if project is seen.project:
                 return seen
-            opened = OpenProject(
-                project, _studies_of(project.corpus, seen.studies), _stamp(project.path)
-            )
+            studies = seen.studies
+            if not studies.take_codes(project.corpus):
+                studies = _studies_of(project.corpus, studies)
+            opened = OpenProject(project, studies, _stamp(project.path))
             self._open[project.path] = opened
         return opened
 

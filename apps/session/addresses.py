@@ -19,6 +19,7 @@ from .state import State
 
 _PASSING = {
     "history",
+    "coding",
     "visited",
     "spelling_by_texts",
     "window",
@@ -117,6 +118,7 @@ def restored(session: Session, text: str) -> State:
         # The Corpus workspace measures nothing, so a link to it has no figures to keep.
         spelling_by_texts=is_first_visit
         or (state.display.workspace == "corpus" and "settings" not in plain),
+        coding=session.state.coding,
         patterns=replace(state.patterns, own=session.state.patterns.own),
     )
     for (part, name), packed in picks.items():

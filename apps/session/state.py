@@ -8,6 +8,7 @@ from ...textproc.study.study import Settings
 from ..views.page_layout import USUAL_PAGE_WIDTH
 from ..views.selection import Selection
 from .workspace_states import (
+    CodingState,
     OriginalState,
     PatternsState,
     TranslatorsState,
@@ -84,6 +85,7 @@ class State:
     words: WordsState = field(default_factory=WordsState)
     patterns: PatternsState = field(default_factory=PatternsState)
     translators: TranslatorsState = field(default_factory=TranslatorsState)
+    coding: CodingState = field(default_factory=CodingState)
     # A view, an option and its value as text, for the options that have no field above.
     view_options: tuple[tuple[str, str, str], ...] = ()
     history: tuple[Selection, ...] = ()
@@ -117,6 +119,9 @@ class State:
 
     def editor(self, **changes: Any) -> "State":
         return replace(self, editing=replace(self.editing, **changes))
+
+    def in_coding(self, **changes: Any) -> "State":
+        return replace(self, coding=replace(self.coding, **changes))
 
     def in_words(self, **changes: Any) -> "State":
         return replace(self, words=replace(self.words, **changes))

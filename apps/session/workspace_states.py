@@ -1,8 +1,9 @@
 """The state that belongs to one workspace alone: its open page and its controls."""
 
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
+from ...corpus.coding.coded_text import Cell
 from ...corpus.readers.number_tables import Numbers
 from ...textproc.patterns.rows import Picked
 
@@ -165,6 +166,33 @@ class TranslatorsState:
     group: str = ""
     measure: str = "variation"  # of the groups
     trait: str = ""  # of style, whose passages are listed
+    compared: str = "shared"  # the passages over which coders are compared
+    disputed: str = ""  # the name of the code whose disagreements are listed
+
+
+class Target(NamedTuple):
+    """What a code would be given to."""
+
+    cell: Cell
+    extent: tuple[int, int] | None  # None for the whole cell
+    # If either of these changes, the text was mended or another hit was opened.
+    text: str
+    rendering: tuple[int, int] | None
+
+
+@dataclass(frozen=True)
+class CodingState:
+    """Coding, in any workspace. No address holds it, so a link never passes on a coder's name."""
+
+    is_open: bool = False
+    coder: str = ""
+    waiting: str = ""  # the key that was pressed before the coder had a name
+    version: str = ""
+    picked: Target | None = None
+    hides_others: bool = False
+    memo_of: str = ""  # a coding's id
+    edited: str = ""  # a code's id
+    opened: tuple[str, str] | None = None  # a code and a version, whose passages are listed
 
 
 WorkspaceState = OriginalState | WordsState | PatternsState | TranslatorsState

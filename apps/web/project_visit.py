@@ -6,10 +6,11 @@ from urllib.parse import parse_qs
 
 from markupsafe import Markup
 
+from ...corpus.coding.carrying_codes import displacement
 from ...corpus.errors import HexaplaError
 from ...corpus.model import Corpus
 from ...corpus.project.history import Project
-from ...corpus.readers.number_tables import Numbers
+from ...corpus.readers.number_tables import Numbers, read_numbers
 from ...corpus.runtime.progress import quietly
 from ..projects.project_list import OpenProject, ProjectList
 from ..session.addresses import address, restored
@@ -18,6 +19,8 @@ from ..session.session import Session
 from ..session.state import Change, State, carried_over
 from ..templating import render
 from ..workspaces import frame
+from ..workspaces.coding.actions import CODING_ACTIONS
+from ..workspaces.coding.code_edits import CODE_EDITS, CODE_UPLOADS, Brought
 from ..workspaces.common.actions import ACTIONS
 from ..workspaces.common.notes_and_saved_views import NOTE_ACTIONS, NOTE_EDITS
 from ..workspaces.common.sidebar import ADJUSTMENTS
@@ -42,8 +45,8 @@ from ..workspaces.translators.actions import TRANSLATOR_ACTIONS
 from ..workspaces.words.actions import WORD_ACTIONS, relink
 from ..workspaces.words.word_under_pointer import counterparts
 from .downloads import DOWNLOADS
+from .file_upload import FileUpload
 from .loading import JUST_IMPORTED
-from .table_upload import OwnTableUpload
 from .visit import Send, Visit, status
 
 _STEPS = (
@@ -57,6 +60,7 @@ _STEPS = (
     | CLOSENESS_ACTIONS
     | TRANSLATOR_ACTIONS
     | NOTE_ACTIONS
+    | CODING_ACTIONS
     | CHANGE_ACTIONS
     | READ_ACTIONS
     | COLLATION_ACTIONS
@@ -65,6 +69,7 @@ _EDITS = (
     EDITS
     | CHANGES
     | NOTE_EDITS
+    | CODE_EDITS
     | LINK_EDITS
     | RULINGS
     | {"relink": relink, "drop-encoder": without_encoder}
@@ -80,7 +85,7 @@ class ProjectVisit(Visit):
         self.session = Session(project_list.open(key), State(), key)
         self.title = f"{self.session.corpus.title} · Hexapla"
         self._painted: dict[str, int] = {}
-        self._upload = OwnTableUpload()
+        self._upload = FileUpload()
         self._address = ""
 
     def first_paint(self) -> Markup:
@@ -104,11 +109,15 @@ class ProjectVisit(Visit):
         if action == "cancel":
             self.cancel()
             return status()
+        if action in ("uploading", "uploaded") and request.value in CODE_UPLOADS:
+            self._project_list.check_changeable()
+            if action == "uploaded":
+                return self.begin(self._upload.reader(CODE_UPLOADS[request.value]), self._bring)
         if action in ("uploading", "upload"):
             self._project_list.check_open_to_uploads()
             return self._upload.take(action, request.value)
         if action == "uploaded":
-            return self.begin(self._upload.reader(), self._plot_own)
+            return self.begin(self._upload.reader(read_numbers), self._plot_own)
         opened = self._project_list.open(self._key)
         if opened.project.revision != self.session.opened.project.revision:
             if not _still_meant(self.session, opened.project.corpus, action, request):
@@ -166,6 +175,10 @@ class ProjectVisit(Visit):
         shown = self._save(now, with_encoder(now))
         return {"regions": shown["regions"] | status(note=outcome)["regions"]}
 
+    def _bring(self, brought: Brought) -> Message:
+        now = self.session = self._session(self._project_list.open(self._key), self.session.state)
+        return self._finish(now, brought(now.corpus))
+
     def _plot_own(self, table: Numbers) -> Message:
         state = self.session.state.showing(workspace="patterns").with_field("subject", "own")
         if state.page == "parts":  # A table has no sections to follow.
@@ -183,20 +196,24 @@ class ProjectVisit(Visit):
         state = state.editor(dialog=edit.dialog, draft=None).showing(draft=None)
         if edit.block is not None:
             state = state.editor(block=edit.block, word=None, first_block=None, reach="one")
-        return self._show(opened, state)
+        shown = self._show(opened, state)
+        displaced = displacement(seen.opened.project.corpus, opened.project.corpus)
+        if said := f"{edit.outcome} {displaced}".strip():
+            shown["regions"] |= status(note=said)["regions"]
+        return shown
 
     def _finish(self, seen: Session, edit: Edit) -> Message:
         if self._project_list.open(self._key).project.revision != seen.opened.project.revision:
             return status(
                 note="The project was changed meanwhile, so that was dropped. Start it again."
             )
-        return {"regions": self._save(seen, edit)["regions"] | status(note=edit.outcome)["regions"]}
+        return {"regions": status(note=edit.outcome)["regions"] | self._save(seen, edit)["regions"]}
 
     def _turn_history(self, turn: Callable[[Project], Project]) -> Message:
         opened = self._project_list.change(self.session.opened, turn)
         state = self.session.state
         step = opened.project.undone if turn is Project.undo else opened.project.last
-        if step and step.segment is not None and state.display.workspace == "original":
+        if step and step.segment is not None and state.display.workspace != "corpus":
             state = state.selecting(segment=step.segment).showing(window=None)
         elif step and step.segment is not None:
             state = state.at_link(step.version, step.segment)
@@ -244,7 +261,7 @@ def _still_meant(seen: Session, now: Corpus, action: str, request: Request) -> b
         return [one.blocks for one in now.versions] == [one.blocks for one in seen.corpus.versions]
     if now.segments != seen.corpus.segments or action in ("undo-edit", "redo-edit", "accept"):
         return False
-    if action in _STEPS or action in NOTE_EDITS:
+    if action in _STEPS or action in NOTE_EDITS or action in CODE_EDITS:
         return True
     if action in RULINGS:
         return has_same_changes(seen.corpus, now)

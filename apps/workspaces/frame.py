@@ -21,6 +21,7 @@ from ..session.state import Display, State
 from ..templating import render
 from ..views.finding_phrases import joined
 from .all_views import compare, corpus, original, patterns, read, translators, words
+from .coding.coding_bar import bar
 from .common.notes_and_saved_views import notes_with
 from .common.page_menu import PageNeed, page_menu
 from .common.panels import pages_of
@@ -131,6 +132,7 @@ def frame_regions(session: Session) -> dict[str, Markup]:
         "tabs": render("tabs.html", session=session, workspaces=WORKSPACES),
         "tables": _tables(Display(scope=session.display.scope, marked=session.display.marked)),
         "notes": render("notes.html", corpus=session.corpus, query=query, found=notes),
+        "coding": bar(session),
         "saved": render("saved.html", views=session.corpus.views),
     }
     if not session.measuring:

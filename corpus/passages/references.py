@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import pairwise
 
@@ -83,9 +84,25 @@ def _is_own_number(heading: Block) -> bool:
     return heading.key[:1].isdigit() and _counts_as_number(heading.key) and not counted
 
 
-@lru_cache(maxsize=8)
+@dataclass(frozen=True)
+class _Cited:
+    """What the references rest on, so that a new note or code does not have them made again."""
+
+    base: Version
+    unit: str
+    parts: tuple[int, int]  # the identities of the segments and of the base's alignment
+    corpus: Corpus = field(compare=False)  # It keeps those alive.
+
+
 def references_of(corpus: Corpus) -> tuple[str, ...]:
     """For each segment. Where the base has nothing to cite by, it is a count: `sentence 12`."""
+    parts = id(corpus.segments), id(corpus.alignments[corpus.base_id])
+    return _references(_Cited(corpus.base, corpus.unit, parts, corpus))
+
+
+@lru_cache(maxsize=8)
+def _references(cited: _Cited) -> tuple[str, ...]:
+    corpus = cited.corpus
     base, links = corpus.base, corpus.alignments[corpus.base_id].links
     if base.layout is not Layout.RUNNING:
         return tuple(segment.id for segment in corpus.segments)

@@ -1,7 +1,7 @@
 """A corpus with one choice of versions, passages and settings, and its measures."""
 
 import threading
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cache, cached_property, lru_cache
 from weakref import WeakValueDictionary
 
@@ -56,6 +56,17 @@ class Studies:
         self._inherited = earlier._still_counted(self) if earlier else {}
         self.matrix = lru_cache(maxsize=4)(self._new_matrix)
         self._study = lru_cache(maxsize=8)(self._new_study)
+
+    def take_codes(self, corpus: Corpus) -> bool:
+        """Go on with this corpus if only its codes differ, since nothing here rests on those.
+
+        A cache of anything that does rest on them must be keyed by the corpus.
+        """
+        names = {one.name for one in fields(corpus)} - {"codebook", "codings"}
+        if any(getattr(corpus, name) != getattr(self.corpus, name) for name in names):
+            return False
+        self.corpus = corpus
+        return True
 
     def _still_true(self, corpus: Corpus) -> dict[str, Tokens]:
         old = self.corpus

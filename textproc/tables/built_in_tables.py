@@ -1,6 +1,7 @@
 """The tables that can be exported. A new one is a function beside its like, and a row here."""
 
 from ...corpus.runtime.registry import register
+from .code_tables import codebook, codes
 from .collation_table import collation
 from .concordance_table import concordance
 from .measure_tables import borrowing, eddy, groups, phc, renderings, similarity, terms, viv
@@ -130,4 +131,12 @@ register(
         bulky=True,
     ),
     TableMaker("notes", "Your own notes and tags", notes),
+    TableMaker(
+        "codes",
+        "Each use of your codes and tags",
+        codes,
+        method="Offsets count characters in the cell of the table parallel, from 0, and an end is "
+        "exclusive. Each coder's use has its own row.",
+    ),
+    TableMaker("codebook", "Your codes, with their definitions", codebook),
 )

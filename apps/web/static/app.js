@@ -4,6 +4,7 @@ import { revealOpenPassages } from "./regions.js";
 import { isAdding } from "./gestures.js";
 import { revealAskedLine } from "./lines.js";
 import "./changes.js";
+import "./coding.js";
 import "./counterparts.js";
 import "./hits.js";
 import "./interlinear.js";

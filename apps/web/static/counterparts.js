@@ -8,7 +8,7 @@ const RETRY = 300;
 let waiting;
 
 // The server counts characters, where the browser counts UTF-16 units.
-const lengthOf = (text) => [...text].length;
+export const lengthOf = (text) => [...text].length;
 
 function textsIn(passage) {
   const walker = document.createTreeWalker(passage, NodeFilter.SHOW_TEXT);
@@ -17,7 +17,7 @@ function textsIn(passage) {
   return nodes;
 }
 
-function rangeIn(passage, start, end) {
+export function rangeIn(passage, start, end) {
   const range = new Range();
   let seen = 0;
   for (const node of textsIn(passage)) {
@@ -30,7 +30,7 @@ function rangeIn(passage, start, end) {
   return range;
 }
 
-function placeAt({ target, clientX: x, clientY: y }) {
+export function placeAt({ target, clientX: x, clientY: y }) {
   const passage = target.closest?.("[data-passage]");
   const caret = passage && (document.caretPositionFromPoint?.(x, y) ?? document.caretRangeFromPoint(x, y));
   const node = caret?.offsetNode ?? caret?.startContainer;

@@ -13,10 +13,10 @@ function encoded(blob) {
 }
 
 // Each file comes with its path, as a subfolder may be one translation.
-async function upload(files) {
+async function upload(files, purpose = "") {
   const total = files.reduce((sum, [, file]) => sum + file.size, 1);
   let sent = 0;
-  await send("uploading");
+  if ((await send("uploading", purpose)).problem) return;
   for (const [name, file] of files) {
     if (/(^|\/)\.[^/]/.test(name)) continue;
     for (let offset = 0; offset < Math.max(file.size, 1); offset += PIECE) {
@@ -26,7 +26,7 @@ async function upload(files) {
     }
     sent += file.size;
   }
-  await send("uploaded");
+  await send("uploaded", purpose);
 }
 
 async function filesIn(entry) {
@@ -46,7 +46,7 @@ document.addEventListener("change", ({ target }) => {
   if (!("upload" in target.dataset) || !target.files.length) return;
   const files = [...target.files];
   target.value = "";
-  upload(files.map((file) => [file.webkitRelativePath || file.name, file])).catch(unreadable);
+  upload(files.map((file) => [file.webkitRelativePath || file.name, file]), target.dataset.upload).catch(unreadable);
 });
 
 if (document.querySelector("[data-drop]")) {

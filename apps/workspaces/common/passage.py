@@ -11,6 +11,7 @@ from ....corpus.passages.apparatus import Aside, asides_of, speakers_of
 from ....corpus.passages.line_numbers import line_numbers
 from ....corpus.passages.quoting import citation
 from ....corpus.passages.references import reference_of, references_of
+from ....textproc.coding.applied_codes import Applied, shown_with
 from ....viz.core.marks import VersionMark
 from ...session.session import Session
 from ...templating import render
@@ -41,6 +42,12 @@ class Entry(NamedTuple):
     segment: int
     absence: str  # what to say if it has no text
     eddy: float | None = None
+    codes: Sequence[Applied] = ()
+
+    def coded(self, addition: int) -> list[tuple[tuple[int, int], str]]:
+        """The characters and the colour of each code on the text (-1) or on an addition."""
+        own = (one for one in self.codes if one.cell and one.cell.addition == addition)
+        return [(one.extent, one.code.colour) for one in own if one.extent]
 
 
 def entry(
@@ -90,7 +97,14 @@ def entry(
         cited,
         segment,
         absence,
+        codes=_codes(session, segment, version),
     )
+
+
+def _codes(session: Session, segment: int, version: Version) -> list[Applied]:
+    own, found = session.state.coding, shown_with(session.corpus, version.id, segment)
+    is_blind = own.is_open and own.hides_others
+    return [one for one in found if not is_blind or one.coding.coder == own.coder]
 
 
 def _note(version: Version, aside: Aside) -> Note:

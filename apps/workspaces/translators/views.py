@@ -7,6 +7,7 @@ from ....textproc.measures.thin_evidence import LEAST_FOR_TREND
 from ...session.session import Session
 from ...session.state import State
 from ...templating import render
+from ..coding.views import opened_cell
 from ..common.linked import translations
 from ..common.marked_text import selected_places
 from ..common.page_menu import PageNeed, page_menu, versions_needed
@@ -31,6 +32,7 @@ PAGES = {
     "sections": "By section",
     "borrowing": "Borrowing",
     "groups": "Groups",
+    "codes": "Codes",
 }
 NEEDS: dict[str, PageNeed] = {
     "collection": versions_needed(),
@@ -77,6 +79,8 @@ def opening(session: Session) -> State:
 
 
 def _margin(session: Session) -> Markup:
+    if session.state.page == "codes":
+        return opened_cell(session)
     if session.state.page not in _MARGINS:
         return Markup()
     template, values = _MARGINS[session.state.page]

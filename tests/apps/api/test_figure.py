@@ -18,8 +18,9 @@ from hexapla.textproc.study.study import Settings, Studies
 
 pytestmark = pytest.mark.filterwarnings("error")
 
-# The sample has two speakers and a base in prose, and only a page picks lines.
-DRAWN = sorted(VIEWS.keys() - {"speakers", "picked words", "schemes by poem"})
+# The sample has two speakers, a base in prose and no codes, and only a page picks lines.
+OF_CODES = {"codes", "agreement", "disagreements", "codebook"}
+DRAWN = sorted(VIEWS.keys() - OF_CODES - {"speakers", "picked words", "schemes by poem"})
 OPTIONS = [
     (name, own)
     for name in DRAWN

@@ -10,6 +10,7 @@ from contextlib import closing, suppress
 from functools import partial
 
 import pytest
+from coders import coded, with_procedures
 from support import ROOT, SAMPLE, state_of, write
 
 from hexapla.corpus import HexaplaError, import_corpus, load, save
@@ -91,7 +92,8 @@ def test_being_killed_while_the_format_is_brought_up_to_date(tmp_path):
     ruling = Ruling("Verse", "added", "the night", "is cold", 0, "confirmed")
     before = load(shutil.copy(old, path))
     assert path.read_bytes() == old.read_bytes()
-    after, project = with_ruling(before, ruling), open_project(path)
+    after = coded(with_procedures(with_ruling(before, ruling)), "Verse", 2, "Calque", words="cloak")
+    project = open_project(path)
     states, seen = [(1, state_of(before)), (2, state_of(after))], set()
     run, chance = partial(project.changed, after, Step("Confirm")), random.Random(2)
     start = time.perf_counter()

@@ -1,18 +1,19 @@
-"""A table of the visitor's own, as it comes from the browser. It is kept in memory alone."""
+"""One file as it comes from the browser, such as a table of the visitor's own."""
 
 import base64
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar
 
 from ...corpus import limits
 from ...corpus.readers.common.reading import InputFile
-from ...corpus.readers.number_tables import Numbers, read_numbers
 from ...corpus.runtime.progress import Progress
 from ..session.requests import Message
 from .visit import status
 
+Found = TypeVar("Found")
 
-class OwnTableUpload:
+
+class FileUpload:
     def __init__(self) -> None:
         self._name, self._content = "", bytearray()
 
@@ -25,12 +26,12 @@ class OwnTableUpload:
         self._content += base64.b64decode(piece["content"])
         return status(task=f"Receiving {self._name}", share=piece["share"], fixed=True)
 
-    def reader(self) -> Callable[[Progress], Numbers]:
+    def reader(self, read_file: Callable[[InputFile], Found]) -> Callable[[Progress], Found]:
         file = InputFile(self._name, bytes(self._content))
         self._content.clear()
 
-        def read(progress: Progress) -> Numbers:
+        def read(progress: Progress) -> Found:
             progress(f"Reading {file.name}", 0, 1)
-            return read_numbers(file)
+            return read_file(file)
 
         return read

@@ -1,0 +1,1 @@
+"""Coding, which goes on in every workspace, and the page Codes."""

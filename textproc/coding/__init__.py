@@ -1,0 +1,1 @@
+"""Counting the scholar's codes, and how far coders agree."""
