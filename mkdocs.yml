@@ -70,6 +70,7 @@ nav:
       - guides/periods-and-groups.md
       - guides/typical-and-unusual.md
       - guides/notes.md
+      - guides/code-passages.md
       - guides/figure-for-a-journal.md
       - guides/tables-and-editions.md
       - guides/share-with-a-class.md
@@ -92,6 +93,7 @@ nav:
       - methods/borrowing.md
       - methods/thin-evidence.md
       - methods/patterns.md
+      - methods/coding.md
       - benchmarks.md
       - methods/sources.md
   - Reference:
