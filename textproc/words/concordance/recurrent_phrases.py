@@ -11,7 +11,7 @@ from ....corpus.languages.words import visible
 from ...study.study import Study
 from ...terms.tokens import Tokens
 from ..form_index import form_index
-from .collocates import covered, stopped_forms
+from .collocates import stopped_forms
 from .hits import Hits, kept_rows
 
 MOST_PHRASES = 1000
@@ -41,15 +41,13 @@ def recurrent_phrases(
     A phrase that always goes on in the same way is given only in its longer form.
     """
     tokens = study.studies.tokens(study.corpus.version(version).language)
-    size = len(tokens.numbers)
     content = np.append(0, np.cumsum(stop_words | ~stopped_forms(study, tokens)[tokens.numbers]))
-    inside = np.append(0, np.cumsum(covered(size, *hits.found) if hits else np.ones(size, int)))
     found = []
     for length, repeats, is_whole in _whole_repeats(study, tokens, version):
         if length >= shortest:
             starts, ends = repeats.starts, repeats.starts + length
             kept = is_whole[repeats.kinds] & (content[ends] > content[starts])
-            kept &= inside[ends] > inside[starts]
+            kept &= _hold_a_hit(hits, starts, length) if hits else True
             kinds, first = np.unique(repeats.kinds[kept], return_index=True)
             found.append([repeats.counts[kinds], np.full(len(kinds), length), starts[kept][first]])
     counts, lengths, starts = np.hstack([np.zeros((3, 0), np.int64), *found])
@@ -57,6 +55,13 @@ def recurrent_phrases(
         Phrase(_words(tokens, starts[at], lengths[at]), int(counts[at]))
         for at in np.lexsort((starts, -lengths, -counts))[:MOST_PHRASES]
     ]
+
+
+def _hold_a_hit(hits: Hits, starts: np.ndarray, length: int) -> np.ndarray:
+    """A whole one, and more than it."""
+    following = np.searchsorted(hits.found.starts, starts)
+    first, end = (side.take(following, mode="clip") for side in hits.found)
+    return (first >= starts) & (end <= starts + length) & (end - first < length)
 
 
 def _words(tokens: Tokens, start: int, length: int) -> tuple[str, ...]:

@@ -6,6 +6,7 @@ from functools import partial
 
 import numpy as np
 
+from .....corpus.languages.words import visible
 from .....corpus.model import Version
 from .....textproc.tables.table import Cell, Table, headed, with_references
 from .....textproc.words.concordance.hit_order import by_rendering, in_order
@@ -71,6 +72,10 @@ class Listing:
     sorted_by: Version | None
     is_linked: bool
     is_sorted: bool
+
+    def rows_in(self, listed: int) -> int:
+        """Wide rows come fewer at a time, and more follow as the page is scrolled."""
+        return 2 * listed // min(max(len(self.beside), 2), _MOST_BESIDE)
 
 
 def listing(context: ViewContext, options: ConcordanceOptions) -> Listing:
@@ -179,7 +184,8 @@ def _forms(hits: Hits) -> list[tuple[str, int]]:
         : min(np.count_nonzero(totals), _NAMED_FORMS + 1)
     ]
     return [
-        (tokens.forms[np.argmax(uses * (spellings == one))], int(totals[one])) for one in commonest
+        (visible(tokens.forms[np.argmax(uses * (spellings == one))]), int(totals[one]))
+        for one in commonest
     ]
 
 
@@ -220,7 +226,7 @@ def _concordance(context: ViewContext, options: ConcordanceOptions) -> Result:
     found, corpus = listing(context, options), context.corpus
     search, hits = found.search, found.hits
     maker = RowMaker(context.study.studies, search, found.beside, found.is_linked)
-    listed = [] if context.wait else found.order[: options.listed].tolist()
+    listed = [] if context.wait else found.order[: found.rows_in(options.listed)].tolist()
     rows = [maker.row(hits.hit(corpus, at)) for at in listed]
     word, demands = query_in_words(search.query), " and ".join(_demands(context, search))
     forms = ", in all its forms," * (search.query.all_forms and not search.query.regex)

@@ -38,7 +38,7 @@ def ask_concordance(session: Session, request: Request) -> State:
 def _opened(session: Session, found: Listing, rank: int) -> State:
     at, listed = found.order[rank], session.state.words.listed
     state = opening(session, int(found.hits.segments[at]), occurrence=None)
-    listed += WordsState().listed * (rank == listed)
+    listed += WordsState().listed * (rank >= found.rows_in(listed))
     return state.in_words(hit=int(found.hits.found.starts[at]), listed=listed)
 
 
@@ -60,6 +60,11 @@ def _step_hit(session: Session, request: Request) -> State:
     else:
         rank = 0
     return _opened(session, found, min(max(rank, 0), len(found.hits) - 1))
+
+
+def _more_hits(session: Session, request: Request) -> State:
+    listed = session.state.words.listed
+    return session.state.in_words(listed=listed + max(listed // 2, WordsState().listed))
 
 
 def _add_condition(session: Session, request: Request) -> State:
@@ -105,6 +110,7 @@ def _correct_rendering(session: Session, request: Request) -> State:
 HIT_ACTIONS: dict[str, Action] = {
     "hit": _hit,
     "step-hit": _step_hit,
+    "more-hits": _more_hits,
     "close-hit": lambda session, request: session.state.in_words(hit=WordsState().hit),
     "add-condition": _add_condition,
     "drop-condition": _drop_condition,

@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
-from .....corpus.languages.words import runs_right_to_left
+from .....corpus.languages.words import runs_right_to_left, visible
 from .....corpus.model import Layout, Version
 from .....corpus.passages.places import lines_of
 from .....textproc.study.study import Studies
@@ -101,7 +101,7 @@ class RowMaker:
         styles |= dict.fromkeys(answer.places, "unsure" if answer.unsure else "strong")
         span = characters(pieces, centres[0], centres[-1]) if answer.places else None
         runs = self._excerpt(version, pieces, shown, styles)
-        return Cell(version, wording(pieces, answer.places), answer.unsure, runs, span)
+        return Cell(version, visible(wording(pieces, answer.places)), answer.unsure, runs, span)
 
     def _excerpt(
         self, version: Version, pieces: list[str], shown: set[int], styles: Mapping[int, Style]
@@ -129,7 +129,7 @@ class RowMaker:
 
         line_end = " / " if version.id in self._verse else " "
         return [
-            ("".join(pieces[at] for at in run).replace("\n", line_end), own)
+            (visible("".join(pieces[at] for at in run)).replace("\n", line_end), own)
             for own, run in groupby(kept, style)
         ]
 

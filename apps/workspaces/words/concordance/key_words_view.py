@@ -36,6 +36,10 @@ def _rivals(context: ViewContext, options: "KeyWordOptions") -> list[Version]:
     ]
 
 
+def _called(section: str) -> str:
+    return f"section {section}" if section[:1].isdecimal() else section
+
+
 def _contrasts(context: ViewContext, options: "KeyWordOptions") -> dict[str, str]:
     corpus, rivals = context.corpus, _rivals(context, options)
     found = {"others": "it with the other versions"} if rivals[1:] else {}
@@ -43,7 +47,11 @@ def _contrasts(context: ViewContext, options: "KeyWordOptions") -> dict[str, str
     depths = range(1, max(map(len, corpus.sections), default=0) + 1)
     levels = (dict.fromkeys(path[:depth] for path in corpus.sections) for depth in depths)
     paths = next((level for level in levels if len(level) > 1), ())
-    found |= {f"section:{one}": f"{one} with the rest" for one in map(section_label, paths) if one}
+    found |= {
+        f"section:{one}": f"{_called(one)} with the rest"
+        for one in map(section_label, paths)
+        if one
+    }
     return found | {f"speaker:{one}": f"{one} with the other speakers" for one in corpus.speakers}
 
 
@@ -66,7 +74,7 @@ def _sides(context: ViewContext, options: KeyWordOptions, against: str) -> _Side
         names, study = frozenset([name]), context.study
         wanted = PassageFilter(names) if kind == "section" else PassageFilter(speakers=names)
         segments = tuple(wanted.choose(context.corpus, study.words).tolist())
-        own = f"{'section ' * name.isdecimal()}{name} ({version.label})"
+        own = f"{_called(name)} in {version.label}"
         return _Sides(Contrast(version.id, (), segments), own, "the rest", ("There", "Elsewhere"))
     others = (name,) if name else tuple(one.id for one in _rivals(context, options))
     other = versions_in_words(context.corpus, others)

@@ -272,6 +272,7 @@ def test_recurrent_phrases_are_the_longest_repeats(sample):
 
 def test_a_phrase_must_hold_the_word_if_one_is_given(sea):
     assert figure(sea, "phrases", term="boat").table.values.tolist() == [["the old boat", 3, 2]]
+    assert figure(sea, "phrases", term="old man").table.phrase.tolist() == ["The old man"]
 
 
 def test_key_words_have_a_ratio_and_a_test(tmp_path):
