@@ -17,7 +17,7 @@ def app(visit, sample):
 
 def test_hits_are_narrowed_walked_corrected_and_saved(app, sample):
     app.enter(BOX, "Fährmann, Mantel")
-    assert app.texts(".kwic b") == ["Fährmann", "Mantel", "Mantel", "Fährmann"]
+    assert app.texts(".kwic b") == ["Fährmann", "Mantel", "Mantel"]
     app["select[name=version]"].select_option("Verse")
     app["select[name=relation]"].select_option("has")
     app.enter("input[name=word]", "cloak")

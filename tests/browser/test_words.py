@@ -119,8 +119,8 @@ def test_a_concordance_sorts_and_leads_to_the_passage(app):
     app.click("[data-value=right]")
     following = [text.lower().split()[1].strip(".,!?;:") for text in app.texts(".kwic .after")]
     assert following == sorted(following)
-    app.click(".kwic th button >> nth=-1")
-    assert app.texts(".selection .open") == app.texts(".kwic th")[-1:]
+    app.click(".kwic th button >> nth=3")
+    assert app.texts(".selection .open") == app.texts(".kwic th")[3:4]
 
 
 def test_the_renderings_download(app):

@@ -145,10 +145,9 @@ def _finding(context: ViewContext, found: Listing) -> str:
     if not (demands := _demands(context, search)):
         return f"{claim}."
     count = f"{len(found.hits):,}" if len(found.hits) else "none"
-    caveats = (
-        one for condition in search.conditions for one in _caveats(context, found, condition)
-    )
-    return " ".join([f"{claim}. At {count} of these places, {' and '.join(demands)}.", *caveats])
+    caveats = "; ".join(said for one in search.conditions for said in _caveats(context, found, one))
+    claim += f"; at {count} of these places, {' and '.join(demands)}"
+    return f"{claim} ({caveats})." if caveats else f"{claim}."
 
 
 def _caveats(context: ViewContext, found: Listing, condition: Condition) -> Iterator[str]:
@@ -162,15 +161,15 @@ def _caveats(context: ViewContext, found: Listing, condition: Condition) -> Iter
         )
         more = len(hits_of(context, found.search._replace(conditions=tuple(loose)))) - len(hits)
         if more:
-            yield f"At {more:,} more, the passage has {word} but it is not linked to this word."
+            yield f"at {more:,} more, the passage has {word} but it is not linked to this word"
     elif condition.of_rendering and (count := in_passage(studies, hits, condition).sum()):
-        yield f"At {count:,} of those, the passage has {word} all the same."
+        yield f"at {count:,} of them, the passage has {word} all the same"
     if not condition.wanted:
         links = context.corpus.alignments[version.id].links
         tokens = studies.tokens(version.language)
         empty = hits.segments[tokens.lengths[tokens.places[version.id], hits.segments] == 0]
         if count := sum(not links[segment].spans for segment in empty.tolist()):
-            yield f"At {count:,} of those, {version.label} has no text."
+            yield f"at {count:,} of them, {version.label} has no text"
 
 
 def _forms(hits: Hits) -> list[tuple[str, int]]:

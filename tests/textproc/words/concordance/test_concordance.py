@@ -182,8 +182,8 @@ def test_the_rendering_of_a_hit_is_not_its_passage(linked):
     assert renderings(lacks="B=man")[0] == ["sailor"]
     words, finding = renderings(not_rendered="B=man")
     assert words == ["sailor", "people", "youth"]
-    assert "At 3 of these places, B does not render it as “man”" in finding
-    assert "At 2 of those, the passage has “man” all the same" in finding
+    assert "at 3 of these places, B does not render it as “man”" in finding
+    assert "at 2 of them, the passage has “man” all the same" in finding
     assert renderings(rendered="B=man")[0] == ["Man", "man"]
     assert renderings(order="rendering")[0] == ["Man", "man", "people", "sailor", "youth"]
     back = figure(linked, "concordance", term="youth|sailor").table
