@@ -71,9 +71,9 @@ def prosody_of(texts: Sequence[str], breaks: Sequence[Break], language: str) -> 
     if phonology.syllables:
         stress = scan(lines, breaks, phonology.syllables)
         return Prosody(rhymes, full, [len(marks) for marks in stress], stress)
-    if phonology.count is None:
+    if phonology.counting is None:
         return Prosody(rhymes, full, [None] * len(texts), [""] * len(texts))
-    counts = fitted_counts([phonology.count(words or ["-"]) for words in lines])
+    counts = fitted_counts([phonology.counting(words or ["-"]) for words in lines])
     return Prosody(rhymes, full, [*counts], [""] * len(texts))
 
 

@@ -166,7 +166,7 @@ def _greek(spelling: _Spelling) -> Phonology:
 
     return Phonology(
         lambda word: spelling.ending(bare(word)),
-        count=lambda words: spelling.count([*map(bare, words)]),
+        counting=lambda words: spelling.count([*map(bare, words)]),
     )
 
 
@@ -192,8 +192,8 @@ def phonology_of(language: str) -> Phonology:
     if code in ("grc", "el"):
         return _greek(_GREEK if code == "grc" else _MODERN_GREEK)
     if code in ("zh", "lzh"):
-        return Phonology(_chinese_ending, count=_characters)
+        return Phonology(_chinese_ending, counting=_characters)
     if code in _UNCOUNTED:
         return Phonology(_last_letters)
     spelling = _BY_LANGUAGE.get(code, _OTHER)
-    return Phonology(spelling.ending, count=spelling.count)
+    return Phonology(spelling.ending, counting=spelling.count)

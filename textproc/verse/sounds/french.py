@@ -118,4 +118,4 @@ def _count(words: Sequence[str]) -> Count:
     return Count(*map(sum, zip(*counts, _in_word(words[-1], False, True), strict=True)))
 
 
-FRENCH = Phonology(_ending, count=_count)
+FRENCH = Phonology(_ending, counting=_count)

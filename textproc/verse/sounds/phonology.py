@@ -34,11 +34,11 @@ class Count(NamedTuple):
 
 
 class Phonology(NamedTuple):
-    """A language that can be scanned has `syllables`. Another has `count`, or neither."""
+    """A language that can be scanned has `syllables`. Another has `counting`, or neither."""
 
     ending: Callable[[str], Ending]
     syllables: Callable[[str], tuple[Syllable, ...]] | None = None
-    count: Callable[[Sequence[str]], Count] | None = None
+    counting: Callable[[Sequence[str]], Count] | None = None
 
 
 class Rewriting:

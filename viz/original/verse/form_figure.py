@@ -125,7 +125,8 @@ def form_figure(
     has_ratios = any(np.isfinite(form.per_base_line) for form in forms[1:])
     lines_end = width - (50 if has_ratios else 4)
     room = lines_end - left - 48
-    at = _Columns(*(left + room * share for share in (0, 0.26, 0.45, 0.73, 1)), lines_end, width)
+    rhymed, scheme, metre, first, last = (left + room * one for one in (0, 0.26, 0.45, 0.73, 1))
+    at = _Columns(rhymed, scheme, metre, first, last, lines_end, width)
     in_verse = [form for form in forms if not form.is_prose and len(form.lines)]
     lengths, parts, top = _lengths(in_verse), _headings(at), _HEAD
     for form, segment in zip(forms, opens, strict=True):
