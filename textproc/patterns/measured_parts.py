@@ -37,7 +37,9 @@ class MeasuredParts(Documents):
         # Additions and doubtful links have no counterpart to be set against.
         sure, eddy = np.zeros(len(words), bool), np.full(len(words), np.nan)
         sure[: tokens.measured.size] = (tokens.measured & ~tokens.doubtful).ravel()
-        eddy[study.matrix.passage_rows(study.places, study.segments)] = study.variation.eddy
+        rows = study.matrix.passage_rows(study.places, study.segments)
+        has_others = sure[rows].sum(axis=1, keepdims=True) > 1
+        eddy[rows] = np.where(has_others, study.variation.eddy, np.nan)
         base_words = base.lengths[base.places[study.corpus.base_id], tokens.row_segments]
         return {
             "Length": (words * sure, base_words * sure),

@@ -113,7 +113,8 @@ def clustered(bins: Bins, demands: Demands) -> Clustering:
     count, k, w = bins.codes.shape[1], demands.k, demands.w
     if not 1 <= k <= count:
         raise HexaplaError(
-            f"A curve cannot hold at least {k:,} of {count:,}. Set k from 1 to {count:,}."
+            f"A curve cannot hold at least {k:,} of {count:,}. Set k from 1 to {count:,}. "
+            "That is the fewest on a curve."
         )
     if not 0 <= demands.suppression <= 100:
         raise HexaplaError("The share of outliers is a percentage. Set it from 0 to 100.")

@@ -188,7 +188,10 @@ def sound_alike(one: str, other: str) -> bool:
     ours, theirs = (_sound("".join(phrase.split())).removesuffix("e") for phrase in (one, other))
     shortest = min(len(ours), len(theirs))
     reach = _reach(shortest, True) if shortest > 3 else 0
-    return _skeleton(ours[:1]) == _skeleton(theirs[:1]) and OSA.distance(ours, theirs) <= reach
+    # A short word must keep all its consonants, and a long one its beginning.
+    kept = 1 if reach > 1 else None
+    is_near = OSA.distance(ours, theirs) <= reach
+    return is_near and _skeleton(ours[:kept]) == _skeleton(theirs[:kept])
 
 
 def spellings(tokens: Tokens, settled: Mapping[str, str]) -> dict[str, str]:

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 from ...corpus.languages.words import fold, visible
@@ -98,7 +98,37 @@ def renderings(
         written = [cells[key].written for key in own]
         labels = _labels(studies.vocabulary(language), written, study.settings.terms.spelling)
         cells |= {key: cells[key]._replace(label=labels[cells[key].written]) for key in own}
+        if study.settings.terms.spelling and not reverse:
+            cells |= _halves_joined(studies.tokens(language), {key: cells[key] for key in own})
     return Renderings(versions, cells, reverse)
+
+
+def _halves_joined(
+    tokens: Tokens, cells: dict[tuple[Place, str], Rendering]
+) -> dict[tuple[Place, str], Rendering]:
+    """Old print has "streyght waye" for "straightway", and a link may reach only one half."""
+    if (knows := dictionary(tokens.language)) is None:
+        return {}
+    counts = Counter(cell.label for cell in cells.values())
+    wholes = [word for word, count in counts.most_common() if count > 1 and knows(fold(word))]
+
+    @cache
+    def whole_of(halves: tuple[str, ...]) -> str:
+        if len(halves) < 2 or min(map(len, halves)) < 3 or all(knows(fold(one)) for one in halves):
+            return ""
+        like = (word for word in wholes if sound_alike(" ".join(halves), word))
+        return next(
+            (word for word in like if not any(sound_alike(one, word) for one in halves)), ""
+        )
+
+    joined, most = {}, max(counts.values(), default=0)
+    for (place, name), cell in cells.items():
+        if len(cell.places) == 1 and counts[cell.label] < most:
+            words, at = tokens.words(name, place.segment), cell.places[0]
+            pairs = (words[at : at + 2], words[max(at - 1, 0) : at + 1])
+            if whole := next(filter(None, map(whole_of, map(tuple, pairs))), ""):
+                joined[place, name] = cell._replace(label=whole)
+    return joined
 
 
 def _numbered(found: Occurrences) -> Iterator[tuple[Place, tuple[int, ...]]]:

@@ -62,7 +62,7 @@ def version_legend(
     parts, x = [], 0.0
     others = [version for version in versions if not version.named]
     for version in [*(one for one in versions if one.named), *others[:1]]:
-        rest = f"{len(others)} not selected"
+        rest = f"{len(others)} {'not selected' if len(others) < len(versions) else 'versions'}"
         size = 1.08 * min(svg.text_width(version.label if version.named else rest), 160) + 24
         if x + size > width:
             x, y = 0.0, y + 16

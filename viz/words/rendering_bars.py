@@ -15,7 +15,7 @@ from .theme_river import word_legend
 _ROW, _LINE, _FIGURES = 17, 14, 112
 # With more bars than this, the legend alone names the narrow blocks.
 _MOST_SPELT_OUT = 8
-_MOST_LINES_UNDER = 3
+_MOST_LINES_UNDER, _MOST_RARE_BLOCKS = 3, 8
 _NO_WORD, _RARER = "no word found", "rarer renderings"
 _UNSURE = {"fill_opacity": 0.62, "stroke": MUTED, "stroke_width": 0.7, "stroke_dasharray": "2 2"}
 
@@ -67,10 +67,10 @@ def rendering_bars(bars: list[Bar], width: float) -> Markup:
             svg.text(share, width - 16, y + 8, "end"),
         ]
         x, unnamed = left, []
-        for block in _blocks(bar, spelt_out):
+        for block, members in _blocks(bar, spelt_out):
             size = room * block.count / bar.counts.total()
             parts.append(_drawn(block, x, y, size))
-            unnamed += [] if _fits(block.label, size) else [block]
+            unnamed += members or ([] if _fits(block.label, size) else [block])
             x += size
         y += _ROW
         if spelt_out:
@@ -88,17 +88,22 @@ def _fits(text: str, size: float) -> bool:
     return svg.text_width(text) < size - 4
 
 
-def _blocks(bar: Bar, spelt_out: bool) -> list[_Block]:
-    rare = [word for word, _ in bar.counts.most_common() if word and word not in bar.colours]
-    blocks = [
+def _blocks(bar: Bar, spelt_out: bool) -> list[tuple[_Block, list[_Block]]]:
+    """Each with the rare renderings that it gathers, if it is not one by itself."""
+    words = dict.fromkeys((*bar.colours, *(word for word, _ in bar.counts.most_common() if word)))
+    every = [
         _Block(word, bar.counts[word], bar.unsure[word], bar.colours.get(word, OTHERS))
-        for word in (*bar.colours, *(rare if spelt_out else ()))
+        for word in words
     ]
-    if not spelt_out:
-        count, unsure = (sum(own[word] for word in rare) for own in (bar.counts, bar.unsure))
-        blocks.append(_Block(_RARER, count, unsure, OTHERS, is_word=False))
-    blocks.append(_Block(_NO_WORD, bar.counts[""], 0, "#fff", is_word=False))
-    return [block for block in blocks if block.count]
+    rare = every[len(bar.colours) :]
+    rare = [] if spelt_out and len(rare) <= _MOST_RARE_BLOCKS else rare
+    count, unsure = sum(one.count for one in rare), sum(one.unsure for one in rare)
+    blocks = [
+        *((block, []) for block in every[: len(every) - len(rare)]),
+        (_Block(_RARER, count, unsure, OTHERS, is_word=False), rare),
+        (_Block(_NO_WORD, bar.counts[""], 0, "#fff", is_word=False), []),
+    ]
+    return [(block, members) for block, members in blocks if block.count]
 
 
 def _drawn(block: _Block, x: float, y: float, size: float) -> Markup:

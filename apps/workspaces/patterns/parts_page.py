@@ -25,6 +25,7 @@ _LEAST_WORDS = 100
 _LEAST_PARTS, _MOST_SPEAKERS, _MOST_POINTS = 5, 12, 2500
 # So many standard deviations are nothing unusual among a few dozen values.
 _USUAL_DEPARTURE = 2.0
+_LEAST_GAP = 0.05
 _NEEDS_PARTS = (
     "This page follows the versions through sections or speakers. Above, plot measures of style "
     "or words, by section or by speaker."
@@ -64,9 +65,12 @@ def _finding(shown: Plotted, rows: Documents, parts: Parts) -> str:
     values[parts.rows < 0] = np.ma.masked
     usual = values.mean(axis=1, keepdims=True)
     departures = ((values - usual) / values.std(axis=1, keepdims=True)).filled(0).mean(axis=0)
+    # A measure that hardly varies has large departures that no reader would notice.
+    gaps = ((values - usual) / usual).filled(0).mean(axis=0)
+    departures[np.abs(gaps) < _LEAST_GAP] = 0
     part, axis = np.unravel_index(np.abs(departures).argmax(), departures.shape)
     if not departures[part, axis]:
-        return f"No {rows.kind} differs from the others."
+        return f"No {rows.kind} differs from the mean by as much as {_LEAST_GAP:.0%}."
     has_it = ~np.ma.getmaskarray(values)[:, part, axis]
     own, mean = (
         shown.written(one[has_it].mean()) for one in (values[:, part, axis], usual[:, 0, axis])

@@ -21,7 +21,7 @@ from hexapla.corpus import import_corpus, save
 from hexapla.corpus.model import SavedView
 from hexapla.textproc.study.study import Studies
 from hexapla.textproc.terms.spelling_variants import sound_alike
-from hexapla.textproc.words.renderings import _labels
+from hexapla.textproc.words.renderings import Place, Rendering, _halves_joined, _labels
 from hexapla.viz.core.colours import FILLS, GREY
 
 WORKSPACES = ("read", "compare", "words", "patterns")
@@ -86,9 +86,23 @@ def test_old_spellings_of_one_word_are_one_rendering(old):
     assert len(set(_labels(vocabulary, list(OLD), merging=False).values())) == len(OLD)
 
 
+def test_half_of_an_old_spelling_counts_as_the_whole(old):
+    def linked(verse, name, label):
+        return (Place(verse, 0), name), Rendering(label, label, (1,), (1,), False, False)
+
+    cells = dict([linked(0, "copy", "straightway"), linked(1, "copy", "straightway")])
+    half = dict([linked(3, "old", "streyght")])
+    joined = _halves_joined(Studies(old).tokens("en"), cells | half)
+    assert {key: cell.label for key, cell in joined.items()} == dict.fromkeys(half, "straightway")
+
+
 @pytest.mark.parametrize(
     ("one", "other", "alike"),
-    [*((one, "straightway", True) for one in OLD), ("vnrighteous", "righteous", False)],
+    [
+        *((one, "straightway", True) for one in OLD),
+        ("vnrighteous", "righteous", False),
+        ("assone", "anon", False),
+    ],
 )
 def test_what_sounds_alike(one, other, alike):
     assert sound_alike(one, other) == alike
