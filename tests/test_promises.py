@@ -40,7 +40,7 @@ ALIGNING = "--metadata --keep-keys --semantic --model --scheduler"
 OPTIONS = """copy-text spelling-variants punctuation-variants
     language method spread weighting term all-forms by terms k w suppress hierarchy marked
     term-kind stop-words accents merge-spelling section speaker tag segment words years where only
-    without references semantic model measure regex has lacks"""
+    without references measure regex has lacks"""
 COMMANDS = {
     "serve": "--port --no-browser --demo --read-only --host --origin --prefix --password",
     "import": f"-o --output --base --unit --title --pipeline --force {ALIGNING}",
