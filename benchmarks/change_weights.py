@@ -134,7 +134,9 @@ def fitted(sets: list[list[Trial]], kind: str) -> dict[str, float]:
     return dict(zip(WEIGHTS[kind], model.coef_[0].round(2).tolist(), strict=True))
 
 
-def all_trials(mark: Corpus, candide: Corpus, aeneid: Corpus, othello: Corpus) -> list[list[Trial]]:
+def all_trials(
+    mark: Corpus, candide: Corpus, aeneid: Corpus, othello: Corpus, dollshouse: Corpus
+) -> list[list[Trial]]:
     chosen = [
         (mark, POOLED.split()),
         (mark, ["en-web"]),
@@ -142,14 +144,17 @@ def all_trials(mark: Corpus, candide: Corpus, aeneid: Corpus, othello: Corpus) -
         (candide, [*candide.languages["en"]]),
         (aeneid, ["22456-8"]),
         (othello, [*othello.languages["fr"]]),
+        (mark, ["en-oeb"]),
+        (mark, ["de-albrecht"]),
+        (mark, ["en-montgomery"]),
+        (dollshouse, [*dollshouse.languages["en"]]),
     ]
     return [list(trials(corpus, names)) for corpus, names in chosen]
 
 
 if __name__ == "__main__":
-    works = (
-        import_corpus(testdata() / "corpora" / one) for one in ("candide", "aeneid", "othello")
-    )
+    names = ("candide", "aeneid", "othello", "dollshouse")
+    works = (import_corpus(testdata() / "corpora" / one) for one in names)
     sets = all_trials(marks(), *works)
     for one in WEIGHTS:
         report(one, fitted(sets, one))

@@ -8,6 +8,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import numpy as np
 from measuring import empty_cache, is_asked, report, testdata
 
 from hexapla.apps import table
@@ -16,6 +17,8 @@ from hexapla.corpus import import_corpus
 import known_changes as known  # isort: skip
 
 CUT_FROM = ("en-asv", "en-kjv", "en-weymouth", "de-menge")
+# Nothing was tuned on these cuts.
+SEEDS = ("first", "second", "third")
 # It prints its processor time after loading, and its peak in MB.
 _ALL_OF_IT = """
 import sys, time
@@ -38,21 +41,30 @@ print(f"| A ruling | {time.process_time() - start:.2f} s |", file=sys.stderr)
 """
 
 
-def cuts(folder: Path) -> None:
-    """Each cut is made in a copy of the files. Among all versions, all four are cut at once."""
-    report("Version", "Cut", "Among", "Cuts found", "Other verses with an omission")
-    for at_pauses, kind in ((True, "clauses"), (False, "any words")):
-        for names in (None, *([name] for name in CUT_FROM)):
-            files = known.marks_in(testdata(), folder / f"{kind} {names}", names)
-            cut = {
-                name: known.cut_clauses(files / f"{name}.tsv", at_pauses=at_pauses)
-                for name in names or CUT_FROM
-            }
-            corpus = import_corpus(files)
-            changes = table(corpus, "changes")
-            for name, keys in cut.items():
-                found, others = known.cuts_found(corpus, changes, name, keys)
-                report(name, kind, "alone" if names else "all", f"{found:.0%}", f"{others:.1%}")
+def _cuts_found(
+    folder: Path, names: list[str] | None, seed: str, *, at_pauses: bool
+) -> list[tuple[float, float]]:
+    """For each version. Among all versions, all four are cut at once."""
+    files = known.marks_in(testdata(), folder / f"{at_pauses} {names} {seed}", names)
+    cut = {
+        name: known.cut_clauses(files / f"{name}.tsv", at_pauses=at_pauses, seed=seed)
+        for name in names or CUT_FROM
+    }
+    corpus = import_corpus(files)
+    changes = table(corpus, "changes")
+    return [known.cuts_found(corpus, changes, name, keys) for name, keys in cut.items()]
+
+
+def cuts(folder: Path, *, at_pauses: bool = True) -> None:
+    report("Version", "Among", "Clauses found" if at_pauses else "Runs found", "Other verses")
+    for names in (*([name] for name in CUT_FROM), None):
+        rounds = [_cuts_found(folder, names, seed, at_pauses=at_pauses) for seed in SEEDS]
+        for name, (found, others) in zip(names or CUT_FROM, np.mean(rounds, axis=0), strict=True):
+            report(name, "alone" if names else "all", f"{found:.1%}", f"{others:.1%}")
+
+
+def runs(folder: Path) -> None:
+    cuts(folder, at_pauses=False)
 
 
 def readings(folder: Path) -> None:
@@ -97,7 +109,7 @@ def bibles(folder: Path) -> None:
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as name:
-        for work in (cuts, readings):
+        for work in (cuts, runs, readings):
             if is_asked(work.__name__):
                 work(Path(name))
         if is_asked("people"):

@@ -57,9 +57,9 @@ def marks_in(testdata, folder, names=None):
     return folder
 
 
-def cut_clauses(path, count=80, *, at_pauses=True):
+def cut_clauses(path, count=80, *, at_pauses=True, seed="cuts"):
     """Cut a clause from each of so many verses of a file. Gives their keys."""
-    verses, chance, cut = keyed_lines(path), random.Random(f"cuts in {path.name}"), set()
+    verses, chance, cut = keyed_lines(path), random.Random(f"{seed} in {path.name}"), set()
     for key in chance.sample(sorted(verses), len(verses)):
         if len(cut) < count and (clause := clause_in(verses[key], chance, at_pauses=at_pauses)):
             verses[key] = (verses[key][: clause[0]] + verses[key][clause[1] :]).strip()

@@ -36,7 +36,7 @@ class Change(NamedTuple):
     shared_with: tuple[str, ...] = ()  # the other versions that have the same change
     other_edition: bool = False  # whether so many have it that they may have had another text
     ruling: str = ""
-    content: float = 1.0  # the share of its words that have content and no trace of a link
+    content: float = 1.0  # the share of its words that have content and no trace of a counterpart
 
 
 class Located(NamedTuple):

@@ -14,6 +14,8 @@ from ..study.study import Study
 from .changes import Change, changes_of, weight
 
 SURE_FROM = 0.8
+# Translators seldom invent a whole passage of this many words.
+_TOO_LONG_TO_INVENT = 60
 
 
 class Question(NamedTuple):
@@ -64,6 +66,11 @@ def key_of(change: Change) -> str:
 
 def is_sure(change: Change) -> bool:
     return change.ruling == "confirmed" or change.confidence >= SURE_FROM
+
+
+def is_from_elsewhere(change: Change) -> bool:
+    """Whether it is a long passage that the base lacks, and so may be from another edition."""
+    return change.whole and change.kind == "added" and change.size >= _TOO_LONG_TO_INVENT
 
 
 def sharers(study: Study, change: Change) -> list[str]:

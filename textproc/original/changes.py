@@ -23,7 +23,7 @@ BySegment = dict[int, list[Located]]
 # A phrase this likely is not shown, but counts as the same change in another version.
 _BEARS_OUT = 0.25
 # What a word of grammar weighs beside one with content.
-_GRAMMAR = 0.15
+_GRAMMAR = 0.1
 # A long phrase that is not quite sure is apt to be part change and part free rendering.
 _SURENESS = 7
 _KINDS: tuple[Kind, Kind] = ("omitted", "added")
@@ -131,7 +131,8 @@ def _candidates(locator: Locator, sides: tuple[Judged, Judged], first: int) -> I
     """In a window of the locator's pairing that begins at segment `first`."""
     found = []
     strands = (locator.pairing.base, locator.pairing.version)
-    for kind, strand, (starts, stops, confidence, _) in zip(_KINDS, strands, sides, strict=True):
+    for kind, strand, side in zip(_KINDS, strands, sides, strict=True):
+        starts, stops, confidence = side.starts, side.stops, side.confidence
         offset = strand.words_of(first, first + 1).start
         likely = np.flatnonzero(confidence >= _BEARS_OUT)
         places = map(range, starts[likely] + offset, stops[likely] + offset)
@@ -141,7 +142,6 @@ def _candidates(locator: Locator, sides: tuple[Judged, Judged], first: int) -> I
     for side, own, others in zip(sides, found, reversed(found), strict=True):
         for number, one in own.items():
             other = others.get(int(side.instead[number]))
-            if other and other.change.confidence >= SHOWN_FROM:
-                yield one._replace(change=one.change._replace(instead=other.change.words))
-            else:
-                yield one
+            instead = other.change.words if other and other.change.confidence >= SHOWN_FROM else ""
+            content = one.change.content * float(side.unanswered[number])
+            yield one._replace(change=one.change._replace(instead=instead, content=content))

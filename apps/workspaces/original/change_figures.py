@@ -8,7 +8,8 @@ import numpy as np
 
 from ....corpus.model import Version
 from ....corpus.passages.passage_names import passage_names
-from ....textproc.original.change_ranking import Question, answering, is_sure
+from ....textproc.original.change_ranking import Question, answering, is_from_elsewhere, is_sure
+from ....textproc.original.changes import Change
 from ....textproc.original.habits import habits
 from ....textproc.study.study import Study
 from ....textproc.tables.table import Cell, Table
@@ -75,6 +76,12 @@ def _absent(study: Study, name: str, columns: int) -> np.ndarray:
     return np.logical_and.reduceat(lacking, change_map.first_rows(len(lacking), columns))
 
 
+def _caveat(changes: list[Change]) -> str:
+    words = sum(one.size for one in changes if is_from_elsewhere(one))
+    elsewhere = f"{words:,} added words are in long passages, probably from another edition; "
+    return elsewhere * bool(words) + standing(changes)
+
+
 def _map_finding(versions: list[Version], totals: np.ndarray, caveat: str) -> str:
     labels, (added, omitted) = [one.label for one in versions], totals.T
     if not totals.any():
@@ -128,7 +135,7 @@ def _map(context: ViewContext, options: MapOptions) -> Result:
     only = f" ({EXTENTS[extent].lower()} only)" if extent in EXTENTS else ""
     return Result(
         f"Left out and added, through {context.corpus.title}{only}",
-        _map_finding(versions, words.sum(axis=(2, 3)), standing(changes)),
+        _map_finding(versions, words.sum(axis=(2, 3)), _caveat(changes)),
         change_map.change_map(axis, rows, None if context.wait else context.row),
         lambda: _totals(study, versions, extent),
         table_name="totals of changes",

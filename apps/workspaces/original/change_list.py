@@ -8,7 +8,15 @@ from typing import Any, NamedTuple
 from ....corpus.model import Version
 from ....corpus.passages.references import references_of
 from ....textproc.original.change_excerpts import Excerpt, other_excerpt, own_excerpt
-from ....textproc.original.change_ranking import Entry, Question, key_of, ranked, sharers
+from ....textproc.original.change_ranking import (
+    Entry,
+    Question,
+    is_from_elsewhere,
+    is_sure,
+    key_of,
+    ranked,
+    sharers,
+)
 from ....textproc.original.changes import Change
 from ....textproc.original.habits import terms_in
 from ....textproc.study.study import Study
@@ -121,6 +129,8 @@ def _claim(context: ViewContext, entry: Entry) -> str:
     if lead.whole:
         what = f"{len(entry.run)} whole passages" if len(entry.run) > 1 else "a whole passage"
         what += f" ({counted(entry.size, 'word')})"
+    if is_from_elsewhere(lead):
+        return f"{joined(names)} {'has' if ending else 'have'} {what} that this original lacks"
     verb = f"leave{ending} out" if lead.kind == "omitted" else f"add{ending}"
     return f"{joined(names)} {verb} {what}"
 
@@ -133,6 +143,8 @@ def _remark(context: ViewContext, entry: Entry) -> str:
         said.append(f"So {verb} {joined([context.marks[name].label for name in others])}.")
     if lead.other_edition:
         said.append("So many agree that they probably had another edition of the original.")
+    elif is_from_elsewhere(lead):
+        said.append("So long a text probably comes from another edition, or is out of order.")
     return " ".join(said)
 
 
@@ -162,7 +174,15 @@ def standing(changes: Sequence[Change]) -> str:
         return "you have dismissed them"
     if confirmed:
         return f"you have confirmed {confirmed:,}, and the rest are a machine’s suggestions"
-    return "so far, these are a machine’s suggestions"
+    sure = sum(map(is_sure, changes))
+    if 2 * sure >= len(changes):
+        return "so far, these are a machine’s suggestions"
+    few = (
+        f"only {sure:,} of the {len(changes):,} {'is' if sure == 1 else 'are'}"
+        if sure
+        else "none is"
+    )
+    return f"so far, these are a machine’s suggestions, and the evidence is weak, as {few} sure"
 
 
 def scope(context: ViewContext, versions: Sequence[Version]) -> str:
@@ -198,9 +218,10 @@ def _finding(context: ViewContext, entries: Sequence[Entry]) -> str:
         words = words[:_QUOTED].rsplit(" ", 1)[0] + "…"
     place = _reference(context, first)
     place = place if first.lead.addition >= 0 else f"at {place}"
+    origin = ", probably from another edition" * is_from_elsewhere(first.lead)
     return (
         f"The {f'largest and surest of {len(entries):,} changes' if entries[1:] else 'one change'} "
-        f"is {place}, where {_claim(context, first)}: “{words}”; "
+        f"is {place}, where {_claim(context, first)}{origin}: “{words}”; "
         f"{standing([one.lead for one in entries])}."
     )
 

@@ -14,39 +14,49 @@ from .unlinked_phrases import Phrases, phrases_of
 
 WEIGHTS = {
     "omitted": {
-        "prior": -6.18,
-        "words": 1.07,
-        "pauses": 0.52,
-        "literal": 0.39,
-        "lead": 2.59,
-        "shorter passage": 0.5,
-        "room next door": -0.68,
-        "slack in the passage": 1.01,
-        "slack opposite": -1.65,
-        "slack nearby": -0.88,
-        "nothing opposite": 0.19,
-        "drift": 1.23,
+        "prior": -2.92,
+        "words": 2.23,
+        "pauses": 0.27,
+        "literal": -0.14,
+        "long passage": -1.02,
+        "shorter than the others": 0.63,
+        "made up by the shortfall": 0.79,
+        "room next door": -0.46,
+        "slack in the passage": 0.32,
+        "slack opposite": -1.61,
+        "slack nearby": -1.5,
+        "drift": 1.19,
     },
     "added": {
-        "prior": -5.26,
-        "words": 0.22,
-        "pauses": 0.44,
-        "literal": -0.75,
-        "lead": 2.96,
-        "shorter passage": 0.71,
-        "room next door": -0.15,
-        "slack in the passage": 0.44,
-        "slack opposite": -0.99,
-        "slack nearby": -0.92,
-        "nothing opposite": 0.58,
-        "drift": 0.78,
+        "prior": -1.38,
+        "words": 0.98,
+        "nothing opposite": 0.6,
+        "pauses": 0.25,
+        "literal": -0.88,
+        "lead": 1.09,
+        "long passage": -1.23,
+        "shorter passage": 0.37,
+        "room next door": -0.31,
+        "slack in the passage": 0.35,
+        "slack opposite": -1.01,
+        "slack nearby": -0.58,
+        "drift": 0.89,
     },
 }
 # The fit takes each real change in its texts for a false alarm, which makes it this much too shy.
-_BOLDER = {"omitted": 1.55, "added": 1.95}
-# Where the other versions foretell a version's lengths this well, a passage that is shorter than
-# theirs means more.
-_PREDICTABLE, _IF_SO = (0.35, 0.6), 1.4
+_BOLDER = {"omitted": 1.45, "added": 2.0}
+# It is shyer still of omissions where the other versions foretell the lengths, and of a well-known
+# word that a literal version adds.
+_WITNESSED, _GLOSS = 0.3, 0.7
+# A phrase this likely is a plain change. Between these shares of them, a version's others gain.
+_PLAIN, _PLAIN_SHARES, _SHY = 0.7, {"omitted": (0.1, 0.45), "added": (0.1, 0.25)}, 0.9
+# A version whose lengths spread this widely enlarges, though its links are too few to show where.
+_ENLARGING = (0.7, 1.3)
+# In changes, so that a short text is not judged by its habit.
+_UNKNOWN_HABIT = 5
+# An idiom that is put more briefly looks just like a cut. So of the log odds above even, only this
+# much counts: the less, the fewer words with content are lost.
+_LOST, _CONVICTION = (1, 8), (0.35, 0.7)
 _OF_WHOLE_PASSAGES = {
     "prior": 1.0,
     "surely aligned": 2.0,
@@ -60,9 +70,12 @@ _OF_WHOLE_PASSAGES = {
 # The evidence of its words that the weaker half of a substitution needs, to be as likely as not:
 # by itself, and where the other half is a change in its own right.
 _SUBSTITUTED, _BESIDE_A_CHANGE = 4.0, 3.0
-_SUREST_SUBSTITUTION = 0.85
+_SUREST_SUBSTITUTION = 0.78
 # What a long phrase loses, in log odds, if it may well be a free rendering.
-_PARAPHRASE = {"omitted": 2.0, "added": 1.2}
+_PARAPHRASE = {"omitted": 2.8, "added": 1.4}
+_LONG, _ANSWERED = (8, 16), (0.1, 0.5)
+# With less than these shares of its content linked, the other side may say anything.
+_OBSCURE = (0.2, 0.45)
 # Between these shares of linked content, the lack of a link begins to tell.
 _LEGIBLE = (0.1, 0.25)
 # Up to this many words, a phrase needs one whose content lies above this range.
@@ -76,6 +89,8 @@ class Judged(NamedTuple):
     stops: np.ndarray
     confidence: np.ndarray
     instead: np.ndarray  # the number of the other side's phrase that stands in its place, or -1
+    unanswered: np.ndarray  # the share of it that nothing unlinked on the other side could render
+    habit: float  # what the manner of the whole version adds to the log odds of each
 
 
 def judged(pairing: Pairing) -> tuple[Judged, Judged]:
@@ -93,25 +108,51 @@ def _log_odds(phrases: Phrases, weights: dict[str, float]) -> np.ndarray:
 
 
 def _free(phrases: Phrases) -> np.ndarray:
-    """Near 1 for a long phrase that neither its words nor the lengths around it bear out.
+    """From 0, for how much suggests that a phrase is a free rendering.
 
-    In free verse whole lines go unlinked, though they are rendered.
+    In free verse whole lines go unlinked on both sides, though the one renders the other.
     """
-    sizes = phrases.stops - phrases.starts
-    return (
-        np.interp(sizes, (8, 16), (0, 1))
-        * np.interp(phrases.against / sizes, (0.3, 0.8), (1, 0))
-        * np.interp(phrases.evidence["shorter with neighbours"], (0, 2.5), (1, 0))
+    sizes, evidence = phrases.stops - phrases.starts, phrases.evidence
+    unproven = np.interp(phrases.against / sizes, (0.25, 0.65), (1, 0))
+    unproven *= np.interp(evidence["shorter with neighbours"], (0, 2.5), (1, 0))
+    answered = np.interp(evidence["unanswered"], _ANSWERED, (1, 0))
+    return np.maximum(unproven, answered) + np.interp(
+        evidence["legible opposite"], _OBSCURE, (2, 0)
     )
 
 
-def _chance(phrases: Phrases) -> np.ndarray:
-    kind, pairing = "omitted" if phrases.of_base else "added", phrases.pairing
-    bolder = _BOLDER[kind]
+def _habit(phrases: Phrases, fitted: np.ndarray) -> float:
+    """Where few of a version's phrases stand out, the middling ones are mostly its idiom."""
+    chances = expit(fitted[~phrases.whole])
+    shares = _PLAIN_SHARES["omitted" if phrases.of_base else "added"]
+    plain = chances[chances > _PLAIN].sum() + _UNKNOWN_HABIT * shares[1]
+    habit = np.interp(plain / (chances.sum() + _UNKNOWN_HABIT), shares, (-_SHY, 0))
+    if not phrases.of_base:
+        habit = max(habit, np.interp(phrases.pairing.spread, _ENLARGING, (-_SHY, 0)))
+    return float(habit)
+
+
+def _unanswered(phrases: Phrases) -> np.ndarray:
+    """The share of a phrase that nothing on the other side could render, here or next door."""
+    borne_out = np.interp(phrases.evidence["shorter with neighbours"], (-2.5, 0), (0.4, 1))
+    covered = np.interp(phrases.evidence["made up by the shortfall"], (0.3, 0.7), (0.3, 1))
+    is_long = phrases.stops - phrases.starts >= _LONG[1]
+    return phrases.evidence["unanswered"] * borne_out * np.where(is_long, covered, 1)
+
+
+def _chance(phrases: Phrases) -> tuple[np.ndarray, float]:
+    """For each phrase, and what the version's habit adds to their log odds."""
+    kind, habits = "omitted" if phrases.of_base else "added", phrases.pairing.habits
+    evidence, long = phrases.evidence, np.interp(phrases.stops - phrases.starts, _LONG, (0, 1))
+    fitted = _log_odds(phrases, WEIGHTS[kind]) - long * _PARAPHRASE[kind] * _free(phrases)
+    habit = habits[0 if phrases.of_base else 1] if habits else _habit(phrases, fitted)
+    log_odds = fitted + _BOLDER[kind] + (1 - long) * habit
     if phrases.of_base:
-        trust = np.interp(pairing.others_spread / pairing.spread, _PREDICTABLE, (_IF_SO, 0))
-        bolder += trust * phrases.evidence["shorter passage"].clip(-1, 1.5)
-    return expit(_log_odds(phrases, WEIGHTS[kind]) + bolder - _PARAPHRASE[kind] * _free(phrases))
+        log_odds += _WITNESSED * phrases.pairing.foretold
+    else:
+        log_odds += _GLOSS * evidence["literal"].clip(0) * evidence["nothing opposite"].clip(0, 2)
+    conviction = np.interp(evidence["slack"] * _unanswered(phrases), _LOST, _CONVICTION)
+    return expit(np.minimum(log_odds, log_odds * conviction)), habit
 
 
 def _judged(own: Phrases, other: Phrases, facing: np.ndarray, faced: np.ndarray) -> Judged:
@@ -120,10 +161,10 @@ def _judged(own: Phrases, other: Phrases, facing: np.ndarray, faced: np.ndarray)
     instead = np.full(len(facing), -1)
     instead[pairs] = facing[pairs]
     weaker = np.minimum(own.against[pairs], other.against[facing[pairs]])
-    chance = _chance(own)
+    chance, habit = _chance(own)
     substituted = np.maximum(
         expit(weaker - _SUBSTITUTED),
-        np.minimum(expit(weaker - _BESIDE_A_CHANGE), _chance(other)[facing[pairs]]),
+        np.minimum(expit(weaker - _BESIDE_A_CHANGE), _chance(other)[0][facing[pairs]]),
     )
     chance[pairs] = np.maximum(chance[pairs], _SUREST_SUBSTITUTION * substituted)
     # Languages differ in their grammar, and a word or two of it is no change.
@@ -132,7 +173,9 @@ def _judged(own: Phrases, other: Phrases, facing: np.ndarray, faced: np.ndarray)
     legible = np.interp(own.pairing.linked_share, _LEGIBLE, (0, 1))
     of_whole = expit(_log_odds(own, _OF_WHOLE_PASSAGES))
     chance = np.where(own.whole, of_whole, chance * legible)
-    return Judged(*own.trimmed, chance * own.own.soundness[own.rows], instead)
+    unanswered = np.where(own.whole, 1, _unanswered(own))
+    unanswered[pairs] *= 1 - substituted
+    return Judged(*own.trimmed, chance * own.own.soundness[own.rows], instead, unanswered, habit)
 
 
 def _facing(own: Phrases, other: Phrases) -> np.ndarray:

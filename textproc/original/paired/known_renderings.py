@@ -15,7 +15,7 @@ _UNLINKED, _LEAST_CONTENT, _FOUND = 0.35, 0.35, 0.9
 # In words, from the place where a word's counterpart would be expected.
 _FARTHEST = 40
 # The most that a link loses if it is new to the version's word, and if to two well-known words.
-_NOVELTY, _STRANGERS, _WELL_KNOWN = 0.6, 0.95, 4
+_NOVELTY, _STRANGERS, _WELL_KNOWN = 0.6, 0.95, 2
 # A word is a version's own if that has this share of all its uses.
 _PRIVATE = 0.4
 _SHORTEST_SAME_SPELLING = 4

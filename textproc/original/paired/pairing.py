@@ -10,6 +10,8 @@ import numpy as np
 # A link that is at least this strong shows where the two strands lie beside each other.
 ANCHORED = 0.5
 _SURELY = 0.97
+# Between these shares of the spread, other versions cease to foretell a passage's length.
+_FORETOLD = (0.45, 0.85)
 
 
 class Standing(IntEnum):
@@ -86,11 +88,19 @@ class Pairing:
     base: Strand  # it has a row for each segment
     version: Strand
     usual: np.ndarray  # for each word of the base, how usual its rendering is; NaN if unknown
-    others_bulk: np.ndarray  # for each segment, how long the base and the other versions make it
+    usual_bulk: np.ndarray  # for each segment, how long this version's habits would make it
+    others_bulk: np.ndarray  # the same, in the light of the other versions
     reach: tuple[float, float]  # how well each side is linked, as a share of its `linkable`
-    spread: float  # the variance of a passage's bulk about the base's, for each word
+    spread: float  # the variance of a passage's bulk about `usual_bulk`, for each word
     others_spread: float  # the same about `others_bulk`
+    looseness: np.ndarray  # for each segment, how many times wider the spreads are there
     linked_share: float  # of the base's content, over the whole version
+    habits: tuple[float, float] | None = None  # in a window, those of the whole version
+
+    @property
+    def foretold(self) -> float:
+        """From 0 to 1, how well the other versions foretell the lengths of this one's passages."""
+        return float(np.interp(self.others_spread / self.spread, _FORETOLD, (1, 0)))
 
     def window(self, first: int, stop: int) -> "Pairing":
         """A copy of these segments alone, which are then numbered from 0."""
@@ -100,6 +110,8 @@ class Pairing:
             base=self.base.window(first, stop, theirs.start),
             version=self.version.window(first, stop, ours.start),
             usual=self.usual[ours].copy(),
+            usual_bulk=self.usual_bulk[first:stop],
+            looseness=self.looseness[first:stop],
             others_bulk=self.others_bulk[first:stop],
         )
 

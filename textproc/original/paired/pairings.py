@@ -16,6 +16,7 @@ from .known_renderings import Renderings, doubt_novelties
 from .linkability import Slots, by_other_passages, by_other_versions, vouched_for
 from .pairing import Pairing, Standing, Strand
 from .strands import Words, with_links
+from .usual_lengths import UsualLengths, looseness_of, spread_of
 from .voices import Voices, voices_of
 
 Kept = TypeVar("Kept")
@@ -23,7 +24,6 @@ Corrections = Mapping[int, tuple[int, ...]]
 
 # A version that lacks more than this share of the work at its two ends is an excerpt.
 _EXCERPT = 0.25
-_LEAST_SPREAD = 0.08
 # What is worked out for a passage rests on so many passages to either side.
 _MARGIN = 8
 
@@ -53,7 +53,8 @@ class Pairings:
         whole = self.by_version[version]
         first = max(segment - _MARGIN, 0)
         stop = min(segment + _MARGIN + 1, len(whole.base.segments))
-        window = whole.window(first, stop)
+        omitted, added = self.judged(version)
+        window = replace(whole.window(first, stop), habits=(omitted.habit, added.habit))
         window.correct(segment - first, corrections)
         return window, segment - first
 
@@ -100,21 +101,25 @@ def _paired(studies: Studies, grounds: tuple[Tokens, str, Tokens], learnt: Learn
     doubt_novelties(pairs, their_words)
     renderings = Renderings(pairs, our_words, their_words, voices)
     bulks = np.array([_scaled_bulks(*pair) for pair in pairs])
-    base_bulks, by_version = base.by_row(base.bulk), {}
+    lengths, by_version = UsualLengths(base), {}
+    expected = np.array([lengths.of(own) for own in bulks])
     for at, (ours, theirs) in enumerate(pairs):
         usual, reach = renderings.usual(ours, theirs), (_reach(ours), _reach(theirs))
         share = _mean(ours, ours.linked)
         renderings.find_strays(ours, theirs)
         witnesses = voices.of_others[at][:, None] * np.isfinite(bulks)
-        others = (base_bulks + (witnesses * np.nan_to_num(bulks)).sum(0)) / (1 + witnesses.sum(0))
+        longer = (witnesses * np.nan_to_num(bulks / expected.clip(1e-6))).sum(0)
+        others = expected[at] * (1 + longer) / (1 + witnesses.sum(0))
         by_version[names[at]] = Pairing(
             base=ours,
             version=theirs,
             usual=usual,
+            usual_bulk=expected[at],
             others_bulk=others,
             reach=reach,
-            spread=_spread(bulks[at], base_bulks),
-            others_spread=_spread(bulks[at], others),
+            spread=spread_of(bulks[at], expected[at]),
+            others_spread=spread_of(bulks[at], others),
+            looseness=looseness_of(bulks[at], expected[at]),
             linked_share=share,
         )
     return Pairings(grounds, voices, by_version)
@@ -173,10 +178,3 @@ def _scaled_bulks(base: Strand, version: Strand) -> np.ndarray:
         scale = float(version.bulk.mean()) if len(version.bulk) else 1.0
     np.divide(version.bulk, scale, out=version.bulk)
     return np.where(paired, theirs / scale, np.nan)
-
-
-def _spread(bulks: np.ndarray, expected: np.ndarray) -> float:
-    """From the median, which the changes themselves hardly move."""
-    known = np.isfinite(bulks)
-    squares = (bulks[known] - expected[known]) ** 2 / (bulks[known] + expected[known]) * 2
-    return max(float(np.median(squares)) / 0.455, _LEAST_SPREAD) if known.any() else 1.0

@@ -12,23 +12,25 @@ from .pairing import ANCHORED, Pairing, Standing, Strand
 _AT_A_PAUSE, _MID_CLAUSE = 0.1, 0.7
 # So that an unlinked word joins a phrase, even if it says nothing by itself.
 _JOINING = 0.15
-_SUSPECTED = 0.6
+_SUSPECTED = 0.45
 # A phrase is apt to take in a word or two that do have a counterpart.
 _LACKING = 0.65
 # How strongly a word without a counterpart is linked all the same: with content, and without.
-_BY_CHANCE = (0.06, 0.25)
-_LONG, _OVERHANG = 6, 2
+# The edges of a phrase are drawn strictly. Inside it, weak links that strayed there are forgiven.
+_AT_THE_EDGES, _INSIDE, _WARY = (0.06, 0.25), (0.15, 0.35), 1.5
+_LONG, _OVERHANG, _REST, _PAID = 6, 2, 3, 0.9
 _NEAR_AN_EDGE = 8
 _NEAR_ANCHORS, _FAR_ANCHORS = 3, 7
 
 
-def against_a_counterpart(strand: Strand, reach: float) -> np.ndarray:
+def _against_a_counterpart(
+    strand: Strand, reach: float, by_chance: tuple[float, float], linked: np.ndarray
+) -> np.ndarray:
     """For each word, the log of how much likelier its link or lack of one is if it has none."""
     linkable = strand.linkable * np.float32(reach)
-    chance = _BY_CHANCE[1] + (_BY_CHANCE[0] - _BY_CHANCE[1]) * strand.content
-    chance = np.minimum(chance, linkable / 2)
+    chance = np.minimum(by_chance[1] + (by_chance[0] - by_chance[1]) * strand.content, linkable / 2)
     if_linked, if_not = np.log(chance / linkable), np.log((1 - chance) / (1 - linkable))
-    return strand.linked * if_linked + (1 - strand.linked) * if_not
+    return linked * if_linked + (1 - linked) * if_not
 
 
 @compiled
@@ -65,9 +67,9 @@ def _by_segment(strand: Strand, of_words: np.ndarray) -> np.ndarray:
 
 def _surplus(pairing: Pairing, *, of_base: bool) -> tuple[np.ndarray, np.ndarray]:
     """By segment, how much longer one side is than the other, and the variance of that."""
-    base, version = pairing.base, pairing.version
-    ours, theirs = base.by_row(base.bulk), version.by_row(version.bulk)[version.additions < 0]
-    room = (ours + theirs) / 2 + 2
+    version = pairing.version
+    ours, theirs = pairing.usual_bulk, version.by_row(version.bulk)[version.additions < 0]
+    room = ((ours + theirs) / 2 + 2) * pairing.looseness
     if of_base:
         # The other versions show best how long a full rendering is. But they may all add.
         return pairing.others_bulk - theirs, pairing.others_spread * room
@@ -103,15 +105,22 @@ class Phrases:
 
     @cached_property
     def trimmed(self) -> tuple[np.ndarray, np.ndarray]:
-        """Starts and stops, without a word or two that a long phrase took from the next clause."""
+        """Starts and stops, moved to the edges of a clause that lie a word or two away."""
         breaks = np.flatnonzero(np.append(True, self.own.pauses))
         first = breaks[np.searchsorted(breaks, self.starts)]
         last = breaks[np.searchsorted(breaks, self.stops, "right") - 1]
         is_long = self.stops - self.starts >= _LONG
-        return (
-            np.where(is_long & (first - self.starts <= _OVERHANG), first, self.starts),
-            np.where(is_long & (self.stops - last <= _OVERHANG), last, self.stops),
-        )
+        starts = np.where(is_long & (first - self.starts <= _OVERHANG), first, self.starts)
+        stops = np.where(is_long & (self.stops - last <= _OVERHANG), last, self.stops)
+        # It takes in the rest of its clause, if the other side is too short to hold even that.
+        opening = breaks[np.searchsorted(breaks, starts, "right") - 1]
+        closing = breaks[np.searchsorted(breaks, stops)]
+        bulks, rest = _running(self.own.bulk), (closing - opening) - (stops - starts)
+        surplus = _surplus(self.pairing, of_base=self.of_base)[0][self.segments]
+        grows = (rest <= _REST) & (rest < stops - starts)
+        grows &= surplus >= _PAID * (bulks[closing] - bulks[opening])
+        grows &= (opening >= np.append(0, stops[:-1])) & (closing <= np.append(starts[1:], np.inf))
+        return np.where(grows, opening, starts), np.where(grows, closing, stops)
 
     def total(self, of_words: np.ndarray) -> np.ndarray:
         sums = _running(of_words)
@@ -152,13 +161,17 @@ class Phrases:
         preceding = anchors[(np.searchsorted(anchors, after) - 1).clip(0)]
         return np.array([[before + 1, following], [preceding + 1, after]]).clip(0, size)
 
+    @cached_property
+    def _spread(self) -> np.ndarray:
+        return self.pairing.spread * self.pairing.looseness[self.segments]
+
     def _shortfall(self, surplus: np.ndarray, variance: np.ndarray) -> np.ndarray:
         """The log odds that the other side is shorter by this phrase, and not by chance."""
         lacking = self.bulk * _LACKING
         return np.arcsinh(lacking * (surplus - lacking / 2) / variance)
 
     def _by_passages(self) -> dict[str, np.ndarray]:
-        own, at, spread = self.own, self.segments, self.pairing.spread
+        own, at, spread = self.own, self.segments, self._spread
         surplus, variance = _surplus(self.pairing, of_base=self.of_base)
         ours, theirs = (_by_segment(one, one.bulk) for one in (own, self.other))
         judged = self.pairing.base.standing != Standing.UNJUDGED
@@ -182,11 +195,18 @@ class Phrases:
         our_slack, their_slack = (_by_segment(one, _slack(one))[at] for one in (own, self.other))
         strongest = np.zeros(len(own.segments))
         np.maximum.at(strongest, self.rows, self.against)
+        shorter = self._shortfall(surplus[at], variance[at])
+        other = self.other
+        understood = _by_segment(other, other.linked * other.content)
         return {
-            "shorter passage": self._shortfall(surplus[at], variance[at]),
+            "shorter passage": shorter,
+            "shorter than the others": self.pairing.foretold * shorter.clip(-1, 2),
+            "made up by the shortfall": (surplus[at] / self.bulk).clip(-1, 1),
+            "long passage": np.log(ours[at] - self.bulk + 5),
             "shorter with neighbours": self._shortfall(
                 around, spread * (room[stop] - room[first] + self.bulk / 2 + 2)
             ),
+            "legible opposite": understood[at] / (_by_segment(other, other.content)[at] + 0.1),
             "room next door": (moved / (self.bulk + 2)).clip(0, 1) ** 2,
             "lead": self.against.clip(0, 6) / (strongest[self.rows].clip(0, 6) + 1),
             "slack in the passage": np.log((our_slack + 1) / (their_slack + 1)),
@@ -210,7 +230,9 @@ class Phrases:
             "slack opposite": opposite.max(axis=0) / (opposite.max(axis=0) + slack + 0.1),
             "slack nearby": nearby / (nearby + slack + 0.1),
             "nothing opposite": surest * np.exp(-opposite.max(axis=0) - nearby / 2),
-            "drift": self._shortfall(drift[:, 1] - drift[:, 0], self.pairing.spread * (span + 6)),
+            "slack": slack,
+            "unanswered": (1 - nearby / (slack + 0.1)).clip(0),
+            "drift": self._shortfall(drift[:, 1] - drift[:, 0], self._spread * (span + 6)),
         }
 
     @cached_property
@@ -237,11 +259,13 @@ def _is_anchor(strand: Strand) -> np.ndarray:
 
 def phrases_of(pairing: Pairing, *, of_base: bool) -> Phrases:
     strand = pairing.base if of_base else pairing.version
-    against = against_a_counterpart(strand, pairing.reach[0 if of_base else 1])
+    reach = pairing.reach[0 if of_base else 1]
+    strictly = _against_a_counterpart(strand, reach, _AT_THE_EDGES, strand.linked)
+    against = _against_a_counterpart(strand, reach, _INSIDE, strand.linked**_WARY)
     surplus, variance = _surplus(pairing, of_base=of_base)
     # Where the other side is plainly too short, even a link is less of an alibi.
     suspicion = np.interp(surplus / np.sqrt(variance), (1, 4), (0, _SUSPECTED))[strand.segments]
-    scores = against + _JOINING * (1 - strand.linked) + strand.by_word(suspicion)
+    scores = strictly + _JOINING * (1 - strand.linked) + strand.by_word(suspicion)
     inside = _best_runs(scores, strand.pauses, strand.starts)
     standing = strand.by_word(strand.standing)
     inside = np.where(standing == Standing.PAIRED, inside, standing == Standing.ALONE)
