@@ -6,7 +6,7 @@ import pytest
 from scipy.stats import kendalltau
 from support import GREEK, keyed, story, told, write
 
-from hexapla.apps import table
+from hexapla.apps import figure, table
 from hexapla.corpus import import_corpus
 from hexapla.corpus.editing.segments import join_segments
 from hexapla.corpus.editing.word_rules import with_ruling, with_word_link
@@ -14,6 +14,8 @@ from hexapla.corpus.model import Role
 from hexapla.textproc.original import changes as finding
 from hexapla.textproc.original.changes import changes_of, weight
 from hexapla.textproc.original.closeness import closeness_of
+from hexapla.textproc.original.paired.pairings import pairings_of
+from hexapla.textproc.original.paired.usual_lengths import UsualLengths, looseness_of
 from hexapla.textproc.original.rulings import ruling_on
 from hexapla.textproc.study.study import Studies
 
@@ -210,6 +212,40 @@ def test_copies_of_one_version_hardly_move_any_score(studies, texts, tmp_path):
     assert len(cut.shared_with) == 4 and not cut.other_edition
 
 
+def test_a_word_that_a_version_always_spells_out_is_no_surplus(studies):
+    base = pairings_of(studies, "sw").by_version["dan"].base
+    usual = base.by_row(base.bulk + 3 * (base.keys == np.bincount(base.keys).argmax()))
+    bulks = usual.copy()
+    bulks[CUT] -= 7
+    expected = UsualLengths(base).of(bulks)
+    assert abs(expected - usual).mean() < 0.2 * abs(base.by_row(base.bulk) - usual).mean()
+    assert expected[CUT] == pytest.approx(usual[CUT], abs=1)
+
+
+def test_a_free_stretch_is_loose_and_a_single_cut_is_not():
+    expected = np.full(100, 20.0)
+    bulks = expected + np.resize([1, -1], 100)
+    bulks[20], bulks[50:60] = 10, 30
+    looseness = looseness_of(bulks, expected)
+    assert (looseness[:45] == 1).all() and (looseness[50:60] > 5).all()
+
+
+def test_a_long_passage_that_the_base_lacks_points_to_another_edition(tmp_path):
+    verses = tale()[:150]
+    write(tmp_path, {"base.tsv": keyed(told(verses, 1, GREEK, freedom=0))})
+    write(tmp_path, {"ann.tsv": keyed(told(verses)) + f"Tale 9:1\t{told([CLAUSES])[0]}\n"})
+    corpus = import_corpus(tmp_path, base="base.tsv", keep_keys=True)
+    finding = figure(corpus, "ranked changes").finding
+    assert "(70 words) that this original lacks, probably from another edition" in finding
+    assert "70 added words are in long passages" in figure(corpus, "change map").finding
+
+
+def test_a_faithful_translation_has_few_sure_changes_and_its_finding_says_so(testdata):
+    found = figure(import_corpus(testdata / "corpora" / "dollshouse"), "ranked changes")
+    assert 1 <= (found.table.confidence >= 0.8).sum() <= 8 and len(found.table) < 150
+    assert "the evidence is weak" in found.finding
+
+
 @pytest.mark.parametrize("version", ["Ka lo.", "…"])
 def test_the_shortest_texts_have_their_tables(version, tmp_path):
     corpus = imported(tmp_path, {"base": keyed(["Πα κε.", "Τι."]), "ann": keyed([version, "Mi."])})
@@ -219,14 +255,17 @@ def test_the_shortest_texts_have_their_tables(version, tmp_path):
 
 def test_in_mark_cuts_and_longer_readings_are_found_and_the_literal_are_close(testdata, tmp_path):
     literal, free = ["en-ylt", "en-asv", "en-darby"], ["en-weymouth", "en-oeb", "en-bbe"]
-    folder = known.marks_in(testdata, tmp_path / "mark", [*literal, *free, "en-kjv", "en-acv"])
+    names = [*literal, *free, "en-kjv", "en-acv", "en-tyndale"]
+    folder = known.marks_in(testdata, tmp_path / "mark", names)
     cut = known.cut_clauses(folder / "en-acv.tsv")
     corpus = import_corpus(folder)
     changes = table(corpus, "changes")
     found, others = known.cuts_found(corpus, changes, "en-acv", cut)
-    assert found >= 0.85 and others <= 0.03
+    assert found >= 0.9 and others <= 0.03
     readings, share = known.longer_readings(corpus, changes)
     assert readings == list(known.LONGER_READINGS) and share <= 0.04
+    (sodom,) = (one for one in changes_of(Studies(corpus), "en-tyndale") if "Zodom" in one.words)
+    assert "en-kjv" in sodom.shared_with
     means = table(corpus, "closeness").groupby("version").closeness.mean()
     assert means[literal].min() > means[free].max()
 
