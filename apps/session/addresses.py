@@ -59,7 +59,9 @@ def state_text(session: Session) -> str:
     plain = {_IN_ADDRESS.get(name, name): part for name, part in plain.items()}
     # An empty address is a first visit, which may open elsewhere and merge spellings.
     if not plain and (session.bilingual or session.old_spellers):
-        plain = {"display": {"workspace": session.display.workspace}}
+        return json.dumps(
+            {"display": {"workspace": session.display.workspace}}, separators=(",", ":")
+        )
     selection = plain.get("selection", {})
     if "segment" in selection:
         selection["segment"] = segments[selection["segment"]].id

@@ -32,7 +32,7 @@ class Bar(NamedTuple):
 
 class _Block(NamedTuple):
     name: str
-    count: int
+    times: int
     unsure: int
     fill: str
     is_word: bool = True
@@ -40,11 +40,11 @@ class _Block(NamedTuple):
     @property
     def label(self) -> str:
         # The mark keeps the count after a word that runs from right to left.
-        return f"{self.name}\u200e {self.count:,}"
+        return f"{self.name}\u200e {self.times:,}"
 
     @property
     def attributes(self) -> dict[str, object]:
-        tip = f"{self.name}: {self.count:,}" + f", {self.unsure:,} unsure" * bool(self.unsure)
+        tip = f"{self.name}: {self.times:,}" + f", {self.unsure:,} unsure" * bool(self.unsure)
         return handle(self.name, tip) if self.is_word else {"data_tip": tip}
 
 
@@ -68,7 +68,7 @@ def rendering_bars(bars: list[Bar], width: float) -> Markup:
         ]
         x, unnamed = left, []
         for block, members in _blocks(bar, spelt_out):
-            size = room * block.count / bar.counts.total()
+            size = room * block.times / bar.counts.total()
             parts.append(_drawn(block, x, y, size))
             unnamed += members or ([] if _fits(block.label, size) else [block])
             x += size
@@ -97,25 +97,25 @@ def _blocks(bar: Bar, spelt_out: bool) -> list[tuple[_Block, list[_Block]]]:
     ]
     rare = every[len(bar.colours) :]
     rare = [] if spelt_out and len(rare) <= _MOST_RARE_BLOCKS else rare
-    count, unsure = sum(one.count for one in rare), sum(one.unsure for one in rare)
+    count, unsure = sum(one.times for one in rare), sum(one.unsure for one in rare)
     blocks = [
         *((block, []) for block in every[: len(every) - len(rare)]),
         (_Block(_RARER, count, unsure, OTHERS, is_word=False), rare),
         (_Block(_NO_WORD, bar.counts[""], 0, "#fff", is_word=False), []),
     ]
-    return [(block, members) for block, members in blocks if block.count]
+    return [(block, members) for block, members in blocks if block.times]
 
 
 def _drawn(block: _Block, x: float, y: float, size: float) -> Markup:
     edge = GREY if block.fill == "#fff" else "#fff"
     parts = [svg.rect(x, y, size, _ROW - 2, block.fill, stroke=edge)]
-    if (unsure := size * block.unsure / block.count) > 0:
+    if (unsure := size * block.unsure / block.times) > 0:
         place = (x + size - unsure + 0.8, y + 0.8, max(unsure - 1.6, 0.4), _ROW - 3.6)
         parts.append(svg.rect(*place, "#fff", **_UNSURE))
     if _fits(block.label, size):
         parts.append(svg.text(block.label, x + 4, y + 7.5))
-    elif _fits(f"{block.count:,}", size):
-        parts.append(svg.text(f"{block.count:,}", x + size / 2, y + 7.5, "middle"))
+    elif _fits(f"{block.times:,}", size):
+        parts.append(svg.text(f"{block.times:,}", x + size / 2, y + 7.5, "middle"))
     return svg.element("g", *parts, **block.attributes)
 
 
@@ -125,7 +125,7 @@ def _names_under(
     """Of the blocks that are too narrow for their names, in order. Also where the next bar is."""
     parts, x, line = [], 0.0, 0
     for at, block in enumerate(blocks):
-        text = svg.shortened(block.label, room / 2) + "?" * (block.unsure == block.count)
+        text = svg.shortened(block.label, room / 2) + "?" * (block.unsure == block.times)
         text += "," * (at < len(blocks) - 1)
         size, is_last_line = svg.text_width(text), line == _MOST_LINES_UNDER - 1
         if is_last_line and x + size > room - 76:

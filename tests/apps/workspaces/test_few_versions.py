@@ -196,9 +196,8 @@ def test_a_part_is_measured_as_by_hand(sample):
 
 def test_verse_without_numbers_hangs_and_prose_does_not():
     def indented(text):
-        entry = {"text": text, "version": {"language": "en", "id": "a"}, "segment": 0}
-        parts = _ENVIRONMENT.get_template("parts.html").module
-        drawn = lxml.html.fromstring(parts.wording(entry | {"additions": (), "notes": ()}))
+        html = _ENVIRONMENT.from_string("<p>{{ text | hanging }}</p>").render(text=text)
+        drawn = lxml.html.fromstring(html)
         assert drawn.text_content() == text
         return len(drawn.xpath("//*[@class='hanging']"))
 
