@@ -17,7 +17,6 @@ from hexapla.corpus import import_corpus
 import known_changes as known  # isort: skip
 
 CUT_FROM = ("en-asv", "en-kjv", "en-weymouth", "de-menge")
-# Nothing was tuned on these cuts.
 SEEDS = ("first", "second", "third")
 # It prints its processor time after loading, and its peak in MB.
 _ALL_OF_IT = """

@@ -47,7 +47,8 @@ WEIGHTS = {
 _BOLDER = {"omitted": 1.45, "added": 2.0}
 # It is shyer still of omissions where the other versions foretell the lengths, and of a well-known
 # word that a literal version adds.
-_WITNESSED, _GLOSS = 0.3, 0.7
+_WITNESSED, _GLOSS = 0.4, 0.7
+_UNLIKE_THE_OTHERS = 0.45
 # A phrase this likely is a plain change. Between these shares of them, a version's others gain.
 _PLAIN, _PLAIN_SHARES, _SHY = 0.7, {"omitted": (0.1, 0.45), "added": (0.1, 0.25)}, 0.9
 # A version whose lengths spread this widely enlarges, though its links are too few to show where.
@@ -140,6 +141,13 @@ def _unanswered(phrases: Phrases) -> np.ndarray:
     return phrases.evidence["unanswered"] * borne_out * np.where(is_long, covered, 1)
 
 
+def _by_witnesses(pairing: Pairing) -> float:
+    """What the other versions keep says less about a version that goes its own way."""
+    if np.allclose(pairing.others_bulk, pairing.usual_bulk):
+        return 0.0
+    return _WITNESSED * pairing.foretold - _UNLIKE_THE_OTHERS * (1 - pairing.foretold)
+
+
 def _chance(phrases: Phrases) -> tuple[np.ndarray, float]:
     """For each phrase, and what the version's habit adds to their log odds."""
     kind, habits = "omitted" if phrases.of_base else "added", phrases.pairing.habits
@@ -148,7 +156,7 @@ def _chance(phrases: Phrases) -> tuple[np.ndarray, float]:
     habit = habits[0 if phrases.of_base else 1] if habits else _habit(phrases, fitted)
     log_odds = fitted + _BOLDER[kind] + (1 - long) * habit
     if phrases.of_base:
-        log_odds += _WITNESSED * phrases.pairing.foretold
+        log_odds += _by_witnesses(phrases.pairing)
     else:
         log_odds += _GLOSS * evidence["literal"].clip(0) * evidence["nothing opposite"].clip(0, 2)
     conviction = np.interp(evidence["slack"] * _unanswered(phrases), _LOST, _CONVICTION)
