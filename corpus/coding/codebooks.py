@@ -21,7 +21,7 @@ _LONGEST_NAME, _DEEPEST = 100, 8
 
 
 def name_key(name: str) -> str:
-    return unicodedata.normalize("NFC", " ".join(name.split())).casefold()
+    return unicodedata.normalize("NFKC", " ".join(name.split())).casefold()
 
 
 def code_named(codebook: Iterable[Code], name: str) -> Code | None:

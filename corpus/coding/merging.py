@@ -50,6 +50,9 @@ def merged(ours: Corpus, theirs: Corpus, file: str) -> Merge:
         if coding.withdrawn or coding.memo or judgement(ours, coding) not in said:
             codings[coding.id] = coding
             added += [] if coding.withdrawn else [coding]
+    coders = {one.coder for one in codings.values() if not one.withdrawn}
+    if added and ours.codings and len(coders) == 1:
+        remarks.append(f"Both copies were coded as “{added[0].coder}”, who counts as one coder.")
     notes = _new_notes(ours, theirs)
     corpus = replace(
         ours, codebook=codebook, codings=tuple(codings.values()), notes=(*ours.notes, *notes)

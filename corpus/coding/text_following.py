@@ -32,7 +32,7 @@ class _Stretch(NamedTuple):
 
 def _stretches(old: Sequence[str], new: Sequence[str]) -> list[_Stretch]:
     found: list[_Stretch] = []
-    for tag, start, end, new_start, new_end in Levenshtein.opcodes(old, new):
+    for tag, start, end, new_start, new_end in Levenshtein.opcodes(old, new).as_list():
         if tag != "equal" and found and not found[-1].same:
             found[-1] = found[-1]._replace(end=end, new_end=new_end)
         else:

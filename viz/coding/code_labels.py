@@ -24,12 +24,12 @@ class CodeMark(NamedTuple):
     def weight(self) -> str | None:
         return "bold" if self.is_group else None
 
-    def name(self, y: float, room: float, **handle: object) -> list[Markup]:
+    def name(self, y: float, room: float) -> list[Markup]:
         x = self.depth * _INDENT
         label = svg.shortened(self.label, (room - x - _SWATCH) / (1.08 if self.is_group else 1))
         return [
             svg.rect(x, y - 4.5, 9, 9, self.colour, rx=2),
-            svg.text(label, x + _SWATCH, y, font_weight=self.weight, **handle),
+            svg.text(label, x + _SWATCH, y, font_weight=self.weight),
         ]
 
 

@@ -53,6 +53,11 @@ def _stepping(move: Callable[[int, int, int], tuple[int, int]]) -> Action:
     return step
 
 
+def _next_word(first: int, last: int, way: int) -> tuple[int, int]:
+    word = (last if way > 0 else first) + way
+    return word, word
+
+
 def _turn_version(session: Session, request: Request) -> State:
     names = [version.id for version in codable_versions(session)]
     at = names.index(coded_version(session)) + int(request.value)
@@ -92,7 +97,7 @@ CODING_ACTIONS: dict[str, Action] = {
     "name-coder": lambda session, request: as_coder(session.state, request.value),
     "pick-words": _pick,
     "pick-passage": lambda session, request: _picking(session, target_of(session).cell, None),
-    "pick-step": _stepping(lambda first, last, way: ((last if way > 0 else first) + way,) * 2),
+    "pick-step": _stepping(_next_word),
     "pick-more": _stepping(lambda first, last, way: (first, max(last + way, first))),
     "coded-version": _setting("version"),
     "turn-version": _turn_version,
