@@ -3,9 +3,8 @@
 from ...corpus.errors import HexaplaError
 from ..study.study import Study
 from ..words.concordance.hit_order import in_order
-from ..words.concordance.hits import Search, conditions_of, find_hits, version_named
+from ..words.concordance.hits import Search, conditions_of, find_hits, query_of, version_named
 from ..words.concordance.passage_words import hit_reference
-from ..words.concordance.query_syntax import Query
 from .table import Cell, Table
 
 _CONTEXT_WORDS = 12
@@ -26,9 +25,9 @@ def concordance(
         raise HexaplaError("This table is about a word. Name one with --term, or search in Words.")
     corpus = study.corpus
     version = version_named(corpus, within) if within else corpus.base
-    conditions = conditions_of(corpus, has, all_forms, wanted=True)
-    conditions += conditions_of(corpus, lacks, all_forms, wanted=False)
-    search = Search(Query(term, all_forms, regex), (version.id,), conditions=conditions)
+    conditions = conditions_of(study, has, all_forms, wanted=True)
+    conditions += conditions_of(study, lacks, all_forms, wanted=False)
+    search = Search(query_of(study, term, all_forms, regex), (version.id,), conditions=conditions)
     hits = find_hits(study, search)
     rows: list[list[Cell]] = [
         [

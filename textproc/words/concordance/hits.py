@@ -88,8 +88,15 @@ def version_named(corpus: Corpus, name: str) -> Version:
     raise ChoiceError("version", name, [one.id for one in corpus.versions])
 
 
+def query_of(study: Study, text: str, all_forms: bool, regex: bool = False) -> Query:
+    """Where the study merges old spellings, they are forms of the word too."""
+    settings = study.settings
+    merged = study.studies.vocabulary(settings.language) if settings.terms.spelling else None
+    return Query(text, all_forms, regex, merged)
+
+
 def conditions_of(
-    corpus: Corpus,
+    study: Study,
     written: Iterable[str],
     all_forms: bool,
     *,
@@ -102,8 +109,8 @@ def conditions_of(
         name, _, word = one.rpartition("=")
         if not name.strip() or not word.strip():
             raise HexaplaError(f"“{one}” needs a version and a word. Write it like VERSION=WORD.")
-        query = Query(word.strip(), all_forms)
-        found.append(Condition(version_named(corpus, name).id, query, wanted, of_rendering))
+        query = query_of(study, word.strip(), all_forms)
+        found.append(Condition(version_named(study.corpus, name).id, query, wanted, of_rendering))
     return tuple(found)
 
 

@@ -1,13 +1,15 @@
 """The stretches of tokens that answer a query."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
 
 from ...terms.tokens import Tokens
+from ...terms.vocabulary import Vocabulary
 from ...terms.word_search import phrase_starts, star_pattern
 from ..form_index import FormIndex, form_index
 from .query_syntax import Alternatives, Query, Word, has_wildcard, parsed
@@ -44,17 +46,21 @@ def matches_among(tokens: Tokens, words: list[str], query: Query) -> set[int]:
 
 def _matches(index: FormIndex, text: Tokens, query: Query) -> Matches:
     phrases, near = parsed(query, text.splitters[text.versions[0]])
-    found = _of_phrases(index, text, phrases)
+    merged = query.merged if query.merged and query.merged.tokens is index.tokens else None
+    forms_of = partial(_forms, index, merged)
+    found = _of_phrases(forms_of, text, phrases)
     for reach, others in near:
-        found = found.keeping(are_near(text, found, _of_phrases(index, text, others), reach))
+        found = found.keeping(are_near(text, found, _of_phrases(forms_of, text, others), reach))
     return found
 
 
-def _of_phrases(index: FormIndex, text: Tokens, phrases: Alternatives) -> Matches:
+def _of_phrases(
+    forms_of: Callable[[Word], np.ndarray], text: Tokens, phrases: Alternatives
+) -> Matches:
     """Of two that begin at one word, the longer counts."""
-    wanted = [[_forms(index, word) for word in one] for one in phrases if one[1:]]
+    wanted = [[forms_of(word) for word in one] for one in phrases if one[1:]]
     wanted.sort(key=len, reverse=True)
-    if single := [_forms(index, one[0]) for one in phrases if not one[1:]]:
+    if single := [forms_of(one[0]) for one in phrases if not one[1:]]:
         wanted.append([np.any(single, axis=0)])
     starts = [phrase_starts(text, one) for one in wanted]
     ends = [own + len(one) for own, one in zip(starts, wanted, strict=True)]
@@ -65,7 +71,7 @@ def _of_phrases(index: FormIndex, text: Tokens, phrases: Alternatives) -> Matche
 
 
 @lru_cache(maxsize=128)
-def _forms(index: FormIndex, word: Word) -> np.ndarray:
+def _forms(index: FormIndex, merged: Vocabulary | None, word: Word) -> np.ndarray:
     if has_wildcard(word.spelling):
         parts = [re.escape(part).replace(r"\?", ".") for part in word.spelling.split("*")]
         forms = index.spellings.matching(re.compile(star_pattern(parts)))
@@ -73,7 +79,19 @@ def _forms(index: FormIndex, word: Word) -> np.ndarray:
         forms = index.spellings.named(word.spelling)
     if not word.all_forms:
         return forms
-    return index.with_inflections(forms | index.lemmas.named(word.spelling))
+    forms |= index.lemmas.named(word.spelling)
+    if merged is None:
+        return index.with_inflections(forms)
+    usual = _usual_spellings(merged)
+    forms = index.with_inflections(np.isin(usual, usual[forms]))
+    return np.isin(usual, usual[forms])
+
+
+@lru_cache(maxsize=2)
+def _usual_spellings(vocabulary: Vocabulary) -> np.ndarray:
+    """For each form, a number that all the spellings of its word share."""
+    keys = map(vocabulary.tokens.key, vocabulary.tokens.forms)
+    return np.unique([vocabulary.spellings.get(key, key) for key in keys], return_inverse=True)[1]
 
 
 def are_near(tokens: Tokens, own: Matches, others: Matches, reach: int) -> np.ndarray:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ....corpus.errors import HexaplaError
 from ....corpus.languages.words import Splitter, fold
+from ...terms.vocabulary import Vocabulary
 
 LONGEST_QUERY = 200
 USUAL_REACH, LONGEST_REACH = 5, 50
@@ -32,6 +33,7 @@ class Query(NamedTuple):
     text: str
     all_forms: bool = True
     regex: bool = False
+    merged: Vocabulary | None = None  # whose old spellings count among a word's forms
 
 
 class Word(NamedTuple):

@@ -10,7 +10,7 @@ from .....viz.words.score_bars import ScoreBar, score_bars
 from ....views.context import ViewContext
 from ....views.finding_phrases import counted, resting_on
 from ....views.result import Result
-from ....views.view import View
+from ....views.view import Uses, View
 from ....views.view_options import option
 from ..followed_word import OF_A_WORD
 from .search_options import QueryOptions, extent_in_words, one_version, query_in_words
@@ -102,6 +102,6 @@ COLLOCATES = View(
     help="The words that stand near this one, in the same passage, more often than chance would "
     "put them there. One version is counted at a time, since versions repeat each other.\n\n"
     "A hollow bar is weak evidence. Among thousands of words, some come near twice by accident.",
-    uses=OF_A_WORD,
+    uses=OF_A_WORD | Uses.SPELLING,
     controls=("reach", "ranking", "little_words"),
 )

@@ -19,7 +19,7 @@ from ....views.background import PendingError
 from ....views.context import ViewContext
 from ....views.finding_phrases import counted
 from ....views.result import Result
-from ....views.view import View
+from ....views.view import Uses, View
 from ....views.view_options import Need, option
 from ..followed_word import OF_A_WORD
 from .hit_grid import RowMaker, is_leftward, printed
@@ -74,8 +74,8 @@ class Listing:
     is_sorted: bool
 
     def rows_in(self, listed: int) -> int:
-        """Wide rows come fewer at a time, and more follow as the page is scrolled."""
-        return 2 * listed // min(max(len(self.beside), 2), _MOST_BESIDE)
+        """About a screenful at first. More follow as the page is scrolled."""
+        return listed // (2 if len(self.beside) < _FEW_BESIDE else 3)
 
 
 def listing(context: ViewContext, options: ConcordanceOptions) -> Listing:
@@ -269,7 +269,7 @@ CONCORDANCE = View(
     "Click a row for the whole passage in every version, and go on with the arrow keys.\n\n"
     "“Renders it as” asks about the words that are linked to this very occurrence. “Has” and "
     "“lacks” ask about the whole passage, which may hold the word for another reason.",
-    uses=OF_A_WORD,
+    uses=OF_A_WORD | Uses.SPELLING,
     controls=(),
     template="words/concordance.html",
 )

@@ -13,7 +13,7 @@ from .....viz.words.score_bars import ScoreBar, score_bars
 from ....views.context import ViewContext
 from ....views.finding_phrases import counted
 from ....views.result import Result
-from ....views.view import View
+from ....views.view import Uses, View
 from ....views.view_options import option
 from ..followed_word import OF_A_WORD
 from .search_options import (
@@ -102,6 +102,6 @@ PHRASES = View(
     help="The runs of words that one version repeats, within a sentence. A phrase that always goes "
     "on in the same way is listed only in its longer form. Ask for more words to find formulas "
     "and repeated lines.",
-    uses=OF_A_WORD,
+    uses=OF_A_WORD | Uses.SPELLING,
     controls=("any_phrase", "shortest", "little_words"),
 )

@@ -14,6 +14,7 @@ from .....textproc.words.concordance.hits import (
     Search,
     conditions_of,
     find_hits,
+    query_of,
 )
 from .....textproc.words.concordance.query_syntax import LONGEST_REACH, USUAL_REACH, Query
 from ....exports.methods import passages_in_words
@@ -88,7 +89,7 @@ def word_search(context: ViewContext, options: QueryOptions) -> Search:
     """In the first versions that have the word. Raises if none has."""
     if not context.selection.words:
         raise HexaplaError("This view is about a word. Name one with the option “term”.")
-    query = Query(context.selection.words[-1], options.all_forms, options.regex)
+    query = query_of(context.study, context.selection.words[-1], options.all_forms, options.regex)
     for search in _searches(context, options, query):
         if len(hits_of(context, search)):
             return search
@@ -122,7 +123,7 @@ def narrowed_search(context: ViewContext, options: SearchOptions) -> Search:
         condition
         for name, (_, wanted, of_rendering) in RELATIONS.items()
         for condition in conditions_of(
-            context.corpus,
+            context.study,
             getattr(options, name),
             options.all_forms,
             wanted=wanted,
@@ -130,7 +131,9 @@ def narrowed_search(context: ViewContext, options: SearchOptions) -> Search:
         )
     ]
     return word_search(context, options)._replace(
-        near=Query(options.near, options.all_forms) if options.near.strip() else None,
+        near=query_of(context.study, options.near, options.all_forms)
+        if options.near.strip()
+        else None,
         reach=min(max(options.reach, 1), LONGEST_REACH),
         conditions=tuple(conditions),
     )
