@@ -18,7 +18,7 @@ from hexapla.apps.api.view_request import requested
 from hexapla.apps.cli import app
 from hexapla.apps.exports import writer_for
 from hexapla.corpus import HexaplaError, import_corpus
-from hexapla.corpus.editing.word_rules import with_word_link, with_word_rule
+from hexapla.corpus.editing.word_rules import with_rules, with_word_link
 from hexapla.textproc.study.study import Studies
 
 A = [
@@ -134,7 +134,7 @@ def test_other_ways_of_writing(tmp_path, language, lines, term, expected):
 
 
 def test_merged_spellings_are_forms_of_one_word(sea):
-    sea = with_word_rule(sea, "en", "spelling", "vessel", "boat")
+    sea = with_rules(sea, "en", "spelling", {"vessel": "boat"})
     assert hits(sea, "boat", lacks="B=boat") == "1 boat, 5 boat"
     assert hits(sea, "boat", lacks="B=boat", merge_spelling=True) == ""
 
