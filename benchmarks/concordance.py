@@ -3,11 +3,13 @@
 Every search is new, so that no answer comes from a cache. The word links are learnt beforehand.
 """
 
+import json
 import os
 import sys
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
+from urllib.parse import quote
 
 import large
 from app import CLICKING, HERE, READY, clicking, opened
@@ -19,6 +21,7 @@ from hexapla.corpus import import_corpus, save
 from driving import Visitor, launch, running, serving  # isort: skip
 
 BOX = ".page-header input[name=value]"
+OPENING = {"display": {"workspace": "words"}, "wordwork": {"view": "concordance"}}
 QUERIES = {
     "A rare word": "manna quail myrrh hyssop sycamore dragon ivory locust pearl sapphire",
     "A common word": "the and of to that in he shall for his",
@@ -64,11 +67,9 @@ def measure(browser: Browser, address: str, bare: str) -> None:
     press = clicking(opened(browser, bare + "button", "b"), "button", "b")
     page = browser.new_page(viewport={"width": 1280, "height": 720})
     page.set_default_timeout(900_000)
-    page.goto(address)
+    page.goto(f"{address}&state={quote(json.dumps(OPENING))}")
     page.wait_for_selector(READY)
     app = Visitor(page)
-    app.click(".top nav >> text=Words")
-    app.turn_to("concordance")
     app.enter(BOX, "shepherd")
     app.set("within", "kjv")
 

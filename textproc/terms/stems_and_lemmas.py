@@ -42,8 +42,12 @@ def dictionary(language: str) -> Callable[[str], bool] | None:
     import simplemma
 
     code = _LEMMA_CODES.get(language, language)
-    return lambda word: any(
-        simplemma.is_known(one, lang=code) for one in (word, word.title(), word.replace("ss", "ß"))
+    return lambda word: (
+        bool(word)
+        and any(
+            simplemma.is_known(one, lang=code)
+            for one in (word, word.title(), word.replace("ss", "ß"))
+        )
     )
 
 
