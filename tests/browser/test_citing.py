@@ -48,6 +48,7 @@ def test_a_line_deep_in_a_passage_is_marked_and_shown(visit, tides):
 
 def test_one_translation_opens_beside_its_original(visit, tmp_path):
     app = visit(epic(tmp_path, ["Ames"]))
+    app.click(".top nav >> text=Read")
     left, right = (one.bounding_box() for one in app["tr[aria-current] .wording"].all())
     assert left["y"] == right["y"]
     assert left["x"] + left["width"] <= right["x"]

@@ -67,7 +67,8 @@ def _course(
         marks.append(svg.element("path", d=svg.path_through(points), fill="none", **style))
     for (x, y), row in zip(points, parts.rows[at].tolist(), strict=True):
         if y == y:
-            tip = f"{shown.rows.names[int(shown.numbers[row])]}: {shown.written(shown.values[row, axis])}"
+            name = shown.rows.names[int(shown.numbers[row])]
+            tip = f"{name}: {shown.written(shown.values[row, axis])}"
             look = {"r": 4.5, "stroke": INK} if row in picked else {"r": 3 - (len(points) > 40)}
             handle = {"data_action": "row", "data_value": row, "data_tip": tip}
             marks.append(svg.element("circle", cx=x, cy=y, fill=version.colour, **look, **handle))

@@ -75,9 +75,10 @@ def _finding(shown: Plotted, rows: Documents, parts: Parts) -> str:
     own, mean = (
         shown.written(one[has_it].mean()) for one in (values[:, part, axis], usual[:, 0, axis])
     )
+    own += " on average over the versions" * bool(has_it.sum() > 1)
     claim = (
         f"The {rows.kind} that stands out most is “{parts.names[part]}”, by “"
-        f"{rows.label(shown.axes[axis])}”: {own} on average over the versions, against {mean} "
+        f"{rows.label(shown.axes[axis])}”: {own}, against {mean} "
         f"over all {rows.kind}s"
     )
     is_short = np.median(rows.words[shown.numbers][parts.rows[has_it, part]]) < _LEAST_WORDS
