@@ -7,6 +7,7 @@ from typing import Any
 from ...corpus.errors import HexaplaError
 from ...textproc.study.study import Study
 from ...textproc.tables.table import Table
+from ...viz.core.scene import Plot
 from ..exports.grid import Grid
 
 
@@ -39,6 +40,8 @@ class Result:
             its caption says in their place: the versions and passages shown, and the method.
         grid: For Hexapla's own views, a function that gives the table as the page shows it. Word
             and HTML files have that in place of `table`.
+        scene: For Hexapla's own views, a function that describes the figure's marks. The figure
+            can then be zoomed.
         options: The options as they were applied, if the view settled some by itself.
         details: Further values for the view's own template, if it has one.
 
@@ -65,3 +68,4 @@ class Result:
     details: Mapping[str, object] = field(default_factory=dict)
     scope: str = ""
     grid: Callable[[], Grid] | None = None
+    scene: Callable[[], Plot] | None = None
