@@ -1,8 +1,15 @@
-"""The one place where numbers are binned. Coarser bins are merges of the finest."""
+"""The one place where numbers are binned or thinned.
 
+`Bins` sorts rows by their values, and its coarser bins are merges of the finest. `Runs` sorts them
+by their place, as when passages outnumber the pixels.
+"""
+
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
+from scipy.ndimage import uniform_filter1d
 
 from ...corpus.runtime.compiled import compiled
 
@@ -10,6 +17,8 @@ FINEST = 128
 MISSING = FINEST
 # How many of the finest bins a line can rise between two axes.
 RISES = np.arange(1 - FINEST, FINEST)
+# A running mean needs this share of its window.
+_LEAST_FILLED = 0.3
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,6 +89,102 @@ def binned(values: np.ndarray, *, quantiles: bool = False, shared: bool = False)
 def usual_bins(rows: int) -> int:
     """The power of two that is nearest to the cube root."""
     return 2 ** int(np.clip(round(np.log2(max(rows, 1)) / 3), 2, 6))
+
+
+@dataclass(frozen=True, eq=False)
+class Runs:
+    """Neighbouring rows, taken together. No run is empty.
+
+    What is summed up has its rows on the first axis, and may have any further axes. NaN is missing.
+    """
+
+    starts: np.ndarray  # the first row of each run, rising from 0
+    rows: int
+
+    def __len__(self) -> int:
+        return len(self.starts)
+
+    @cached_property
+    def sizes(self) -> np.ndarray:
+        return np.diff(self.starts, append=self.rows)
+
+    @property
+    def lasts(self) -> np.ndarray:
+        return self.starts + self.sizes - 1
+
+    def holding(self, rows: np.ndarray | Sequence[int]) -> np.ndarray:
+        """The run of each of these rows."""
+        return np.searchsorted(self.starts, rows, side="right") - 1
+
+    def counts(self, values: np.ndarray) -> np.ndarray:
+        """How many values are not missing."""
+        return np.add.reduceat(np.isfinite(values), self.starts, dtype=np.int32)
+
+    def sums(self, values: np.ndarray) -> np.ndarray:
+        return np.add.reduceat(np.where(np.isfinite(values), values, 0), self.starts)
+
+    def means(self, values: np.ndarray, weights: np.ndarray | None = None) -> np.ndarray:
+        """NaN where nothing counts. There is a weight for each row, or for each value."""
+        if weights is None:
+            totals, sizes = self.sums(values), self.counts(values)
+        else:
+            weights = np.expand_dims(weights, tuple(range(weights.ndim, values.ndim)))
+            totals, sizes = self.sums(values * weights), self.sums(np.isfinite(values) * weights)
+        return totals / np.where(sizes > 0, sizes, np.nan)
+
+    def deviations(self, values: np.ndarray) -> np.ndarray:
+        """The standard deviation within each run, as of a whole population."""
+        return np.sqrt(self.means((values - self.means(values).repeat(self.sizes, axis=0)) ** 2))
+
+    def all(self, truths: np.ndarray) -> np.ndarray:
+        return np.logical_and.reduceat(truths, self.starts)
+
+    def peaks(self, values: np.ndarray) -> np.ndarray:
+        """The first row that has a run's highest value, or its first row if it has no value."""
+        known = np.where(np.isnan(values), -np.inf, values)
+        highest = np.maximum.reduceat(known, self.starts).repeat(self.sizes, axis=0)
+        rows = np.expand_dims(np.arange(self.rows), tuple(range(1, values.ndim)))
+        return np.minimum.reduceat(np.where(known == highest, rows, self.rows), self.starts)
+
+
+def evenly(count: int, most: int) -> np.ndarray:
+    """At most so many of `count` rows, at even steps from the first."""
+    return np.arange(min(count, most)) * count // max(min(count, most), 1)
+
+
+def from_end_to_end(count: int, most: int) -> np.ndarray:
+    """At most so many of `count` rows, at even steps from the first to the last."""
+    return np.linspace(0, count - 1, min(count, most)).round().astype(np.int64)
+
+
+def even_runs(rows: int, most: int) -> Runs:
+    """At most so many runs, whose sizes differ by one at most."""
+    return Runs(evenly(rows, most), rows)
+
+
+def runs_weighing(weights: np.ndarray, weight: float) -> Runs:
+    """Runs of about this weight, such as 200 words. A row goes with the run that has its middle."""
+    total = float(weights.sum())
+    count = max(round(total / weight), 1)
+    middles = np.cumsum(weights) - weights / 2
+    return runs_alike(np.minimum(middles * count // (total or 1), count - 1))
+
+
+def runs_alike(keys: np.ndarray) -> Runs:
+    """A run for each stretch of equal keys, such as the numbers of sections."""
+    return Runs(np.flatnonzero(np.append(True, keys[1:] != keys[:-1])[: len(keys)]), len(keys))
+
+
+def running_mean(values: np.ndarray, weights: np.ndarray, window: int) -> np.ndarray:
+    """A row counts the less the further it is from the middle. NaN where most are missing."""
+
+    def spread(numbers: np.ndarray) -> np.ndarray:
+        once = uniform_filter1d(numbers.astype(float), window, mode="reflect")
+        return uniform_filter1d(once, window // 2 | 1, mode="reflect")
+
+    known = np.isfinite(values)
+    sizes = np.where(spread(known) >= _LEAST_FILLED, spread(weights * known), np.nan)
+    return spread(np.nan_to_num(values) * weights) / sizes
 
 
 @compiled

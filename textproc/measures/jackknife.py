@@ -3,13 +3,14 @@
 import numpy as np
 from scipy.special import stdtrit
 
+from .binning import evenly
+
 _LEAST_STRETCHES = 8
 
 
 def stretch_starts(count: int) -> np.ndarray:
     """The first passage of each stretch, among so many passages."""
-    stretches = min(count, max(_LEAST_STRETCHES, round(count**0.5)))
-    return np.arange(stretches) * count // stretches
+    return evenly(count, max(_LEAST_STRETCHES, round(count**0.5)))
 
 
 def jackknife_margin(without: np.ndarray) -> float:

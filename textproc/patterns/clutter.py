@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...corpus.runtime.compiled import compiled
+from ..measures.binning import evenly
 from .phc import Clustering
 
 # The measures compare every two lines, so larger tables are sampled at even steps.
@@ -18,10 +19,6 @@ class Clutter(NamedTuple):
     confusion: int  # the crossings of lines from different classes
     compression: float = 0.0
     normalised_compression: float = 0.0
-
-
-def evenly(count: int, most: int) -> np.ndarray:
-    return np.arange(min(count, most)) * count // max(min(count, most), 1)
 
 
 def of_lines(heights: np.ndarray, classes: np.ndarray) -> Clutter:

@@ -10,9 +10,8 @@ import numpy as np
 
 from ...corpus.model import Version
 from ...corpus.runtime.compiled import compiled
-from ..measures.binning import Bins, binned
+from ..measures.binning import Bins, binned, evenly
 from ..study.study import Study
-from .clutter import evenly
 
 USUAL_AXES = 6
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
+from ..measures.binning import evenly
 from ..terms.term_matrix import tfidf
-from .clutter import evenly
 
 TOPICS = ("LSA", "LDA")
 _COUNT, _MOST_TERMS, _MOST_LEARNT, _NAMING = 6, 2000, 1000, 6

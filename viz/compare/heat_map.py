@@ -37,12 +37,11 @@ def heat_map(
     """
     row_height = float(np.clip(720 // len(versions), 3, 13 if len(versions) > 14 else 19))
     height = row_height * len(versions)
-    known = np.add.reduceat(np.isfinite(values).astype(np.int32), axis.starts)
-    means = np.add.reduceat(np.nan_to_num(values), axis.starts) / np.where(known, known, np.nan)
+    means = axis.columns.means(values)
     pale, dark = 1 - np.array(usual_range(1 - means)) if low_is_dark else usual_range(means)
     blank = np.zeros(means.shape, bool)
     if not_selected is not None:
-        blank = np.logical_and.reduceat(not_selected, axis.starts)
+        blank = axis.columns.all(not_selected)
     parts = [
         svg.element(
             "image",

@@ -11,6 +11,7 @@ from markupsafe import Markup, escape
 
 from ...corpus.keys import section_label
 from ...corpus.model import Segment
+from ...textproc.measures.binning import Runs, even_runs
 from . import svg
 from .colours import ACCENT, MISSING, MUTED, RULE, shade
 
@@ -71,16 +72,13 @@ class WorkAxis:
     names: Sequence[str] = ()  # of all segments; their ids serve where there are none
 
     @cached_property
-    def starts(self) -> np.ndarray:
-        """The first row of each column."""
-        columns = min(len(self.shown), round(1.5 * self.width))
-        return np.arange(columns) * len(self.shown) // columns
+    def columns(self) -> Runs:
+        return even_runs(len(self.shown), round(1.5 * self.width))
 
     @cached_property
     def leading(self) -> np.ndarray:
         """Each column's most disputed row, which a click on the column opens."""
-        columns = np.searchsorted(self.starts, np.arange(len(self.shown)), side="right")
-        return np.lexsort((-np.nan_to_num(self.viv, nan=-1.0), columns))[self.starts]
+        return self.columns.peaks(self.viv)
 
     def name(self, segment: int) -> str:
         return self.names[segment] if self.names else self.segments[segment].id

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from markupsafe import Markup
 
+from ...textproc.measures.binning import even_runs
 from ..core import svg
 from ..core.axes import WorkAxis
 from ..core.colours import ACCENT, GREY, MUTED, RULE
@@ -32,11 +33,6 @@ class MapRow(NamedTuple):
 
 def column_count(passages: int, width: float) -> int:
     return max(min(passages, int(width // _COLUMN)), 1)
-
-
-def first_rows(passages: int, columns: int) -> np.ndarray:
-    """The row with which each column begins."""
-    return np.arange(columns) * passages // columns
 
 
 def change_map(axis: WorkAxis, rows: Sequence[MapRow], open_row: int | None) -> Markup:
@@ -110,8 +106,8 @@ def _strip(axis: WorkAxis, row: MapRow, middle: float, scale: float, highest: in
 def _target(axis: WorkAxis, rows: Sequence[MapRow], pitch: int) -> Markup:
     """An unseen area from which the browser tells which version and column are meant."""
     count = len(rows[0].absent)
-    firsts = first_rows(len(axis.shown), count)
-    spans = zip(axis.shown[firsts], axis.shown[np.append(firsts[1:], 0) - 1], strict=True)
+    runs = even_runs(len(axis.shown), count)
+    spans = zip(axis.shown[runs.starts], axis.shown[runs.lasts], strict=True)
     columns = [
         [int(first), " to ".join(map(axis.name, dict.fromkeys((first, last))))]
         for first, last in spans

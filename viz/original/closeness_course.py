@@ -102,13 +102,13 @@ def course_figure(
     parts += _dots(
         axis, points, radii.clip(2.8), named, fill=colour, stroke="#fff", stroke_width=0.6
     )
-    step = max(len(xs) // int(axis.width), 1)
+    means = axis.columns.means
     last = np.array([y(one.running[np.isfinite(one.running)][-1:])[0] for one in curves])
     for curve, level in reversed([*zip(curves, stacked(last, _TOP, _BOTTOM - 8), strict=True)]):
         is_own = curve is curves[0]
         other = MUTED if curve.version.colour == GREY else curve.version.colour
         style = {"stroke": colour if is_own else other, "stroke_width": 2.4 if is_own else 0.9}
-        path = svg.path_through(zip(xs[::step], y(curve.running[::step]), strict=True))
+        path = svg.path_through(zip(means(xs), y(means(curve.running)), strict=True))
         parts.append(svg.element("path", d=path, fill="none", pointer_events="none", **style))
         parts.append(
             svg.text(

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from markupsafe import Markup
 
-from ...textproc.patterns.clutter import evenly
+from ...textproc.measures.binning import evenly
 from ...textproc.patterns.rows import Plotted
 from ..core import svg
 from ..core.axes import ticks

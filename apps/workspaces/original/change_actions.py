@@ -6,10 +6,10 @@ from ....corpus.editing.word_rules import with_ruling
 from ....corpus.errors import HexaplaError
 from ....corpus.model import Corpus
 from ....corpus.project.history import Step
+from ....textproc.measures.binning import even_runs
 from ....textproc.original.change_ranking import Entry, Question, answering, key_of
 from ....textproc.original.changes import weight
 from ....textproc.original.rulings import ruling_on
-from ....viz.original.change_map import first_rows
 from ...session.requests import Action, Edit, Request
 from ...session.session import Session
 from ...session.state import State
@@ -81,7 +81,7 @@ def _change_near(session: Session, request: Request) -> State:
     ]
     if near:
         return _opening(session, Entry((min(near, key=lambda one: (one[0], -weight(one[1])))[1],)))
-    segment = int(study.segments[first_rows(len(study.segments), columns)[aim]])
+    segment = int(study.segments[even_runs(len(study.segments), columns).starts[aim]])
     return opening(session, segment).with_field("change", _NONE)
 
 

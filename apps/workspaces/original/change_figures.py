@@ -8,6 +8,7 @@ import numpy as np
 
 from ....corpus.model import Version
 from ....corpus.passages.passage_names import passage_names
+from ....textproc.measures.binning import even_runs
 from ....textproc.original.change_ranking import Question, answering, is_from_elsewhere, is_sure
 from ....textproc.original.changes import Change
 from ....textproc.original.habits import habits
@@ -52,8 +53,8 @@ def _axis(study: Study, left: float, width: float) -> WorkAxis:
 
 
 def column_of(study: Study, segments: list[int], columns: int) -> np.ndarray:
-    firsts = study.segments[change_map.first_rows(len(study.segments), columns)]
-    return np.searchsorted(firsts, segments, side="right") - 1
+    rows = np.searchsorted(study.segments, segments, side="right") - 1
+    return even_runs(len(study.segments), columns).holding(rows)
 
 
 @lru_cache(maxsize=2)
@@ -73,7 +74,7 @@ def _words(study: Study, names: tuple[str, ...], extent: str, columns: int) -> n
 
 def _absent(study: Study, name: str, columns: int) -> np.ndarray:
     lacking = np.isin(study.segments, list(study.studies.not_selected(name)))
-    return np.logical_and.reduceat(lacking, change_map.first_rows(len(lacking), columns))
+    return even_runs(len(lacking), columns).all(lacking)
 
 
 def _caveat(changes: list[Change]) -> str:

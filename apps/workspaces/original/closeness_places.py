@@ -7,7 +7,8 @@ import numpy as np
 
 from ....corpus.model import Version
 from ....corpus.passages.passage_names import passage_names
-from ....textproc.original.summaries.freedom import Course, course, freest, running_mean, window_of
+from ....textproc.measures.binning import running_mean
+from ....textproc.original.summaries.freedom import Course, course, freest, window_of
 from ....textproc.original.summaries.standings import (
     LEAST_PASSAGES,
     base_words,

@@ -8,6 +8,7 @@ import numpy as np
 
 from ....corpus.languages.language_codes import language_name
 from ....corpus.model import Version
+from ....textproc.measures.binning import from_end_to_end
 from ....textproc.original.changes import Change, changes_of
 from ....textproc.original.glosses import Gloss, glosses, glosses_by_form
 from ....textproc.original.interlinear import (
@@ -81,7 +82,7 @@ def shown_versions(context: ViewContext, options: InterlinearOptions) -> tuple[V
     first = [one for one in every if one.language == every[0].language]
     if len(first) <= most:
         return tuple(every[:most])
-    return tuple(first[at] for at in np.linspace(0, len(first) - 1, most).round().astype(int))
+    return tuple(first[at] for at in from_end_to_end(len(first), most).tolist())
 
 
 def gloss_language(context: ViewContext, options: InterlinearOptions) -> str:

@@ -6,9 +6,10 @@ from itertools import pairwise
 
 import numpy as np
 
+from ....textproc.measures.binning import evenly
 from ....textproc.measures.thin_evidence import LEAST_FOR_TREND
 from ....textproc.patterns.angles import FORMS
-from ....textproc.patterns.clutter import MOST_MEASURED, evenly
+from ....textproc.patterns.clutter import MOST_MEASURED
 from ....textproc.patterns.rows import Plotted
 from ....textproc.tables.measure_tables import plotted_table
 from ....viz.patterns.angular import Style, angular_histogram

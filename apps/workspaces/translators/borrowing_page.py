@@ -8,7 +8,7 @@ import numpy as np
 
 from ....corpus.errors import HexaplaError
 from ....corpus.model import Version
-from ....textproc.patterns.clutter import evenly
+from ....textproc.measures.binning import evenly
 from ....textproc.tables import measure_tables
 from ....textproc.translators.borrowing import Borrowing, borrowing
 from ....textproc.translators.findings_in_words import borrowing_caution, of_borrowing, written_p

@@ -7,9 +7,9 @@ from itertools import combinations
 import numpy as np
 
 from ....corpus.errors import HexaplaError
+from ....textproc.measures.binning import evenly
 from ....textproc.measures.similarity import MEASURES
 from ....textproc.measures.thin_evidence import LEAST_PASSAGES
-from ....textproc.patterns.clutter import evenly
 from ....textproc.tables.table import Cell, Table, as_cell
 from ....textproc.translators.kinship import Kinship
 from ....textproc.words.dispersion import tile_sizes, tiles

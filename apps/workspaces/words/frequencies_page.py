@@ -8,7 +8,7 @@ import numpy as np
 
 from ....corpus.errors import HexaplaError
 from ....corpus.languages.words import fold
-from ....textproc.patterns.clutter import evenly
+from ....textproc.measures.binning import evenly
 from ....textproc.study.study import Study
 from ....textproc.tables import measure_tables
 from ....textproc.tables.table import Cell, Table

@@ -7,6 +7,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
+from ....textproc.measures.binning import from_end_to_end
 from ....textproc.measures.thin_evidence import LEAST_PASSAGES
 from ....textproc.study.study import Study
 from ....textproc.tables.table import Cell, Table
@@ -83,7 +84,7 @@ def shown_groups(context: ViewContext, options: GroupOptions) -> list[int]:
     if options.grouping == "speaker":
         others = list(range(count))
     else:
-        others = np.linspace(0, len(groups) - 1, count).round().astype(int).tolist()
+        others = from_end_to_end(len(groups), count).tolist()
     if len(chosen) < options.LEAST_GROUPS:
         # A lone version needs others to pull against.
         chosen = sorted(list(dict.fromkeys((*chosen, *others)))[:count])

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from scipy.signal import lfilter
 
-from hexapla.textproc.original.summaries.freedom import running_mean, shrinking_words, strayed_words
+from hexapla.textproc.measures.binning import running_mean
+from hexapla.textproc.original.summaries.freedom import shrinking_words, strayed_words
 from hexapla.textproc.original.summaries.standings import levels, margin_of_error, weighted_mean
 
 

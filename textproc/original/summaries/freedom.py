@@ -4,17 +4,15 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy.ndimage import uniform_filter1d
 
 from ....corpus.model import Version
+from ...measures.binning import running_mean
 from ...study.study import Studies, Study
 from ..closeness import closeness_of
 from ..paired.pairings import corrected_links, pairings_of
 from .standings import LEAST_PASSAGES, base_words, passage_closeness, sure_values, weighted_mean
 
 _WINDOWS, _SHUFFLES = 16, 199
-# A running mean needs this share of its window.
-_LEAST_FILLED = 0.3
 _LEAST_WORDS = 8
 _ONE_SIDED = 1.645
 _SHRINKING_WORDS = np.geomspace(15, 120, 13)
@@ -54,18 +52,6 @@ class Freest(NamedTuple):
 def window_of(study: Study) -> int:
     """How many passages a running mean takes in. It is odd, so that it has a middle."""
     return max(LEAST_PASSAGES, len(study.segments) // _WINDOWS) | 1
-
-
-def running_mean(values: np.ndarray, weights: np.ndarray, window: int) -> np.ndarray:
-    """A passage counts the less the further it is from the middle. NaN where most are missing."""
-
-    def spread(numbers: np.ndarray) -> np.ndarray:
-        once = uniform_filter1d(numbers.astype(float), window, mode="reflect")
-        return uniform_filter1d(once, window // 2 | 1, mode="reflect")
-
-    known = np.isfinite(values)
-    sizes = np.where(spread(known) >= _LEAST_FILLED, spread(weights * known), np.nan)
-    return spread(np.nan_to_num(values) * weights) / sizes
 
 
 @lru_cache(maxsize=16)

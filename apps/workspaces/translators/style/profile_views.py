@@ -7,9 +7,9 @@ import numpy as np
 
 from .....corpus.model import Version
 from .....corpus.passages.passage_names import passage_names
+from .....textproc.measures.binning import evenly
 from .....textproc.measures.thin_evidence import LEAST_PASSAGES
 from .....textproc.measures.variation import known_mean
-from .....textproc.patterns.clutter import evenly
 from .....textproc.study.study import Study
 from .....textproc.study.style_measures import STYLES, singular_rows, styles
 from .....textproc.tables import measure_tables
