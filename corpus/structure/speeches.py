@@ -12,8 +12,10 @@ from ..model import Role
 from .drafts import PLACEHOLDER, Draft, listed, plain_words
 from .verse_or_prose import starts_large
 
+_ORDINAL = r"\d(?i:st|nd|rd|th|er|re|e|d)?\.?\s"
 _NAME = (
-    r"(?:\d\.?\s)?[\p{Lu}\p{Lo}][\p{L}\p{M}'’-]*(?:,?[ ]+(?:&[ ]+)?[\p{L}\d][\p{L}\p{M}'’-]*){0,4}?"
+    rf"(?:{_ORDINAL})?"
+    r"[\p{Lu}\p{Lo}][\p{L}\p{M}'’-]*(?:,?[ ]+(?:&[ ]+)?[\p{L}\d][\p{L}\p{M}'’-]*){0,4}?"
 )
 _DIRECTION = rf"\([^()]{{1,200}}\)|\[[^\[\]]{{1,200}}\]|_[^_]{{1,200}}_|{PLACEHOLDER.pattern}"
 _LABEL = regex.compile(

@@ -225,3 +225,10 @@ def test_an_open_bracket_in_the_margin_of_a_speech(margin, is_direction):
     version = read_one("a.txt", text)
     assert with_role(version, Role.STAGE) == ["[Aside"] * is_direction
     assert (margin[2:5] in with_role(version)[-1]) != is_direction
+
+
+@pytest.mark.parametrize("name", ["2nd Man", "1er Garde", "3. Bote"])
+def test_a_speaker_who_is_numbered(name):
+    speeches = [*SPEECHES, (name, "The boat is gone."), *SPEECHES, (name, "I saw it go.")]
+    text = "".join(f"{speaker.upper()}. {words}\n\n" for speaker, words in speeches)
+    assert spoken(read_one("a.txt", text)) == [(one.title(), words) for one, words in speeches]
