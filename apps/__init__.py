@@ -1,5 +1,5 @@
 """The command line, the browser app, and tables and figures for Python."""
 
-from .api.notebook import Figure, aligned_sentences, figure, table
+from .api.notebook import Figure, aligned_sentences, explore, figure, table
 
-__all__ = ["Figure", "aligned_sentences", "figure", "table"]
+__all__ = ["Figure", "aligned_sentences", "explore", "figure", "table"]

@@ -21,7 +21,7 @@ from hexapla.corpus.project.history import open_project
 
 NAMES = {
     "corpus": "Corpus HexaplaError import_corpus load save",
-    "apps": "Figure aligned_sentences figure table",
+    "apps": "Figure aligned_sentences explore figure table",
     "apps.plugins": "Distance InputFile Measure Reader Result Similarity Table TableMaker Uses "
     "View ViewContext option register",
     "textproc": "",
@@ -33,6 +33,7 @@ ARGUMENTS = {
     "corpus.load": "path",
     "corpus.save": "corpus path overwrite",
     "apps.aligned_sentences": "corpus version",
+    "apps.explore": "corpus name semantic model",
     "apps.table": "corpus name semantic model",
     "apps.figure": "corpus name passage select grey semantic model",
 }

@@ -17,7 +17,9 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
     from ...textproc.study.study import Studies
+    from ...viz.core.scene import Plot
     from ..exports.export import Export
+    from .explorer import Explorer
 
 _ROWS_SHOWN = 20
 
@@ -47,6 +49,7 @@ class Figure:
     svg: str = field(repr=False)
     finding: str = ""
     _export: "Callable[[], Export] | None" = field(default=None, repr=False, compare=False)
+    _scene: "Callable[[], Plot] | None" = field(default=None, repr=False, compare=False)
 
     @cached_property
     def table(self) -> "DataFrame":
@@ -74,9 +77,28 @@ class Figure:
         with replacing(Path(path)) as scratch:
             scratch.write_text(self.svg, "utf-8")
 
+    def to_bokeh(self) -> Any:
+        """Its live form, with zoom, pan, tooltips and selection. It needs no server.
+
+        Returns:
+            A new Bokeh figure, for `bokeh.io.show`, `bokeh.io.save` or Panel.
+
+        Raises:
+            HexaplaError: If the view has no Zoom in the app, or the figure came from a pickle.
+        """
+        from ...viz.interactive.live_plot import live_plot
+        from ...viz.interactive.scene_columns import SceneColumns
+
+        if self._scene is None:
+            raise HexaplaError(
+                f"“{self.title}” has no live form. Heat maps, maps, timelines and networks have "
+                "one, and `explore` shows any view."
+            )
+        return live_plot(SceneColumns(self._scene()), self.title)
+
     def __getstate__(self) -> dict[str, Any]:
         """A pickle holds the table itself, and not the study that it would be made from."""
-        return {**vars(self), "table": self.table, "_export": None}
+        return {**vars(self), "table": self.table, "_export": None, "_scene": None}
 
     def _repr_svg_(self) -> str | None:
         return self.svg or None
@@ -233,4 +255,53 @@ def figure(
         warnings.warn(message, IgnoredOptionWarning, stacklevel=2)
     drawing = found.file(grey=grey) if found.result.figure else ""
     export = None if found.result.table is None else found.export
-    return Figure(found.title, found.caption, drawing, found.result.finding or "", export)
+    finding = found.result.finding or ""
+    return Figure(found.title, found.caption, drawing, finding, export, found.result.scene)
+
+
+def explore(
+    corpus: Corpus | str | PathLike[str],
+    name: str | None = None,
+    *,
+    semantic: bool = False,
+    model: str | None = None,
+    **options: Any,
+) -> "Explorer":
+    """One view, or the whole app, as a Panel object whose selection Python can read.
+
+    Args:
+        corpus: What `import_corpus` or `load` gave, or the path of a project. The whole app can
+            make corrections only if it is given a path, and saves them there.
+        name: The view, as in `figure`. Without one, the whole app is served on this computer.
+        semantic: For a view, whether to link words with a sentence encoder too, as in `table`.
+        model: The encoder's name or folder.
+        **options: For a view, those of `figure`, such as `passage` and `select`.
+
+    Returns:
+        A Panel object, which a notebook shows by itself. Its parameter `selection` has the id of
+        the open `passage`, the ids of the `pinned` passages and of the selected `versions`, and
+        the selected `words`. Its method `close` stops the app's server.
+
+    Raises:
+        HexaplaError: As `figure` does, or if the whole app is given a view's options.
+
+    Examples:
+        >>> from hexapla.apps import explore
+        >>> heat_map = explore("ferry.hexapla", "heat map", passage="1:1", select="Literal")
+        >>> heat_map.selection.passage, heat_map.selection.versions
+        ('1:1', ('Literal',))
+    """
+    from ...corpus.project.project_file import load
+    from .app_explorer import AppExplorer
+    from .view_explorer import ViewExplorer
+    from .view_request import understood
+
+    if name is None:
+        if options or semantic or model:
+            raise HexaplaError("The whole app takes no options. Name a view, or leave them out.")
+        return AppExplorer(corpus)
+    studies = _studies(corpus if isinstance(corpus, Corpus) else load(corpus), semantic, model)
+    view, context, own, unheeded = understood(studies, name, options)
+    for message in unheeded:
+        warnings.warn(message, IgnoredOptionWarning, stacklevel=2)
+    return ViewExplorer(view, context, own)

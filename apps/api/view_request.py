@@ -34,6 +34,14 @@ _OF_TABLES = {one.name: one.default for one in fields(Choices)}
 
 def requested(studies: Studies, name: str, given: Mapping[str, Any]) -> tuple[Printout, list[str]]:
     """The view's result, and a sentence for each option that it did not heed."""
+    view, context, options, warnings = understood(studies, name, given)
+    return Printout.of(view, context, options), warnings
+
+
+def understood(
+    studies: Studies, name: str, given: Mapping[str, Any]
+) -> tuple[View, ViewContext, Any, list[str]]:
+    """The view, what it is to be called with, and a sentence for each option that it ignores."""
     view = VIEWS[named("view", name, list(VIEWS))]
     own, general, unheeded = _sorted_out(view, given)
     passage, select = general.pop("passage", None), general.pop("select", ())
@@ -48,7 +56,7 @@ def requested(studies: Studies, name: str, given: Mapping[str, Any]) -> tuple[Pr
     with VIEWS.blaming(view.name):
         options = checked_options(view.options, context, own)
     warnings = [f"The view “{view.name}” takes no notice of {one}." for one in unheeded]
-    return Printout.of(view, context, options), warnings
+    return view, context, options, warnings
 
 
 def _sorted_out(

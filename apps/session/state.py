@@ -41,6 +41,7 @@ class Display:
     whole_window: bool = False  # whether the parallel columns have it to themselves
     draft: Annotation | None = None  # the note that is being written
     note_query: str = ""
+    zoomed: frozenset[str] = frozenset()  # the views that are shown in their zoomable form
 
 
 class Change(NamedTuple):

@@ -24,6 +24,7 @@ from ..workspaces.coding.code_edits import CODE_EDITS, CODE_UPLOADS, Brought
 from ..workspaces.common.actions import ACTIONS
 from ..workspaces.common.notes_and_saved_views import NOTE_ACTIONS, NOTE_EDITS
 from ..workspaces.common.sidebar import ADJUSTMENTS
+from ..workspaces.common.zooming import ZOOM_ACTIONS, plot_message
 from ..workspaces.corpus.actions import EDITOR_ACTIONS
 from ..workspaces.corpus.file_page import FILE_ACTIONS
 from ..workspaces.corpus.link_edits import EDITS, LONG_EDITS
@@ -52,6 +53,7 @@ from .visit import Send, Visit, status
 _STEPS = (
     ACTIONS
     | ADJUSTMENTS
+    | ZOOM_ACTIONS
     | EDITOR_ACTIONS
     | FILE_ACTIONS
     | INTERLINEAR_ACTIONS
@@ -109,6 +111,8 @@ class ProjectVisit(Visit):
         if action == "cancel":
             self.cancel()
             return status()
+        if action == "plot":
+            return plot_message(str(request.value))
         if action in ("uploading", "uploaded") and request.value in CODE_UPLOADS:
             self._project_list.check_changeable()
             if action == "uploaded":
@@ -251,6 +255,11 @@ class ProjectVisit(Visit):
         }
         self._painted = painted
         return changed
+
+
+def stepped(session: Session, action: str, request: Request) -> State:
+    """The state after an action that edits nothing. Any other action leaves it as it is."""
+    return _STEPS[action](session, request) if action in _STEPS else session.state
 
 
 def _still_meant(seen: Session, now: Corpus, action: str, request: Request) -> bool:

@@ -24,6 +24,8 @@ from .project_visit import ProjectVisit
 from .start_page import ServedVisit, StartVisit
 from .visit import Visit
 
+Watch = Callable[[Visit], None]
+
 _FILES = Path(__file__).parent
 _FILES_VIEW = '{"display":{"workspace":"corpus"},"editing":{"view":"files"}}'
 
@@ -36,9 +38,27 @@ def run(
     announce: Callable[[str], None],
 ) -> None:
     """Serve until interrupted. `key` names the project that the bare address opens."""
+    server = made_server(project_list, key, port, access)
+    server.start()
+    if key is not None:
+        threading.Thread(target=_warm_up, args=(project_list, key), daemon=True).start()
+    address = access.address(port) + (f"?project={quote(key)}" if key else "")
+    server.io_loop.add_callback(announce, address)
+    with suppress(KeyboardInterrupt):
+        server.io_loop.start()
+
+
+def made_server(
+    project_list: ProjectList,
+    key: str | None,
+    port: int,
+    access: Access,
+    watch: Watch | None = None,
+) -> Any:
+    """`watch` is told of each visit when it begins, and after each of its actions."""
     try:
-        server = get_server(
-            {"/": lambda: _page(project_list, key, access)},
+        return get_server(
+            {"/": lambda: _page(project_list, key, access, watch)},
             port=port,
             address=access.host,
             prefix=access.path,
@@ -51,13 +71,6 @@ def run(
         )
     except OSError as error:
         raise port_refused(port, error) from None
-    server.start()
-    if key is not None:
-        threading.Thread(target=_warm_up, args=(project_list, key), daemon=True).start()
-    address = access.address(port) + (f"?project={quote(key)}" if key else "")
-    server.io_loop.add_callback(announce, address)
-    with suppress(KeyboardInterrupt):
-        server.io_loop.start()
 
 
 def _static_folders() -> dict[str, str]:
@@ -72,7 +85,9 @@ def _warm_up(project_list: ProjectList, key: str) -> None:
         _ = project_list.open(key).studies.study(Settings()).ranking
 
 
-def _page(project_list: ProjectList, served: str | None, access: Access) -> pn.Template:
+def _page(
+    project_list: ProjectList, served: str | None, access: Access, watch: Watch | None
+) -> pn.Template:
     page = pn.Template((_FILES / "templates" / "page.html").read_text("utf-8"))
     document = pn.state.curdoc
     assert document is not None
@@ -82,10 +97,18 @@ def _page(project_list: ProjectList, served: str | None, access: Access) -> pn.T
         page.add_variable("content", render("refused.html"))
         return page
     visit = _visit(project_list, served, channel.send)
-    channel.listen(visit.reply)
+
+    def reply(message: dict[str, Any]) -> None:
+        visit.reply(message)
+        if watch:
+            watch(visit)
+
+    channel.listen(reply)
     document.on_session_destroyed(lambda _: _leave(visit))
     page.add_variable("content", visit.first_paint())
     page.add_variable("heading", visit.title)
+    if watch:
+        watch(visit)
     return page
 
 

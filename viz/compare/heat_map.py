@@ -2,7 +2,8 @@
 
 import base64
 import io
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from functools import partial
 
 import numpy as np
 from markupsafe import Markup
@@ -12,12 +13,14 @@ from ..core import svg
 from ..core.axes import WorkAxis, colour_legend
 from ..core.colours import INK, MUTED, ramp, shade, usual_range
 from ..core.marks import VersionMark
+from ..core.scene import Cells, Plot
 
 HEADING_ROOM = 76
 _TOP = 8
 _SHADES = 64
 _LABELLED_ROW = 12
 _WHITE = b"\xff\xff\xff"
+_UNMEASURED, _NOT_SELECTED = "no text, or not measured", "not in this selection"
 
 
 def heat_map(
@@ -38,7 +41,7 @@ def heat_map(
     row_height = float(np.clip(720 // len(versions), 3, 13 if len(versions) > 14 else 19))
     height = row_height * len(versions)
     means = axis.columns.means(values)
-    pale, dark = 1 - np.array(usual_range(1 - means)) if low_is_dark else usual_range(means)
+    pale, dark = _shading(means, low_is_dark=low_is_dark)
     blank = np.zeros(means.shape, bool)
     if not_selected is not None:
         blank = axis.columns.all(not_selected)
@@ -72,7 +75,7 @@ def heat_map(
             short = svg.shortened(heading, HEADING_ROOM - 2)
             parts.append(svg.text(short, right + 5, top + row_height / 2, font_style="italic"))
     rows = [[version.id, version.label] for version in versions]
-    missing = "no text, or not measured" if (np.isnan(means) & ~blank).any() else ""
+    missing = _UNMEASURED if (np.isnan(means) & ~blank).any() else ""
     parts += [
         *axis.labels(_TOP + height),
         *(axis.pointer(chosen, _TOP, _TOP + height) if chosen is not None else ()),
@@ -82,10 +85,41 @@ def heat_map(
     bottom = _TOP + height + 42
     if blank.any():
         parts.append(svg.rect(axis.left, bottom + 2, 12, 8, "#fff", stroke=MUTED, stroke_width=0.5))
-        parts.append(svg.text("not in this selection", axis.left + 17, bottom + 6, fill=MUTED))
+        parts.append(svg.text(_NOT_SELECTED, axis.left + 17, bottom + 6, fill=MUTED))
         bottom += 16
     description = f"{name} of each version through the work"
     return svg.figure(right + 6 + HEADING_ROOM * bool(headings), bottom, description, parts)
+
+
+def heat_map_scene(
+    axis: WorkAxis,
+    values: np.ndarray,
+    versions: list[VersionMark],
+    marked: Sequence[int],
+    name: str,
+    not_selected: np.ndarray,
+    *,
+    low_is_dark: bool = False,
+) -> Plot:
+    cells = Cells(
+        axis,
+        versions,
+        "place",
+        values,
+        name=name,
+        missing=_UNMEASURED,
+        blank=not_selected,
+        blank_name=_NOT_SELECTED,
+        shading=partial(_shading, low_is_dark=low_is_dark),
+        marked=marked,
+    )
+    return Plot(cells=cells, height=np.clip(13 * len(versions), 150, 560))
+
+
+def _shading(means: np.ndarray, *, low_is_dark: bool) -> tuple[float, float]:
+    """The values that have the palest and the darkest colour."""
+    pale, dark = 1 - np.array(usual_range(1 - means)) if low_is_dark else usual_range(means)
+    return pale, dark
 
 
 def _legend(

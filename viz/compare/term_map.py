@@ -8,6 +8,7 @@ from markupsafe import Markup
 from ..core import svg
 from ..core.colours import ACCENT, INK, MISSING, MUTED, shade
 from ..core.marks import VersionMark, label_room
+from ..core.scene import Axis, Mark, Plot, Tile
 
 _ROW = 14
 _NARROWEST, _WIDEST = 14, 34
@@ -58,13 +59,44 @@ def term_map(
             is_chosen = (term, versions[at].id) in chosen or (term, "") in chosen
             place = (left + at * column + 0.5, y + 0.5, column - 1, _ROW - 1)
             parts.append(_cell(place, term, versions[at], int(counts[row, at]), is_chosen))
-    key = dict(zip(("1", "2", "3", "4 or more"), _SHADES, strict=True))
-    key = dict(list(key.items())[: int(np.nanmax(counts))])
+    key = _shades_used(counts)
     key |= {"chosen": ACCENT} if chosen else {}
     key |= {"no text": MISSING} if np.isnan(counts).any() else {}
     parts += _legend(left, top + height + 16, key)
     description = "Which version uses which word in this passage"
     return svg.figure(max(right + lean, left + 400), top + height + 26, description, parts)
+
+
+def term_map_scene(
+    counts: np.ndarray, terms: list[str], versions: list[VersionMark], chosen: Collection[Cell]
+) -> Plot:
+    absent = np.flatnonzero(np.isnan(counts[0])).tolist()
+    tiles = [Tile(at, at + 1, 0, len(terms), Mark(colour=MISSING)) for at in absent]
+    for row, at in np.argwhere(counts > 0).tolist():
+        term, version, count = terms[row], versions[at], int(counts[row, at])
+        mark = Mark(
+            term,
+            _SHADES[min(count, len(_SHADES)) - 1],
+            (("Version", version.label), ("Times used", str(count))),
+            click=("cells", [[term, version.id]]),
+            chosen=(term, version.id) in chosen or (term, "") in chosen,
+        )
+        tiles.append(Tile(at + 0.04, at + 0.96, row + 0.06, row + 0.94, mark))
+    names = {at + 0.5: version.label for at, version in enumerate(versions)}
+    key = {f"Times used: {name}": colour for name, colour in _shades_used(counts).items()}
+    return Plot(
+        tiles=tiles,
+        x=Axis(names=names, limits=(0, len(versions)), upright=True),
+        y=Axis(names={row + 0.5: term for row, term in enumerate(terms)}, limits=(len(terms), 0)),
+        height=np.clip(_ROW * len(terms), 120, 480),
+        legend=key | ({"no text": MISSING} if absent else {}),
+        lasso="catch-cells",
+    )
+
+
+def _shades_used(counts: np.ndarray) -> dict[str, str]:
+    key = zip(("1", "2", "3", "4 or more"), _SHADES, strict=True)
+    return dict(list(key)[: int(np.nanmax(counts))])
 
 
 def _cell(

@@ -7,9 +7,10 @@ from ...textproc.measures.scaling import Plane
 from ...textproc.measures.variation import known_mean
 from . import svg
 from .axes import ticks
-from .colours import ACCENT, INK, MUTED, RULE
+from .colours import ACCENT, GREY, INK, MUTED, RULE
 from .label_placing import Box, beside_points
 from .marks import SegmentMark, VersionMark, chosen_last, version_legend
+from .scene import Line, Mark, Plot, Point, Tile, version_mark
 
 _PANEL = 150
 _GAP = 8
@@ -61,19 +62,64 @@ def version_map(
     apart = np.linalg.norm(points[:, None] - points[None], axis=2)
     crowding = (apart < 30).sum(axis=1)
     named = sorted(range(len(versions)), key=lambda at: (not versions[at].chosen, crowding[at]))
-    nearest = (np.nan_to_num(similarity) - 2 * np.eye(len(versions))).argmax(axis=1)
-    joined = zip(points, points[nearest], strict=True)
-    note = (
-        "A line joins each version to its nearest. "
-        f"The plane shows {float(plane.shown):.0%} of the squared distances."
-    )
+    joined = zip(points, points[_nearest(similarity)], strict=True)
     parts = [
         _box(frame, RULE),
         *(svg.element("path", d=svg.path_through(pair), stroke=RULE) for pair in joined),
         _points(points, versions, named[:_MOST_LABELS], frame, 4.2, (7, 16, 28, 42)),
-        svg.text(note, 1, frame.bottom + 12, fill=MUTED),
+        svg.text(_note(plane), 1, frame.bottom + 12, fill=MUTED),
     ]
     return svg.figure(width, frame.bottom + 22, "A map of the whole versions", parts)
+
+
+def version_map_scene(plane: Plane, similarity: np.ndarray, versions: list[VersionMark]) -> Plot:
+    points, lines = [], []
+    for at, other in enumerate(_nearest(similarity).tolist()):
+        nearest = ("Nearest", versions[other].label)
+        mark = version_mark(versions[at], nearest, ("Similarity", f"{similarity[at, other]:.2f}"))
+        xs, ys = plane.points[[at, other]].T
+        points.append(Point(xs[0], ys[0], mark, 4.5))
+        lines.append(Line(xs, ys, Mark(colour=GREY)))
+    height = min(240 + 14 * len(versions), 460)
+    return Plot(points, lines, height=height, same_scale=True, note=_note(plane))
+
+
+def segment_plots_scene(
+    planes: list[Plane], segments: list[SegmentMark], versions: list[VersionMark], width: float
+) -> Plot:
+    """Each plot is a square of one unit, whose heading is a point that has no size."""
+    across = max(1, int(width // _PANEL))
+    headings, points, tiles = [], [], []
+    for at, (plane, segment) in enumerate(zip(planes, segments, strict=True)):
+        row, column = divmod(at, across)
+        left, top = 1.06 * column, -1.2 * row
+        tips = (("Squared distances shown", f"{float(plane.shown):.0%}"),)
+        passage = Mark(
+            segment.label, "#faf8f3", tips, segment=segment.number, chosen=segment.chosen
+        )
+        tiles.append(Tile(left, left + 1, top - 1, top, passage))
+        headings.append(Point(left + 0.02, top + 0.07, Mark(segment.label, "#fff"), 0))
+        scale = 0.78 / max(_extent(plane.points).max(), _LEAST_EXTENT)
+        places = _fitted(plane.points, Box(0, 0, 1, 1), scale) * (1, -1) + (left, top)
+        points += [
+            Point(x, y, version_mark(version, ("Passage", segment.label)), 3.2)
+            for (x, y), version in zip(places.tolist(), versions, strict=True)
+            if x == x
+        ]
+    height = 40 + 1.2 * _PANEL * -(-len(planes) // across)
+    note = "Each plot has its own scale."
+    return Plot([*headings, *points], tiles=tiles, height=height, same_scale=True, note=note)
+
+
+def _nearest(similarity: np.ndarray) -> np.ndarray:
+    return (np.nan_to_num(similarity) - 2 * np.eye(len(similarity))).argmax(axis=1)
+
+
+def _note(plane: Plane) -> str:
+    return (
+        "A line joins each version to its nearest. "
+        f"The plane shows {float(plane.shown):.0%} of the squared distances."
+    )
 
 
 def _extent(points: np.ndarray) -> np.ndarray:

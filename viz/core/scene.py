@@ -3,13 +3,14 @@
 A scene is built from the same arrays as the SVG. All its words are plain text.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from typing import NamedTuple
 
 import numpy as np
 
-from .colours import GREY
+from .axes import WorkAxis
+from .colours import GREY, usual_range
 from .marks import VersionMark
 
 Tips = tuple[tuple[str, str], ...]
@@ -27,7 +28,8 @@ class Mark(NamedTuple):
     version: str = ""
     segment: int | None = None
     word: str = ""
-    click: tuple[str, object] | None = None  # the action and the value that it has in the SVG
+    # The action and value of its SVG twin. A list is sent as JSON text, and a tuple as a list.
+    click: tuple[str, object] | None = None
     chosen: bool = False
 
 
@@ -69,6 +71,7 @@ class Axis(NamedTuple):
     names: Mapping[float, str] | None = None
     limits: tuple[float, float] | None = None  # at the left or the foot first; by default all marks
     logarithmic: bool = False
+    upright: bool = False  # whether the names along x are turned, so that more of them fit
 
 
 class Scale(NamedTuple):
@@ -81,6 +84,31 @@ class Scale(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
+class Cells:
+    """A grid too fine for tiles. It gives a plot its axes: a cell is one unit, and y runs down.
+
+    A click sends `action` the column's segment or version, and the row's version.
+    """
+
+    columns: WorkAxis | Sequence[VersionMark]
+    rows: Sequence[VersionMark]
+    action: str
+    values: np.ndarray | None = None  # columns by rows; without them, other marks fill the grid
+    _: KW_ONLY
+    name: str = ""  # of the values
+    missing: str = ""  # what NaN means
+    blank: np.ndarray | None = None  # the cells that are left white
+    blank_name: str = ""
+    # From the values that are shown, those that have the palest and the darkest colour.
+    shading: Callable[[np.ndarray], tuple[float, float]] = usual_range
+    marked: Sequence[int] = ()  # the columns that are selected
+
+    @property
+    def column_count(self) -> int:
+        return len(self.columns.shown if isinstance(self.columns, WorkAxis) else self.columns)
+
+
+@dataclass(frozen=True, eq=False)
 class Plot:
     """Marks in the units of the data, with y running upwards. An axis of None is not drawn."""
 
@@ -88,6 +116,8 @@ class Plot:
     lines: Sequence[Line] = ()
     tiles: Sequence[Tile] = ()
     _: KW_ONLY
+    cells: Cells | None = None
+    areas: Sequence[Line] = ()  # outlines, filled with their whole colour
     x: Axis | None = None
     y: Axis | None = None
     height: float = 420  # pixels

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
+import numpy as np
 from markupsafe import Markup
 
 from ...corpus.model import Alignment, Span, Status
@@ -12,6 +13,7 @@ from ..core import svg
 from ..core.axes import WorkAxis
 from ..core.colours import MUTED
 from ..core.marks import VersionMark
+from ..core.scene import Cells, Line, Mark, Plot
 
 # In the order of drawing.
 KINDS = {
@@ -26,6 +28,7 @@ KINDS = {
 _OTHER_SECTION = "#dbd4c3"
 _TOP = 8
 _THINNEST = 1.2
+_EDGES = "Upper edge: the base. Lower edge: the version."
 
 
 class Band(NamedTuple):
@@ -108,14 +111,55 @@ def _ribbon(axis: WorkAxis, drawn: list[Band], top: float, height: float) -> lis
         low, high = _widened(
             axis.x(own[0] * scale), axis.x(own[1] * scale), kind not in ("omitted", "linked")
         )
-        odd = kind == "linked" and bisect_right(axis.section_starts, base[0]) % 2 == 0
-        shapes[_OTHER_SECTION if odd else KINDS[kind]].append(
+        shapes[_colour(axis, kind, base[0])].append(
             f"M{left:.1f} {top}H{right:.1f}"
             f"C{right:.1f} {middle} {high:.1f} {middle} {high:.1f} {bottom}"
             f"H{low:.1f}C{low:.1f} {middle} {left:.1f} {middle} {left:.1f} {top}z"
         )
     colours = (colour for colour in (_OTHER_SECTION, *KINDS.values()) if colour in shapes)
     return [svg.element("path", d="".join(shapes[colour]), fill=colour) for colour in colours]
+
+
+def _colour(axis: WorkAxis, kind: str, first: float) -> str:
+    odd = kind == "linked" and bisect_right(axis.section_starts, first) % 2 == 0
+    return _OTHER_SECTION if odd else KINDS[kind]
+
+
+def alignment_scene(
+    axis: WorkAxis, alignments: list[Alignment], versions: list[VersionMark], chosen: int
+) -> Plot:
+    layers: dict[str, list[Line]] = {kind: [] for kind in KINDS}
+    down = np.linspace(0, 1, 7)
+    turn = down**2 * (3 - 2 * down)
+    for row, (alignment, version) in enumerate(zip(alignments, versions, strict=True)):
+        drawn = bands(alignment, axis.section_starts)
+        scale, ys = len(axis.shown) / max(drawn[-1].own[1], 1e-9), row + 0.1 + 0.8 * down
+        for band in drawn:
+            left, right = (
+                above + (below * scale - above) * turn
+                for above, below in zip(band.base, band.own, strict=True)
+            )
+            outline = np.append(left, right[::-1]), np.append(ys, ys[::-1])
+            layers[band.kind].append(Line(*outline, _band_mark(axis, band, version)))
+    return Plot(
+        cells=Cells(axis, versions, "edit-at", marked=[chosen]),
+        areas=[area for layer in layers.values() for area in layer],
+        height=np.clip(60 * len(versions), 70, 540),
+        legend=KINDS,
+        note=_EDGES,
+    )
+
+
+def _band_mark(axis: WorkAxis, band: Band, version: VersionMark) -> Mark:
+    """A click on plainly linked text is left to the grid, which knows the very passage."""
+    first = min(int(band.base[0]), len(axis.shown) - 1)
+    last = max(int(band.base[1]) - 1, first)
+    return Mark(
+        " to ".join(dict.fromkeys((axis.name(first), axis.name(last)))),
+        _colour(axis, band.kind, band.base[0]),
+        ((version.label, band.kind),),
+        click=None if band.kind in ("linked", "confirmed") else ("edit-at", (first, version.id)),
+    )
 
 
 def _widened(left: float, right: float, must_show: bool) -> tuple[float, float]:
@@ -128,5 +172,4 @@ def _legend(x: float, y: float) -> list[Markup]:
     for name, colour in KINDS.items():
         parts += [svg.rect(x, y - 4, 12, 8, colour), svg.text(name, x + 16, y, fill=MUTED)]
         x += svg.text_width(name) + 30
-    note = "Upper edge: the base. Lower edge: the version."
-    return [*parts, svg.text(note, x + 6, y, fill=MUTED)]
+    return [*parts, svg.text(_EDGES, x + 6, y, fill=MUTED)]

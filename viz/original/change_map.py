@@ -12,6 +12,7 @@ from ..core import svg
 from ..core.axes import WorkAxis
 from ..core.colours import ACCENT, GREY, MUTED, RULE
 from ..core.marks import VersionMark
+from ..core.scene import Cells, Mark, Plot, Tile
 
 # For each kind of change, the colours of the sure and of the unsure.
 SHADES = {"added": ("#17639f", "#a5c8e4"), "omitted": ("#a52f18", "#ebb3a4")}
@@ -37,10 +38,7 @@ def column_count(passages: int, width: float) -> int:
 
 def change_map(axis: WorkAxis, rows: Sequence[MapRow], open_row: int | None) -> Markup:
     pitch = int(np.clip(130 // len(rows), 26 if len(rows) <= _FEW else 15, 80))
-    sizes = np.concatenate([row.words.sum(axis=1).ravel() for row in rows])
-    # Thin rows have no room for a few very large changes and all the others.
-    share = 100 if len(rows) <= _FEW else _WITHIN_SCALE
-    highest = round(float(np.percentile(sizes[sizes > 0], share))) if sizes.any() else 1
+    sizes, highest = _sizes(rows)
     scale = (pitch / 2 - 1) / np.sqrt(highest)
     right, bottom = axis.left + axis.width, _TOP + pitch * len(rows)
     ends = (right + TOTALS_WIDTH / 2, right + TOTALS_WIDTH - 2)
@@ -74,6 +72,54 @@ def change_map(axis: WorkAxis, rows: Sequence[MapRow], open_row: int | None) -> 
     parts += [*legend, _target(axis, rows, pitch)]
     height = bottom + 31 + _TALLEST_KEY / 2
     return svg.figure(right + TOTALS_WIDTH, height, "What each version leaves out and adds", parts)
+
+
+def _sizes(rows: Sequence[MapRow]) -> tuple[np.ndarray, int]:
+    """Of all bars in words, and the size that has the full height."""
+    sizes = np.concatenate([row.words.sum(axis=1).ravel() for row in rows])
+    # Thin rows have no room for a few very large changes and all the others.
+    share = 100 if len(rows) <= _FEW else _WITHIN_SCALE
+    return sizes, round(float(np.percentile(sizes[sizes > 0], share))) if sizes.any() else 1
+
+
+def change_map_scene(axis: WorkAxis, rows: Sequence[MapRow], open_row: int | None) -> Plot:
+    runs, (_, highest) = even_runs(len(axis.shown), len(rows[0].absent)), _sizes(rows)
+    tiles = []
+    for at, row in enumerate(rows):
+        middle = at + 0.5
+        tiles.append(Tile(0, len(axis.shown), middle, middle, Mark(colour=GREY)))
+        for column in np.flatnonzero(row.absent).tolist():
+            ends = runs.starts[column], runs.lasts[column] + 1
+            tiles.append(Tile(*ends, at + 0.35, at + 0.65, Mark(colour=_ABSENT)))
+        for side, column in np.argwhere(row.words.sum(axis=1)).tolist():
+            (sure, unsure), kind = row.words[side, :, column].tolist(), list(SHADES)[side]
+            first, last = int(runs.starts[column]), int(runs.lasts[column])
+            mark = Mark(
+                " to ".join(dict.fromkeys(axis.name(axis.shown[end]) for end in (first, last))),
+                tips=(
+                    (row.mark.label, f"{sure + unsure:,} words {kind}"),
+                    ("Unsure", f"{unsure:,}"),
+                ),
+                click=("change-near", (int(axis.shown[first]), row.mark.id, len(runs))),
+            )
+            whole = (side - 0.5) * 0.94 * min((sure + unsure) / highest, 1) ** 0.5
+            rises = (whole * sure / (sure + unsure), whole)
+            for words, start, end, colour in zip(
+                (sure, unsure), (0, rises[0]), rises, SHADES[kind], strict=True
+            ):
+                low, high = sorted((middle + start, middle + end))
+                bar = Tile(first + 0.08, last + 0.92, low, high, mark._replace(colour=colour))
+                tiles += [bar] * bool(words)
+    legend = {"added (above)": SHADES["added"][0], "left out (below)": SHADES["omitted"][0]}
+    legend |= {"not in this selection": _ABSENT} if any(row.absent.any() for row in rows) else {}
+    marked = [] if open_row is None else [open_row]
+    return Plot(
+        tiles=tiles,
+        cells=Cells(axis, [row.mark for row in rows], "place", marked=marked),
+        height=np.clip(50 * len(rows), 120, 540),
+        legend=legend,
+        note=f"Pale is unsure. The tallest bars have {highest:,} words or more.",
+    )
 
 
 def _name(row: MapRow, x: float, y: float) -> Markup:

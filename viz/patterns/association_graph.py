@@ -13,6 +13,7 @@ from ..core import svg
 from ..core.axes import colour_legend
 from ..core.colours import ACCENT, GREY, INK, MUTED, shade
 from ..core.parallel_coordinates import brush_parts
+from ..core.scene import Line, Mark, Plot, Point, Scale
 
 _RADIUS, _MOST_EDGES, _PLOT = 140, 400, 110
 _MOST_WITH_RANGES = 8
@@ -62,11 +63,16 @@ class Graph:
         return {"data_action": "bar", "data_value": list(self.brush(node)), "data_tip": tip}
 
 
+def _angles(graph: Graph) -> tuple[np.ndarray, float]:
+    """Of each node, clockwise from the top, and the angle that a node takes up."""
+    slots = np.arange(len(graph.found.axes)) + 1.2 * graph.found.axes
+    step = 2 * np.pi / (len(slots) + 1.2 * len(graph.plotted.axes))
+    return step * (slots + 1.1), step
+
+
 def radial(graph: Graph, width: float) -> Markup:
     found, middle = graph.found, np.array([width / 2, _RADIUS + 48])
-    slots = np.arange(len(found.axes)) + 1.2 * found.axes
-    step = 2 * np.pi / (len(slots) + 1.2 * len(graph.plotted.axes))
-    angles = step * (slots + 1.1)
+    angles, step = _angles(graph)
 
     def point(angle: float, radius: float) -> str:
         return "{:.1f} {:.1f}".format(*middle + radius * np.array([np.sin(angle), -np.cos(angle)]))
@@ -103,6 +109,36 @@ def radial(graph: Graph, width: float) -> Markup:
     )
     parts.append(svg.text("On each axis, values rise clockwise.", width, bottom, "end", fill=MUTED))
     return svg.figure(width, bottom + 10, "Associations between bins", parts)
+
+
+def radial_scene(graph: Graph) -> Plot:
+    found, (angles, _) = graph.found, _angles(graph)
+    places = np.column_stack([np.sin(angles), np.cos(angles)])
+    along = np.linspace(0, 1, 17)[:, None]
+    arcs, points = [], []
+    for one, other in graph.edges[::-1].tolist():
+        xs, ys = ((1 - along) ** 2 * places[one] + along**2 * places[other]).T
+        confidence = float(found.confidence[one, other])
+        mark = Mark(
+            f"{graph.name(one)} → {graph.name(other)}",
+            graph.stroke(one),
+            (("Holds in", f"{confidence:.0%}"),),
+            click=("bar", list(graph.brush(one))),
+        )
+        arcs.append(Line(xs, ys, mark, 0.3 + 2 * confidence))
+    for node, (x, y) in enumerate(places.tolist()):
+        mark = Mark(
+            graph.name(node),
+            graph.stroke(node),
+            (("Cases", f"{found.counts[node]:,}"),),
+            click=("bar", list(graph.brush(node))),
+            chosen=node in graph.chosen,
+        )
+        points.append(Point(x, y, mark, 6))
+    colours = [shade(round(share, 2)) for share in np.linspace(0.35, 1, 24).tolist()]
+    scale = Scale("Informativeness", 0, float(found.informativeness.max()), colours)
+    note = "On each axis, values rise clockwise."
+    return Plot(points, arcs, same_scale=True, scale=scale, note=note, lasso="bars")
 
 
 def rank_plots(graph: Graph, width: float) -> Markup:

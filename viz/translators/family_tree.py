@@ -8,6 +8,7 @@ from ..core.axes import WorkAxis
 from ..core.colours import ACCENT, GREY, INK, MUTED, RULE
 from ..core.figure_notes import NOTE_LINE, notes
 from ..core.marks import VersionMark, label_room
+from ..core.scene import Axis, Line, Mark, Plot, Point, version_mark
 from .timeline import year_axis
 
 _ROW, _LANE, _MOST_ROOMY = 17, 30, 6
@@ -44,20 +45,16 @@ def family_tree(
     """
     is_few = len(versions) <= _MOST_ROOMY
     row_height = 2.4 * _ROW if is_few else _ROW
-    parents = [
-        int(np.where(own, row, -1).argmax()) if own.any() else None
-        for own, row in zip(firm, shares, strict=True)
-    ]
+    parents = _main_sources(shares, firm)
     ys = (12.0 + row_height * np.argsort(lanes(parents, years))).tolist()
     bottom = 8 + row_height * len(versions)
     room = 150 if is_few else label_room(versions, 130) + 14
     x, parts = year_axis(years, 20, width - room, 2, bottom)
-    chosen = sum(version.chosen for version in versions)
     for heir, source in [*np.argwhere(weak).tolist(), *np.argwhere(firm).tolist()]:
         (x1, y1), (x2, y2) = ((x(years[at]), ys[at]) for at in (source, heir))
         is_main = source == parents[heir]
         course = _link(x1, y1, x2, y2, is_main=is_main)
-        lit = chosen and versions[heir].chosen + versions[source].chosen >= min(chosen, 2)
+        lit = _is_lit(versions, heir, source)
         style = {
             "stroke": ACCENT if lit else INK if is_main else MUTED,
             "stroke_width": 0.7 + 8 * float(shares[heir, source]),
@@ -113,6 +110,53 @@ def family_tree(
     below = notes(said, bottom + 30, width)
     height = bottom + 26 + NOTE_LINE * len(below)
     return svg.figure(width, height, "Who drew on whom", [*parts, *below])
+
+
+def family_tree_scene(
+    versions: list[VersionMark],
+    years: list[int],
+    shares: np.ndarray,
+    firm: np.ndarray,
+    weak: np.ndarray,
+    in_doubt: bool,
+) -> Plot:
+    parents = _main_sources(shares, firm)
+    ys = (-np.argsort(lanes(parents, years))).tolist()
+    links = []
+    for heir, source in [*np.argwhere(weak).tolist(), *np.argwhere(firm).tolist()]:
+        is_main, share = source == parents[heir], float(shares[heir, source])
+        test = "not passed" if weak[heir, source] else "passed" + ", but weak" * in_doubt
+        mark = Mark(
+            f"{versions[heir].label} from {versions[source].label}",
+            INK if is_main else GREY,
+            (("Share of the wording", f"{share:.1%}"), ("Test against chance", test)),
+            click=("evidence", [versions[heir].id, versions[source].id]),
+            chosen=_is_lit(versions, heir, source),
+        )
+        corner = [(years[source], ys[heir])] * is_main
+        xs, levels = np.array([(years[source], ys[source]), *corner, (years[heir], ys[heir])]).T
+        links.append(Line(xs, levels, mark, 0.7 + 8 * share, in_doubt or bool(weak[heir, source])))
+    points = [
+        Point(year, y, version_mark(version, ("Year", str(year))), 4.5)
+        for version, year, y in zip(versions, years, ys, strict=True)
+    ]
+    note = "A thicker line is a larger share of the wording, and dark is the main source."
+    note += " A dashed line is weak evidence." * any(link.unsure for link in links)
+    height = np.clip(20 * len(versions), 220, 520)
+    return Plot(points, links, x=Axis("Year"), height=height, note=note if links else "")
+
+
+def _main_sources(shares: np.ndarray, firm: np.ndarray) -> list[int | None]:
+    return [
+        int(np.where(own, row, -1).argmax()) if own.any() else None
+        for own, row in zip(firm, shares, strict=True)
+    ]
+
+
+def _is_lit(versions: list[VersionMark], heir: int, source: int) -> bool:
+    """Whether a link joins two chosen versions, or touches the only one."""
+    ends = versions[heir].chosen + versions[source].chosen
+    return ends == 2 or (ends == 1 and sum(version.chosen for version in versions) == 1)
 
 
 def _link(x1: float, y1: float, x2: float, y2: float, *, is_main: bool) -> str:

@@ -11,6 +11,7 @@ from ..core import svg
 from ..core.axes import colour_legend
 from ..core.colours import ACCENT, INK, MISSING, RULE, blend, shade
 from ..core.marks import VersionMark, label_room
+from ..core.scene import Cells, Plot
 
 _SHADES, _LINE, _MOST_WITH_TIPS = 24, 12.5, 60
 _MOST_ROOMY, _ROOMY_ROW, _LEAST_SPAN = 7, 34, 0.1
@@ -172,6 +173,22 @@ def matrix(values: np.ndarray, versions: list[VersionMark], width: float) -> Mar
         "Similarity of each two versions",
         parts + _legend(values, room, bottom),
     )
+
+
+def matrix_scene(values: np.ndarray, versions: list[VersionMark]) -> Plot:
+    diagonal = np.eye(len(versions), dtype=bool)
+    cells = Cells(
+        versions,
+        versions,
+        "pair",
+        values.T,
+        name="Similarity",
+        missing="no passage in common",
+        blank=diagonal,
+        shading=_limits,
+        marked=[at for at, version in enumerate(versions) if version.chosen],
+    )
+    return Plot(cells=cells, height=np.clip(14 * len(versions), 200, 520))
 
 
 class Tiled(NamedTuple):

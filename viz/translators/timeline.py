@@ -11,6 +11,7 @@ from ..core.axes import ticks
 from ..core.colours import ACCENT, GREY, MUTED, RULE
 from ..core.label_placing import Box, beside_points
 from ..core.marks import VersionMark, chosen_last
+from ..core.scene import Axis, Line, Mark, Plot, Point, version_mark
 
 _TOP, _LEAST_HEIGHT, _MOST_NAMED = 8, 320, 60
 
@@ -94,13 +95,50 @@ def timeline(
     if kinds:
         points[:, 1] += _fanned(points)
     parts += _dots(dots, points, x, Box(*frame))
+    note = svg.shortened(_note(dots, trend, size_name) or " ", width - left)
+    parts.append(svg.text(note, left, bottom + 30, fill=MUTED))
+    return svg.figure(width, bottom + 40, f"{name} by year", parts)
+
+
+def timeline_scene(
+    dots: list[Dot], name: str, kinds: list[str], trend: tuple[float, float] | None, size_name: str
+) -> Plot:
+    points, lines = [], []
+    for dot, radius in zip(dots, _radii(dots).tolist(), strict=True):
+        value = kinds[int(dot.value)] if kinds else _written(dot.value)
+        tips = [("Year", "about " * bool(dot.span) + str(dot.year)), (name, value)]
+        tips += [(size_name, _written(dot.size))] * bool(size_name)
+        mark = version_mark(dot.version, *tips)
+        points.append(Point(dot.year, dot.value, mark, radius, unsure=bool(dot.span)))
+        if dot.span:
+            lines.append(Line(dot.span, [dot.value] * 2, Mark(colour=MUTED), unsure=True))
+    if trend:
+        ends = np.array([min(dot.year for dot in dots), max(dot.year for dot in dots)])
+        lines.append(Line(ends, np.polyval(trend, ends), Mark(colour=ACCENT), 1.2, unsure=True))
+    return Plot(
+        points,
+        lines,
+        x=Axis("Year"),
+        y=Axis(name, dict(enumerate(kinds)) or None),
+        height=max(22 * len(kinds) + 40, _LEAST_HEIGHT),
+        note=_note(dots, trend, size_name),
+    )
+
+
+def _written(number: float) -> str:
+    return f"{number:,.0f}" if abs(number) >= 1000 else f"{number:.3g}"
+
+
+def _note(dots: list[Dot], trend: tuple[float, float] | None, size_name: str) -> str:
     notes = ["The dashed line is the trend."] * bool(trend)
     notes += ["A hollow dot has an uncertain year."] * any(dot.span for dot in dots)
     notes += [f"Area: {size_name}."] * bool(size_name)
-    parts.append(
-        svg.text(svg.shortened(" ".join(notes) or " ", width - left), left, bottom + 30, fill=MUTED)
-    )
-    return svg.figure(width, bottom + 40, f"{name} by year", parts)
+    return " ".join(notes)
+
+
+def _radii(dots: list[Dot]) -> np.ndarray:
+    sizes = np.nan_to_num([dot.size for dot in dots]).clip(0)
+    return (13 * np.sqrt(sizes / sizes.max())).clip(2) if sizes.any() else np.full(len(dots), 4.5)
 
 
 def _fanned(points: np.ndarray) -> np.ndarray:
@@ -112,9 +150,7 @@ def _fanned(points: np.ndarray) -> np.ndarray:
 def _dots(
     dots: list[Dot], points: np.ndarray, x: Callable[[float], float], frame: Box
 ) -> list[Markup]:
-    sizes = np.nan_to_num([dot.size for dot in dots]).clip(0)
-    versions = [dot.version for dot in dots]
-    radii = (13 * np.sqrt(sizes / sizes.max())).clip(2) if sizes.any() else np.full(len(dots), 4.5)
+    versions, radii = [dot.version for dot in dots], _radii(dots)
     parts = []
     for at in chosen_last(versions):
         (version, year, span, *_), (middle, y) = dots[at], points[at].tolist()

@@ -9,6 +9,7 @@ import "./counterparts.js";
 import "./hits.js";
 import "./interlinear.js";
 import "./keys.js";
+import "./live.js";
 import "./marks.js";
 import "./pointing.js";
 import "./uploading.js";

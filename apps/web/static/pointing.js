@@ -1,24 +1,9 @@
 // What the pointer is over: its tooltip, its version or term in every view, its cell of a heat map.
 import { send } from "./connection.js";
 import { isAdding } from "./gestures.js";
+import { cellAt, clickOnGrid, forgetGrids } from "./grids.js";
 
-let parsed = new WeakMap();
 let lit = null;
-
-// An area with data-columns, and perhaps data-rows, stands for a grid too fine for elements.
-function cellAt(area, event) {
-  if (!parsed.has(area)) {
-    parsed.set(area, ["columns", "rows", "values"].map((name) => JSON.parse(area.dataset[name] ?? "[]")));
-  }
-  const [columns, rows, values] = parsed.get(area);
-  const box = area.getBoundingClientRect();
-  const pick = (items, share) => items[Math.min(Math.max(Math.floor(share * items.length), 0), items.length - 1)];
-  const [across, down] = [(event.clientX - box.left) / box.width, (event.clientY - box.top) / box.height];
-  const [segment, label] = pick(columns, across);
-  const [version, name] = pick(rows, down) ?? [];
-  const value = pick(pick(values, down) ?? [], across);
-  return { segment, version, tip: [label, name, value].filter(Boolean).join(" · ") };
-}
 
 function showTip(text, x, y) {
   const tip = document.getElementById("tip");
@@ -52,17 +37,12 @@ document.addEventListener("focusin", ({ target }) => {
 });
 
 document.addEventListener("repainted", () => {
-  // A patched area is the same element with other cells.
-  parsed = new WeakMap();
+  forgetGrids();
   showTip(null);
   light();
 });
 
 document.addEventListener("click", (event) => {
   const area = event.target.closest("[data-columns]");
-  if (!area) return;
-  const { segment, version } = cellAt(area, event);
-  if (area.dataset.click) send(area.dataset.click, [segment, version, ...JSON.parse(area.dataset.about ?? "[]")]);
-  else if (version && !isAdding(event)) send("place", [segment, version]);
-  else send("segment", segment, isAdding(event));
+  if (area) send(...clickOnGrid(area, event, isAdding(event)));
 });

@@ -18,7 +18,7 @@ from ...views.view_options import as_text, options_of
 from . import text_window
 
 Item = TypeVar("Item")
-_MOST_PINNED = 16
+MOST_PINNED = 16
 
 
 def toggled(items: frozenset[Item], item: Item) -> frozenset[Item]:
@@ -44,7 +44,7 @@ def _segment(session: Session, request: Request) -> State:
 
 def _pin(session: Session, request: Request) -> State:
     pinned = toggled(frozenset(session.selection.pinned), int(request.value))
-    return session.state.selecting(pinned=tuple(sorted(pinned))[:_MOST_PINNED])
+    return session.state.selecting(pinned=tuple(sorted(pinned))[:MOST_PINNED])
 
 
 def _place(session: Session, request: Request) -> State:

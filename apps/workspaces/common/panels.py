@@ -11,6 +11,7 @@ from ...views.background import PendingError
 from ...views.result import LeftOutError, Result
 from ...views.view import VIEWS, View
 from ...views.view_options import as_text, labelled, options_of
+from .zooming import zoomed
 
 _LISTED_ROWS = 100
 
@@ -65,6 +66,8 @@ def panel(session: Session, view: View) -> dict[str, Markup]:
             # Also without a result, as another choice may give one.
             controls = _controls(session, view, (result and result.options) or options)
             details = _details(view, result) if result else {}
+            if result and view.name in session.display.zoomed:
+                result = zoomed(result, view.name)
     except HexaplaError as error:
         result, problem = None, error
     html = render(

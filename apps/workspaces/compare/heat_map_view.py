@@ -13,7 +13,7 @@ from ....textproc.original.summaries.standings import sure_matrix
 from ....textproc.study.study import Study
 from ....textproc.tables import measure_tables
 from ....textproc.tables.table import Cell, Table, as_cell, with_references
-from ....viz.compare.heat_map import HEADING_ROOM, heat_map
+from ....viz.compare.heat_map import HEADING_ROOM, heat_map, heat_map_scene
 from ....viz.core.axes import WorkAxis
 from ....viz.core.marks import label_room
 from ...exports.grid import as_grid
@@ -62,6 +62,12 @@ def _not_selected(study: Study, names: Iterable[str]) -> np.ndarray:
     """Rows by versions."""
     lacking = (list(study.studies.not_selected(name)) for name in names)
     return np.stack([np.isin(study.segments, own) for own in lacking], axis=1)
+
+
+def _marked_rows(context: ViewContext) -> list[int]:
+    """Of the open passage, and of those that are pinned."""
+    rows = (context.row, *map(context.study.row, context.selection.pinned))
+    return sorted({row for row in rows if row is not None})
 
 
 def _finding(context: ViewContext) -> str:
@@ -130,6 +136,9 @@ def _of_closeness(context: ViewContext, options: HeatMapOptions) -> Result:
         table_name="closeness",
         hint="Dark is free. It measures nearness, never merit.",
         scope=scope_of(context, versions),
+        scene=lambda: heat_map_scene(
+            axis, values, marks, _marked_rows(context), "Closeness", lacking, low_is_dark=True
+        ),
     )
 
 
@@ -147,14 +156,15 @@ def _heat_map(context: ViewContext, options: HeatMapOptions) -> Result:
     axis = work_axis(study, left, context.width - left - 6)
     lacking = _not_selected(study, study.columns)
     lacking = lacking.max(axis=1, keepdims=True) if context.paired else lacking
-    ordered = [marks[at] for at in order]
+    ordered, shown, lacking = [marks[at] for at in order], values[:, order], lacking[:, order]
     return Result(
         "Where the two versions part" if context.paired else HEAT_MAP.title,
         _finding(context),
-        heat_map(axis, values[:, order], ordered, context.row, name, lacking[:, order]),
+        heat_map(axis, shown, ordered, context.row, name, lacking),
         partial(measure_tables.eddy, study),
         table_name="eddy",
         grid=as_grid(eddy_grid, context, range(len(values))),
+        scene=lambda: heat_map_scene(axis, shown, ordered, _marked_rows(context), name, lacking),
     )
 
 
@@ -167,7 +177,7 @@ HEAT_MAP = View(
     help="A row is a version and a column is a passage. A dark row is a version that stands apart "
     "throughout, and a dark column a passage that divides them all. Click a cell to read that "
     "passage with that version first. Where passages outnumber the pixels, a column shows the "
-    "mean of a few.\n\n"
+    "mean of a few, and Zoom leads down to single passages.\n\n"
     "With closeness as the measure, it shows the translations in every language, and a dark cell "
     "is far from the base. Compare rows only within a language.",
     uses=Uses.VIV | Uses.PASSAGE | Uses.VERSIONS,

@@ -6,7 +6,7 @@ import numpy as np
 
 from ....textproc.measures.scaling import Plane
 from ....textproc.tables import measure_tables
-from ....viz.core.planes import segment_plots
+from ....viz.core.planes import segment_plots, segment_plots_scene
 from ...views.context import ViewContext
 from ...views.finding_phrases import FAITHFUL_PLANE, highest_pair
 from ...views.result import Result
@@ -42,6 +42,7 @@ def _passage_plots(context: ViewContext, options: PassageOptions) -> Result:
         table_name="eddy",
         scope=passages_scope(context, rows, _KEY),
         hint="Click a point to follow its version, or drag a lasso around several.",
+        scene=partial(segment_plots_scene, planes, segments, context.column_marks, context.width),
     )
 
 

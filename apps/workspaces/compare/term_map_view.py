@@ -7,7 +7,7 @@ import numpy as np
 
 from ....corpus.errors import HexaplaError
 from ....textproc.tables.table import Cell, Table, headed
-from ....viz.compare.term_map import term_map
+from ....viz.compare.term_map import term_map, term_map_scene
 from ...views.caption_phrases import drawn_from, of_terms
 from ...views.context import ViewContext
 from ...views.finding_phrases import counted
@@ -72,6 +72,7 @@ def _term_map(context: ViewContext, options: TermMapOptions) -> Result:
         table_name="terms",
         scope=f"{drawn_from(study, what)} {of_terms(study)}",
         hint="Click cells or terms to mark them in the texts.",
+        scene=partial(term_map_scene, counts[rows], labels, context.column_marks, cells),
     )
 
 

@@ -8,7 +8,7 @@ from ....textproc.measures.similarity import MEASURES
 from ....textproc.study.study import Study
 from ....textproc.tables import measure_tables
 from ....viz.core.marks import VersionMark
-from ....viz.core.planes import version_map
+from ....viz.core.planes import version_map, version_map_scene
 from ...views.context import ViewContext
 from ...views.finding_phrases import of_map
 from ...views.result import Result
@@ -33,6 +33,7 @@ def _version_map(context: ViewContext, options: NoOptions) -> Result:
         table_name="similarity",
         scope=similarity_scope(study),
         formula=MEASURES[study.settings.similarity].formula,
+        scene=partial(version_map_scene, study.version_map, study.similarity, context.column_marks),
     )
 
 

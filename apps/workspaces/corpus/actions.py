@@ -92,6 +92,7 @@ def _set(name: str, read: Any = str, **more: Any) -> Action:
 
 EDITOR_ACTIONS: dict[str, Action] = {
     "edit": _edit,
+    "edit-at": lambda session, request: _edit(session, Request(json.dumps(request.value))),
     "edit-near": _edit_near,
     "edit-version": _edit_version,
     "search": _search,

@@ -7,11 +7,12 @@ import numpy as np
 
 from ....corpus.errors import HexaplaError
 from ....corpus.model import Alignment, Segment
+from ....corpus.passages.passage_names import passage_names
 from ....textproc.study.study import Settings
 from ....textproc.tables import text_tables
 from ....viz.core.axes import WorkAxis
 from ....viz.core.marks import label_room
-from ....viz.corpus.alignment_map import alignment_map
+from ....viz.corpus.alignment_map import alignment_map, alignment_scene
 from ...views.context import ViewContext
 from ...views.finding_phrases import counted
 from ...views.result import Result
@@ -78,14 +79,18 @@ def _ribbons(context: ViewContext, names: list[str]) -> Result:
     whole = context.study.studies.study(
         replace(context.study.settings, versions=unfiltered.versions, passages=unfiltered.passages)
     )
+    chosen = context.selection.segment or 0
     return Result(
         f"How the versions of {corpus.title} lie against the base",
         _finding(alignments),
-        alignment_map(axis, alignments, marks, context.selection.segment or 0),
+        alignment_map(axis, alignments, marks, chosen),
         partial(text_tables.links, whole),
         table_name="links",
         study=whole,
         details={"heading": f"{ALIGNMENT.title}, against {corpus.base.label}"},
+        scene=lambda: alignment_scene(
+            replace(axis, names=passage_names(corpus)), alignments, marks, chosen
+        ),
     )
 
 

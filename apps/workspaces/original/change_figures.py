@@ -142,6 +142,7 @@ def _map(context: ViewContext, options: MapOptions) -> Result:
         table_name="totals of changes",
         hint="Click a bar to read it, or a name for its list below." * (len(rows) > _MANY),
         scope=f"{scope(context, versions)} The bars hold {counted(len(changes), 'change')}.",
+        scene=lambda: change_map.change_map_scene(axis, rows, context.row),
     )
 
 

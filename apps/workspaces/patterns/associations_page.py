@@ -9,7 +9,7 @@ import numpy as np
 from ....textproc.patterns.angles import Brush
 from ....textproc.patterns.associations import associations
 from ....textproc.tables.table import Cell, Table
-from ....viz.patterns.association_graph import Graph, radial, rank_plots
+from ....viz.patterns.association_graph import Graph, radial, radial_scene, rank_plots
 from ...exports.grid import as_grid
 from ...session.plotted_rows import rows_to_draw
 from ...views.context import ViewContext
@@ -116,7 +116,8 @@ def _associations(context: ViewContext, options: AssociationOptions) -> Result:
         "A cell is a range of values. An arc joins two ranges if the one makes the other likely, "
         "and is thicker the likelier."
     )
-    return _result(graph, ASSOCIATIONS.title, finding, radial(graph, context.width), scope=scope)
+    figure, scene = radial(graph, context.width), partial(radial_scene, graph)
+    return _result(graph, ASSOCIATIONS.title, finding, figure, scope=scope, scene=scene)
 
 
 def _rules(context: ViewContext, options: BinOptions) -> Result:

@@ -104,6 +104,12 @@ def _bar(session: Session, request: Request) -> State:
     return _brushing(session, [*earlier, brush] if request.adding else [brush])
 
 
+def _bars(session: Session, request: Request) -> State:
+    earlier = session.selection.bin_brushes if request.adding else ()
+    caught = (Brush(*one) for one in json.loads(request.value))
+    return _brushing(session, list(dict.fromkeys((*earlier, *caught))))
+
+
 def _bin_brush(session: Session, request: Request) -> State:
     """A drag along an axis takes whole bins."""
     place, *ends = request.value
@@ -163,6 +169,7 @@ PICKS: dict[str, Action] = {
     "curves": _curves,
     "peek": _peek,
     "bar": _bar,
+    "bars": _bars,
     "bin-brush": _bin_brush,
     "angle-brush": _angle_brush,
     "rank-brush": _rank_brush,

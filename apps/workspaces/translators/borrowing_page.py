@@ -14,7 +14,7 @@ from ....textproc.translators.borrowing import Borrowing, borrowing
 from ....textproc.translators.findings_in_words import borrowing_caution, of_borrowing, written_p
 from ....textproc.translators.shared_wording import by_stretch, covered, evidence
 from ....viz.core.marks import label_room
-from ....viz.translators.family_tree import family_tree, following
+from ....viz.translators.family_tree import family_tree, family_tree_scene, following
 from ...session.session import Session
 from ...views.background import in_background
 from ...views.context import ViewContext, work_axis
@@ -77,18 +77,18 @@ def _family_tree(context: ViewContext, options: BorrowingOptions) -> Result:
     shares, dated = np.nan_to_num(found.shares), np.ix_(list(years), list(years))
     strongest = (shares == shares.max(axis=1, keepdims=True)) & (shares > 0)
     weak = strongest & ~found.significant & (options.weak or not found.significant.any())
-    figure = family_tree(
+    drawn = (
         [context.column_marks[at] for at in years],
         list(years.values()),
         shares[dated],
         found.significant[dated],
         weak[dated],
         bool(borrowing_caution(found)),
-        context.width,
     )
+    figure, scene = family_tree(*drawn, context.width), partial(family_tree_scene, *drawn)
     table = partial(measure_tables.borrowing, context.study)
     scope = _scope(context, len(years))
-    return Result(BORROWING.title, _of_all(context, found), figure, table, scope=scope)
+    return Result(BORROWING.title, _of_all(context, found), figure, table, scope=scope, scene=scene)
 
 
 def _heir(context: ViewContext, found: Borrowing) -> int:

@@ -1,6 +1,6 @@
 """The Similarity page: the matrix, the dendrogram and the map."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -8,9 +8,9 @@ import numpy as np
 from ....textproc.measures.similarity import MEASURES
 from ....textproc.tables.measure_tables import similarity_table
 from ....textproc.translators.kinship import RESAMPLES, Kinship, groups_of, kinship
-from ....viz.core.planes import version_map
+from ....viz.core.planes import version_map, version_map_scene
 from ....viz.translators.dendrogram import dendrogram
-from ....viz.translators.matrices import matrix
+from ....viz.translators.matrices import matrix, matrix_scene
 from ...views.context import ViewContext
 from ...views.finding_phrases import joined, most_alike, of_map, of_passages
 from ...views.result import LeftOutError, Result
@@ -71,9 +71,11 @@ def _matrix(context: ViewContext, options: SimilarityOptions) -> Result:
     context.need_measures()
     found = kinship_of(context, options)
     marks = [context.column_marks[at] for at in found.order]
-    figure = matrix(found.similarity[np.ix_(found.order, found.order)], marks, context.width)
+    ordered = found.similarity[np.ix_(found.order, found.order)]
+    figure = matrix(ordered, marks, context.width)
     finding = unfit_for_two(found) or of_passages(most_alike(context, found.similarity), context)
-    return _result(context, SIMILARITY, found, finding, figure)
+    result = _result(context, SIMILARITY, found, finding, figure)
+    return replace(result, scene=partial(matrix_scene, ordered, marks))
 
 
 def _firm_groups(context: ViewContext, found: Kinship, support: np.ndarray) -> str:
@@ -105,8 +107,10 @@ def _map(context: ViewContext, options: SimilarityOptions) -> Result:
     if len(context.study.versions) < 3:
         raise LeftOutError(NEEDS_THREE)
     found = kinship_of(context, options)
-    figure = version_map(found.plane, found.similarity, context.column_marks, context.width)
-    return _result(context, MAP, found, of_map(context, found.similarity, found.plane), figure)
+    drawn = (found.plane, found.similarity, context.column_marks)
+    finding = of_map(context, found.similarity, found.plane)
+    result = _result(context, MAP, found, finding, version_map(*drawn, context.width))
+    return replace(result, scene=partial(version_map_scene, *drawn))
 
 
 SIMILARITY = View(

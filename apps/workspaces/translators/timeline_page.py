@@ -12,7 +12,7 @@ from ....textproc.original.summaries.standings import compared_translations
 from ....textproc.translators import facts
 from ....textproc.translators.findings_in_words import of_trend
 from ....textproc.translators.resampling import rank_correlation
-from ....viz.translators.timeline import Dot, timeline
+from ....viz.translators.timeline import Dot, timeline, timeline_scene
 from ...views.background import PendingError
 from ...views.context import ViewContext
 from ...views.finding_phrases import counted
@@ -118,6 +118,7 @@ def _timeline(context: ViewContext, options: TimelineOptions) -> Result:
         hint=" ".join([NO_MERIT] * bool(closeness) + [left_out] * (unmeasured > 0)),
         scope=scope_of(context, shown) if closeness else "",
         options=TimelineOptions(upward, size_name),
+        scene=partial(timeline_scene, dots, upward, kinds, line, size_name),
     )
 
 
