@@ -34,7 +34,7 @@ class AppExplorer(Explorer):
             save(project, path := Path(self._scratch.name) / "notebook.hexapla")
         else:
             path = Path(project)
-        projects = ProjectList(home() / "projects", read_only=self._scratch is not None)
+        projects = ProjectList(home(), read_only=self._scratch is not None)
         self._key, port = projects.admit(path), free_port(0)
         projects.open(self._key)
         self.address = f"{Access().address(port)}?project={quote(self._key)}"

@@ -117,7 +117,74 @@ class Visitor:
         mouse.up()
         self.ready()
 
+    def zoom(self, view):
+        """Turn a view into its zoomable form."""
+        self.click(f"[data-action=zoom][data-value='{view}']")
+        return LivePlot(self, view)
+
     def download(self, selector):
         with self.page.expect_download() as coming:
             self[selector].first.click()
         return Path(coming.value.path())
+
+
+class LivePlot:
+    """A Bokeh plot on the page. Its marks lie on a canvas, so places are given in its own units."""
+
+    _VIEW = "host => Bokeh.index.roots.find(view => host.contains(view.el) && view.frame)"
+
+    def __init__(self, visitor, view):
+        self._visitor, self._mouse = visitor, visitor.page.mouse
+        self.host = visitor[f"[data-live='{view}'] > [aria-busy=false]"].first
+        self.host.scroll_into_view_if_needed()
+
+    def ask(self, expression):
+        """Of `view`, its `plot`, and `layer(name)`, once all is painted."""
+        return self.host.evaluate(
+            f"""async host => {{
+                await new Promise(done => requestAnimationFrame(() => setTimeout(done, 50)));
+                const view = ({self._VIEW})(host), plot = view.model;
+                await view.ready;
+                const layer = name => plot.document.get_model_by_name(name);
+                return {expression};
+            }}"""
+        )
+
+    @property
+    def across(self):
+        return self.ask("[plot.x_range.start, plot.x_range.end]")
+
+    def names(self, side="below"):
+        """Those that are written along an axis."""
+        return self.ask(f"[...plot.{side}[0].formatter.args.tiers.written.values()]")
+
+    def point_at(self, x, y):
+        scaled = f"[view.frame.x_scale.compute({x}), view.frame.y_scale.compute({y})]"
+        across, down = self.ask(scaled)
+        corner = self.ask("view.canvas_view.el.getBoundingClientRect().toJSON()")
+        self._mouse.move(corner["x"] + across, corner["y"] + down, steps=2)
+
+    def tip(self, x, y):
+        self.point_at(x, y)
+        self.ask("null")
+        return self._visitor[".bk-tooltip-content:visible"].inner_text().split("\n")
+
+    def click(self, x, y):
+        self.point_at(x, y)
+        self._mouse.down()
+        self._mouse.up()
+        self._settle()
+
+    def select(self, tool, *places):
+        """With the `box` or the `loop`."""
+        self.host.locator(f"[title='Drag a {tool} to select']").click()
+        for number, place in enumerate(places):
+            self.point_at(*place)
+            if not number:
+                self._mouse.down()
+        self._mouse.up()
+        self._settle()
+
+    def _settle(self):
+        self.ask("null")
+        self._visitor.ready()

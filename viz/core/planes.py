@@ -42,9 +42,8 @@ def segment_plots(
                 svg.element("path", d=course, fill="none", stroke=versions[at].colour, **style)
             )
     for frame, points in panels:
-        remoteness = np.nan_to_num(np.linalg.norm(points - known_mean(points, axis=0), axis=1))
         named = [at for at, version in enumerate(versions) if version.chosen][:_MOST_FOLLOWED]
-        named += np.argsort(-remoteness)[: max(0, 3 - len(named))].tolist()
+        named += _remotest(points)[: max(0, 3 - len(named))]
         above_ruler = frame._replace(bottom=frame.bottom - 11)
         parts.append(_points(points, versions, named, above_ruler, 3.2, (6, 14)))
     legend, bottom = version_legend(versions, panels[-1][0].bottom + 14, width)
@@ -95,20 +94,24 @@ def segment_plots_scene(
         left, top = 1.06 * column, -1.2 * row
         tips = (("Squared distances shown", f"{float(plane.shown):.0%}"),)
         passage = Mark(
-            segment.label, "#faf8f3", tips, segment=segment.number, chosen=segment.chosen
+            segment.label, "#f3f0e8", tips, segment=segment.number, chosen=segment.chosen
         )
         tiles.append(Tile(left, left + 1, top - 1, top, passage))
         headings.append(Point(left + 0.02, top + 0.07, Mark(segment.label, "#fff"), 0))
         scale = 0.78 / max(_extent(plane.points).max(), _LEAST_EXTENT)
         places = _fitted(plane.points, Box(0, 0, 1, 1), scale) * (1, -1) + (left, top)
-        points += [
-            Point(x, y, version_mark(version, ("Passage", segment.label)), 3.2)
-            for (x, y), version in zip(places.tolist(), versions, strict=True)
-            if x == x
-        ]
+        named = _remotest(places)[:3]
+        for column, ((x, y), version) in enumerate(zip(places.tolist(), versions, strict=True)):
+            mark = version_mark(version, ("Passage", segment.label))
+            points += [Point(x, y, mark, 3.2, named=column in named)] * (x == x)
     height = 40 + 1.2 * _PANEL * -(-len(planes) // across)
     note = "Each plot has its own scale."
     return Plot([*headings, *points], tiles=tiles, height=height, same_scale=True, note=note)
+
+
+def _remotest(points: np.ndarray) -> list[int]:
+    remoteness = np.nan_to_num(np.linalg.norm(points - known_mean(points, axis=0), axis=1))
+    return np.argsort(-remoteness).tolist()
 
 
 def _nearest(similarity: np.ndarray) -> np.ndarray:

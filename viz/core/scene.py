@@ -42,7 +42,7 @@ class Point(NamedTuple):
     y: float
     mark: Mark
     radius: float = 4  # pixels
-    named: bool = True  # where there is room: the chosen first, and then in the order of the points
+    named: bool = True  # where there is room, in the order of the points; the chosen always are
     unsure: bool = False  # drawn hollow
 
 

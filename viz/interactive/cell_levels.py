@@ -98,13 +98,15 @@ def _add_images(
         args={"grid": grid, "names": names},
         code=calling("tipOfCell(grid, names, special_vars)[format]", "cells"),
     )
+    # One unseen area, since the image of a hidden level would keep its last tooltip.
+    whole = plot.quad([0], [cells.column_count], [0], [len(cells.rows)], color=None)
     plot.add_tools(
         HoverTool(
-            renderers=images,
+            renderers=[whole],
             tooltips=tooltip("$x{label}", "$x{tips}"),
             formatters={"$x": told},
             visible=False,
-            limit=1,
+            point_policy="follow_mouse",
         )
     )
 

@@ -58,7 +58,7 @@ def legend(plot: Any, colours: Mapping[str, str]) -> None:
         glyph_width=12,
         glyph_height=10,
         label_height=14,
-        spacing=3,
+        spacing=6,
         padding=0,
         margin=4,
         border_line_color=None,

@@ -24,7 +24,7 @@ function placeLabels({ plot, points, labels, font }) {
     .map((at) => ({ at, left: across(x[at]) * width, top: (1 - up(y[at])) * height, reach: radius[at] }))
     .filter(({ left, top }) => left >= 0 && left <= width && top >= 0 && top <= height);
   const taken = seen.map(({ left, top, reach }) => [left - reach, top - reach, left + reach, top + reach]);
-  const tried = seen.filter(({ at }) => label[at] && named[at]).sort((one, other) => chosen.has(other.at) - chosen.has(one.at));
+  const tried = seen.filter(({ at }) => label[at] && (named[at] || chosen.has(at))).sort((one, other) => chosen.has(other.at) - chosen.has(one.at));
   const ruler = new OffscreenCanvas(1, 1).getContext("2d");
   const placed = { x: [], y: [], text: [], across: [], down: [], weight: [] };
   for (const { at, left, top, reach } of tried.slice(0, MOST_TRIED)) {
