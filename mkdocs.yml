@@ -69,6 +69,7 @@ nav:
       - guides/who-drew-on-whom.md
       - guides/periods-and-groups.md
       - guides/typical-and-unusual.md
+      - guides/dashboard.md
       - guides/notes.md
       - guides/code-passages.md
       - guides/figure-for-a-journal.md

@@ -1,4 +1,4 @@
-"""The app on all 41 Marks: its `clicks`, a click `beside` an import, and large `tables`.
+"""The app on all 41 Marks: `clicks`, the `dashboard`, a click `beside` an import, large `tables`.
 
 Bare Panel does none of the work. It only shows how long any page and any click must take.
 """
@@ -119,6 +119,27 @@ def translators(app: Visitor) -> None:
     timed("Open the slowest page of Translators", 1000 * max(taken))
 
 
+def dashboard(browser: Browser, address: str, bare: str) -> None:
+    """ShakerVis has four panels. They come in one message, and so are painted together."""
+    press = clicking(opened(browser, bare + "button", "b"), "button", "b")
+    app = Visitor(opened(browser, address, READY))
+    app.click("nav >> text=Dashboard")
+    app.page.wait_for_selector(".board.laid-out")
+    passages = ".view-eddy-lines text[data-action=segment]:not([font-weight])"
+    clicks = {
+        "passage": clicking(app.page, passages, ".passage h3"),
+        "version": clicking(app.page, ".view-term-map text[data-version]", ".selection .chips"),
+    }
+    for name, click in clicks.items():
+        taken, trip = by_turns(click, press, rounds=21)
+        report(
+            f"Select a {name} in a dashboard of four views, and press a bare button",
+            f"{taken:.0f} ms",
+            f"{trip:.0f} ms",
+            f"{taken / trip:.1f} round trips",
+        )
+
+
 def large_tables(browser: Browser, address: str, folder: Path) -> None:
     values, clicks = np.random.default_rng(0).gamma(2, size=(1_048_566, 10)), []
     for rows in (len(values), 10_000):
@@ -160,6 +181,9 @@ def main() -> None:
                     measure(browser, address, bare[0])
                     sizes = [psutil.Process(one.pid).memory_info().rss for one in (server, bare[1])]
                 report("Memory, and bare Panel's", *(f"{one / 1e6:.0f} MB" for one in sizes))
+            if is_asked("dashboard"):
+                with running([sys.executable, HERE / "bare_panel.py"], folder / "bare.log") as bare:
+                    dashboard(browser, address, bare[0])
             if is_asked("beside"):
                 beside_an_import(browser, address)
             if is_asked("tables"):

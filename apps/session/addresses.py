@@ -14,8 +14,9 @@ from urllib.parse import quote
 import numpy as np
 
 from ...textproc.patterns.rows import Picked
+from .panel_sessions import panel_session
 from .session import Session
-from .state import State
+from .state import DashboardPanel, State
 
 _PASSING = {
     "history",
@@ -25,6 +26,8 @@ _PASSING = {
     "window",
     "listed",
     "page_width",
+    "row_height",
+    "adjusting",
     "draft",
     "note_query",
     "own",
@@ -45,12 +48,26 @@ def _plain(value: Any, usual: Any) -> Any:
         bits = np.packbits(np.bincount(value.numbers) > 0).tobytes()
         text = base64.urlsafe_b64encode(zlib.compress(bits)).decode()
         return text if len(text) <= _LONGEST_PICK else None
+    if isinstance(value, tuple) and value and isinstance(value[0], DashboardPanel):
+        return [_plain(_without_picks(one), DashboardPanel()) for one in value]
     if not is_dataclass(value):
         return sorted(value) if isinstance(value, frozenset) else value
     names = (one.name for one in fields(value) if one.name not in _PASSING)
     pairs = ((name, getattr(value, name), getattr(usual, name)) for name in names)
     found = {name: _plain(own, other) for name, own, other in pairs if own != other}
     return {name: own for name, own in found.items() if own not in (None, {})}
+
+
+def _without_picks(panel: DashboardPanel) -> DashboardPanel:
+    return replace(panel, patterns=replace(panel.patterns, within=None, removed=None))
+
+
+def _plotting(session: Session) -> Session:
+    """Whose rows the selection's picked lines are numbered in."""
+    is_open = session.display.workspace == "dashboard"
+    panels = session.state.dashboard.panels if is_open else ()
+    own = (panel_session(session, number) for number in range(len(panels)))
+    return next((one for one in own if one.display.workspace == "patterns"), session)
 
 
 def state_text(session: Session) -> str:
@@ -63,6 +80,14 @@ def state_text(session: Session) -> str:
             {"display": {"workspace": session.display.workspace}}, separators=(",", ":")
         )
     selection = plain.get("selection", {})
+    picked = session.selection.picked
+    # Lines that were picked in another plot would come back as the wrong ones.
+    if (
+        picked
+        and session.state.dashboard.panels
+        and picked.rows is not _plotting(session).plotted.rows
+    ):
+        selection.pop("picked", None)
     if "segment" in selection:
         selection["segment"] = segments[selection["segment"]].id
     if "pinned" in selection:
@@ -113,7 +138,9 @@ def restored(session: Session, text: str) -> State:
     selection["versions"] = [
         name for name in selection.get("versions", ()) if name in session.corpus.alignments
     ]
-    state = _typed(plain, State).showing(page_width=session.display.page_width)
+    state = _typed(plain, State).showing(
+        page_width=session.display.page_width, row_height=session.display.row_height
+    )
     state = replace(
         state,
         history=session.state.history,
@@ -125,7 +152,8 @@ def restored(session: Session, text: str) -> State:
     )
     for (part, name), packed in picks.items():
         if packed:
-            rows = Session(session.opened, state, session.key).plotted.rows
+            own = Session(session.opened, state, session.key)
+            rows = (_plotting(own) if part == "selection" else own).plotted.rows
             bits = zlib.decompressobj().decompress(
                 base64.urlsafe_b64decode(packed), len(rows.names) // 8 + 1
             )

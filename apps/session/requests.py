@@ -14,6 +14,7 @@ Message = dict[str, Any]
 class Request(NamedTuple):
     value: Any
     adding: bool = False  # whether Shift, Ctrl or Cmd was held
+    panel: int | None = None  # the number of the dashboard's panel that it came from
 
 
 Action = Callable[[Session, Request], State]

@@ -32,6 +32,7 @@ class Session:
     opened: OpenProject
     state: State
     key: str  # of the project, in addresses
+    room: tuple[float, float] | None = None  # the width and height of a dashboard's panel
 
     @property
     def studies(self) -> Studies:
@@ -66,6 +67,9 @@ class Session:
     @cached_property
     def context(self) -> ViewContext:
         """What the views of the open page are given."""
+        if self.room:
+            width, height = self.room
+            return ViewContext(self.study, self.selection, width, wait=False, height=height)
         width = figure_width(self.display.workspace, self.state.page, self.display.page_width)
         return ViewContext(self.study, self.selection, width, wait=False)
 

@@ -1,11 +1,12 @@
 """All that belongs to one visitor. It is immutable, so that undo is a list of old values."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from ...corpus.model import Annotation, Corpus
 from ...textproc.study.study import Settings
-from ..views.page_layout import USUAL_PAGE_WIDTH
+from ..views.page_layout import USUAL_PAGE_WIDTH, USUAL_ROW_HEIGHT, Place
 from ..views.selection import Selection
 from .workspace_states import (
     CodingState,
@@ -36,6 +37,7 @@ class Display:
     rows: str = "year"
     all_terms: bool = False
     page_width: int = USUAL_PAGE_WIDTH
+    row_height: int = USUAL_ROW_HEIGHT  # of the dashboard
     scope: str = "filters"  # what the Tables menu exports
     marked: bool = False
     whole_window: bool = False  # whether the parallel columns have it to themselves
@@ -77,6 +79,30 @@ class Editing:
 
 
 @dataclass(frozen=True)
+class DashboardPanel:
+    """A view in the dashboard, with its own copy of each part of the state that holds options."""
+
+    view: str = ""
+    place: Place = field(default_factory=Place)
+    adjusting: bool = False  # whether its options are unfolded
+    display: Display = Display()
+    editing: Editing = Editing()
+    original: OriginalState = field(default_factory=OriginalState)
+    words: WordsState = field(default_factory=WordsState)
+    patterns: PatternsState = field(default_factory=PatternsState)
+    translators: TranslatorsState = field(default_factory=TranslatorsState)
+    view_options: tuple[tuple[str, str, str], ...] = ()
+
+
+@dataclass(frozen=True)
+class Arrangement:
+    """The Dashboard workspace. With no name, it opens on the one that suits the corpus."""
+
+    name: str = ""
+    panels: tuple[DashboardPanel, ...] = ()
+
+
+@dataclass(frozen=True)
 class State:
     settings: Settings = field(default_factory=Settings)
     selection: Selection = field(default_factory=Selection)
@@ -87,6 +113,7 @@ class State:
     patterns: PatternsState = field(default_factory=PatternsState)
     translators: TranslatorsState = field(default_factory=TranslatorsState)
     coding: CodingState = field(default_factory=CodingState)
+    dashboard: Arrangement = Arrangement()
     # A view, an option and its value as text, for the options that have no field above.
     view_options: tuple[tuple[str, str, str], ...] = ()
     history: tuple[Selection, ...] = ()
@@ -124,6 +151,13 @@ class State:
     def in_coding(self, **changes: Any) -> "State":
         return replace(self, coding=replace(self.coding, **changes))
 
+    def with_panels(self, panels: Iterable[DashboardPanel]) -> "State":
+        return replace(self, dashboard=replace(self.dashboard, panels=tuple(panels)))
+
+    def with_panel(self, number: int, panel: DashboardPanel) -> "State":
+        panels = self.dashboard.panels
+        return self.with_panels((*panels[:number], panel, *panels[number + 1 :]))
+
     def in_words(self, **changes: Any) -> "State":
         return replace(self, words=replace(self.words, **changes))
 
@@ -142,7 +176,8 @@ class State:
     @property
     def page(self) -> str:
         """The key of the open workspace's open page."""
-        pages = {"read": self.display.layout, "compare": "", "corpus": self.editing.view}
+        pages = {"read": self.display.layout, "corpus": self.editing.view}
+        pages |= {"compare": "", "dashboard": ""}
         return pages.get(self.display.workspace, self.of_workspace.view)
 
     def with_field(self, name: str, value: object, part: str = "") -> "State":

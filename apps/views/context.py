@@ -20,6 +20,8 @@ from .selection import Selection
 
 Found = TypeVar("Found")
 
+_LOWEST_FIGURE = 170
+
 
 @lru_cache(maxsize=4)
 def work_axis(study: Study, left: float, width: float) -> WorkAxis:
@@ -42,6 +44,8 @@ class ViewContext:
         selection: The open passage (`segment`), and the selected `versions` and `words`.
         width: The room for the figure, in pixels.
         wait: Whether slow work is waited for. A page does not wait, but asks again.
+        height: The room from top to bottom in a panel of the dashboard, and otherwise None. A
+            figure that is taller is scrolled.
 
     Examples:
         >>> def open_passage(context, options):
@@ -53,6 +57,7 @@ class ViewContext:
     selection: Selection = field(default_factory=Selection)
     width: float = 680
     wait: bool = True
+    height: float | None = None
 
     @property
     def corpus(self) -> Corpus:
@@ -77,6 +82,10 @@ class ViewContext:
         if found is None:
             raise PendingError
         return found
+
+    def tall(self, usual: float) -> float:
+        """The height for a figure that can have any: that of its panel, or else `usual`."""
+        return usual if self.height is None else max(self.height, _LOWEST_FIGURE)
 
     def with_stop_words(self, kept: bool) -> Study:
         """The study with or without its stop words, for a view that has its own say on them."""

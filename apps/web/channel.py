@@ -1,4 +1,4 @@
-"""The page's one Panel component, which carries actions up and repainted regions down."""
+"""The Panel component which carries actions up and repainted regions down."""
 
 from collections import deque
 from collections.abc import Callable
@@ -9,6 +9,7 @@ from panel.custom import JSComponent
 from tornado.ioloop import IOLoop
 
 from ..session.requests import Message
+from .dashboard_grid import GridRoot
 
 
 class Channel(JSComponent):
@@ -20,6 +21,7 @@ class Channel(JSComponent):
         super().__init__()
         self._document, self._loop = document, IOLoop.current()
         self._outbox = deque[Message]()
+        self._grid = GridRoot(document)
 
     def listen(self, reply: Callable[[Message], None]) -> None:
         def receive(action: Message) -> None:
@@ -42,6 +44,9 @@ class Channel(JSComponent):
         self._document.hold("collect")
         try:
             while self._outbox:
-                self._send_msg(self._outbox.popleft())
+                message = self._outbox.popleft()
+                if "grid" in message:
+                    self._grid.lay_out(message.pop("grid"))
+                self._send_msg(message)
         finally:
             self._document.unhold()

@@ -14,6 +14,7 @@ from ..views.printout import Printout
 from ..views.view import View
 from ..workspaces.all_views import VIEWS
 from ..workspaces.common.panels import view_in
+from ..workspaces.dashboard.dashboard_print import printed
 from ..workspaces.translators.groups_page import way_of
 from ..workspaces.words.concordance.search_options import QueryOptions, one_version
 from .visit import download
@@ -125,4 +126,15 @@ def of_figure(session: Session, asked: list[str]) -> Message:
     )
 
 
-DOWNLOADS = {"download": of_view, "download-table": of_menu, "download-figure": of_figure}
+def of_dashboard(session: Session, asked: str) -> Message:
+    suffix, palette = asked.split()
+    content = printed(session, grey=palette == "grey").encode()
+    return _answer(session, f"{session.state.dashboard.name}.{suffix}", content, [])
+
+
+DOWNLOADS = {
+    "download": of_view,
+    "download-table": of_menu,
+    "download-figure": of_figure,
+    "download-dashboard": of_dashboard,
+}

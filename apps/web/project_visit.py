@@ -14,6 +14,7 @@ from ...corpus.readers.number_tables import Numbers, read_numbers
 from ...corpus.runtime.progress import quietly
 from ..projects.project_list import OpenProject, ProjectList
 from ..session.addresses import address, restored
+from ..session.panel_sessions import gathered, panel_session
 from ..session.requests import Edit, Message, Request
 from ..session.session import Session
 from ..session.state import Change, State, carried_over
@@ -31,6 +32,7 @@ from ..workspaces.corpus.link_edits import EDITS, LONG_EDITS
 from ..workspaces.corpus.open_link import open_link
 from ..workspaces.corpus.structure_edits import SLOW_KINDS, change_of, preview_of, restructured
 from ..workspaces.corpus.version_edits import CHANGES
+from ..workspaces.dashboard.actions import DASHBOARD_ACTIONS, DASHBOARD_EDITS
 from ..workspaces.original.change_actions import (
     CHANGE_ACTIONS,
     RULINGS,
@@ -74,6 +76,7 @@ _EDITS = (
     | CODE_EDITS
     | LINK_EDITS
     | RULINGS
+    | DASHBOARD_EDITS
     | {"relink": relink, "drop-encoder": without_encoder}
 )
 _BAD_ADDRESS = "The address does not fit this project as it is now, so it opens at its start."
@@ -95,7 +98,12 @@ class ProjectVisit(Visit):
         regions = {name: Markup(html) for name, html in shown["regions"].items()}
         if self._first_state == JUST_IMPORTED:
             regions["banner"] += render("corpus/imported.html", corpus=self.session.corpus)
-        return frame.whole_page(self.session, regions, read_only=self._project_list.read_only)
+        page = frame.whole_page(self.session, regions, read_only=self._project_list.read_only)
+        for name, html in regions.items():
+            # A region that has others inside it brings them empty.
+            start = Markup('data-region="{}">').format(name)
+            page = page.replace(start + Markup("</"), start + html + Markup("</"))
+        return page
 
     def _restore(self, text: str) -> Message:
         opened = self.session.opened
@@ -127,15 +135,20 @@ class ProjectVisit(Visit):
             if not _still_meant(self.session, opened.project.corpus, action, request):
                 return self._show(opened, self.session.state) | {"problem": _STALE}
             self.session = self._session(opened, self.session.state)
+        if action in DASHBOARD_ACTIONS:
+            return self._show(self.session.opened, DASHBOARD_ACTIONS[action](self.session, request))
+        if action == "lay-out":
+            return {"grid": [list(one.place) for one in self.session.state.dashboard.panels]}
+        acting = panel_session(self.session, request.panel)
         if action in _STEPS:
-            state = _STEPS[action](self.session, request)
+            state = gathered(self.session, request.panel, _STEPS[action](acting, request))
             if action == "workspace" and request.value != self.session.display.workspace:
                 state = frame.entered(self._session(self.session.opened, state))
             return self._show(self.session.opened, state)
         if action == "point":
             return counterparts(self.session, request)
         if action in DOWNLOADS:
-            return DOWNLOADS[action](self.session, request.value)
+            return DOWNLOADS[action](acting, request.value)
         if action == "restore":
             return self._restore(parse_qs(request.value.lstrip("?")).get("state", [""])[0])
         self._project_list.check_changeable()
@@ -158,7 +171,9 @@ class ProjectVisit(Visit):
                 lambda progress: LONG_EDITS[action](session, request, progress),
                 lambda edit: self._finish(session, edit),
             )
-        return self._save(session, _EDITS[action](session, request))
+        edit = _EDITS[action](acting, request)
+        state = edit.state and gathered(session, request.panel, edit.state)
+        return self._save(session, edit._replace(state=state))
 
     def _restructure(self, change: Change) -> Message:
         session = self.session
@@ -264,6 +279,8 @@ def stepped(session: Session, action: str, request: Request) -> State:
 
 def _still_meant(seen: Session, now: Corpus, action: str, request: Request) -> bool:
     """Whether an action means what it did, though another window has changed the project."""
+    if action in (*DASHBOARD_ACTIONS, *DASHBOARD_EDITS, "lay-out"):
+        return True
     if action in (*CHANGES, *DOWNLOADS, "point", "restore", "use-encoder", "drop-encoder"):
         return True
     if action == "restructure":

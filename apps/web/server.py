@@ -17,6 +17,7 @@ from ..projects.project_list import ProjectList
 from ..templating import render
 from .access import Access
 from .channel import Channel
+from .dashboard_grid import GRIDSTACK
 from .loading import AddingVisit
 from .login import login_options
 from .ports import port_refused
@@ -76,7 +77,7 @@ def made_server(
 def _static_folders() -> dict[str, str]:
     styles = _FILES.parent.glob("workspaces/*/static")
     own = {f"styles/{folder.parent.name}": str(folder) for folder in styles}
-    return {"assets": str(_FILES / "static"), **own}
+    return {"assets": str(_FILES / "static"), "gridstack": str(GRIDSTACK), **own}
 
 
 def _warm_up(project_list: ProjectList, key: str) -> None:

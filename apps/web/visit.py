@@ -60,7 +60,9 @@ class Visit(ABC):
         start = time.monotonic()
         try:
             with self._turn:
-                request = Request(message.get("value"), bool(message.get("adding")))
+                request = Request(
+                    message.get("value"), bool(message.get("adding")), message.get("panel")
+                )
                 reply = self.act(message["action"], request)
         except HexaplaError as error:
             reply = {"problem": str(error)}

@@ -26,6 +26,8 @@ from .common.notes_and_saved_views import notes_with
 from .common.page_menu import PageNeed, page_menu
 from .common.panels import pages_of
 from .corpus import actions as corpus_actions
+from .dashboard import views as dashboard
+from .dashboard.arrangements import in_order
 from .original.change_actions import at_first_change
 from .original.verse.verse_page import at_first_poem
 from .patterns import actions as pattern_actions
@@ -85,6 +87,7 @@ WORKSPACES = {
         needs=translators.NEEDS,
         opening=translators.opening,
     ),
+    "dashboard": Workspace("Dashboard", dashboard.QUESTION, dashboard.regions, own_pages={"": ""}),
     "corpus": Workspace(
         "Corpus", "Is my material right?", corpus.regions, corpus_actions.entering, corpus.PAGES
     ),
@@ -120,6 +123,8 @@ def with_due_spelling(session: Session) -> Session:
 
 def settled(session: Session) -> State:
     """A ranking that is worked out in the background opens its first entry once it is ready."""
+    if session.display.workspace == "dashboard":
+        return in_order(session)
     if (session.display.workspace, session.state.page) == ("original", "verse"):
         return at_first_poem(session)
     return at_first_difference(session) if session.by_sense else at_first_change(session)
@@ -179,6 +184,8 @@ def workspace_regions(session: Session) -> dict[str, Markup]:
 
 
 def workspace(session: Session, regions: dict[str, Markup]) -> Markup:
+    if regions and session.display.workspace == "dashboard":
+        return dashboard.board(session, regions)
     chosen = WORKSPACES[session.display.workspace]
     pages = pages_of(session.display.workspace, chosen.own_pages)
     return render("workspace.html", session=session, workspace=chosen, pages=pages, regions=regions)

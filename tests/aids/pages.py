@@ -23,8 +23,8 @@ class Page:
         )
         self.first_paint = str(self.visit.first_paint())
 
-    def act(self, action, value):
-        return self.visit.act(action, Request(value))
+    def act(self, action, value, panel=None):
+        return self.visit.act(action, Request(value, panel=panel))
 
     def region(self, name):
         """Once it waits for nothing."""
@@ -38,5 +38,6 @@ class Page:
     def words(self, name, selector="."):
         return " ".join(self.region(name).xpath(selector)[0].text_content().split())
 
-    def download(self, action, value):
-        return base64.b64decode(self.act(action, value)["download"]["content"]).decode("utf-8-sig")
+    def download(self, action, value, panel=None):
+        content = self.act(action, value, panel)["download"]["content"]
+        return base64.b64decode(content).decode("utf-8-sig")

@@ -11,7 +11,8 @@ from .colours import ACCENT, GREY, INK, MUTED, RULE
 from .label_placing import LINE_HEIGHT, stacked
 from .marks import SegmentMark, VersionMark, chosen_last, label_room
 
-_LEFT, _TOP, _BOTTOM = 66, 30, 280
+HEIGHT = 306
+_LEFT, _TOP, _FOOT = 66, 30, 26
 _BRUSH_WIDTH = 22
 
 Brushes = Mapping[int, tuple[float, float]]
@@ -34,33 +35,33 @@ def parallel_coordinates(
     brushes: Brushes,
     width: float,
     name: str,
+    figure_height: float = HEIGHT,
 ) -> Markup:
     """`values` has a row for each axis. Brushes are keyed by the axes' segment numbers."""
+    bottom = figure_height - _FOOT
     known = values[np.isfinite(values)]
     scale = ticks(known.min(), known.max()) if len(known) else ticks(0, 1)
 
     def height(value: np.ndarray | float) -> np.ndarray:
-        return _BOTTOM - (_BOTTOM - _TOP) * (np.asarray(value) - scale[0]) / np.ptp(scale)
+        return bottom - (bottom - _TOP) * (np.asarray(value) - scale[0]) / np.ptp(scale)
 
     room = label_room(lines, 110)
     right = width - max(room + 26, 40)
     places = np.linspace(_LEFT, right, len(axes)) if len(axes) > 1 else np.array([width / 2])
-    turned = f"rotate(-90 8 {(_TOP + _BOTTOM) / 2})"
-    parts = [svg.text(name, 8, (_TOP + _BOTTOM) / 2, "middle", transform=turned)]
+    turned = f"rotate(-90 8 {(_TOP + bottom) / 2})"
+    parts = [svg.text(name, 8, (_TOP + bottom) / 2, "middle", transform=turned)]
     for tick, y in zip(scale, height(scale), strict=True):
         parts.append(svg.line(_LEFT - 18, y, right, y, "#efebe2"))
         parts.append(svg.text(f"{tick:g}", _LEFT - 21, y, "end", fill=MUTED))
-    parts += _axes(axes, places, (right - _LEFT) / max(len(axes) - 1, 1))
+    parts += _axes(axes, places, (right - _LEFT) / max(len(axes) - 1, 1), bottom)
     heights = height(values)
     parts += [_line(lines[at], places, heights[:, at]) for at in chosen_last(lines)]
-    parts += _names(lines, heights, float(places[-1]), room)
+    parts += _names(lines, heights, float(places[-1]), room, bottom)
     for axis, x in zip(axes, places, strict=True):
         extent = height(np.array(brushes[axis.number])) if axis.number in brushes else None
         limits = (scale[-1], scale[0])
-        parts += brush_parts(
-            x, (_TOP, _BOTTOM), limits, extent, _BRUSH_WIDTH, data_axis=axis.number
-        )
-    return svg.figure(width, _BOTTOM + 26, f"{name} of each version in some passages", parts)
+        parts += brush_parts(x, (_TOP, bottom), limits, extent, _BRUSH_WIDTH, data_axis=axis.number)
+    return svg.figure(width, figure_height, f"{name} of each version in some passages", parts)
 
 
 def brush_parts(
@@ -85,20 +86,22 @@ def brush_parts(
     return [*parts, area]
 
 
-def _axes(axes: list[SegmentMark], places: np.ndarray, spacing: float) -> list[Markup]:
+def _axes(
+    axes: list[SegmentMark], places: np.ndarray, spacing: float, bottom: float
+) -> list[Markup]:
     # Labels that would touch go above and below by turns.
     staggered = any(1.08 * svg.text_width(axis.label) > spacing - 6 for axis in axes)
     parts = []
     for at, (axis, x) in enumerate(zip(axes, places, strict=True)):
         label = svg.shortened(axis.label, min(120, spacing * (2 if staggered else 1) - 8))
-        y = _BOTTOM + 16 if staggered and at % 2 else _TOP - 17
+        y = bottom + 16 if staggered and at % 2 else _TOP - 17
         style = {
             "fill": ACCENT if axis.chosen else INK,
             "font_weight": "bold" if axis.chosen else None,
         }
         parts.append(svg.text(label, x, y, "middle", **style, **axis.handle))
         colour, thickness = (ACCENT, 1.6) if axis.chosen else (MUTED, 0.8)
-        parts.append(svg.line(x, _TOP - 6, x, _BOTTOM + 6, colour, stroke_width=thickness))
+        parts.append(svg.line(x, _TOP - 6, x, bottom + 6, colour, stroke_width=thickness))
     return parts
 
 
@@ -119,14 +122,16 @@ def _line(version: VersionMark, places: np.ndarray, heights: np.ndarray) -> Mark
     return svg.element("g", visible, reach, **style, **version.handle, data_tip=version.label)
 
 
-def _names(lines: list[VersionMark], heights: np.ndarray, x: float, room: float) -> list[Markup]:
+def _names(
+    lines: list[VersionMark], heights: np.ndarray, x: float, room: float, bottom: float
+) -> list[Markup]:
     """Each named line's label at its end. Among many grey lines, the outermost are named."""
     ends = np.array([[np.nan, *column[np.isfinite(column)]][-1] for column in heights.T])
     drawn = [at for at in np.argsort(ends).tolist() if np.isfinite(ends[at])]
     named = [at for at in drawn if lines[at].named] or sorted({*drawn[:3], *drawn[-2:]})
-    named = named[: int((_BOTTOM - _TOP) / LINE_HEIGHT)]
+    named = named[: int((bottom - _TOP) / LINE_HEIGHT)]
     parts = []
-    for at, y in zip(named, stacked(ends[named], _TOP, _BOTTOM), strict=True):
+    for at, y in zip(named, stacked(ends[named], _TOP, bottom), strict=True):
         colour = lines[at].colour if lines[at].named else RULE
         parts.append(svg.line(x + 3, float(ends[at]), x + 20, y, colour, stroke_dasharray="2 1.5"))
         parts.append(lines[at].name(x + 23, y, "start", room))

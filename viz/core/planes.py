@@ -12,7 +12,7 @@ from .label_placing import Box, beside_points
 from .marks import SegmentMark, VersionMark, chosen_last, version_legend
 from .scene import Line, Mark, Plot, Point, Tile, version_mark
 
-_PANEL = 150
+_PANEL, _SMALLEST_PANEL = 150, 112
 _GAP = 8
 _HEADING = 18
 _MOST_FOLLOWED = 4
@@ -20,11 +20,25 @@ _LEAST_EXTENT = 0.2
 _MOST_LABELS = 80
 
 
+def _plots_across(count: int, width: float, height: float | None) -> int:
+    """More and smaller ones, if they would not fit the height."""
+    across = max(1, int(width // _PANEL))
+    while height is not None and width / (across + 1) >= _SMALLEST_PANEL:
+        if -(-count // across) * (width / across + _HEADING) <= height:
+            break
+        across += 1
+    return across
+
+
 def segment_plots(
-    planes: list[Plane], segments: list[SegmentMark], versions: list[VersionMark], width: float
+    planes: list[Plane],
+    segments: list[SegmentMark],
+    versions: list[VersionMark],
+    width: float,
+    height: float | None = None,
 ) -> Markup:
     """A line follows each chosen version from plot to plot."""
-    across = max(1, int(width // _PANEL))
+    across = _plots_across(len(planes), width, height)
     size = (width - 2 - _GAP * (across - 1)) / across
     parts, panels = [], []
     for at, (plane, segment) in enumerate(zip(planes, segments, strict=True)):

@@ -16,7 +16,8 @@ from ..core.marks import SegmentMark, VersionMark
 from .closeness_scale import strong_colour
 
 LEFT = 46
-_TOP, _BOTTOM = 10, 230
+HEIGHT = 290
+_TOP, _FOOT = 10, 60
 _MOST_DOTS = 1500
 _BAND = "#f1eee6"
 _ONLY_ON_THE_PAGE = {"class_": "control", "pointer_events": "none", "stroke_opacity": 0.5}
@@ -71,8 +72,10 @@ def course_figure(
     chosen: int | None,
     window: int,
     width: float,
+    height: float = HEIGHT,
 ) -> Markup:
     """The first curve is that of `found`. `named` are the rows of its freest passages."""
+    bottom = height - _FOOT
     mark, right = curves[0].version, axis.left + axis.width
     colour, known = strong_colour(mark), np.flatnonzero(np.isfinite(found.values)).tolist()
     dotted = known if len(known) <= _MOST_DOTS else list(named)
@@ -82,11 +85,11 @@ def course_figure(
     dotted = [row for row in dotted if found.values[row] >= scale[0]]
 
     def y(values: np.ndarray | Sequence[float]) -> np.ndarray:
-        return np.asarray(np.interp(values, scale[[0, -1]], (_BOTTOM - 8, _TOP + 8)))
+        return np.asarray(np.interp(values, scale[[0, -1]], (bottom - 8, _TOP + 8)))
 
     xs = axis.left + axis.width * (np.arange(len(words)) + 0.5) / len(words)
     low, high = y(found.chance).tolist()
-    middle = (_TOP + _BOTTOM) / 2
+    middle = (_TOP + bottom) / 2
     parts = [
         svg.rect(axis.left, high, axis.width, low - high, _BAND),
         svg.text("Closeness", 8, middle, "middle", transform=f"rotate(-90 8 {middle})"),
@@ -94,8 +97,8 @@ def course_figure(
     for tick, level in zip(scale.tolist(), y(scale).tolist(), strict=True):
         parts.append(svg.line(axis.left, level, right, level, "#e9e4d9", stroke_width=0.6))
         parts.append(svg.text(f"{tick:g}", axis.left - 5, level, "end", fill=MUTED))
-    parts += [svg.line(axis.left, _BOTTOM, right, _BOTTOM, RULE), *axis.labels(_BOTTOM)]
-    parts.append(axis.target(_TOP, _BOTTOM - _TOP))
+    parts += [svg.line(axis.left, bottom, right, bottom, RULE), *axis.labels(bottom)]
+    parts.append(axis.target(_TOP, bottom - _TOP))
     points = np.c_[xs, y(found.values)]
     radii = (1.9 * np.sqrt(words / max(words.mean(), 1))).clip(1.1, 6)
     parts += _dots(axis, points, radii, dotted, fill=colour, fill_opacity=0.22)
@@ -104,7 +107,7 @@ def course_figure(
     )
     means = axis.columns.means
     last = np.array([y(one.running[np.isfinite(one.running)][-1:])[0] for one in curves])
-    for curve, level in reversed([*zip(curves, stacked(last, _TOP, _BOTTOM - 8), strict=True)]):
+    for curve, level in reversed([*zip(curves, stacked(last, _TOP, bottom - 8), strict=True)]):
         is_own = curve is curves[0]
         other = MUTED if curve.version.colour == GREY else curve.version.colour
         style = {"stroke": colour if is_own else other, "stroke_width": 2.4 if is_own else 0.9}
@@ -122,7 +125,7 @@ def course_figure(
             )
         )
     labels = {at: svg.shortened(axis.name(axis.shown[row]), 110) for at, row in enumerate(named)}
-    frame = Box(axis.left, _TOP, right, _BOTTOM)
+    frame = Box(axis.left, _TOP, right, bottom)
     for at, box in beside_points(points[list(named)], labels, frame, (7, 12)).items():
         handle = {"data_action": "segment", "data_value": int(axis.shown[named[at]])}
         parts.append(
@@ -130,15 +133,15 @@ def course_figure(
         )
     if chosen is not None:
         x = axis.x(chosen + 0.5)
-        parts.append(svg.line(x, _TOP, x, _BOTTOM, ACCENT, **_ONLY_ON_THE_PAGE))
+        parts.append(svg.line(x, _TOP, x, bottom, ACCENT, **_ONLY_ON_THE_PAGE))
     said = [f"A line is a running mean of about {window:,} passages."]
     said += ["A dot is a passage, sized by its words."] * is_cloud
     said += [f"Dots below the scale: {below_scale:,}."] * bool(below_scale)
     said += ["The dark dots are the freest passages."] * bool(named)
     said += ["By chance alone, the thick line would seldom leave the grey band."]
-    below = notes(said, _BOTTOM + 32, width)
+    below = notes(said, bottom + 32, width)
     description = f"The closeness of {mark.label} through the work"
-    return svg.figure(width, _BOTTOM + 28 + 14 * len(below), description, [*parts, *below])
+    return svg.figure(width, bottom + 28 + 14 * len(below), description, [*parts, *below])
 
 
 def freest_figure(

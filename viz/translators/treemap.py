@@ -11,7 +11,8 @@ from ..core.colours import ACCENT
 from ..core.label_placing import Box
 from .nodes import Look, depth_drawn
 
-_HEIGHT = 360
+HEIGHT = 400
+_LEGEND = 40
 
 
 def squarified(sizes: np.ndarray, frame: Box) -> list[Box]:
@@ -51,9 +52,9 @@ def placed(node: Node, frame: Box, depth: int) -> Iterator[tuple[Node, Box, int]
             yield from placed(child, box, depth - 1)
 
 
-def treemap(node: Node, look: Look, width: float) -> Markup:
+def treemap(node: Node, look: Look, width: float, height: float = HEIGHT) -> Markup:
     cells, borders, labels, taken = [], [], [], []
-    for one, box, below in placed(node, Box(1, 1, width - 1, _HEIGHT), depth_drawn(node)):
+    for one, box, below in placed(node, Box(1, 1, width - 1, height - _LEGEND), depth_drawn(node)):
         level, across = len(one.path) - len(node.path), box.right - box.left
         shape = {"x": box.left, "y": box.top, "width": across, "height": box.bottom - box.top}
         outline = {**shape, "fill": "none", "pointer_events": "none"}
@@ -77,7 +78,7 @@ def treemap(node: Node, look: Look, width: float) -> Markup:
         if not below and look.chosen(one):
             labels.append(svg.element("rect", **outline, stroke=ACCENT, stroke_width=2))
         labels += _label(one, box, level if below else 0, look, taken)
-    legend, bottom = look.colouring.legend(_HEIGHT + 18, width)
+    legend, bottom = look.colouring.legend(height - _LEGEND + 18, width)
     return svg.figure(width, bottom + 10, "Treemap", [*cells, *borders, *labels, *legend])
 
 

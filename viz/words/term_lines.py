@@ -14,7 +14,8 @@ from ..core.marks import VersionMark, label_room
 from ..core.parallel_coordinates import brush_parts
 from ..core.word_marks import handle
 
-_LEFT, _RIGHT, _HEIGHT = 62, 104, 270
+AXIS_LENGTH, FOOT = 270, 46
+_LEFT, _RIGHT = 62, 104
 _BUNDLES = 7
 
 
@@ -27,6 +28,7 @@ class TermPlot:
     width: float
     top: float
     bundling: float
+    axis_length: float = AXIS_LENGTH
 
     @cached_property
     def places(self) -> np.ndarray:
@@ -37,7 +39,7 @@ class TermPlot:
         return float(np.log1p(self.counts.max(initial=1)))
 
     def height(self, counts: np.ndarray | float) -> np.ndarray:
-        return self.top + _HEIGHT * (1 - np.log1p(counts) / self.greatest)
+        return self.top + self.axis_length * (1 - np.log1p(counts) / self.greatest)
 
     @cached_property
     def _heights(self) -> np.ndarray:
@@ -45,7 +47,7 @@ class TermPlot:
 
     def _bends(self, one: np.ndarray, other: np.ndarray) -> np.ndarray:
         """The height of the control point that draws a line toward the middle of its bundle."""
-        band, middle = _HEIGHT / _BUNDLES, (one + other) / 2
+        band, middle = self.axis_length / _BUNDLES, (one + other) / 2
         centre = self.top + band * (
             np.floor((middle - self.top) / band).clip(0, _BUNDLES - 1) + 0.5
         )
@@ -80,9 +82,9 @@ class TermPlot:
             svg.text(
                 "Occurrences",
                 8,
-                self.top + _HEIGHT / 2,
+                self.top + self.axis_length / 2,
                 "middle",
-                transform=f"rotate(-90 8 {self.top + _HEIGHT / 2})",
+                transform=f"rotate(-90 8 {self.top + self.axis_length / 2})",
             )
         ]
         for tick in (0, 1, 3, 10, 30, 100, 300, 1000, 3000, 10_000, 30_000):
@@ -91,7 +93,9 @@ class TermPlot:
                     svg.text(f"{tick:,}", _LEFT - 14, float(self.height(tick)), "end", fill=MUTED)
                 )
         every = self.lines(np.arange(len(self.labels)), GREY, 0.22)
-        return svg.figure(self.width, self.top + _HEIGHT + 46, "All terms", [every, *parts])
+        return svg.figure(
+            self.width, self.top + self.axis_length + FOOT, "All terms", [every, *parts]
+        )
 
     def course(self, term: int) -> str:
         heights, places = self._heights[:, term], self.places
@@ -120,7 +124,7 @@ def term_lines(
     named: list[int],
 ) -> Markup:
     """What lies over `plot.context`: the brushed lines, the named ones, and the axes."""
-    top, bottom, right = plot.top, plot.top + _HEIGHT, float(plot.places[-1])
+    top, bottom, right = plot.top, plot.top + plot.axis_length, float(plot.places[-1])
     parts = [plot.lines(brushed, ACCENT, float(np.clip(25 / max(len(brushed), 1), 0.2, 0.7)))]
     ends = plot.height(plot.counts[-1, named])
     for at, (term, y) in enumerate(zip(named, stacked(ends, top, bottom).tolist(), strict=True)):

@@ -94,8 +94,13 @@ addEventListener("resize", () => {
 });
 // Some views are worked out beside the server, and are asked for until they are ready.
 setInterval(() => document.querySelector("[data-pending]") && !isBusy() && send("again"), 200);
+// The other workspaces load nothing for the dashboard's grid.
+const fitDashboard = () => document.querySelector(".board") && import("./dashboard.js").then(({ fit }) => fit());
+
 document.addEventListener("repainted", watchEnds);
+document.addEventListener("repainted", fitDashboard);
 revealOpenPassages();
 revealAskedLine();
 watchEnds();
 fitFigures();
+fitDashboard();

@@ -4,10 +4,21 @@ import { repaint } from "./regions.js";
 
 const waiting = [];
 let model = null;
+let panel = null;
+
+// In the dashboard, an action belongs to the panel that was last touched.
+export function actFrom(element) {
+  const number = element.closest?.("[data-panel]")?.dataset.panel;
+  panel = number === undefined ? null : Number(number);
+}
+
+for (const type of ["pointerdown", "click", "wheel", "keydown", "change", "submit"]) {
+  addEventListener(type, ({ target }) => actFrom(target), { capture: true, passive: true });
+}
 
 export function send(action, value = null, adding = false) {
   return new Promise((resolve) => {
-    waiting.push({ message: { action, value, adding }, resolve });
+    waiting.push({ message: { action, value, adding, panel }, resolve });
     if (waiting.length === 1) sendNext();
   });
 }

@@ -1,5 +1,5 @@
 // The keyboard. A button's data-shortcut lists its keys, and wins over the keys of the whole app.
-import { isBusy, send } from "./connection.js";
+import { actFrom, isBusy, send } from "./connection.js";
 
 const EVERYWHERE = {
   j: ["step", 1],
@@ -41,6 +41,7 @@ document.addEventListener("keydown", (event) => {
   const button = document.querySelector(`[data-shortcut~="${CSS.escape(name)}"]`);
   if (button) {
     event.preventDefault();
+    actFrom(button);
     // A button may be waiting to be enabled by the answer to the last key.
     if (!button.disabled || isBusy()) send(button.dataset.action, button.dataset.value);
   } else if (name === "/") {

@@ -80,7 +80,7 @@ def _drop_note(session: Session, request: Request) -> Edit:
     return Edit(with_note(session.corpus, old, None), Step(f"Delete a note on {draft.segment}"))
 
 
-def _with_view(session: Session, name: str, state: str | None, verb: str) -> Edit:
+def with_view(session: Session, name: str, state: str | None, verb: str) -> Edit:
     views = [view for view in session.corpus.views if view.name != name]
     views += [] if state is None else [SavedView(name, state)]
     return Edit(
@@ -88,9 +88,13 @@ def _with_view(session: Session, name: str, state: str | None, verb: str) -> Edi
     )
 
 
+def view_name(typed: str) -> str:
+    return " ".join(typed.split())[:_LONGEST_NAME] or "A view"
+
+
 def _save_view(session: Session, request: Request) -> Edit:
-    name = " ".join(request.value.split())[:_LONGEST_NAME] or "A view"
-    return _with_view(session, name, state_text(session), "Save")
+
+    return with_view(session, view_name(request.value), state_text(session), "Save")
 
 
 NOTE_ACTIONS: dict[str, Action] = {
@@ -105,5 +109,5 @@ NOTE_EDITS = {
     "note": _note,
     "drop-note": _drop_note,
     "save-view": _save_view,
-    "drop-view": lambda session, request: _with_view(session, request.value, None, "Delete"),
+    "drop-view": lambda session, request: with_view(session, request.value, None, "Delete"),
 }

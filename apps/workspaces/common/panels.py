@@ -30,7 +30,8 @@ def region_of(view: View) -> str:
 
 
 def view_in(region: str) -> View:
-    return next(view for view in VIEWS.values() if region_of(view) == region)
+    """In the dashboard, a region's name ends in `@` and the number of its panel."""
+    return next(view for view in VIEWS.values() if region_of(view) == region.partition("@")[0])
 
 
 def page_panels(session: Session, obstacle: Markup | None = None) -> dict[str, Markup]:
@@ -64,7 +65,7 @@ def panel(session: Session, view: View) -> dict[str, Markup]:
             except HexaplaError as error:
                 problem = error
             # Also without a result, as another choice may give one.
-            controls = _controls(session, view, (result and result.options) or options)
+            controls = controls_of(session, view, (result and result.options) or options)
             details = _details(view, result) if result else {}
             if result and view.name in session.display.zoomed:
                 result = zoomed(result, view.name)
@@ -106,7 +107,7 @@ def _layers(view: View, result: Result | None) -> dict[str, Markup]:
     }
 
 
-def _controls(session: Session, view: View, options: object) -> dict[str, Markup]:
+def controls_of(session: Session, view: View, options: object) -> dict[str, Markup]:
     """By the option's name. One that would have no effect here is empty.
 
     Those for experts are folded into one, which comes last.

@@ -6,7 +6,7 @@ import numpy as np
 
 from ....textproc.measures.variation import known_mean
 from ....textproc.tables import measure_tables
-from ....viz.core.parallel_coordinates import parallel_coordinates
+from ....viz.core.parallel_coordinates import HEIGHT, parallel_coordinates
 from ...exports.grid import as_grid
 from ...views.context import ViewContext
 from ...views.finding_phrases import counted, highest, resting_on
@@ -44,7 +44,9 @@ def _eddy_lines(context: ViewContext, options: PassageOptions) -> Result:
     return Result(
         f"{name}, passage by passage",
         _finding(context, values[rows], [axis.label for axis in axes]),
-        parallel_coordinates(values[rows], axes, marks, brushes, context.width, name),
+        parallel_coordinates(
+            values[rows], axes, marks, brushes, context.width, name, context.tall(HEIGHT)
+        ),
         partial(measure_tables.eddy, context.study),
         table_name="eddy",
         scope=passages_scope(context, rows, _OF_A_PAIR if context.paired else _OF_EDDY),

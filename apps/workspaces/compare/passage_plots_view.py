@@ -37,7 +37,7 @@ def _passage_plots(context: ViewContext, options: PassageOptions) -> Result:
     return Result(
         PASSAGE_PLOTS.title,
         _finding(context, planes[rows.index(context.row)]),
-        segment_plots(planes, segments, context.column_marks, context.width),
+        segment_plots(planes, segments, context.column_marks, context.width, context.height),
         partial(measure_tables.eddy, study),
         table_name="eddy",
         scope=passages_scope(context, rows, _KEY),

@@ -25,7 +25,7 @@ register(
     NEAREST_VERSIONS,
 )
 # Compare is one page, so a view that does not suit is folded at its foot.
-_NEEDS = {
+VIEW_NEEDS = {
     PASSAGE_PLOTS: versions_needed(4),
     VERSION_MAP: versions_needed(4),
     NEAREST_VERSIONS: versions_needed(3),
@@ -39,7 +39,7 @@ def regions(session: Session) -> dict[str, Markup]:
         # The heat map says why there is no Eddy, and can show closeness instead.
         del drawn["nothing"]
         drawn = panel(session, HEAT_MAP) | drawn
-    for view, needed in _NEEDS.items() if not obstacle else ():
+    for view, needed in VIEW_NEEDS.items() if not obstacle else ():
         if need := needed(session):
             region = region_of(view)
             drawn[region] = render(

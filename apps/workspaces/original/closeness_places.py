@@ -21,7 +21,7 @@ from ....textproc.tables.table import Cell, Table, as_cell, with_references
 from ....textproc.translators.groups import Group, Grouping, closeness_by_passages, passage_ways
 from ....viz.core.axes import WorkAxis
 from ....viz.core.marks import label_room
-from ....viz.original.closeness_course import LEFT, Curve, course_figure
+from ....viz.original.closeness_course import HEIGHT, LEFT, Curve, course_figure
 from ....viz.original.closeness_scale import group_scale
 from ...views.context import ViewContext
 from ...views.finding_phrases import counted
@@ -96,7 +96,17 @@ def _course(context: ViewContext, options: FollowedOptions) -> Result:
     return Result(
         f"The closeness of {version.label} through the work",
         _of_course(context, version, found),
-        course_figure(axis, found, words, curves, named, context.row, window, context.width),
+        course_figure(
+            axis,
+            found,
+            words,
+            curves,
+            named,
+            context.row,
+            window,
+            context.width,
+            context.tall(HEIGHT),
+        ),
         partial(_course_table, study, version, found),
         options=FollowedOptions(version.id),
         scope=scope_of(context, [study.corpus.version(one.version.id) for one in curves]),

@@ -16,7 +16,7 @@ from ....textproc.translators.trees import Node, tree
 from ....viz.core.colours import usual_range
 from ....viz.translators.nodes import Colouring, Look, level_bars, written
 from ....viz.translators.pythagoras import pythagoras_tree
-from ....viz.translators.treemap import treemap
+from ....viz.translators.treemap import HEIGHT, treemap
 from ...session.session import Session
 from ...views.context import ViewContext
 from ...views.finding_phrases import counted, highest
@@ -277,7 +277,8 @@ def _treemap(context: ViewContext, options: TreemapOptions) -> Result:
     context.need_a_version()
     collection, versions = collection_of(context, options), context.study.admitted
     (root, colouring, size), node = collection.grown, collection.trail[-1]
-    draw = pythagoras_tree if options.shape == "tree" else treemap
+    tiled = partial(treemap, height=context.tall(HEIGHT))
+    draw = pythagoras_tree if options.shape == "tree" else tiled
     return _result(
         collection,
         "The work, coloured by Viv" if collection.of_work else TREEMAP.title,

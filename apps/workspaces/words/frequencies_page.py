@@ -16,7 +16,7 @@ from ....textproc.words.occurrences import Occurrences
 from ....textproc.words.weighting import unevenness
 from ....viz.core.parallel_coordinates import brushed
 from ....viz.words.term_bars import term_bars
-from ....viz.words.term_lines import TermPlot, head_room, term_lines
+from ....viz.words.term_lines import AXIS_LENGTH, FOOT, TermPlot, head_room, term_lines
 from ...exports.grid import as_grid
 from ...views.caption_phrases import drawn_from, of_terms
 from ...views.context import ViewContext
@@ -125,10 +125,16 @@ def _counts_in(study: Study, most: int, names: tuple[str, ...]) -> np.ndarray:
 
 @lru_cache(maxsize=4)
 def _plot(
-    study: Study, most: int, names: tuple[str, ...], width: float, top: float, bundling: int
+    study: Study,
+    most: int,
+    names: tuple[str, ...],
+    width: float,
+    top: float,
+    bundling: int,
+    length: float,
 ) -> TermPlot:
     labels = _counted(study, most).labels
-    return TermPlot(_counts_in(study, most, names), labels, width, top, bundling / 100)
+    return TermPlot(_counts_in(study, most, names), labels, width, top, bundling / 100, length)
 
 
 def _terms_table(study: Study, most: int) -> Table:
@@ -258,7 +264,8 @@ def _term_lines(context: ViewContext, options: TermLineOptions) -> Result:
     if not own.has_lines:
         return _term_bars(own)
     study, top = own.study, head_room(own.marks)
-    lines = _plot(study, options.commonest, own.names, context.width, top, options.bundling)
+    length = max(context.tall(top + AXIS_LENGTH + FOOT) - top - FOOT, AXIS_LENGTH / 2)
+    lines = _plot(study, options.commonest, own.names, context.width, top, options.bundling, length)
     likeness = own.found.likeness[[study.columns[name] for name in own.names]]
     named = list(dict.fromkeys((*own.chosen, *own.focus)))[:_NAMED_LINES]
     left_out = len(study.columns.keys() - options.hidden) - len(own.names)

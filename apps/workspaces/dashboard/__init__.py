@@ -1,0 +1,1 @@
+"""The Dashboard workspace: any views side by side, under the one selection."""

@@ -1,0 +1,1 @@
+"""Several figures as one, and text set as a figure."""
