@@ -59,7 +59,7 @@ def term_map(
             is_chosen = (term, versions[at].id) in chosen or (term, "") in chosen
             place = (left + at * column + 0.5, y + 0.5, column - 1, _ROW - 1)
             parts.append(_cell(place, term, versions[at], int(counts[row, at]), is_chosen))
-    key = _shades_used(counts)
+    key: dict[str, str] = _shades_used(counts)
     key |= {"chosen": ACCENT} if chosen else {}
     key |= {"no text": MISSING} if np.isnan(counts).any() else {}
     parts += _legend(left, top + height + 16, key)

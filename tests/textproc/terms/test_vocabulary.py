@@ -5,6 +5,7 @@ from hexapla.corpus import HexaplaError, import_corpus, load, save
 from hexapla.corpus.editing.word_rules import with_rules
 from hexapla.corpus.languages import pipelines
 from hexapla.textproc.study.study import Settings, Studies
+from hexapla.textproc.terms.stems_and_lemmas import dictionary
 from hexapla.textproc.terms.term_matrix import TermSettings, term_matrix
 
 ENGLISH = """line\tOld\tNew\tOther
@@ -164,3 +165,7 @@ def test_rules_stored_under_older_keys_still_apply(tmp_path, language, text, kin
     corpus = corpus_of(tmp_path, f"line\tA\tB\n1\t{text}\t{text}\n", language)
     ruled = with_rules(corpus, language, kind, rules)
     assert terms_of(ruled, stop_words=kind != "stop", spelling=True) == pairs(left)
+
+
+def test_a_word_that_folds_to_nothing_is_in_no_dictionary():
+    assert [dictionary("en")(word) for word in ("", "river")] == [False, True]
