@@ -166,6 +166,9 @@ class TranslatorsState:
     group: str = ""
     measure: str = "variation"  # of the groups
     trait: str = ""  # of style, whose passages are listed
+    portrait: str = "measures"  # which views of the page Style are shown
+    subject: str = ""  # the words by which cards are scored
+    scored: str = "sections"  # or versions
     compared: str = "shared"  # the passages over which coders are compared
     disputed: str = ""  # the name of the code whose disagreements are listed
 

@@ -82,6 +82,7 @@ class _Forms(NamedTuple):
     types: np.ndarray
     letters: np.ndarray
     is_content: np.ndarray
+    labels: list[str]  # by type
 
 
 @lru_cache(maxsize=8)
@@ -92,7 +93,8 @@ def _forms(vocabulary: Vocabulary, terms: TermSettings) -> _Forms:
     # A merged spelling is a stop word if its usual spelling is one.
     usual = np.array([vocabulary.tokens.key(one, accents=False) in stopped for one in labels], bool)
     is_stopped = np.array([word in stopped for word in plain], bool) | usual[types]
-    return _Forms(types, np.array([len(word) - word.count("'") for word in plain]), ~is_stopped)
+    letters = np.array([len(word) - word.count("'") for word in plain])
+    return _Forms(types, letters, ~is_stopped, labels)
 
 
 class _Course(NamedTuple):
@@ -153,6 +155,11 @@ class VersionText:
     def types(self) -> np.ndarray:
         """Each word as the number of its folded form."""
         return self._of_forms.types[self.forms]
+
+    @property
+    def type_labels(self) -> list[str]:
+        """The usual spelling of each folded form, by its number."""
+        return self._of_forms.labels
 
     def _base_words(self) -> np.ndarray:
         """A piece that a selection lacks does not make the version short."""

@@ -1,9 +1,10 @@
-"""Writing notes and tags, and saving views."""
+"""Writing notes, tags and ratings, and saving views."""
 
 import json
 from dataclasses import replace
 
 from ....corpus.editing.notes import with_note
+from ....corpus.editing.ratings import RATINGS, Rated, with_rating
 from ....corpus.errors import HexaplaError
 from ....corpus.languages.words import fold
 from ....corpus.model import Annotation, Corpus, SavedView
@@ -80,6 +81,16 @@ def _drop_note(session: Session, request: Request) -> Edit:
     return Edit(with_note(session.corpus, old, None), Step(f"Delete a note on {draft.segment}"))
 
 
+def _rate(session: Session, request: Request) -> Edit:
+    """A version or a section. An empty rating takes the earlier one away."""
+    kind, name, typed = request.value
+    if typed not in ("", *map(str, RATINGS)):
+        raise HexaplaError(f"A rating runs from {RATINGS[0]} to {RATINGS[-1]}.")
+    corpus = with_rating(session.corpus, Rated(kind, name), int(typed) if typed else None)
+    title = corpus.version(name).label if kind == "version" else name
+    return Edit(corpus, Step(f"Rate {title}: {typed or 'none'}"))
+
+
 def with_view(session: Session, name: str, state: str | None, verb: str) -> Edit:
     views = [view for view in session.corpus.views if view.name != name]
     views += [] if state is None else [SavedView(name, state)]
@@ -108,6 +119,7 @@ NOTE_ACTIONS: dict[str, Action] = {
 NOTE_EDITS = {
     "note": _note,
     "drop-note": _drop_note,
+    "rate": _rate,
     "save-view": _save_view,
     "drop-view": lambda session, request: with_view(session, request.value, None, "Delete"),
 }

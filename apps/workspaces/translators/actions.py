@@ -13,6 +13,7 @@ from .borrowing_page import segments_of_link
 from .collection_page import shown_collection
 from .groups_page import passages_of, versions_of, way_of
 from .pair_margin import segments_of_pair
+from .style.style_actions import STYLE_ACTIONS
 
 
 def _with_levels(session: Session, levels: list[str]) -> State:
@@ -78,6 +79,7 @@ def _trait(session: Session, request: Request) -> State:
 
 
 TRANSLATOR_ACTIONS: dict[str, Action] = {
+    **STYLE_ACTIONS,
     "drill": lambda session, request: session.state.in_workspace(
         path=tuple(json.loads(request.value))
     ),

@@ -22,6 +22,7 @@ from .pair_margin import pair
 from .similarity_page import DENDROGRAM, MAP, SIMILARITY
 from .style.profile_views import MULTIPLES, PROFILE, telling_passages
 from .style.side_by_side import STYLE
+from .style.style_page import FURTHER_VIEWS, lists_passages, style_regions
 from .timeline_page import TIMELINE
 
 PAGES = {
@@ -68,6 +69,7 @@ register(
     STYLE,
     PROFILE,
     MULTIPLES,
+    *FURTHER_VIEWS,
 )
 
 
@@ -83,6 +85,8 @@ def _margin(session: Session) -> Markup:
         return opened_cell(session)
     if session.state.page not in _MARGINS:
         return Markup()
+    if session.state.page == "profile" and not lists_passages(session):
+        return Markup()
     template, values = _MARGINS[session.state.page]
     return render(f"translators/{template}.html", session=session, **values(session))
 
@@ -95,4 +99,5 @@ def regions(session: Session) -> dict[str, Markup]:
         return {"page-header": header} | page_panels(session, obstacle)
     marking = shared_places if session.state.page == "borrowing" else selected_places
     margin = {"beside": _margin(session), "passage": passage(session, marking)}
-    return {"page-header": header} | page_panels(session) | margin
+    panels = style_regions(session) if session.state.page == "profile" else page_panels(session)
+    return {"page-header": header} | panels | margin

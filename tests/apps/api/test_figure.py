@@ -37,7 +37,7 @@ VALUES = {
     "levels": [("form",)],
     "commonest": [2],
     "most_words": [2],
-    "most": [2],
+    "most": [2, 1],
     "lines": [2],
     "k": [2],
     "w": [1, 6, 12],
@@ -51,6 +51,7 @@ VALUES = {
     "rendered": ["Plain=river"],
     "not_rendered": ["Plain=river"],
     "shortest": [3],
+    "about": ["boat", "coat"],
 }
 # Other options, under any of which the option must show.
 COMPANY = [

@@ -55,7 +55,7 @@ def _among_few(context: ViewContext, version: Version) -> str:
     return of_passages(f"{version.label} has {in_words(clearest)}", context)
 
 
-def _most_unusual(context: ViewContext, column: int) -> str:
+def most_unusual(context: ViewContext, column: int) -> str:
     """The measure in which it is furthest from the others' median, by the spread of all."""
     label, count, found = context.labels[column], len(context.labels) - 1, []
     if not count:
@@ -106,7 +106,7 @@ def _profile(context: ViewContext, options: ProfileOptions) -> Result:
     }
     return Result(
         _name(version),
-        _most_unusual(context, column),
+        most_unusual(context, column),
         profiles.measures(values, context.column_marks, column, context.width),
         partial(facts_table, study),
         table_name="facts",

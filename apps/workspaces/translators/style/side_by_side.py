@@ -82,9 +82,9 @@ def in_words(found: Contrast) -> str:
     return f"{what} than {than} ({own}, {against} {_figure(found.other, key)})"
 
 
-def _of_several(styles: list[VersionStyle]) -> str:
+def of_several(styles: list[VersionStyle], among: str = "") -> str:
     """Only a difference between intervals that do not meet is named."""
-    among = f"{len(styles)} versions in {language_name(styles[0].version.language)}"
+    among = among or f"{len(styles)} versions in {language_name(styles[0].version.language)}"
     if sum(one.passages >= LEAST_PASSAGES for one in styles) < 2:
         return f"With fewer than {LEAST_PASSAGES} passages, the {among} cannot be told apart."
     contrasts = filter(None, (contrast(TRAITS[key], styles) for key in HEADLINED))
@@ -134,7 +134,7 @@ def _style(context: ViewContext, options: StyleOptions) -> Result:
     traits = [TRAITS[key] for key in (TRAITS if options.more_measures else _USUAL)]
     return Result(
         f"How the versions of {corpus.title} are written",
-        _of_several(first) if first[1:] else _of_one(first[0], first[0].version is corpus.base),
+        of_several(first) if first[1:] else _of_one(first[0], first[0].version is corpus.base),
         style_panels(
             languages, traits, context.marks, corpus.base_id, options.open_trait, context.width
         ),

@@ -1,0 +1,1 @@
+"""Figures of what a version or a section is like."""
