@@ -17,6 +17,8 @@ FINEST = 128
 MISSING = FINEST
 # How many of the finest bins a line can rise between two axes.
 RISES = np.arange(1 - FINEST, FINEST)
+# So many rows on either side of a focus stand alone.
+SINGLE_ROWS = 50
 # A running mean needs this share of its window.
 _LEAST_FILLED = 0.3
 
@@ -44,6 +46,15 @@ class Bins:
         width = FINEST // bins
         known = self._joint(one, other)[:FINEST, :FINEST]
         return known.reshape(bins, width, bins, width).sum(axis=(1, 3))
+
+    def lines(self, one: int, other: int, rows: np.ndarray) -> tuple[np.ndarray, ...]:
+        """The pairs of finest bins that these rows pass through, and how many pass through each.
+
+        Unlike `joint` it keeps nothing, and so suits hundreds of axes.
+        """
+        counts = _count_pairs(self.codes[one, rows], self.codes[other, rows])[:FINEST, :FINEST]
+        starts, ends = np.nonzero(counts)
+        return starts, ends, counts[starts, ends]
 
     def by_rise(self, one: int, other: int, bins: int) -> np.ndarray:
         """For each bin of one axis, how many of its lines to the other have each of RISES."""
@@ -160,6 +171,15 @@ def from_end_to_end(count: int, most: int) -> np.ndarray:
 def even_runs(rows: int, most: int) -> Runs:
     """At most so many runs, whose sizes differ by one at most."""
     return Runs(evenly(rows, most), rows)
+
+
+def runs_around(rows: int, most: int, focus: int) -> Runs:
+    """Even runs, which are cut ever finer toward one row. Near it, each is a single row."""
+    steps = np.arange(np.log(rows) / np.log1p(1 / SINGLE_ROWS) + 1)
+    distances = np.unique(((1 + 1 / SINGLE_ROWS) ** steps).astype(np.int64))
+    distances = distances[distances <= SINGLE_ROWS * rows / most]
+    cuts = np.r_[focus, focus - distances, focus + distances]
+    return Runs(np.union1d(evenly(rows, most), cuts[(cuts >= 0) & (cuts < rows)]), rows)
 
 
 def runs_weighing(weights: np.ndarray, weight: float) -> Runs:

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...corpus.keys import section_label
 from ...corpus.passages.passage_names import passage_names
+from ..measures.binning import Runs, evenly
 from ..study.study import Study
 from .occurrences import Occurrences
 
@@ -24,15 +25,13 @@ def tiles(study: Study) -> tuple[np.ndarray, list[str]]:
             shared = depth > 1 and len({path[:1] for _, path in firsts}) == 1
             labels = [section_label(path[shared:]) for _, path in firsts]
             return np.array([at for at, _ in firsts]), labels
-    count = min(len(numbers), _USUAL_TILES)
-    starts = study.segments[np.arange(count) * len(numbers) // count]
+    starts = study.segments[evenly(len(numbers), _USUAL_TILES)]
     return starts, [passage_names(study.corpus)[at] for at in starts.tolist()]
 
 
 def tile_sizes(study: Study) -> np.ndarray:
     """How many passages each tile has."""
-    firsts = np.searchsorted(study.segments, tiles(study)[0])
-    return np.diff(firsts, append=len(study.segments))
+    return Runs(np.searchsorted(study.segments, tiles(study)[0]), len(study.segments)).sizes
 
 
 def by_tile(study: Study, found: Occurrences) -> tuple[np.ndarray, np.ndarray]:

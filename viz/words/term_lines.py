@@ -3,20 +3,29 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from markupsafe import Markup
+from PIL import Image
 
+from ...textproc.measures.binning import FINEST, Bins, binned, from_end_to_end, runs_alike
 from ..core import svg
 from ..core.colours import ACCENT, GREY, MUTED, PALETTE
 from ..core.label_placing import stacked
 from ..core.marks import VersionMark, label_room
 from ..core.parallel_coordinates import brush_parts
+from ..core.rasters import raster
 from ..core.word_marks import handle
 
 AXIS_LENGTH, FOOT = 270, 46
 _LEFT, _RIGHT = 62, 104
 _BUNDLES = 7
+# In pixels. Axes that stand closer have no room for a name, or for lines between them.
+_LEAST_GAP, _LABEL_STEP, _BRUSH_WIDTH = 13, 30, 22
+_WASHES, _FAINTEST_INK = 32, 0.02
+
+Brushes = Mapping[str, tuple[int, int]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,16 +43,20 @@ class TermPlot:
     def places(self) -> np.ndarray:
         return np.linspace(_LEFT, self.width - _RIGHT, len(self.counts))
 
+    @property
+    def spacing(self) -> float:
+        return (self.width - _RIGHT - _LEFT) / max(len(self.counts) - 1, 1)
+
+    @property
+    def is_crowded(self) -> bool:
+        return len(self.counts) > 2 and self.spacing < _LEAST_GAP
+
     @cached_property
     def greatest(self) -> float:
         return float(np.log1p(self.counts.max(initial=1)))
 
     def height(self, counts: np.ndarray | float) -> np.ndarray:
         return self.top + self.axis_length * (1 - np.log1p(counts) / self.greatest)
-
-    @cached_property
-    def _heights(self) -> np.ndarray:
-        return self.height(self.counts).round().astype(np.int64)
 
     def _bends(self, one: np.ndarray, other: np.ndarray) -> np.ndarray:
         """The height of the control point that draws a line toward the middle of its bundle."""
@@ -53,17 +66,38 @@ class TermPlot:
         )
         return (middle + 2 * self.bundling * (centre - middle)).round().astype(np.int64)
 
+    @cached_property
+    def _scale(self) -> Bins:
+        """Its rows are the counts from 0 to the greatest."""
+        return binned(np.log1p(np.arange(self.counts.max(initial=1) + 1))[:, None])
+
+    @cached_property
+    def _bins(self) -> Bins:
+        edges = np.broadcast_to(self._scale.edges, (len(self.counts), FINEST + 1))
+        return Bins(edges, self._scale.codes[0][self.counts])
+
+    @cached_property
+    def _levels(self) -> np.ndarray:
+        """The height of each bin. A small count has a bin to itself, and so its true height."""
+        codes, levels = self._scale.codes[0], np.zeros(FINEST, np.int64)
+        runs = runs_alike(codes)
+        levels[codes[runs.starts]] = runs.means(self.height(np.arange(len(codes)))).round()
+        return levels
+
+    def _between(self, axis: int, terms: np.ndarray) -> tuple[np.ndarray, ...]:
+        """The heights at which lines leave this axis and reach the next, and how many do."""
+        starts, ends, many = self._bins.lines(axis, axis + 1, terms)
+        return self._levels[starts], self._levels[ends], many
+
     def lines(self, terms: np.ndarray, colour: str, strength: float) -> Markup:
         """Lines that run together between two axes are drawn once, and the darker for it."""
+        if not len(terms):
+            return Markup()
+        if self.is_crowded:
+            return self._wash(terms, colour, strength)
         steps: list[list[str]] = [[], [], []]
-        for axis, (left, right) in enumerate(zip(self.places, self.places[1:], strict=False)):
-            codes, many = np.unique(
-                self._heights[axis, terms] * 4096 + self._heights[axis + 1, terms],
-                False,
-                False,
-                True,
-            )
-            one, other = np.divmod(codes, 4096)
+        for axis, (left, right) in enumerate(pairwise(self.places)):
+            one, other, many = self._between(axis, terms)
             start, bend, end = f"M{left:.0f} ", f"Q{(left + right) / 2:.0f} ", f" {right:.0f} "
             columns = (one, self._bends(one, other), other, np.searchsorted([2, 12], many, "right"))
             for first, middle, last, shade in zip(
@@ -75,6 +109,24 @@ class TermPlot:
             for own, factor in zip(steps, (1, 2, 3.5), strict=True)
         )
         return svg.element("g", *paths, stroke=colour, stroke_width=0.7, fill="none")
+
+    def _wash(self, terms: np.ndarray, colour: str, strength: float) -> Markup:
+        """A column of pixels for each gap. A line spreads its ink over the heights it passes."""
+        top = round(self.top) - 1
+        steps = np.zeros((len(self.counts) - 1, round(self.axis_length) + 4))
+        for axis, own in enumerate(steps):
+            one, other, many = self._between(axis, terms)
+            first, end = np.minimum(one, other) - top, np.maximum(one, other) - top + 1
+            ink = many / (end - first)
+            own += np.bincount(first, ink, len(own)) - np.bincount(end, ink, len(own))
+        depth = np.log1p(steps.cumsum(axis=1).T.clip(0) / _FAINTEST_INK)
+        darkest = min(3 * strength, 1) * (_WASHES - 1)
+        image = Image.fromarray(np.round(darkest * depth / depth.max()).astype(np.uint8))
+        opacities = np.linspace(0, 255, _WASHES).astype(int).tolist()
+        image.putpalette(
+            b"".join(bytes.fromhex(f"{colour[1:]}{at:02x}") for at in opacities), "RGBA"
+        )
+        return raster(image, _LEFT, top - 0.5, float(np.ptp(self.places)), image.height)
 
     @cached_property
     def context(self) -> Markup:
@@ -92,13 +144,15 @@ class TermPlot:
                 parts.append(
                     svg.text(f"{tick:,}", _LEFT - 14, float(self.height(tick)), "end", fill=MUTED)
                 )
-        every = self.lines(np.arange(len(self.labels)), GREY, 0.22)
+        every = self.lines(np.arange(len(self.labels)), MUTED if self.is_crowded else GREY, 0.22)
         return svg.figure(
             self.width, self.top + self.axis_length + FOOT, "All terms", [every, *parts]
         )
 
     def course(self, term: int) -> str:
-        heights, places = self._heights[:, term], self.places
+        heights, places = self.height(self.counts[:, term]).round().astype(np.int64), self.places
+        if self.is_crowded:
+            return svg.path_through(zip(places.tolist(), heights.tolist(), strict=True))
         steps = zip(
             (places[:-1] + places[1:]) / 2,
             self._bends(heights[:-1], heights[1:]),
@@ -119,7 +173,7 @@ def term_lines(
     plot: TermPlot,
     versions: list[VersionMark],
     likeness: np.ndarray,
-    brushes: Mapping[str, tuple[int, int]],
+    brushes: Brushes,
     brushed: np.ndarray,
     named: list[int],
 ) -> Markup:
@@ -130,65 +184,96 @@ def term_lines(
     for at, (term, y) in enumerate(zip(named, stacked(ends, top, bottom).tolist(), strict=True)):
         colour, label = PALETTE[at % len(PALETTE)], plot.labels[term]
         course = f"{plot.course(term)}L{right + 14:.0f} {y:.0f}"
-        line = svg.element(
-            "path", d=course, fill="none", stroke=colour, stroke_width=1.5, class_="course"
-        )
+        style = {"stroke": colour, "stroke_width": 0.9 if plot.is_crowded else 1.5}
+        line = svg.element("path", d=course, fill="none", **style, class_="course")
         name = svg.text(svg.shortened(label, _RIGHT - 20), right + 17, y, fill=colour)
         parts.append(svg.element("g", line, name, **handle(label, label)))
-    spacing = (right - _LEFT) / (len(versions) - 1) if len(versions) > 1 else plot.width
-    thickness = 1 + 4 * (likeness - likeness.min()) / max(np.ptp(likeness), 1e-9)
-    for at, (version, x) in enumerate(zip(versions, plot.places.tolist(), strict=True)):
-        low, high = plot.height(np.array([plot.counts[at].min(), plot.counts[at].max()])).tolist()
-        parts.append(
-            svg.line(
-                x, low, x, high, "#57524a", stroke_width=float(thickness[at]), stroke_opacity=0.8
-            )
-        )
-        if spacing >= 11 or version.chosen or not at % int(1 + 14 / spacing):
-            turned = f"rotate(-45 {x:.1f} {top - 12})"
-            parts.append(version.name(x, top - 12, "start", 110, transform=turned, data_movable=at))
-        limits = brushes.get(version.id)
-        extent = (
-            None if limits is None else plot.height(np.array(limits, float)) + np.array([3, -3])
-        )
-        tip = f"{version.label}: mean LSI similarity {likeness[at]:.2f}. Drag to brush."
-        parts += brush_parts(
-            x,
-            (top, bottom),
-            (plot.greatest, 0),
-            extent,
-            min(22, spacing),
-            data_axis=version.id,
-            data_brush="term-brush",
-            data_tip=tip,
-        )
-        zero = {
-            "data_action": "zero-here",
-            "data_value": version.id,
-            "data_tip": f"Terms that {version.label} never uses",
-            "class_": "control",
-        }
-        parts.append(
-            svg.element(
-                "circle",
-                cx=x,
-                cy=bottom + 18,
-                r=min(4.5, spacing / 2.5),
-                stroke=ACCENT,
-                fill=ACCENT if limits == (0, 0) else "#fff",
-                **zero,
-            )
-        )
-        if spacing >= 11:
-            hide = {
-                "data_action": "hide-axis",
-                "data_value": version.id,
-                "data_tip": "Hide this axis",
-                "class_": "control",
-            }
-            parts.append(svg.text("×", x, bottom + 35, "middle", fill=MUTED, **hide))
+    likeness_shares = (likeness - likeness.min()) / max(np.ptp(likeness), 1e-9)
+    labelled = _labelled(plot, versions, brushes)
+    for at in labelled:
+        limits = brushes.get(versions[at].id)
+        parts += _axis(plot, at, versions[at], float(likeness_shares[at]), limits)
+    for at, version in enumerate(versions):
+        parts += _brush(plot, at, version, likeness[at], brushes, min(_BRUSH_WIDTH, plot.spacing))
+    # Among many, an axis that has been singled out can be grasped from either side.
+    for at, version in enumerate(versions if plot.is_crowded else ()):
+        if version.chosen or version.id in brushes:
+            parts += _brush(plot, at, version, likeness[at], brushes, _LEAST_GAP, data_aside="")
     parts += [
         svg.text(name, right + 17, bottom + down, fill=MUTED, class_="control")
         for name, down in (("zero here", 18), ("hide", 35))
     ]
     return svg.figure(plot.width, bottom + 46, "The frequency of each term in each version", parts)
+
+
+def _labelled(plot: TermPlot, versions: list[VersionMark], brushes: Brushes) -> list[int]:
+    """All, or as many as have room: first the brushed and the selected, then at even steps."""
+    if not plot.is_crowded:
+        return list(range(len(versions)))
+    wanted = [at for at, one in enumerate(versions) if one.id in brushes]
+    wanted += [at for at, one in enumerate(versions) if one.chosen]
+    wanted += from_end_to_end(len(versions), int(np.ptp(plot.places) // _LABEL_STEP) + 1).tolist()
+    kept: list[int] = []
+    for at in wanted:
+        if all(abs(at - other) * plot.spacing >= _LEAST_GAP for other in kept):
+            kept.append(at)
+    return sorted(kept)
+
+
+def _axis(
+    plot: TermPlot, at: int, version: VersionMark, likeness: float, limits: tuple[int, int] | None
+) -> list[Markup]:
+    """With its name and its buttons. `likeness` runs from 0 to 1."""
+    x, top, bottom = float(plot.places[at]), plot.top, plot.top + plot.axis_length
+    low, high = plot.height(np.array([plot.counts[at].min(), plot.counts[at].max()])).tolist()
+    thickness = 1 + 4 * likeness
+    if plot.is_crowded:
+        high, thickness = top - 8, 1.6 if version.chosen or limits else 0.3
+    turned = f"rotate(-45 {x:.1f} {top - 12})"
+    button = {"data_value": version.id, "class_": "control"}
+    return [
+        svg.line(x, low, x, high, "#57524a", stroke_width=thickness, stroke_opacity=0.8),
+        version.name(x, top - 12, "start", 110, transform=turned, data_movable=at),
+        svg.element(
+            "circle",
+            cx=x,
+            cy=bottom + 18,
+            r=4.5,
+            stroke=ACCENT,
+            fill=ACCENT if limits == (0, 0) else "#fff",
+            data_action="zero-here",
+            data_tip=f"Terms that {version.label} never uses",
+            **button,
+        ),
+        svg.text(
+            *("×", x, bottom + 35, "middle"),
+            fill=MUTED,
+            data_action="hide-axis",
+            data_tip="Hide this axis",
+            **button,
+        ),
+    ]
+
+
+def _brush(
+    plot: TermPlot,
+    at: int,
+    version: VersionMark,
+    likeness: float,
+    brushes: Brushes,
+    width: float,
+    **more: object,
+) -> list[Markup]:
+    limits = brushes.get(version.id)
+    extent = None if limits is None else plot.height(np.array(limits, float)) + np.array([3, -3])
+    return brush_parts(
+        float(plot.places[at]),
+        (plot.top, plot.top + plot.axis_length),
+        (round(plot.greatest, 4), 0),
+        extent,
+        width,
+        data_axis=version.id,
+        data_brush="term-brush",
+        data_tip=f"{version.label}: mean LSI similarity {likeness:.2f}. Drag to brush.",
+        **more,
+    )

@@ -8,7 +8,6 @@ import numpy as np
 
 from ....corpus.errors import HexaplaError
 from ....corpus.languages.words import fold
-from ....textproc.measures.binning import evenly
 from ....textproc.study.study import Study
 from ....textproc.tables import measure_tables
 from ....textproc.tables.table import Cell, Table
@@ -29,7 +28,7 @@ from .followed_word import Line, line_of
 _NAMED_LINES = 12
 _PANE_LINES = 3
 _PANE_TERMS = 12
-MOST_AXES = 48
+_USUAL_PANES = 48
 _AMOUNTS = {0: "all", 2000: "2,000 commonest", 200: "200 commonest", 30: "30 commonest"}
 _CHARTS = {
     "telling": "Words that divide them",
@@ -78,6 +77,11 @@ class TermLineOptions(FrequencyOptions):
 
 
 @dataclass(frozen=True)
+class PaneOptions(FrequencyOptions):
+    panes: int = option(_USUAL_PANES, least=1, page_only=True)
+
+
+@dataclass(frozen=True)
 class TermCountOptions(FrequencyOptions):
     chart: str = option("lines", page_only=True, kept_in="words.chart")
     order: tuple[str, bool] = option(("total", True), page_only=True, kept_in="words.term_order")
@@ -110,17 +114,15 @@ def _counted(study: Study, most: int) -> Counted:
 def axes(context: ViewContext, options: FrequencyOptions) -> list[str]:
     columns = context.study.columns
     kept = [name for name in dict.fromkeys((*options.axis_order, *columns)) if name in columns]
-    kept = [name for name in kept if name not in options.hidden] or kept
-    if len(kept) <= MOST_AXES:
-        return kept
-    chosen = [name for name in context.selection.versions if name in kept][:MOST_AXES]
-    shown = {*chosen, *(kept[at] for at in evenly(len(kept), MOST_AXES - len(chosen)))}
-    return [name for name in kept if name in shown]
+    return [name for name in kept if name not in options.hidden] or kept
 
 
 @lru_cache(maxsize=4)
 def _counts_in(study: Study, most: int, names: tuple[str, ...]) -> np.ndarray:
-    return _counted(study, most).counts[[study.columns[name] for name in names]]
+    counts = _counted(study, most).counts
+    return (
+        counts if names == tuple(study.columns) else counts[[study.columns[one] for one in names]]
+    )
 
 
 @lru_cache(maxsize=4)
@@ -268,18 +270,17 @@ def _term_lines(context: ViewContext, options: TermLineOptions) -> Result:
     lines = _plot(study, options.commonest, own.names, context.width, top, options.bundling, length)
     likeness = own.found.likeness[[study.columns[name] for name in own.names]]
     named = list(dict.fromkeys((*own.chosen, *own.focus)))[:_NAMED_LINES]
-    left_out = len(study.columns.keys() - options.hidden) - len(own.names)
-    hint = f"{left_out} more versions have no room. Select one to give it an axis."
+    key, hint = "A line is a term. An axis is thicker the more its version is like the others.", ""
+    if lines.is_crowded:
+        key = "A line is a term, and the grey is deeper where more run. Only some axes are named."
+        hint = "Select a version to have its axis named."
     return own.result(
         TERM_LINES.title,
         _sharing(own.counts),
         term_lines(lines, own.marks, likeness, own.brushes, own.brushed, named),
         backdrop=lines.context,
-        scope=own.scope(
-            len(own.found.terms),
-            "A line is a term. An axis is thicker the more its version is like the others.",
-        ),
-        hint=hint if left_out > 0 else "",
+        scope=own.scope(len(own.found.terms), key),
+        hint=hint,
     )
 
 
@@ -297,10 +298,13 @@ def _first_lines(study: Study, name: str, terms: np.ndarray) -> list[Line]:
     return lines
 
 
-def _terms_in_context(context: ViewContext, options: FrequencyOptions) -> Result:
+def _terms_in_context(context: ViewContext, options: PaneOptions) -> Result:
     own, panes = _Frequencies(context, options), []
     focus = np.array(own.focus, int)
-    for mark, counts in zip(own.marks, own.counts, strict=True):
+    shown = list(zip(own.marks, own.counts, strict=True))
+    if len(shown) > _USUAL_PANES:
+        shown.sort(key=lambda pane: not (pane[0].chosen or pane[0].id in own.brushes))
+    for mark, counts in shown[: options.panes]:
         used = focus[counts[focus] > 0]
         listed = [(own.found.labels[at], int(counts[at])) for at in used[:_PANE_TERMS].tolist()]
         lines = _first_lines(own.study, mark.id, own.found.terms[used])
@@ -312,7 +316,7 @@ def _terms_in_context(context: ViewContext, options: FrequencyOptions) -> Result
         f"In all, the count is highest in {most.names} ({most.value:,.0f})."
         if most.value
         else "No version shown has any such term.",
-        details={"panes": panes},
+        details={"panes": panes, "total": len(shown)},
         scope=own.scope(len(focus)),
         grid=as_grid(own.grid, own.focus),
     )
@@ -363,7 +367,9 @@ TERM_LINES = View(
     "version is, by latent semantic indexing.\n\n"
     "Drag along an axis to brush a range of counts, and click it to let go. The circle under it "
     "takes the terms that this version never uses. A term may have to lie in every range, or in "
-    "any. Drag a name to move its axis.",
+    "any. Drag a name to move its axis.\n\n"
+    "Where the axes are too many for single lines, the terms are a grey that is deeper where more "
+    "of them run. Every version still has its axis: point at one for its name.",
     uses=Uses.COUNTS | Uses.VERSIONS | Uses.WORDS,
     controls=("chart", "commonest", "stop_words", "bundling", "combining"),
     template="words/term_lines.html",
@@ -371,7 +377,7 @@ TERM_LINES = View(
 TERMS_IN_CONTEXT = View(
     "terms in context",
     _terms_in_context,
-    FrequencyOptions,
+    PaneOptions,
     workspace="words",
     page="frequencies",
     help="A pane for each version, with its counts of the brushed terms or the selected words, and "

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ....corpus.model import Version
+from ...measures.binning import Runs
 from ...measures.jackknife import jackknife_margin, stretch_starts
 from ...measures.thin_evidence import LEAST_PASSAGES
 from ...study.study import Study
@@ -81,8 +82,8 @@ def margin_of_error(values: np.ndarray, weights: np.ndarray) -> float:
     values, weights, count = values[known], weights[known], int(known.sum())
     if count < 2:
         return np.nan
-    starts = stretch_starts(count)
-    sums, sizes = (np.add.reduceat(one, starts) for one in (values * weights, weights))
+    stretches = Runs(stretch_starts(count), count)
+    sums, sizes = stretches.sums(values * weights), stretches.sums(weights)
     without = (sums.sum() - sums) / (sizes.sum() - sizes)
     return jackknife_margin(without)
 

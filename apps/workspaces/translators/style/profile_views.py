@@ -7,7 +7,7 @@ import numpy as np
 
 from .....corpus.model import Version
 from .....corpus.passages.passage_names import passage_names
-from .....textproc.measures.binning import evenly
+from .....textproc.measures.binning import even_runs
 from .....textproc.measures.thin_evidence import LEAST_PASSAGES
 from .....textproc.measures.variation import known_mean
 from .....textproc.study.study import Study
@@ -143,20 +143,13 @@ def _through_the_work(
     """Each stretch leads to the passage in it where the version is most singular."""
     beyond = study.variation.eddy - known_mean(study.variation.eddy, axis=1)[:, None]
     stretches = np.clip(len(beyond) // LEAST_PASSAGES, _FEWEST_STRETCHES, _MOST_STRETCHES)
-    firsts = evenly(len(beyond), int(stretches))
-    parts = np.split(beyond, firsts[1:])
-    peaks = np.array(
-        [
-            first + np.nan_to_num(part, nan=-9).argmax(axis=0)
-            for first, part in zip(firsts, parts, strict=True)
-        ]
-    )
+    runs = even_runs(len(beyond), int(stretches))
     targets: list[list[list[object]]] = [
         [[number, passage_names(study.corpus)[number]] for number in own]
-        for own in study.segments[peaks.T].tolist()
+        for own in study.segments[runs.peaks(beyond).T].tolist()
     ]
     cells = on_grid(study.version_map.points, columns, -(-len(study.versions) // columns))
-    return np.array([known_mean(part, axis=0) for part in parts]).T, targets, cells
+    return runs.means(beyond).T, targets, cells
 
 
 def _multiples(context: ViewContext, options: NoOptions) -> Result:
