@@ -36,7 +36,12 @@ _PASSING = {
     "picker",
     "trade_off",
 }
-_PICKED = (("patterns", "within"), ("patterns", "removed"), ("selection", "picked"))
+_PICKED = (
+    ("patterns", "within"),
+    ("patterns", "removed"),
+    ("patterns", "cut"),
+    ("selection", "picked"),
+)
 _LONGEST_PICK = 1500
 # What addresses call these parts of the state.
 _IN_ADDRESS = {"words": "wordwork", "patterns": "patternwork", "translators": "translatorwork"}

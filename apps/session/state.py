@@ -29,6 +29,7 @@ class Display:
     reference: str | None = None  # differences are marked against it; "" for none
     order: str = "year"
     ranking: str = "wording"  # or "sense"
+    lens: str = "none"  # on the overview strip and the heat map
     query: str = ""
     listed: int = 40
     window: tuple[int, int] | None = None  # the rows of a long text that are on the page

@@ -80,6 +80,7 @@ class WordsState:
 
 
 _BY_HAND = ("levels", "peeked", "removed")
+_SWUNG = ("swung", "pinned_axes", "cut")
 
 
 @dataclass(frozen=True)
@@ -87,8 +88,8 @@ class PatternsState:
     """The Patterns workspace."""
 
     RESETS: ClassVar[Resets] = {
-        "subject": ("axes", "bounds", "within", "order", "picker", "classes", *_BY_HAND),
-        "document": ("bounds", "within", *_BY_HAND),
+        "subject": ("axes", "bounds", "within", "order", "picker", "classes", *_BY_HAND, *_SWUNG),
+        "document": ("bounds", "within", "cut", *_BY_HAND),
         "bins": ("axis_bins", "split"),
         "normalised": ("bounds", *_BY_HAND),
         **dict.fromkeys(("k", "w", "suppression", "hierarchy", "skyline", "quantiles"), _BY_HAND),
@@ -135,6 +136,9 @@ class PatternsState:
     class_count: int = 3
     unchained: frozenset[str] = frozenset()
     rules: int = 10  # the percentage that is drawn
+    swung: tuple[tuple[str, int], ...] = ()  # an axis, and the degrees at which it was let go
+    pinned_axes: frozenset[str] = frozenset()
+    cut: Picked | None = None
 
 
 @dataclass(frozen=True)

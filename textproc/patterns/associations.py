@@ -75,5 +75,25 @@ def associations(bins: Bins, count: int) -> Associations:
     return Associations(*places, counts[nodes], together, confidence, informative, unique)
 
 
+def emphases(bins: Bins, count: int, facet: str) -> np.ndarray:
+    """Axes by bins: "informativeness", "uniqueness" or their "product". An axis's highest is 1."""
+    found = associations(bins, count)
+    of_nodes = {
+        "informativeness": found.informativeness,
+        "uniqueness": found.uniqueness,
+        "product": found.informativeness * found.uniqueness,
+    }[facet]
+    of_bins = np.zeros((len(bins.codes), count))
+    of_bins[found.axes, found.bins] = of_nodes
+    return of_bins / of_bins.max(axis=1, keepdims=True).clip(1e-300)
+
+
+def chances_given(bins: Bins, count: int, given: np.ndarray) -> np.ndarray:
+    """Axes by bins: P(the bin | a row is among those given, and has a value on that axis)."""
+    among = Bins(bins.edges, bins.codes[:, given])
+    counts = np.array([among.counts(axis, count) for axis in range(len(bins.codes))])
+    return counts / counts.sum(axis=1, keepdims=True).clip(1)
+
+
 def _as_shares(values: np.ndarray) -> np.ndarray:
     return values / values.sum() if values.any() else np.ones(len(values)) / max(len(values), 1)

@@ -1,7 +1,5 @@
 """The heat map of the whole work: a row for each version and a column for each segment."""
 
-import base64
-import io
 from collections.abc import Mapping, Sequence
 from functools import partial
 
@@ -12,7 +10,9 @@ from PIL import Image
 from ..core import svg
 from ..core.axes import WorkAxis, colour_legend
 from ..core.colours import INK, MUTED, ramp, shade, usual_range
+from ..core.lenses import lens_on
 from ..core.marks import VersionMark
+from ..core.rasters import raster
 from ..core.scene import Cells, Plot
 
 HEADING_ROOM = 76
@@ -33,6 +33,7 @@ def heat_map(
     *,
     low_is_dark: bool = False,
     headings: Mapping[int, str] | None = None,
+    lens: str = "none",
 ) -> Markup:
     """`values` and `not_selected` have a row for each segment and a column for each version.
 
@@ -42,26 +43,16 @@ def heat_map(
     height = row_height * len(versions)
     means = axis.columns.means(values)
     pale, dark = _shading(means, low_is_dark=low_is_dark)
-    blank = np.zeros(means.shape, bool)
-    if not_selected is not None:
-        blank = axis.columns.all(not_selected)
-    parts = [
-        svg.element(
-            "image",
-            href=_as_png((means.T - pale) / (dark - pale), blank.T),
-            x=axis.left,
-            y=_TOP,
-            width=axis.width,
-            height=height,
-            preserveAspectRatio="none",
-            style="image-rendering:pixelated",
-        )
-    ]
-    free_from = 0.0
+    lacking = np.zeros(values.shape, bool) if not_selected is None else not_selected
+    blank = axis.columns.all(lacking)
+    palette = ramp(np.append(np.linspace(0, 1, _SHADES), np.nan)).tobytes() + _WHITE
+    image = Image.fromarray(_shades(means, blank, (pale, dark)))
+    image.putpalette(palette)
+    flat, parts, free_from = [raster(image, axis.left, _TOP, axis.width, height)], [], 0.0
     for row, version in enumerate(versions):
         top = _TOP + row * row_height
         if row and row_height >= _LABELLED_ROW:
-            parts.append(svg.line(axis.left, top, axis.left + axis.width, top, "#fff"))
+            flat.append(svg.line(axis.left, top, axis.left + axis.width, top, "#fff"))
         if top >= free_from and (row_height >= _LABELLED_ROW or version.chosen):
             parts.append(version.name(axis.left - 12, top + row_height / 2, "end", axis.left - 14))
             free_from = top + _LABELLED_ROW
@@ -70,18 +61,23 @@ def heat_map(
     right = axis.left + axis.width
     for row, heading in (headings or {}).items():
         top = _TOP + row * row_height
-        parts.append(svg.line(axis.left, top, right + HEADING_ROOM, top, INK, stroke_width=0.8))
+        flat.append(svg.line(axis.left, top, right, top, INK, stroke_width=0.8))
+        parts.append(svg.line(right, top, right + HEADING_ROOM, top, INK, stroke_width=0.8))
         if row_height >= _LABELLED_ROW:
             short = svg.shortened(heading, HEADING_ROOM - 2)
             parts.append(svg.text(short, right + 5, top + row_height / 2, font_style="italic"))
     rows = [[version.id, version.label] for version in versions]
     missing = _UNMEASURED if (np.isnan(means) & ~blank).any() else ""
-    parts += [
+    flat += [
         *axis.labels(_TOP + height),
         *(axis.pointer(chosen, _TOP, _TOP + height) if chosen is not None else ()),
-        *_legend(axis.left, _TOP + height + 32, name, means, (pale, dark), missing),
         axis.target(_TOP, height, data_rows=rows),
     ]
+    if glass := lens_on(axis, lens, chosen):
+        shades = _shades(glass.columns.means(values), glass.columns.all(lacking), (pale, dark))
+        flat = glass.over(flat, (_TOP, height), shades, palette, data_rows=rows)
+    legend = _legend(axis.left, _TOP + height + 32, name, means, (pale, dark), missing)
+    parts = [*flat, *parts, *legend]
     bottom = _TOP + height + 42
     if blank.any():
         parts.append(svg.rect(axis.left, bottom + 2, 12, 8, "#fff", stroke=MUTED, stroke_width=0.5))
@@ -137,10 +133,8 @@ def _legend(
     return colour_legend(x, y, name, (low, high), missing, colour_of=colour_of)
 
 
-def _as_png(shares: np.ndarray, blank: np.ndarray) -> str:
+def _shades(means: np.ndarray, blank: np.ndarray, scale: tuple[float, float]) -> np.ndarray:
+    """Versions by columns: places in the palette."""
+    shares = (means - scale[0]) / (scale[1] - scale[0])
     steps = np.where(np.isnan(shares), _SHADES, np.round(shares.clip(0, 1) * (_SHADES - 1)))
-    steps[blank] = _SHADES + 1
-    image, file = Image.fromarray(steps.astype(np.uint8)), io.BytesIO()
-    image.putpalette(ramp(np.append(np.linspace(0, 1, _SHADES), np.nan)).tobytes() + _WHITE)
-    image.save(file, "png", compress_level=1)
-    return "data:image/png;base64," + base64.b64encode(file.getvalue()).decode()
+    return np.where(blank, _SHADES + 1, steps).T.astype(np.uint8)

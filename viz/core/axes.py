@@ -110,7 +110,7 @@ class WorkAxis:
         """The names of the sections under the axis, as many as fit; else those of segments."""
         parts, free_from = [], -np.inf
         lengths = np.diff([*self.section_starts, len(self.shown), len(self.shown)])
-        for at, (row, whole) in enumerate(self._landmarks):
+        for at, (row, whole) in enumerate(self.landmarks):
             name = svg.shortened(whole, LONGEST_SECTION_NAME)
             x, end = self.x(row), self.x(row) + 3 + svg.text_width(name)
             # A short section's name would seem to be that of the long one after it.
@@ -122,10 +122,10 @@ class WorkAxis:
 
     @cached_property
     def section_starts(self) -> list[int]:
-        return [row for row, _ in self._landmarks]
+        return [row for row, _ in self.landmarks]
 
     @cached_property
-    def _landmarks(self) -> list[tuple[int, str]]:
+    def landmarks(self) -> list[tuple[int, str]]:
         paths = [self.segments[number].section for number in self.shown.tolist()]
         for depth in range(max(map(len, paths)), 0, -1):
             runs = groupby(range(len(paths)), key=lambda row, depth=depth: paths[row][:depth])

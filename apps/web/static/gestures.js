@@ -1,5 +1,6 @@
 // Dragging in a figure: a brush along an axis, an axis to another place, or a lasso around points and cells.
 import { send } from "./connection.js";
+import { swing } from "./swinging.js";
 
 const SVG = "http://www.w3.org/2000/svg";
 const LEAST_DRAG = 4;
@@ -88,17 +89,23 @@ function swallowNextClick() {
 document.addEventListener("pointerdown", (down) => {
   const figure = down.target.closest("svg");
   if (!figure || down.button !== 0) return;
-  const points = [pointIn(figure, down)];
+  const knob = down.target.closest("[data-swing]");
+  // A brush may start on a mark that lies over its axis.
+  const axis = !knob && document.elementsFromPoint(down.clientX, down.clientY).find((one) => one.matches("[data-axis]"));
+  // It runs along an axis that has been turned.
+  const space = (axis && axis.closest("[data-rod]")) || figure;
+  const points = [pointIn(space, down)];
   const frames = [...figure.querySelectorAll("[data-lasso]")].map((one) => JSON.parse(one.dataset.lasso));
   const frame = frames.find((one) => holds(one, points[0]));
-  // A brush may start on a mark that lies over its axis.
-  const axis = document.elementsFromPoint(down.clientX, down.clientY).find((one) => one.matches("[data-axis]"));
   const name = down.target.closest("[data-movable]");
-  if (!axis && !name && !frame) return;
+  if (!knob && !axis && !name && !frame) return;
 
   const trace = document.createElementNS(SVG, "path");
   trace.classList.add("trace");
-  const gesture = axis ? brush(axis, trace) : name ? move(figure, name, trace) : lasso(figure, frame, trace);
+  let gesture;
+  if (knob) gesture = swing(figure, knob);
+  else if (axis) gesture = brush(axis, trace);
+  else gesture = name ? move(figure, name, trace) : lasso(figure, frame, trace);
   const listening = new AbortController();
   const on = (type, handler) => addEventListener(type, handler, { signal: listening.signal });
   const stop = () => {
@@ -106,8 +113,8 @@ document.addEventListener("pointerdown", (down) => {
     trace.remove();
   };
   on("pointermove", (now) => {
-    points.push(pointIn(figure, now));
-    if (Math.hypot(now.clientX - down.clientX, now.clientY - down.clientY) > LEAST_DRAG) figure.append(trace);
+    points.push(pointIn(space, now));
+    if (Math.hypot(now.clientX - down.clientX, now.clientY - down.clientY) > LEAST_DRAG) space.append(trace);
     gesture.draw(points);
   });
   on("pointerup", (up) => {

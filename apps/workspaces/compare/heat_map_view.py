@@ -19,6 +19,7 @@ from ....viz.core.marks import label_room
 from ...exports.grid import as_grid
 from ...views.context import ViewContext, work_axis
 from ...views.finding_phrases import counted, highest, lowest, of_passages
+from ...views.lens_option import LENS_HELP, LensOptions
 from ...views.result import Result
 from ...views.view import Uses, View
 from ...views.view_options import Need, option
@@ -39,7 +40,7 @@ def _has_eddy_rows(context: ViewContext, options: "HeatMapOptions") -> bool:
 
 
 @dataclass(frozen=True)
-class HeatMapOptions:
+class HeatMapOptions(LensOptions):
     measure: str = option(
         "variation",
         choices={"variation": "Eddy", "closeness": "Closeness to the base"},
@@ -131,6 +132,7 @@ def _of_closeness(context: ViewContext, options: HeatMapOptions) -> Result:
             lacking,
             low_is_dark=True,
             headings=headings,
+            lens=options.lens,
         ),
         partial(_closeness_table, study, [one.id for one in versions], values),
         table_name="closeness",
@@ -160,7 +162,7 @@ def _heat_map(context: ViewContext, options: HeatMapOptions) -> Result:
     return Result(
         "Where the two versions part" if context.paired else HEAT_MAP.title,
         _finding(context),
-        heat_map(axis, shown, ordered, context.row, name, lacking),
+        heat_map(axis, shown, ordered, context.row, name, lacking, lens=options.lens),
         partial(measure_tables.eddy, study),
         table_name="eddy",
         grid=as_grid(eddy_grid, context, range(len(values))),
@@ -179,8 +181,9 @@ HEAT_MAP = View(
     "passage with that version first. Where passages outnumber the pixels, a column shows the "
     "mean of a few, and Zoom leads down to single passages.\n\n"
     "With closeness as the measure, it shows the translations in every language, and a dark cell "
-    "is far from the base. Compare rows only within a language.",
+    "is far from the base. Compare rows only within a language.\n\n" + LENS_HELP,
     uses=Uses.VIV | Uses.PASSAGE | Uses.VERSIONS,
     in_report=True,
+    controls=("measure", "closest_first", "rows", "lens"),
     template="eddy_view.html",
 )

@@ -101,6 +101,29 @@ def _remove(session: Session, request: Request) -> State:
     return session.state.in_workspace(removed=removed).selecting(picked=None)
 
 
+def _cut(session: Session, request: Request) -> State:
+    if not request.value:
+        return session.state.in_workspace(cut=None)
+    plotted = session.plotted
+    gone = plotted.plotted.holding(session.state.patterns.cut)
+    gone[plotted.picked] = True
+    state = session.state.in_workspace(cut=Picked(plotted.rows, plotted.plotted.numbers[gone]))
+    return state.selecting(picked=None, bin_brushes=())
+
+
+def _turned(session: Session, place: int, degrees: float, *, pinning: bool) -> State:
+    """An axis that is pinned stays at this angle. Any other is let go from there."""
+    own, axis = session.state.patterns, session.plotted.axes[place]
+    swung = dict(own.swung) | {axis: (round(degrees) + 180) % 360 - 180}
+    pinned = own.pinned_axes | {axis} if pinning else toggled(own.pinned_axes, axis)
+    return session.state.in_workspace(swung=tuple(swung.items()), pinned_axes=pinned)
+
+
+def _swing_rod(session: Session, request: Request) -> State:
+    place, degrees = json.loads(request.value) if isinstance(request.value, str) else request.value
+    return _turned(session, int(place), degrees, pinning=True)
+
+
 def _level(session: Session, request: Request) -> State:
     (place, step), plotted = json.loads(request.value), session.plotted
     clustering, axis = shown_clustering(session), plotted.axes[place]
@@ -133,6 +156,10 @@ PATTERN_ACTIONS: dict[str, Action] = {
     "unbound": _unbound,
     "rescale": _rescale,
     "remove-curves": _remove,
+    "cut-lines": _cut,
+    "swing-rod": _swing_rod,
+    "pin-rod": lambda session, request: _turned(session, *json.loads(request.value), pinning=False),
+    "free-rods": lambda session, _: session.state.in_workspace(swung=(), pinned_axes=frozenset()),
     "level": _level,
     "axis-bins": _axis_bins,
     "chain": _chain,

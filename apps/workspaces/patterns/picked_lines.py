@@ -104,7 +104,7 @@ PICKED_WORDS = View(
     _picked_words,
     PlotOptions,
     workspace="patterns",
-    page=("phc", "angular", "markov", "parts"),
+    page=("phc", "angular", "markov", "parts", "forces"),
     help="A word is larger the more the selected use it beyond the others, by Dunning’s log "
     "likelihood ratio.",
     uses=Uses.EDDY | Uses.WORDS,

@@ -1,6 +1,7 @@
 """The clicks that pick lines, in any view. Each opens the passage of the first."""
 
 import json
+from functools import partial
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from ....textproc.patterns.angles import Brush, brushed_rows, degrees
 from ....textproc.patterns.associations import FACETS, associations
 from ....textproc.patterns.phc import Clustering
 from ....textproc.patterns.rows import Picked
-from ....textproc.patterns.subjects import Versions
+from ....textproc.patterns.subjects import Passages, Versions
 from ....viz.patterns.probabilities import Scored
 from ...session.requests import Action, Request
 from ...session.session import Session
@@ -18,6 +19,7 @@ from ..common.actions import opening, toggled
 from .angular_page import AngularOptions
 from .bin_options import BinOptions
 from .phc_page import ClusterOptions, clustering_of
+from .spatial_view import SPATIAL_VIEW, SpatialOptions, space_of
 from .trends_page import TrendOptions, scored_rows
 
 
@@ -62,6 +64,21 @@ def _picking(
 
 def _open_row(session: Session, request: Request) -> State:
     return _opened(session, int(request.value))
+
+
+def _open_cell(session: Session, request: Request) -> State:
+    """Of the spatial view. The selected bins stay."""
+    column, lane, columns = request.value
+    options = session.options(SpatialOptions, SPATIAL_VIEW.name)
+    space = space_of(session.context, options, int(columns))
+    at = space.lanes.index(lane)
+    if (row := int(space.rows[at, int(column)])) < 0:
+        return session.state
+    number = int(space.plotted.numbers[row])
+    if isinstance(session.plotted.rows, Passages):
+        segment = int(session.study.segments[number])
+        return opening(session, segment, opened_row=number, versions=(lane,))
+    return _opened(session, number)
 
 
 def _row(session: Session, request: Request) -> State:
@@ -110,13 +127,13 @@ def _bars(session: Session, request: Request) -> State:
     return _brushing(session, list(dict.fromkeys((*earlier, *caught))))
 
 
-def _bin_brush(session: Session, request: Request) -> State:
-    """A drag along an axis takes whole bins."""
+def _bin_brush(session: Session, request: Request, bins: int = 0) -> State:
+    """A drag along an axis takes whole bins: so many to the axis, or else those that are shown."""
     place, *ends = request.value
     axis = session.plotted.axes[int(place)]
     brushes = [one for one in session.selection.bin_brushes if one.axis != axis or one.by_angle]
     if ends:
-        width = FINEST // shown_bins(session, axis)
+        width = FINEST // (bins or shown_bins(session, axis))
         low, high = (int(np.clip(end * FINEST, 0, FINEST - 1)) // width for end in sorted(ends))
         brushes.append(Brush(axis, low * width, (high + 1) * width - 1))
     return _brushing(session, brushes)
@@ -165,12 +182,14 @@ def _score_brush(session: Session, request: Request) -> State:
 
 PICKS: dict[str, Action] = {
     "open-row": _open_row,
+    "open-cell": _open_cell,
     "row": _row,
     "curves": _curves,
     "peek": _peek,
     "bar": _bar,
     "bars": _bars,
     "bin-brush": _bin_brush,
+    "rod-brush": partial(_bin_brush, bins=FINEST),
     "angle-brush": _angle_brush,
     "rank-brush": _rank_brush,
     "combine-bins": lambda session, request: _brushing(

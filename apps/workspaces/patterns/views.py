@@ -13,9 +13,11 @@ from ..common.panels import excuse, page_panels
 from ..common.passage import passage
 from .angular_page import ANGULAR_HISTOGRAMS
 from .associations_page import ASSOCIATIONS, RANKS, RULES
+from .forces_page import FORCES
 from .parts_page import PART_BY_PART
 from .phc_page import CURVE_MAPS, PHC, TRADE_OFF
 from .picked_lines import PICKED_WORDS, axis_words, listing
+from .spatial_view import SPATIAL_VIEW
 from .trends_page import PROBABILITIES, TRENDS
 
 PAGES = {
@@ -24,6 +26,7 @@ PAGES = {
     "angular": "Angular histograms",
     "markov": "Trends and outliers",
     "associations": "Associations",
+    "forces": "Strain",
 }
 
 
@@ -46,6 +49,7 @@ NEEDS: dict[str, PageNeed] = {
     "angular": _lines_needed(100),
     "markov": _lines_needed(30),
     "associations": _lines_needed(100),
+    "forces": _lines_needed(30),
 }
 
 register(
@@ -55,11 +59,13 @@ register(
     ANGULAR_HISTOGRAMS,
     TRENDS,
     PROBABILITIES,
+    FORCES,
     PICKED_WORDS,
     TRADE_OFF,
     ASSOCIATIONS,
     RULES,
     RANKS,
+    SPATIAL_VIEW,
 )
 
 

@@ -6,9 +6,11 @@ from functools import partial
 import numpy as np
 
 from ....textproc.tables import measure_tables
+from ....viz.core.lenses import lens_on
 from ....viz.read.overview import MARGIN, overview
 from ...views.context import ViewContext, work_axis
 from ...views.finding_phrases import counted, of_passages
+from ...views.lens_option import LENS_HELP, LensOptions
 from ...views.page_layout import READING_PAGES
 from ...views.result import LeftOutError, Result
 from ...views.view import Uses, View
@@ -16,7 +18,7 @@ from ...views.view_options import option
 
 
 @dataclass(frozen=True)
-class OverviewOptions:
+class OverviewOptions(LensOptions):
     ranking: str = option("wording", page_only=True, kept_in="display.ranking")
 
 
@@ -40,11 +42,12 @@ def _overview(context: ViewContext, options: OverviewOptions) -> Result:
         raise LeftOutError("The passages are ranked by sense.")
     context.need_measures()
     axis = work_axis(context.study, MARGIN, context.width - MARGIN)
+    lens = lens_on(axis, options.lens, context.row)
     measure = "Distance between the two versions" if context.paired else "Variation (Viv)"
     return Result(
         f"{context.measure_name} through {context.corpus.title}",
         most_disputed(context),
-        overview(axis, context.variation, context.row, context.measure_name),
+        overview(axis, context.variation, context.row, context.measure_name, lens),
         partial(measure_tables.viv, context.study),
         table_name="viv",
         details={"heading": f"{measure} through the work"},
@@ -60,8 +63,9 @@ OVERVIEW = View(
     help="A bar stands for each passage, in order. The taller and darker it is, the more the "
     "versions differ there. Click a bar to read the passage.\n\n"
     "The strip, the tint and the ranking leave out doubtful links. The ranking goes by a "
-    "score, which is this value drawn toward its mean in a short passage.",
+    "score, which is this value drawn toward its mean in a short passage.\n\n" + LENS_HELP,
     uses=Uses.VIV | Uses.PASSAGE,
     in_report=True,
+    controls=("lens",),
     template="read/overview.html",
 )

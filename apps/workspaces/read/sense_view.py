@@ -13,10 +13,12 @@ from ....textproc.original.sense import Difference, Sense, compared, sense_of
 from ....textproc.study.study import Study
 from ....textproc.tables.table import Cell, Table
 from ....viz.core.axes import WorkAxis
+from ....viz.core.lenses import lens_on
 from ....viz.read.overview import MARGIN, overview
 from ...exports.methods import passages_in_words
 from ...views.context import ViewContext
 from ...views.finding_phrases import counted
+from ...views.lens_option import LENS_HELP, LensOptions
 from ...views.page_layout import READING_PAGES
 from ...views.result import LeftOutError, Result
 from ...views.view import Uses, View
@@ -39,7 +41,7 @@ class Reason(NamedTuple):
 
 
 @dataclass(frozen=True)
-class SenseOptions:
+class SenseOptions(LensOptions):
     ranking: str = option("sense", page_only=True, kept_in="display.ranking")
 
 
@@ -120,10 +122,11 @@ def _sense(context: ViewContext, options: SenseOptions) -> Result:
     study, sense = context.study, need_sense(context)
     axis = _axis(study, sense, context.width - MARGIN)
     scores = np.where(sense.scores > 0, sense.scores, np.nan)
+    row = None if context.wait else context.row
     return Result(
         f"Differences of sense through {context.corpus.title}",
         _finding(context, sense),
-        overview(axis, scores, None if context.wait else context.row, "Differences of sense"),
+        overview(axis, scores, row, "Differences of sense", lens_on(axis, options.lens, row)),
         partial(_table, study, sense),
         table_name="sense",
         scope=_scope(study, compared(study)),
@@ -143,8 +146,10 @@ SENSE = View(
     "way. So a long speech can rank as high as a line. Near copies count as one version, and a "
     "single word in other words counts for nothing.\n\n"
     "With one translation, only what it leaves out and adds is counted. A free paraphrase can "
-    "rank although it says the same, and a changed negation or tense is seldom seen.",
+    "rank although it says the same, and a changed negation or tense is seldom seen.\n\n"
+    + LENS_HELP,
     uses=Uses.FILTERS,
     in_report=True,
+    controls=("lens",),
     template="read/sense.html",
 )

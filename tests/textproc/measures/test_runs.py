@@ -1,6 +1,7 @@
 """Binning by place, against plain loops."""
 
 import statistics
+from collections import Counter
 
 import numpy as np
 import pytest
@@ -9,9 +10,11 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 from hexapla.textproc.measures.binning import (
+    binned,
     even_runs,
     from_end_to_end,
     runs_alike,
+    runs_around,
     runs_weighing,
 )
 
@@ -63,3 +66,22 @@ def test_a_key_that_comes_back_starts_a_new_run():
 def test_thinning_can_keep_both_ends():
     assert from_end_to_end(9, 3).tolist() == [0, 4, 8]
     assert from_end_to_end(2, 5).tolist() == [0, 1]
+
+
+@pytest.mark.parametrize("focus", [0, 17_000, 31_101])
+def test_the_verses_around_one_in_a_bible_stand_alone(focus):
+    runs = runs_around(31_102, 700, focus)
+    near = np.clip(np.arange(focus - 40, focus + 41), 0, 31_101)
+    assert (runs.sizes[runs.holding(near)] == 1).all()
+    assert runs.sizes.max() <= 45
+    assert len(runs) < 1400
+
+
+def test_lines_through_the_same_bins_are_counted_once():
+    values = np.random.default_rng(0).integers(0, 3, (50, 2)).astype(float)
+    values[4, 0] = np.nan
+    bins, rows = binned(values), np.arange(0, 50, 2)
+    starts, ends, counts = bins.lines(0, 1, rows)
+    expected = Counter(map(tuple, values[rows[rows != 4]].tolist()))
+    found = zip(np.round(starts / 64), np.round(ends / 64), strict=True)
+    assert dict(zip(found, counts, strict=True)) == expected
