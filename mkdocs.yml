@@ -94,6 +94,7 @@ nav:
       - methods/borrowing.md
       - methods/thin-evidence.md
       - methods/patterns.md
+      - methods/binning.md
       - methods/coding.md
       - benchmarks.md
       - methods/sources.md

@@ -2,7 +2,7 @@
 () =>
   [...document.querySelectorAll("figure svg")].flatMap((figure) => {
     const frame = figure.getBoundingClientRect();
-    const labels = [...figure.querySelectorAll("text")];
+    const labels = [...figure.querySelectorAll("text:not(.under-lens *)")];
     const upright = labels.filter((label) => !label.hasAttribute("transform"));
     const outside = (label) => {
       const box = label.getBoundingClientRect();

@@ -28,7 +28,7 @@ def test_marks_move_in_the_browser_and_lead_to_the_text(visit, real):
     assert distances == pytest.approx([28.9, 100, 150], abs=0.01)
     assert heights == pytest.approx([0.4, 1, 1, 0.4])
 
-    app.enter("[data-action=search] input", "Mark 4:20")
+    app.enter(".search input", "Mark 4:20")
     app.set("lens", "fisheye")
     assert open_passage(app) == "Mark 4:20"
     # Without the lens, four pixels would be three verses.

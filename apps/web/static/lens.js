@@ -121,36 +121,35 @@ function paint(marks, texture, projection) {
 }
 
 // The open passage's frame and name, and the names of as many sections as have room beside it.
-function lettering({ box: [, , width, height], focus: [row, name, size], landmarks }, projection) {
-  const [from, to] = [projection.x(row), projection.x(row + 1)];
+function lettering({ box: [left, top, width, height], focus: [row, name, size], landmarks }, projection) {
+  const [from, to] = [left + projection.x(row), left + projection.x(row + 1)];
   const middle = (from + to) / 2;
-  const start = Math.min(Math.max(middle - size / 2, 0), width - size);
+  const start = Math.min(Math.max(middle - size / 2, left), left + width - size);
+  const y = top + height + 13;
   const parts = [
-    element("path", { class: "head", d: `M${middle - 4.5} -6h9l-4.5 6z` }),
-    element("rect", { x: from, width: to - from, height }),
-    element("text", { class: "open", x: start + size / 2, y: height + 13 }, name),
+    element("path", { class: "head", d: `M${middle - 4.5} ${top - 6}h9l-4.5 6z` }),
+    element("rect", { x: from, y: top, width: to - from, height }),
+    element("text", { class: "open", x: start + size / 2, y }, name),
   ];
   let free = -Infinity;
   for (const [first, section, length] of landmarks) {
-    const x = projection.x(first);
+    const x = left + projection.x(first);
     const end = x + length + 3;
-    if (x < free || end > width || (end > start - 4 && x < start + size + 4)) continue;
-    const foot = (height * (1 + projection.height(x))) / 2;
-    parts.push(element("line", { x1: x, x2: x, y1: foot, y2: height + 13 }));
-    parts.push(element("text", { x: x + 3, y: height + 13 }, section));
+    if (x < free || end > left + width || (end > start - 4 && x < start + size + 4)) continue;
+    const foot = top + (height * (1 + projection.height(x - left))) / 2;
+    parts.push(element("line", { x1: x, x2: x, y1: foot, y2: y }), element("text", { x: x + 3, y }, section));
     free = end + 6;
   }
   return parts;
 }
 
 function show(layer, marks, texture, focus) {
-  const [left, top, width, height] = marks.box;
+  const [x, y, width, height] = marks.box;
   const projection = (marks.kind === "wall" ? wallOn : fisheyeOn)(focus + 0.5, marks.edges.at(-1), width);
   const { canvas, columns } = paint(marks, texture, projection);
-  const picture = element("foreignObject", { width, height }, canvas);
-  const moved = { class: "lensed", transform: `translate(${left} ${top})` };
+  const picture = element("foreignObject", { x, y, width, height }, canvas);
   layer.querySelector(".lensed")?.remove();
-  layer.prepend(element("g", moved, picture, ...lettering(marks, projection)));
+  layer.prepend(element("g", { class: "lensed" }, picture, ...lettering(marks, projection)));
   drawn.set(layer, { marks, columns, projection });
 }
 

@@ -55,6 +55,7 @@ class SpatialOptions(BinOptions):
     opacity: str = option(
         "informativeness", "Strength by", choices=_FACETS, needs=_NO_BRUSH, expert=True
     )
+    stop_words: bool = option(False, page_only=True, kept_in="words.stop_words")
     combining: str = option("and", page_only=True, kept_in="patterns.combining")
 
 

@@ -65,7 +65,8 @@ def test_youngs_participles_are_the_informative_cells(real):
     assert len(cells) == 26 * 16
     assert cells.opacity.max() == 1
     assert set(cells.version[cells.opacity == 1]) == {"en-ylt"}
-    # Young renders the Greek participles so: 19 times in the 1,031 words of his sixth chapter.
+    # His file has the word 12 times in the 452 words of the last chapter.
+    assert cells.value.max() == pytest.approx(1000 * 12 / 452, rel=0.01)
     assert "en-ylt alone" in found.finding
 
 
@@ -77,7 +78,7 @@ def test_the_spatial_view_says_what_it_needs(sample):
 def test_the_line_that_goes_against_the_rest_is_drawn_though_the_lines_are_thinned(sample):
     one = np.linspace(0, 1, 5000)
     other = np.where(np.arange(5000) == 4001, 0, one)
-    table = Numbers("t.csv", [f"row {at}" for at in range(5000)], {"a": one, "b": other}, {}, True)
+    table = Numbers("t.csv", {"a": one, "b": other}, {}, [f"row {at}" for at in range(5000)], True)
     found = result_of(sample, "forces", subject="own", own_table=table)
     lines = lxml.html.fromstring(found.figure).xpath("//*[@data-action='row']/@data-tip")
     assert (len(lines), lines[-1]) == (2000, "row 4001")
