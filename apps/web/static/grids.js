@@ -12,7 +12,8 @@ export function cellAt(area, event) {
   const [columns, rows, values] = parsed.get(area);
   const box = area.getBoundingClientRect();
   const pick = (items, share) => items[Math.min(Math.max(Math.floor(share * items.length), 0), items.length - 1)];
-  const [across, down] = throughLens(area, (event.clientX - box.left) / box.width, (event.clientY - box.top) / box.height);
+  const shares = [(event.clientX - box.left) / box.width, (event.clientY - box.top) / box.height];
+  const [across, down] = area.throughLens?.(...shares) ?? shares;
   const [segment, label] = pick(columns, across);
   const [version, name] = pick(rows, down) ?? [];
   const value = pick(pick(values, down) ?? [], across);

@@ -161,6 +161,8 @@ function focusOn(layer) {
   const isStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
   const before = isStill ? row : Math.min(foci.get(region) ?? row, marks.edges.at(-1) - 1);
   const began = performance.now();
+  const area = layer.querySelector("[data-columns]");
+  area.throughLens = (across, down) => throughLens(area, across, down);
   foci.set(region, row);
   (function glide() {
     const share = before === row ? 1 : Math.min((performance.now() - began) / GLIDE, 1);
@@ -171,7 +173,7 @@ function focusOn(layer) {
 }
 
 // Where a point of an area lies among its columns and lanes, as shares of them.
-export function throughLens(area, across, down) {
+function throughLens(area, across, down) {
   const { marks, columns, projection } = drawn.get(area.closest("[data-lens]")) ?? {};
   if (!marks) return [across, down];
   const pixel = Math.min(Math.max(Math.floor(across * columns.length), 0), columns.length - 1);

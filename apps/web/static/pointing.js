@@ -2,6 +2,7 @@
 import { send } from "./connection.js";
 import { isAdding } from "./gestures.js";
 import { cellAt, clickOnGrid, forgetGrids } from "./grids.js";
+import "./lens.js";
 
 let lit = null;
 
