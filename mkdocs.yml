@@ -62,6 +62,7 @@ nav:
       - guides/close-or-free.md
       - guides/rhyme-and-metre.md
       - guides/who-is-close.md
+      - guides/zoom.md
       - guides/word-renderings.md
       - guides/concordance.md
       - guides/vocabulary.md

@@ -10,7 +10,7 @@ from bokeh.models import BasicTicker, ColorBar, Legend, LegendItem, PlainText, T
 from ..core import svg
 from ..core.colours import INK, MUTED, RULE
 
-_NOTE_WIDTH = 84  # characters, which fit half a page
+_NOTE_WIDTH = 96  # characters, which fit half a page
 
 
 def lettering(prefix: str, colour: str = INK) -> dict[str, Any]:

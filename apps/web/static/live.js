@@ -53,6 +53,8 @@ async function fetchPlot(live, digest) {
     const { action, value, adding } = JSON.parse(plot.tags[0]);
     await send(action, value, adding);
     settle(live);
+    // Its region may have been replaced, which takes the focus away.
+    if (document.activeElement === document.body) live.host.focus({ preventScroll: true });
   });
   settle(live);
 }

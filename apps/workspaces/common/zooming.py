@@ -54,7 +54,7 @@ def _zoom(session: Session, request: Request) -> State:
 
 def _most_disputed(session: Session, segments: list[int]) -> list[int]:
     """The most disputed first, and no more than can be pinned."""
-    known = np.intersect1d(segments, np.arange(len(session.corpus.segments)))
+    known = np.intersect1d(np.array(segments, int), np.arange(len(session.corpus.segments)))
     variation = np.full(len(session.corpus.segments), np.nan)
     if session.measuring and not session.context.obstacle:
         variation[session.study.segments] = session.context.variation
