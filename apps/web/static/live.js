@@ -2,6 +2,7 @@
 import { send } from "./connection.js";
 
 const PAN_STEP = 0.25;
+const LONGEST_PRESS = 60000;
 const plots = new Map();
 
 const keyOf = (place) => `${place.closest("[data-region]")?.dataset.region} ${place.dataset.live}`;
@@ -40,7 +41,9 @@ async function fetchPlot(live, digest) {
   if (!answer.plot || !isWanted()) return;
   const holder = live.host.appendChild(document.createElement("div"));
   const views = await window.Bokeh.embed.embed_item(JSON.parse(answer.plot), holder);
-  const { model: plot } = views.roots.find((view) => view.model.x_range);
+  const { model: plot, canvas_view } = views.roots.find((view) => view.model.x_range);
+  // Bokeh would ignore a drag or a click if the button is first held for a third of a second.
+  canvas_view.ui_event_bus.ui_gestures.constructor.press_threshold = LONGEST_PRESS;
   if (!isWanted()) {
     discard({ plot, views });
     return holder.remove();
