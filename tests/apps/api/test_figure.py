@@ -93,6 +93,8 @@ def test_each_view_has_a_finding_a_table_and_any_figure_also_in_greys(dated, nam
     if not found.svg:
         assert "<table" in found._repr_html_()
         return
+    if found._scene:
+        assert found.to_bokeh().title.text.text == found.title
     root = ElementTree.fromstring(found.svg)
     words = " ".join(one.text or "" for one in root.iter() if one.tag.endswith("}text"))
     assert found.title in words

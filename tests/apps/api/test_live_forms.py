@@ -16,7 +16,15 @@ from hexapla.corpus import HexaplaError
 from hexapla.textproc.study.study import Studies
 from hexapla.viz.interactive.scene_columns import SceneColumns
 
-OF_MARKS = ["version map", "passage plots", "term map", "map", "timeline", "borrowing"]
+OF_MARKS = [
+    "version map",
+    "passage plots",
+    "term map",
+    "map",
+    "timeline",
+    "borrowing",
+    "associations",
+]
 
 
 @pytest.fixture(scope="module")
@@ -37,7 +45,7 @@ def act(explorer, action, value):
     return plot
 
 
-@pytest.mark.parametrize("name", [*OF_MARKS, "associations"])
+@pytest.mark.parametrize("name", OF_MARKS)
 def test_each_mark_does_what_its_twin_in_the_svg_does(studies, name):
     result = requested(studies, name, {})[0].result
     marks = lxml.html.fromstring(str(result.figure)).xpath("//*[@data-action][name() != 'text']")
@@ -54,12 +62,6 @@ def test_the_cells_of_the_heat_map_are_those_of_the_table(sample):
     eddy = table(sample, "eddy").pivot(index="segment", columns="version", values="eddy")
     expected = eddy.reindex([sample.segments[at].id for at in cells.data["keys"][0]])[versions]
     assert np.allclose(cells.data["values"][-1], expected.to_numpy(float).ravel(), equal_nan=True)
-
-
-@pytest.mark.parametrize("name", [*OF_MARKS, "similarity", "alignment", "ribbon"])
-def test_a_figure_gives_its_live_form(dated, name):
-    found = figure(dated, name)
-    assert found.to_bokeh().title.text.text == found.title
 
 
 def test_a_figure_without_a_live_form_says_so(sample):
