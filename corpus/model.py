@@ -108,7 +108,7 @@ class WordRule(NamedTuple):
     """What the scholar has settled about one language's words."""
 
     language: str
-    kind: str  # stop, spelling or pipeline
+    kind: str  # stop, spelling, pipeline, or a change to names such as “struck name”
     word: str  # folded; empty for a pipeline
     value: str  # yes or no; the spelling that it counts as; a package's name
 

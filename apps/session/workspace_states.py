@@ -77,6 +77,9 @@ class WordsState:
     radial_words: int = 12
     bars: bool = True
     intended: bool = False
+    names_mode: str = "forms"  # which view of the Names page is shown
+    names_in: str = ""  # the version of its network and graph; the selected one if empty
+    unfolded: tuple[str, ...] = ()  # the nodes of that graph that were clicked
 
 
 _BY_HAND = ("levels", "peeked", "removed")

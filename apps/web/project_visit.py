@@ -46,6 +46,7 @@ from ..workspaces.read.collation.collation_actions import COLLATION_ACTIONS
 from ..workspaces.read.sense_marks import READ_ACTIONS
 from ..workspaces.translators.actions import TRANSLATOR_ACTIONS
 from ..workspaces.words.actions import WORD_ACTIONS, relink
+from ..workspaces.words.names.name_actions import NAME_ACTIONS, NAME_EDITS
 from ..workspaces.words.word_under_pointer import counterparts
 from .downloads import DOWNLOADS
 from .file_upload import FileUpload
@@ -60,6 +61,7 @@ _STEPS = (
     | FILE_ACTIONS
     | INTERLINEAR_ACTIONS
     | WORD_ACTIONS
+    | NAME_ACTIONS
     | PATTERN_ACTIONS
     | CLOSENESS_ACTIONS
     | TRANSLATOR_ACTIONS
@@ -75,6 +77,7 @@ _EDITS = (
     | NOTE_EDITS
     | CODE_EDITS
     | LINK_EDITS
+    | NAME_EDITS
     | RULINGS
     | DASHBOARD_EDITS
     | {"relink": relink, "drop-encoder": without_encoder}
@@ -287,7 +290,7 @@ def _still_meant(seen: Session, now: Corpus, action: str, request: Request) -> b
         return [one.blocks for one in now.versions] == [one.blocks for one in seen.corpus.versions]
     if now.segments != seen.corpus.segments or action in ("undo-edit", "redo-edit", "accept"):
         return False
-    if action in _STEPS or action in NOTE_EDITS or action in CODE_EDITS:
+    if action in _STEPS or action in NOTE_EDITS or action in CODE_EDITS or action in NAME_EDITS:
         return True
     if action in RULINGS:
         return has_same_changes(seen.corpus, now)

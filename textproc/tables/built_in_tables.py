@@ -5,6 +5,7 @@ from .code_tables import codebook, codes
 from .collation_table import collation
 from .concordance_table import concordance
 from .measure_tables import borrowing, eddy, groups, phc, renderings, similarity, terms, viv
+from .name_table import names
 from .original_tables import changes, closeness
 from .style_table import style
 from .table import TABLES, TableMaker
@@ -128,6 +129,15 @@ register(
         "from the text's own recurring pairs, and only where they are commoner than chance. Stress "
         "has + for a beat and - for a weak syllable, and is given only for English and German. "
         "Prose has no rows.",
+        bulky=True,
+    ),
+    TableMaker(
+        "names",
+        "Each name's forms in each version",
+        names,
+        method="A name is a speaker, an entity that a chosen spaCy pipeline finds, or a word with "
+        "a capital in 90% of its uses inside sentences. Word links carry names between versions, "
+        "and forms that share a rendering are one name. Labels of speeches are counted apart.",
         bulky=True,
     ),
     TableMaker("notes", "Your own notes and tags", notes),

@@ -13,6 +13,7 @@ from .clouds_page import CLOUDS
 from .concordance.concordance_page import COUNTINGS, concordance_regions
 from .followed_word import why_not_found
 from .frequencies_page import TERM_COUNTS, TERM_LINES, TERMS_IN_CONTEXT
+from .names.names_page import MODES, names_regions
 from .radcloud_page import RADCLOUD
 from .renderings_page import OCCURRENCES, RENDERINGS, RENDERINGS_BY_YEAR, correcting, linked_places
 from .spread_page import STREAM, TILE_BARS
@@ -26,6 +27,7 @@ PAGES = {
     "frequencies": "Frequencies",
     "clouds": "Clouds",
     "radcloud": "RadCloud",
+    "names": "Names",
 }
 NEEDS: dict[str, PageNeed] = {"radcloud": versions_needed(3)}
 _OF_ONE_WORD = ("renderings", "tree", "spread")
@@ -43,6 +45,7 @@ register(
     TERM_COUNTS,
     CLOUDS,
     RADCLOUD,
+    *(view for _, view in MODES.values()),
 )
 
 
@@ -64,6 +67,8 @@ def regions(session: Session) -> dict[str, Markup]:
     )
     if page == "concordance":
         return {"page-header": header} | concordance_regions(session)
+    if page == "names":
+        return {"page-header": header} | names_regions(session)
     obstacle = _obstacle(session)
     drawn = {"page-header": header} | page_panels(session, obstacle)
     if page == "frequencies" and obstacle is None:

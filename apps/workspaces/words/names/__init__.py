@@ -1,0 +1,1 @@
+"""The Names page: who appears, with whom, and under what name."""

@@ -1,0 +1,1 @@
+"""Who and what the work names, under which forms, and in whose company."""

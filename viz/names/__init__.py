@@ -1,0 +1,1 @@
+"""Figures of names: their forms, their network and their graph."""
