@@ -65,6 +65,7 @@ nav:
       - guides/zoom.md
       - guides/word-renderings.md
       - guides/concordance.md
+      - guides/names.md
       - guides/vocabulary.md
       - guides/compare-styles.md
       - guides/who-drew-on-whom.md
@@ -85,6 +86,7 @@ nav:
       - methods/verdicts.md
       - methods/word-links.md
       - methods/concordance.md
+      - methods/names.md
       - methods/changes.md
       - methods/closeness.md
       - methods/mean-closeness.md

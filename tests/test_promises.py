@@ -79,6 +79,7 @@ COLUMNS = {
     "collation": "segment place Literal",
     "concordance": "segment version left match right start end reference",
     "verse": "version segment text rhyme syllables stress full_rhyme poem stanza",
+    "names": "name version form count kind",
     "phc": "document cluster",
     "borrowing": "version source share significant found expected p caution",
     "groups": "group count mean low high expected p caution",
@@ -94,6 +95,7 @@ FIGURES = """collation, concordance, collocates, phrases, key words,
     trends, probabilities, associations, ranks, treemap, timeline, similarity,
     dendrogram, map, tile matrix, borrowing, sources, groups, speakers, profile, multiples,
     style, pair lines,
+    names, name network, name graph,
     alignment, interlinear, closeness, closeness course, freest passages, closeness by group,
     verse, rhyme schemes, schemes by poem"""
 

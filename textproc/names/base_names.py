@@ -68,7 +68,9 @@ def _is_name(base: Capitals, key: int, own: _Testimony, uses: int, *, tells: boo
     if base.vouched[key] or 2 * own.vouched > own.named + own.unnamed:
         return True
     is_title = 2 * own.titled > own.named if own.named else base.title[key]
-    if is_title and not own.is_spelt_out:
+    if is_title and (base.title[key] or not own.is_spelt_out):
+        return False
+    if base.ordinary[key] and uses == 1 and not own.is_spelt_out:
         return False
     if tells and base.proper[key]:
         # A capital that the translators do not share is reverence, or marks an adjective.

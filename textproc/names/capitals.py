@@ -23,6 +23,7 @@ _CAPITAL_SHARE = 0.9
 _CAPITALISING_NOUNS = frozenset({"de", "gsw", "lb", "nds", "bar"})
 # A version with more capitals than this inside its sentences gives them to common nouns too.
 _MOST_CAPITALS, _LEAST_WORDS = 0.15, 2000
+_MANY_VERSIONS = 5
 _NUMERAL = re.compile(r"[IVX]+|.*\d.*")
 _DETERMINERS = {
     "en": "the a an my thy his her our your their this that",
@@ -78,7 +79,7 @@ class Capitals:
 
     @cached_property
     def possible(self) -> np.ndarray:
-        """By token, whether it could be a name: it is no word of grammar, and has no small initial."""
+        """By token, whether it could be a name: no word of grammar, and no small initial."""
         stopped, shortened = self.vocabulary.stop_words, titles(self.language)
         # Without a list, the commonest words are the stop words, and a hero may be among them.
         grammar = self._among(stopped if stop_words(self.language) else set())
@@ -119,7 +120,7 @@ class Capitals:
 
     @cached_property
     def _votes(self) -> tuple[np.ndarray, np.ndarray]:
-        """How many versions nearly always give a word a capital inside sentences, and how many not."""
+        """How many versions keep to a capital for a word inside sentences, and how many do not."""
         seen = self.counts(np.flatnonzero(self.possible)) > 0
         small = (self._small_forms & seen[self._form_keys])[self.tokens.numbers]
         places = np.flatnonzero(small | (self.inside & self.possible))
@@ -148,6 +149,11 @@ class Capitals:
             return (self._votes[1] > 0) & ~self.proper
         small = np.bincount(self._form_keys, self.tokens.frequencies * self._small_forms)
         return (small > self.counts(np.flatnonzero(self.possible))) & ~self.proper
+
+    @cached_property
+    def attested(self) -> np.ndarray:
+        """Among many versions, what only one of them has is more often a quirk than a name."""
+        return self._votes[0] > (self.telling.sum() >= _MANY_VERSIONS)
 
     @cached_property
     def inside_share(self) -> np.ndarray:

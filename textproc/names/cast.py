@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from ...corpus.model import Corpus
+from ...corpus.model import Corpus, Version
 from .name_rules import Form
 from .name_spelling import name_key
 
@@ -66,7 +66,7 @@ class Cast:
     forms: list[Form]
     mentions: Mentions
     speeches: Speeches
-    # Where the base has a name and a version has not, the word that is linked to it.
+    # Where the base has a name and a version has not that name, the word that is linked to it.
     stand_ins: Mentions
 
     @cached_property
@@ -102,10 +102,14 @@ class Cast:
         """Its commonest form in a language, or else its label."""
         return self._in_languages.get((name, language), self.labels[name])
 
-    def words_in(self, language: str) -> set[str]:
-        """The keys of all that is a name in the text of this language."""
-        forms = (self.forms[at] for at in np.unique(self.mentions.forms).tolist())
-        return {name_key(one.written) for one in forms if one.language == language}
+    def naming(self, version: Version) -> list[str]:
+        """Each name as a version mostly writes it, or else as its language does."""
+        found = [self.called(name, version.language) for name in range(len(self.labels))]
+        for own in (self.speeches, self.mentions):
+            chosen = own.keeping(own.versions == self.version_numbers[version.id])
+            for row in reversed(form_counts(chosen)):
+                found[row.name] = self.forms[row.form].written
+        return found
 
     def within(self, versions: Sequence[str], segments: np.ndarray) -> tuple[Mentions, Speeches]:
         numbers = [self.version_numbers[one] for one in versions]

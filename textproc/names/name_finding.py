@@ -59,7 +59,7 @@ def _found(studies: Studies) -> Cast:
         found.append(_mentions(language, uses[language], written, forms))
     for language, pairs in links.items():
         names = _by_token(base, uses[base])[pairs.base]
-        lost = (names != NO_NAME) & (_by_token(language, uses[language])[pairs.target] == NO_NAME)
+        lost = (names != NO_NAME) & (_by_token(language, uses[language])[pairs.target] != names)
         own, tokens = Uses(pairs.target, pairs.target + 1, names).keeping(lost), language.tokens
         written = [visible(tokens.forms[at]) for at in tokens.numbers[own.starts].tolist()]
         stand_ins.append(_mentions(language, own, written, forms))
@@ -163,6 +163,12 @@ def _speeches(corpus: Corpus, mentions: Mentions, forms: dict[Form, int], names:
         for speech in {one.label: one for one in own}.values():
             if (label := Form(version.language, speech.label).key) in known:
                 known.setdefault(key_of(version, speech), known[label])
+    # “Mrs Linde” is Linde, but “Lady Macbeth” is not the Macbeth who speaks too.
+    labels = {Form(corpus.base.language, one).key for one in corpus.speakers}
+    for language, label in sorted(labels):
+        last = (language, label.rpartition(" ")[2])
+        if last in known and sum(one.endswith(last[1]) for _, one in labels) == 1:
+            known.setdefault((language, label), known[last])
     for number, version in enumerate(corpus.versions):
         for before, speech in pairwise([None, *every[version]]):
             assert speech is not None

@@ -12,7 +12,7 @@ from .name_links import Pairs
 from .name_spelling import ALIKE, begin_alike, spelt_alike
 
 NO_NAME = -1
-_COMPARED_FORMS = 12
+_COMPARED_FORMS, _BEGINNING = 12, 2
 _SURE = 0.8
 # The likeness that stands in for a link: with a telling capital, without one, and in any case.
 _ALIKE_IF_PROPER, _ALIKE_OTHERWISE, _NEARLY_THE_SAME = 0.72, 0.8, 0.9
@@ -97,6 +97,8 @@ class Naming:
                 fits = other.proper[key] or is_apt or (is_usual and (key, name) in sure)
             elif other.proper[key]:
                 is_telling = (key, name) in sure and not other.ordinary[key]
+                rivals = self._named_in[segments[key][0]] if count == 1 else ()
+                is_telling &= all(self._likeness(other.keys[key], one) < ALIKE for one in rivals)
                 fits = is_usual and (count > 1 or is_telling)
             else:
                 fits = is_usual and count > 1 and not other.telling.any()
@@ -114,7 +116,7 @@ class Naming:
         renders_a_word = 2 * other.counts(pairs.target[self._base_names[pairs.base] == NO_NAME])
         # A base whose capitals tell nothing may have a name that is not known as one.
         is_translated = (renders_a_word > uses) & self._base.telling.any()
-        is_new = other.vouched | (other.proper & ~other.ordinary & ~is_translated)
+        is_new = other.vouched | (other.proper & other.attested & ~other.ordinary & ~is_translated)
         if other is self._base:
             # The base's own words have been judged.
             is_new[self._judged] = False
@@ -123,6 +125,9 @@ class Naming:
         places, rows = np.flatnonzero(other.possible), defaultdict(list)
         for key, row in distinct(other.key_of(places), other.row_of(places)):
             rows[key].append(row)
+        by_beginning: dict[str, list[tuple[str, int]]] = defaultdict(list)
+        for key, (name, *_) in meanings.items():
+            by_beginning[other.keys[key][:_BEGINNING]].append((other.keys[key], name))
         waiting = [key for key in segments if key not in meanings and not other.common[key]]
         for key in sorted(waiting, key=lambda key: (not is_new[key], -uses[key], other.keys[key])):
             word, own = other.keys[key], segments[key]
@@ -137,9 +142,10 @@ class Naming:
             is_spare = 2 * sum((row, name) in has_name for row in rows[key]) > len(rows[key])
             if is_spare or other.ordinary[key]:
                 least = _NEARLY_THE_SAME
-            if likeness.get(name, 0) >= least and not other.title[key]:
+            if (likeness.get(name, 0) >= least and not other.title[key]) or (is_new[key] and (name := _respelt(word, by_beginning)) != NO_NAME):
                 meanings[key] = [name]
             elif is_new[key]:
+                by_beginning[word[:_BEGINNING]].append((word, self.count))
                 meanings[key] = [self.count]
                 for segment in own:
                     self._named_in[segment].add(self.count)
@@ -164,6 +170,13 @@ class Naming:
         # A name that is also a common word may owe its capital to its place.
         is_sure = ~language.common[language.key_of(places)] | language.inside[places]
         return Uses(places, places + 1, names).keeping((names != NO_NAME) & is_sure)
+
+
+def _respelt(word: str, by_beginning: Mapping[str, list[tuple[str, int]]]) -> int:
+    """The name that has nearly this form elsewhere in the work."""
+    known = by_beginning.get(word[:_BEGINNING], ())
+    likeness, name = max(((spelt_alike(word, one), name) for one, name in known), default=(0, 0))
+    return name if likeness >= _NEARLY_THE_SAME else NO_NAME
 
 
 def _segments_by_key(language: Capitals) -> dict[int, list[int]]:

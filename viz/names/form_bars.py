@@ -12,7 +12,9 @@ from ..core.marks import VersionMark, label_room
 
 _ROW, _BAR, _HEADING = 17, 11, 22
 _KEY = ("A colour is one spelling within a language.", "Numbers count uses.")
-_UNNAMED_KEY = "An open bar counts the base’s uses that have no name here: a pronoun, or nothing."
+_UNNAMED_KEY = (
+    "An open bar counts the base’s uses that are put otherwise, as by a pronoun, or dropped."
+)
 
 
 class Portion(NamedTuple):

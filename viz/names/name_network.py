@@ -13,7 +13,7 @@ from ..core.figure_notes import NOTE_LINE, notes
 from ..core.scene import Line, Mark, Plot, Point
 
 Kind = Literal["kept", "new", "lost"]
-_COLOURS: dict[Kind, str] = {"kept": "#8f897f", "new": OUTLIER, "lost": MUTED}
+_COLOURS: dict[Kind, str] = {"kept": "#9d978c", "new": OUTLIER, "lost": MUTED}
 _SMALLEST, _LARGEST, _LONGEST_LABEL, _THICKEST = 3.5, 12, 110, 7
 _NUDGES = 200
 
@@ -89,7 +89,7 @@ def _edge(network: Network, edge: Edge) -> Markup:
             *ends,
             colour,
             stroke_width=thickness,
-            stroke_opacity=1 if edge.chosen else 0.6,
+            stroke_opacity=1 if edge.chosen else 0.5 if edge.kind == "kept" else 0.75,
             stroke_dasharray="3 3" if edge.kind == "lost" else None,
         ),
         svg.line(*ends, "#fff", stroke_width=thickness + 5, stroke_opacity=0),

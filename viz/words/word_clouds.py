@@ -1,7 +1,7 @@
 """Word clouds: alone, side by side, and of the differences between two."""
 
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -25,6 +25,7 @@ class Cloud(NamedTuple):
     colour: str
     words: list[str]
     weights: np.ndarray
+    names: Mapping[str, str] = {}  # the name that a word is a form of
 
 
 def weightiest(title: str, colour: str, labels: list[str], values: np.ndarray, most: int) -> Cloud:
@@ -56,10 +57,19 @@ def boxes(words: Sequence[str], sizes: np.ndarray) -> np.ndarray:
 
 
 def drawn_word(
-    word: str, place: np.ndarray, size: float, colour: str, tip: str, chosen: Collection[str]
+    word: str,
+    place: np.ndarray,
+    size: float,
+    colour: str,
+    tip: str,
+    chosen: Collection[str],
+    name: str | None = None,
 ) -> Markup:
     x, y = place.tolist()
-    text = fitted(word, x, y, size, fill=colour, **handle(word, f"{word}: {tip}"))
+    attributes = handle(word, f"{word}: {tip}")
+    if name:
+        attributes |= {"font_style": "italic", "data_action": "name", "data_value": name}
+    text = fitted(word, x, y, size, fill=colour, **attributes)
     if word not in chosen:
         return text
     width, height = boxes([word], np.array([size]))[0].tolist()
@@ -118,9 +128,8 @@ def side_by_side(
         ):
             if np.isfinite(centre[0]):
                 colour = INK if holders[word] > 1 else cloud.colour
-                parts.append(
-                    drawn_word(word, middle + centre, size, colour, f"{weight:.4g}", chosen)
-                )
+                tip, name = f"{weight:.4g}", cloud.names.get(word)
+                parts.append(drawn_word(word, middle + centre, size, colour, tip, chosen, name))
     return svg.figure(width, rows * (frame[1] + _HEAD + 10), "Word clouds", parts)
 
 
@@ -150,7 +159,13 @@ def differences(one: Cloud, other: Cloud, width: float, chosen: Collection[str])
             colour = (one, other)[sides[at]].colour
             parts.append(
                 drawn_word(
-                    words[at], centre, float(sizes[at]), colour, f"{weights[at]:.3g}", chosen
+                    words[at],
+                    centre,
+                    float(sizes[at]),
+                    colour,
+                    f"{weights[at]:.3g}",
+                    chosen,
+                    one.names.get(words[at]),
                 )
             )
     return svg.figure(width, frame[1] + _HEAD + 18, "Differences between two word clouds", parts)

@@ -11,6 +11,7 @@ from ...views.context import ViewContext
 from ...views.result import Result
 from ...views.view import View
 from ...views.view_options import Need, option
+from .names.cloud_names import WORDS_KEPT, with_names
 from .word_groups import (
     OF_GROUPS,
     GroupOptions,
@@ -50,6 +51,7 @@ class CloudOptions(GroupOptions):
         needs=Need("exactly two groups", lambda *given: len(shown_groups(*given)) == 2),
         kept_in="words.contrast",
     )
+    names_kept: str = option("all", "Show", choices=WORDS_KEPT, alias="names")
 
 
 def _beyond_each_other(found: Weights) -> Weights:
@@ -71,10 +73,11 @@ def _clouds(context: ViewContext, options: CloudOptions) -> Result:
         found = found._replace(values=found.values[shown])
     elif options.weighting in ("tf", "collocations"):
         found = _beyond_each_other(found)
+    found, names = with_names(context, study, found, options.names_kept)
     most = options.most_words // 2 if contrast else options.most_words
     colours, words = group_colours(context, options, groups), context.selection.words
     clouds = [
-        weightiest(group.name, colour, found.labels, row, most)
+        weightiest(group.name, colour, found.labels, row, most)._replace(names=names)
         for group, colour, row in zip(groups, colours, found.values, strict=True)
     ]
     if contrast:
@@ -83,6 +86,8 @@ def _clouds(context: ViewContext, options: CloudOptions) -> Result:
         figure = side_by_side(clouds, options.layout, context.width, words)
     title = "Words of each group, by"
     key = "A larger word weighs more." + " A black one is in several clouds." * (not contrast)
+    key += " Names are in italics." * any(word in names for one in clouds for word in one.words)
+    key += " Names are left out." * (options.names_kept == "none")
     return weighed_result(context, options, title, figure, groups, found, len(rivals), key)
 
 
@@ -95,8 +100,17 @@ CLOUDS = View(
     title="Words of each group",
     help="A word’s area grows with its weight, and the weightiest stand in the middle (Di "
     "Silvestro). A word that several clouds have is black, and is put at a like place in each. "
-    "The cloud of differences weighs two groups against each other alone.",
+    "The cloud of differences weighs two groups against each other alone. Names are in "
+    "italics, and a click on one shows its forms.",
     uses=OF_GROUPS,
-    controls=("grouping", "weighting", "stop_words", "layout", "most_words", "contrast"),
+    controls=(
+        "grouping",
+        "weighting",
+        "stop_words",
+        "layout",
+        "most_words",
+        "names_kept",
+        "contrast",
+    ),
     template="words/clouds.html",
 )

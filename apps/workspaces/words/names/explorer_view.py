@@ -29,7 +29,7 @@ from .chosen_names import (
     ticked,
 )
 
-UNNAMED = "no name"
+UNNAMED = "otherwise"
 _NAMED_FORMS, _NEIGHBOURS, _LINES, _CONTEXT = 3, 16, 8, 70
 
 
@@ -46,7 +46,7 @@ def _counts(one: NameChoices, *, as_speaker: bool) -> dict[int, int]:
 
 def _unnamed(label: str, one: NameChoices) -> Portion:
     words = ", ".join(f"{word} {count}" for word, count in one.stand_ins.most_common())
-    tip = f"{counted(len(one.unnamed), 'use')} in the base with no name here"
+    tip = f"{counted(len(one.unnamed), 'use')} in the base without this name here"
     tip += f". Linked instead: {words}" * bool(words)
     return Portion(UNNAMED, len(one.unnamed), None, tip, [label, one.version.id, ""])
 
@@ -105,8 +105,13 @@ def _finding(
     unnamed = np.array([len(one.unnamed) for one in own])
     if unnamed.any():
         most = highest([one.version.label for one in own], unnamed)
-        times = counted(int(most.value), "time")
-        claim += f"; the base’s name goes without one most often in {most.names} ({times})"
+        times, first = counted(int(most.value), "time"), own[int(unnamed.argmax())]
+        if np.count_nonzero(unnamed == most.value) == 1 and first.stand_ins:
+            word, count = first.stand_ins.most_common(1)[0]
+            times += f", {count:,} of them as “{word}”" * (count > 1)
+        claim += (
+            f"; the base’s name is most often put otherwise or dropped in {most.names} ({times})"
+        )
     return f"{claim}."
 
 
@@ -147,6 +152,7 @@ def _company(context: ViewContext, cast: Cast, name: int) -> dict[str, object]:
     own = mentions.keeping(mentions.names == name)
     return {
         "version": version,
+        "called": cast.naming(version),
         "neighbours": [(other, int(shared[other])) for other in nearest.tolist()],
         "lines": _lines(context, version, own.keeping(np.arange(len(own.names))[:_LINES])),
         "leftward": runs_right_to_left(cast.called(name, version.language)),
@@ -188,7 +194,7 @@ EXPLORER = View(
     page="names",
     title="The forms of a name",
     help="Who keeps a name, modernises it, or puts a pronoun? Each bar counts one version’s uses "
-    "of the selected name, form by form (after Di Silvestro’s entity explorer, 2014). Click a "
+    "of the selected name, form by form (after Di Silvestro’s entity explorer). Click a "
     "form to open its passages, one after another. An open bar counts the places where the base "
     "has the name and no form of it was found in the version; its tip gives the linked words.\n\n"
     f"{HOW_FOUND} Forms that share a rendering are one name, so two people of one name are too. "

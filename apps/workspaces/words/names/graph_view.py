@@ -110,10 +110,10 @@ def _lists(
 ) -> dict[str, list[Entry]]:
     """By the passages that each entry shares with a name, or with the one passage."""
     segments = np.sort(held[[focus.number]].indices) if focus.is_name else np.array([focus.number])
-    shared = np.diff(sparse.csr_array(held[:, segments]).indptr)
+    shared, called = np.diff(sparse.csr_array(held[:, segments]).indptr), cast.naming(version)
     names = [
         Entry(
-            cast.called(name, version.language),
+            called[name],
             int(shared[name]),
             "name-in",
             [cast.labels[name], version.id],
@@ -161,12 +161,12 @@ def _graph(context: ViewContext, options: GraphOptions) -> Result:
     steps = trail(context, cast, options)
     graph, selected = _Graph(held, steps), selected_names(context, cast)
     focus = Item(True, selected[-1]) if selected else steps[0]
+    called, segment = cast.naming(version), context.selection.segment
+    opened = None if segment is None else Item(False, segment)
 
     def label(item: Item) -> str:
         number = item.number
-        return (
-            cast.called(number, version.language) if item.is_name else context.passage_name(number)
-        )
+        return called[number] if item.is_name else context.passage_name(number)
 
     places = {item: at for at, item in enumerate(graph.parents)}
     nodes = [
@@ -175,7 +175,7 @@ def _graph(context: ViewContext, options: GraphOptions) -> Result:
             item.is_name,
             None if parent is None else places[parent],
             len(graph.folded(item)),
-            item in (focus, Item(False, context.segment)),
+            item in (focus, opened),
             [step_of(cast, item), version.id],
         )
         for item, parent in graph.parents.items()

@@ -36,7 +36,7 @@ from .chosen_names import (
 
 # Orange is kept for the ties that the base lacks.
 _COMMUNITY_COLOURS = (DEEP_FILLS[0], *DEEP_FILLS[2:])
-_LEAST_HEIGHT, _AREA_OF_A_NAME = 340, 8000
+_LEAST_HEIGHT, _AREA_OF_A_NAME = 380, 9000
 
 
 @dataclass(frozen=True)
@@ -58,11 +58,11 @@ def _noun(ties: Ties) -> str:
 
 
 def _finding(ties: Ties, version: Version) -> str:
-    cast, base = ties.cast, ties.cast.corpus.base
+    called, base = ties.cast.naming(version), ties.cast.corpus.base
     own, original = ties.heavy(version.id), ties.heavy(base.id)
     top = max(own.values())
     pairs = [
-        "–".join(f"“{cast.called(name, version.language)}”" for name in pair)
+        "–".join(f"“{called[name]}”" for name in pair)
         for pair, weight in own.items()
         if weight == top
     ]
@@ -78,12 +78,12 @@ def _finding(ties: Ties, version: Version) -> str:
 def _edges(ties: Ties, version: Version, places: dict[int, int], chosen: list[int]) -> list[Edge]:
     cast, base = ties.cast, ties.cast.corpus.base
     own, original = ties.heavy(version.id), ties.heavy(base.id)
-    edges = []
+    edges, called = [], cast.naming(version)
     for pair, weight in (original | own).items():
         if not places.keys() >= set(pair):
             continue
         kind: Kind = "lost" if pair not in own else "kept" if pair in original else "new"
-        names = " and ".join(cast.called(name, version.language) for name in pair)
+        names = " and ".join(called[name] for name in pair)
         tip = f"{names}: {counted(ties.by_version[version.id].get(pair, 0), _noun(ties))}"
         tip += f", and {ties.by_version[base.id].get(pair, 0):,} in the base" * (
             version is not base
@@ -99,7 +99,7 @@ def _network_of(
     context: ViewContext, ties: Ties, version: Version, most: int
 ) -> tuple[Network, float]:
     """With the height that it needs."""
-    cast, layout = ties.cast, spring_layout(ties, most)
+    cast, layout, called = ties.cast, spring_layout(ties, most), ties.cast.naming(version)
     found, chosen = standing(ties, version.id), selected_names(context, cast)
     height = max(_LEAST_HEIGHT, _AREA_OF_A_NAME * len(layout) / context.width)
     # There is room for a name in every language, so that no version moves it.
@@ -113,14 +113,13 @@ def _network_of(
     coloured = list(zip(groups, _COMMUNITY_COLOURS, strict=False))
     colours = {name: colour for group, colour in coloured for name in group}
     communities = {
-        f"{cast.called(group[0], version.language)}\u200e and {len(group) - 1} more": colour
-        for group, colour in coloured
+        f"{called[group[0]]}\u200e and {len(group) - 1} more": colour for group, colour in coloured
     } | ({"smaller groups": GREY} if len(groups) > len(coloured) else {})
     ends = sorted({at for edge in edges for at in edge.ends})
     nodes = [
         Node(
             cast.labels[name],
-            cast.called(name, version.language),
+            called[name],
             x,
             y,
             colours.get(name, GREY),
@@ -211,10 +210,10 @@ NETWORK = View(
     page="names",
     title="Who appears with whom",
     help="Does a translation keep the cast’s relations? A tie counts the passages that hold both "
-    "names, or in a play the speeches that follow each other within a scene (after Di Silvestro, "
-    "2014). Ties that weigh under 2 are left out. A colour is a group of names that keep company "
-    "(Clauset, Newman and Moore, 2004). A circle is larger the more of the shortest paths between "
-    "other names run through it.\n\nEach name has the same place in every version. A tie that the "
-    "base lacks often comes from a name that the translator put for a pronoun.",
+    "names, or in a play the speeches that follow each other within a scene (after Di "
+    "Silvestro). Ties that weigh under 2 are left out. A colour is a group of names that keep "
+    "company (Clauset, Newman and Moore, 2004). A circle is larger the more of the shortest "
+    "paths between other names run through it.\n\nEach name has the same place in every version. "
+    "A tie that the base lacks often comes from a name that the translator put for a pronoun.",
     uses=OF_NAMES,
 )
