@@ -17,7 +17,7 @@ from .name_links import Pairs, sure_pairs
 from .name_rules import ADDED, MERGED, STRUCK, STRUCK_FORM, Form, name_rules
 from .name_spelling import name_key
 from .name_uses import NO_NAME, Naming, Uses, distinct
-from .speeches import Speech, speeches
+from .speakers_in_turn import Speech, speeches
 from .unspaced_names import RunIndex, unspaced_uses
 from .written_forms import inseparable, whole_forms
 

@@ -142,7 +142,9 @@ class Naming:
             is_spare = 2 * sum((row, name) in has_name for row in rows[key]) > len(rows[key])
             if is_spare or other.ordinary[key]:
                 least = _NEARLY_THE_SAME
-            if (likeness.get(name, 0) >= least and not other.title[key]) or (is_new[key] and (name := _respelt(word, by_beginning)) != NO_NAME):
+            if likeness.get(name, 0) < least or other.title[key]:
+                name = _respelt(word, by_beginning) if is_new[key] else NO_NAME
+            if name != NO_NAME:
                 meanings[key] = [name]
             elif is_new[key]:
                 by_beginning[word[:_BEGINNING]].append((word, self.count))
