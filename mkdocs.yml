@@ -57,6 +57,7 @@ nav:
       - guides/find-disagreement.md
       - guides/find-a-passage.md
       - guides/collate.md
+      - guides/through-the-work.md
       - guides/word-by-word.md
       - guides/left-out-and-added.md
       - guides/close-or-free.md
@@ -92,6 +93,7 @@ nav:
       - methods/mean-closeness.md
       - methods/sense.md
       - methods/style.md
+      - methods/through-the-work.md
       - methods/collation.md
       - methods/verse.md
       - methods/borrowing.md

@@ -96,6 +96,7 @@ FIGURES = """collation, concordance, collocates, phrases, key words,
     dendrogram, map, tile matrix, borrowing, sources, groups, speakers, profile, multiples,
     style, pair lines,
     names, name network, name graph,
+    arc diagram, fingerprint, timelines, text arc, scatter plot,
     alignment, interlinear, closeness, closeness course, freest passages, closeness by group,
     verse, rhyme schemes, schemes by poem"""
 

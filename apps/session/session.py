@@ -14,7 +14,7 @@ from ...textproc.terms.word_search import Found, find
 from ...viz.core.marks import VersionMark
 from ..projects.project_list import OpenProject
 from ..views.context import ViewContext
-from ..views.page_layout import figure_width, workspace_width
+from ..views.page_layout import THROUGH_PAGE, figure_width, workspace_width
 from ..views.selection import Selection
 from ..views.view_options import options_of
 from .plotted_rows import PlotOptions, PlottedRows, plotted_rows
@@ -126,7 +126,7 @@ class Session:
         name = self.display.reference
         if name == "" or self.display.workspace not in _MARKING or len(self.study.versions) < 2:
             return None
-        if name is None and self.by_sense:
+        if name is None and (self.by_sense or self.state.page == THROUGH_PAGE):
             return None
         is_compared = name in self.study.columns
         return self.corpus.version(name) if name and is_compared else self.context.typical

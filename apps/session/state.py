@@ -42,6 +42,9 @@ class Display:
     scope: str = "filters"  # what the Tables menu exports
     marked: bool = False
     whole_window: bool = False  # whether the parallel columns have it to themselves
+    through: str = ""  # the view that the page Through the work shows
+    stepping: bool = False  # whether the open passage is stepped through the versions
+    last_step: tuple[str, str] = ("", "")  # the version that was left, and the one reached
     draft: Annotation | None = None  # the note that is being written
     note_query: str = ""
     zoomed: frozenset[str] = frozenset()  # the views that are shown in their zoomable form

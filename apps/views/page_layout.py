@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple, get_args
 WorkspaceName = Literal["read", "original", "compare", "words", "patterns", "translators", "corpus"]
 WORKSPACE_NAMES: tuple[str, ...] = get_args(WorkspaceName)
 READING_PAGES = ("passage", "single", "columns")
+THROUGH_PAGE = "Through the work"
 USUAL_PAGE_WIDTH = 1280
 
 # The dashboard is a grid, of which this many columns and rows fill the window.

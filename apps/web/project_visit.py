@@ -43,7 +43,9 @@ from ..workspaces.original.freest_passages import CLOSENESS_ACTIONS
 from ..workspaces.original.interlinear_actions import INTERLINEAR_ACTIONS, LINK_EDITS
 from ..workspaces.patterns.actions import PATTERN_ACTIONS
 from ..workspaces.read.collation.collation_actions import COLLATION_ACTIONS
+from ..workspaces.read.revision_steps import STEP_ACTIONS
 from ..workspaces.read.sense_marks import READ_ACTIONS
+from ..workspaces.read.through.through_page import THROUGH_ACTIONS
 from ..workspaces.translators.actions import TRANSLATOR_ACTIONS
 from ..workspaces.words.actions import WORD_ACTIONS, relink
 from ..workspaces.words.names.name_actions import NAME_ACTIONS, NAME_EDITS
@@ -70,6 +72,8 @@ _STEPS = (
     | CHANGE_ACTIONS
     | READ_ACTIONS
     | COLLATION_ACTIONS
+    | STEP_ACTIONS
+    | THROUGH_ACTIONS
 )
 _EDITS = (
     EDITS

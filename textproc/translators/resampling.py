@@ -67,14 +67,26 @@ def permutation_test(
     return Tested(usual @ averaging, p)
 
 
-def rank_correlation(one: np.ndarray, other: np.ndarray) -> tuple[float, float]:
-    """Spearman's ρ and its two-sided permutation p. NaN if either is constant."""
+def _centred_ranks(values: np.ndarray) -> np.ndarray:
     from scipy.stats import rankdata
 
-    ours, theirs = (rankdata(values) - (len(values) + 1) / 2 for values in (one, other))
+    return rankdata(values) - (len(values) + 1) / 2
+
+
+def spearman(one: np.ndarray, other: np.ndarray) -> float:
+    """NaN if either is constant."""
+    ours, theirs = _centred_ranks(one), _centred_ranks(other)
     if not ours.any() or not theirs.any():
+        return np.nan
+    return float(ours @ theirs / np.linalg.norm(ours) / np.linalg.norm(theirs))
+
+
+def rank_correlation(one: np.ndarray, other: np.ndarray) -> tuple[float, float]:
+    """Spearman's ρ and its two-sided permutation p. NaN if either is constant."""
+    if np.isnan(rho := spearman(one, other)):
         return np.nan, np.nan
+    ours, theirs = _centred_ranks(one), _centred_ranks(other)
     shuffled = np.random.default_rng(0).permuted(np.tile(ours, (SHUFFLES, 1)), axis=1)
     products = np.append(ours @ theirs, shuffled @ theirs)
     p = np.mean(np.abs(products) >= abs(products[0]) - 1e-9)
-    return float(products[0] / np.linalg.norm(ours) / np.linalg.norm(theirs)), float(p)
+    return rho, float(p)

@@ -3,6 +3,7 @@ import { isBusy, send } from "./connection.js";
 import { revealOpenPassages } from "./regions.js";
 import { isAdding } from "./gestures.js";
 import { revealAskedLine } from "./lines.js";
+import "./blocks.js";
 import "./changes.js";
 import "./coding.js";
 import "./counterparts.js";
@@ -12,6 +13,7 @@ import "./keys.js";
 import "./live.js";
 import "./marks.js";
 import "./pointing.js";
+import "./steps.js";
 import "./uploading.js";
 
 function closeMenus(except) {

@@ -64,7 +64,10 @@ function lasso(figure, frame, trace) {
   return {
     draw: (points) => trace.setAttribute("d", outline(points)),
     finish(points, event) {
-      if (figure.querySelector("[data-action=cells]")) {
+      const ownAction = figure.querySelector("[data-caught-by]")?.dataset.caughtBy;
+      if (ownAction) {
+        send(ownAction, JSON.stringify(caught("[data-catch]").map((mark) => mark.dataset.catch)));
+      } else if (figure.querySelector("[data-action=cells]")) {
         const cells = caught("rect[data-action=cells]").flatMap((cell) => JSON.parse(cell.dataset.value));
         send("cells", JSON.stringify(cells));
       } else {

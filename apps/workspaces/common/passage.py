@@ -141,8 +141,12 @@ def passage(
     *,
     preface: Markup | None = None,
     leading: Sequence[str] = (),
+    steps: Markup | None = None,
 ) -> Markup:
-    """A `preface` takes the place of Viv and its rank. The `leading` versions come first."""
+    """A `preface` takes the place of Viv and its rank. The `leading` versions come first.
+
+    With `steps`, which may be empty, there is a control that shows and hides them.
+    """
     study, corpus, segment, row = session.study, session.corpus, session.segment, session.row
     assert row is not None
     eddies = study.variation.eddy[row]
@@ -173,6 +177,7 @@ def passage(
         segment=corpus.segments[segment],
         value=float(session.context.variation[row]) if study.ranks[row] and not preface else None,
         preface=preface,
+        steps=steps,
         base=None
         if corpus.base_id in study.columns
         else entry(session, segment, corpus.base, marking),

@@ -19,6 +19,7 @@ from .collection_page import LEVEL_BARS, TREEMAP, outline
 from .groups_page import GROUPS, SPEAKERS, opened_group
 from .page_needs import dated_versions
 from .pair_margin import pair
+from .scatter.scatter_view import SCATTER_PLOT
 from .similarity_page import DENDROGRAM, MAP, SIMILARITY
 from .style.profile_views import MULTIPLES, PROFILE, telling_passages
 from .style.side_by_side import STYLE
@@ -60,6 +61,7 @@ register(
     DENDROGRAM,
     MAP,
     TIMELINE,
+    SCATTER_PLOT,
     PAIR_LINES,
     TILE_MATRIX,
     BORROWING,

@@ -52,6 +52,7 @@ VALUES = {
     "not_rendered": ["Plain=river"],
     "shortest": [3],
     "about": ["boat", "coat"],
+    "smoothing": [2],
 }
 # Other options, under any of which the option must show.
 COMPANY = [
@@ -88,7 +89,7 @@ def test_each_view_has_a_finding_a_table_and_any_figure_also_in_greys(dated, nam
     assert found.finding.endswith(".") and "nan" not in found.finding.split()
     # The sample is too short for any word to pass the test of keyness, or for a change to be sure.
     assert len(found.table) or found.finding.startswith(
-        ("No word ", "No omission", "No difference")
+        ("No word ", "No omission", "No repetition", "No difference")
     )
     if not found.svg:
         assert "<table" in found._repr_html_()

@@ -1,0 +1,1 @@
+"""The page Through the work: where does it happen?"""

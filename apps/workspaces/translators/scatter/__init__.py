@@ -1,0 +1,1 @@
+"""The scatter plot of the Timeline page."""
