@@ -72,12 +72,14 @@ def spatial_grid(
     parts.append(svg.element("path", d=rules, stroke="#fff"))
     parts.append(svg.rect(left, _TOP, room, height, "none", stroke=RULE))
     outline = _outline(space.outlined, left, step, pitch)
-    thickness = float(np.clip(min(step, pitch) / 8, 0.4, 1.4))
-    for colour, size in (("#fff", 3.2 * thickness), (INK, thickness)):
+    # A white edge sets the outline off from dark cells, but would hide small ones.
+    is_roomy = min(step, pitch) > 8
+    strokes = {"#fff": 4, INK: 1.3} if is_roomy else {INK: min(pitch / 8, 0.8)}
+    for colour, size in strokes.items():
         parts.append(svg.element("path", d=outline, fill="none", stroke=colour, stroke_width=size))
     parts += _version_names(versions, left - 6, pitch)
     parts += _column_names([first for first, _ in space.spans], left, step, _TOP + height)
-    legend, bottom = _legend(space, measure, emphasis, _TOP + height + 32, width)
+    legend, bottom = _legend(space, measure, emphasis, _TOP + height + 42, width)
     target = _target(space, versions, (left, _TOP, room, height))
     return svg.figure(width, bottom, "Where in the work the values lie", [*parts, *legend, target])
 
@@ -116,14 +118,17 @@ def _version_names(versions: list[VersionMark], x: float, pitch: float) -> list[
 
 
 def _column_names(names: Sequence[str], left: float, step: float, y: float) -> list[Markup]:
-    parts, free_from, right = [], -np.inf, left + step * len(names)
+    """As many as fit. They stand on two lines by turns if each can then have its name."""
+    parts, free_from, right = [], [-np.inf, -np.inf], left + step * len(names)
+    is_staggered = step < max(map(svg.text_width, names)) + 6 <= 2 * step
     for at, whole in enumerate(names):
-        if (x := left + step * at) < free_from:
+        x, tier = left + step * at, at % 2 if is_staggered else 0
+        if x < free_from[tier]:
             continue
-        name = svg.shortened(whole, LONGEST_SECTION_NAME)
-        if x + 3 + svg.text_width(name) <= right + 6:
-            parts += [svg.line(x, y, x, y + 13, RULE), svg.text(name, x + 3, y + 9, fill=MUTED)]
-            free_from = x + svg.text_width(name) + 9
+        name, foot = svg.shortened(whole, LONGEST_SECTION_NAME), y + 13 * (tier + 1)
+        if x + svg.text_width(name) <= right + 6:
+            parts += [svg.line(x, y, x, foot, RULE), svg.text(name, x + 3, foot - 4, fill=MUTED)]
+            free_from[tier] = x + svg.text_width(name) + 6
     return parts
 
 

@@ -101,6 +101,8 @@ def sprung_axes(
     parts += colour_legend(0, stage.bottom + 68, "Tension", (0, greatest), colour_of=_colour)
     said = ["A ring is the mean, about which an axis turns.", "A knob marks its high end."]
     said += [f"Unit: {shown.unit}."] * bool(shown.unit)
+    is_over = bool((np.abs(sprung.angles) > np.pi / 2).any()) and not any(sprung.pinned)
+    said += ["An axis that has turned over is high where its neighbours are low."] * is_over
     said += ["A pale axis is pinned."] * any(sprung.pinned)
     said += ["The blue lines are selected."] * bool(len(picked))
     below = notes(said, stage.bottom + 86, width)
@@ -155,13 +157,14 @@ def _upright(stage: _Stage, axis: int) -> list[Markup]:
     sprung, shown, label = stage.sprung, stage.sprung.plotted, stage.labels[axis]
     x, y = float(stage.place(sprung.rods.centres)[axis].real), 8 + 13 * (axis % stage.tiers)
     room = min(stage.tiers * stage.gap - 8, 2 * x, 2 * (stage.width - x))
-    limits = svg.shortened(shown.bin_name(axis, 0, 1), stage.gap - 4)
+    span = shown.bin_name(axis, 0, 1)
+    limits = span if svg.text_width(span) < stage.gap else ""
     degrees, is_pinned = round(float(np.degrees(sprung.angles[axis]))), sprung.pinned[axis]
     reach, foot = min(stage.gap / 3, 26), stage.bottom + 46
     pin = ("●", "Let this axis go") if is_pinned else ("○", "Pin this axis where it is")
     name = svg.shortened(label, room / 1.06)
     return [
-        svg.text(name, x, y, "middle", font_weight="bold", data_tip=label),
+        svg.text(name, x, y, "middle", font_weight="bold", data_tip=f"{label}: {span}"),
         svg.text(limits, x, stage.top - 28, "middle", fill=MUTED),
         svg.line(x, stage.top - 20, x, stage.bottom + 20, RULE, stroke_dasharray="2 3"),
         svg.text(f"{abs(degrees)}°", x, stage.bottom + 28, "middle", fill=MUTED),

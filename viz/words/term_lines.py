@@ -9,7 +9,14 @@ import numpy as np
 from markupsafe import Markup
 from PIL import Image
 
-from ...textproc.measures.binning import FINEST, Bins, binned, from_end_to_end, runs_alike
+from ...textproc.measures.binning import (
+    FINEST,
+    Bins,
+    binned,
+    from_end_to_end,
+    running_mean,
+    runs_alike,
+)
 from ..core import svg
 from ..core.colours import ACCENT, GREY, MUTED, PALETTE
 from ..core.label_placing import stacked
@@ -149,10 +156,20 @@ class TermPlot:
             self.width, self.top + self.axis_length + FOOT, "All terms", [every, *parts]
         )
 
+    def dots(self, term: int, colour: str) -> Markup:
+        """Its count on each axis."""
+        points = zip(self.places.tolist(), self.height(self.counts[:, term]).tolist(), strict=True)
+        steps = Markup("".join(f"M{x:.1f} {y:.0f}h0" for x, y in points))
+        style = {"stroke_width": 1.8, "stroke_linecap": "round", "stroke_opacity": 0.55}
+        return svg.element("path", d=steps, stroke=colour, **style)
+
     def course(self, term: int) -> str:
+        """Across crowded axes a line would be a scribble, so it is a running mean there."""
         heights, places = self.height(self.counts[:, term]).round().astype(np.int64), self.places
         if self.is_crowded:
-            return svg.path_through(zip(places.tolist(), heights.tolist(), strict=True))
+            window = round(_LABEL_STEP / self.spacing) | 1
+            means = running_mean(self.counts[:, term], np.ones(len(places)), window).clip(0)
+            return svg.path_through(zip(places.tolist(), self.height(means).tolist(), strict=True))
         steps = zip(
             (places[:-1] + places[1:]) / 2,
             self._bends(heights[:-1], heights[1:]),
@@ -184,10 +201,12 @@ def term_lines(
     for at, (term, y) in enumerate(zip(named, stacked(ends, top, bottom).tolist(), strict=True)):
         colour, label = PALETTE[at % len(PALETTE)], plot.labels[term]
         course = f"{plot.course(term)}L{right + 14:.0f} {y:.0f}"
-        style = {"stroke": colour, "stroke_width": 0.9 if plot.is_crowded else 1.5}
-        line = svg.element("path", d=course, fill="none", **style, class_="course")
+        line = svg.element(
+            "path", d=course, fill="none", stroke=colour, stroke_width=1.5, class_="course"
+        )
+        dots = plot.dots(term, colour) if plot.is_crowded else ""
         name = svg.text(svg.shortened(label, _RIGHT - 20), right + 17, y, fill=colour)
-        parts.append(svg.element("g", line, name, **handle(label, label)))
+        parts.append(svg.element("g", dots, line, name, **handle(label, label)))
     likeness_shares = (likeness - likeness.min()) / max(np.ptp(likeness), 1e-9)
     labelled = _labelled(plot, versions, brushes)
     for at in labelled:

@@ -25,7 +25,7 @@ from ...views.view import Uses, View
 from ...views.view_options import Need, option
 from .followed_word import Line, line_of
 
-_NAMED_LINES = 12
+_NAMED_LINES, _NAMED_IN_A_CROWD = 12, 5
 _PANE_LINES = 3
 _PANE_TERMS = 12
 _USUAL_PANES = 48
@@ -272,8 +272,12 @@ def _term_lines(context: ViewContext, options: TermLineOptions) -> Result:
     named = list(dict.fromkeys((*own.chosen, *own.focus)))[:_NAMED_LINES]
     key, hint = "A line is a term. An axis is thicker the more its version is like the others.", ""
     if lines.is_crowded:
-        key = "A line is a term, and the grey is deeper where more run. Only some axes are named."
-        hint = "Select a version to have its axis named."
+        named = named[: max(_NAMED_IN_A_CROWD, len(own.chosen))]
+        key = (
+            "The grey is deeper where more terms run. A named term has a dot for each version, "
+            "and a line for their running mean. Only some axes are named."
+        )
+        hint = "A line is the running mean of its dots. Select a version to name its axis."
     return own.result(
         TERM_LINES.title,
         _sharing(own.counts),
