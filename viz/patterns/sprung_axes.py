@@ -19,7 +19,8 @@ from ..core.figure_notes import NOTE_LINE, notes
 from ..core.parallel_coordinates import brush_parts
 from .axis_frame import button
 
-_MARGIN, _WIDEST, _TALLEST = 50, 640, 380
+TALLEST = 560
+_MARGIN, _WIDEST, _LETTERING, _SHORTEST_ROD = 50, 640, 180, 100
 _SHADES = 12
 _SWING = 15  # degrees a click
 _TENSION = ("#c3cbd2", "#f0b25c", "#d6581f", "#6e1510")
@@ -43,6 +44,7 @@ class _Stage:
 
     sprung: Sprung
     width: float
+    height: float
 
     @cached_property
     def _reach(self) -> np.ndarray:
@@ -54,7 +56,8 @@ class _Stage:
     @cached_property
     def gap(self) -> float:
         room = min(self.width - 2 * _MARGIN, _WIDEST)
-        return float(min(room / np.ptp(self._reach.real), _TALLEST / np.ptp(self._reach.imag)))
+        tall = max(self.height - _LETTERING, _SHORTEST_ROD)
+        return float(min(room / np.ptp(self._reach.real), tall / np.ptp(self._reach.imag)))
 
     @cached_property
     def labels(self) -> list[str]:
@@ -84,9 +87,9 @@ class _Stage:
 
 
 def sprung_axes(
-    sprung: Sprung, picked: np.ndarray, brushes: Sequence[Brush], width: float
+    sprung: Sprung, picked: np.ndarray, brushes: Sequence[Brush], size: tuple[float, float]
 ) -> Markup:
-    stage, shown = _Stage(sprung, width), sprung.plotted
+    stage, shown, width = _Stage(sprung, *size), sprung.plotted, size[0]
     tensions = np.abs(sprung.rods.keeping(sprung.drawn).tensions(sprung.angles))
     greatest = float(np.nanmax(tensions, initial=0.01))
     picked = np.intersect1d(picked, sprung.drawn)
@@ -102,7 +105,7 @@ def sprung_axes(
     said = ["A ring is the mean, about which an axis turns.", "A knob marks its high end."]
     said += [f"Unit: {shown.unit}."] * bool(shown.unit)
     is_over = bool((np.abs(sprung.angles) > np.pi / 2).any()) and not any(sprung.pinned)
-    said += ["An axis that has turned over is high where its neighbours are low."] * is_over
+    said += ["An upturned axis runs against its neighbours."] * is_over
     said += ["A pale axis is pinned."] * any(sprung.pinned)
     said += ["The blue lines are selected."] * bool(len(picked))
     below = notes(said, stage.bottom + 86, width)

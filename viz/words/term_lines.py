@@ -163,13 +163,18 @@ class TermPlot:
         style = {"stroke_width": 1.8, "stroke_linecap": "round", "stroke_opacity": 0.55}
         return svg.element("path", d=steps, stroke=colour, **style)
 
-    def course(self, term: int) -> str:
+    def course_heights(self, term: int) -> np.ndarray:
         """Across crowded axes a line would be a scribble, so it is a running mean there."""
-        heights, places = self.height(self.counts[:, term]).round().astype(np.int64), self.places
+        counts = self.counts[:, term]
+        if not self.is_crowded:
+            return self.height(counts).round().astype(np.int64)
+        window = round(_LABEL_STEP / self.spacing) | 1
+        return self.height(running_mean(counts, np.ones(len(counts)), window).clip(0))
+
+    def course(self, term: int) -> str:
+        heights, places = self.course_heights(term), self.places
         if self.is_crowded:
-            window = round(_LABEL_STEP / self.spacing) | 1
-            means = running_mean(self.counts[:, term], np.ones(len(places)), window).clip(0)
-            return svg.path_through(zip(places.tolist(), self.height(means).tolist(), strict=True))
+            return svg.path_through(zip(places.tolist(), heights.tolist(), strict=True))
         steps = zip(
             (places[:-1] + places[1:]) / 2,
             self._bends(heights[:-1], heights[1:]),
@@ -197,7 +202,7 @@ def term_lines(
     """What lies over `plot.context`: the brushed lines, the named ones, and the axes."""
     top, bottom, right = plot.top, plot.top + plot.axis_length, float(plot.places[-1])
     parts = [plot.lines(brushed, ACCENT, float(np.clip(25 / max(len(brushed), 1), 0.2, 0.7)))]
-    ends = plot.height(plot.counts[-1, named])
+    ends = np.array([plot.course_heights(term)[-1] for term in named], float)
     for at, (term, y) in enumerate(zip(named, stacked(ends, top, bottom).tolist(), strict=True)):
         colour, label = PALETTE[at % len(PALETTE)], plot.labels[term]
         course = f"{plot.course(term)}L{right + 14:.0f} {y:.0f}"

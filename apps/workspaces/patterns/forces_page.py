@@ -10,7 +10,7 @@ from ....textproc.patterns.rows import Picked, Plotted
 from ....textproc.patterns.springs import MOST_SPRUNG, rods_of
 from ....textproc.tables.measure_tables import plotted_table
 from ....textproc.tables.table import Cell, Table, as_cell
-from ....viz.patterns.sprung_axes import Sprung, sprung_axes
+from ....viz.patterns.sprung_axes import TALLEST, Sprung, sprung_axes
 from ...session.plotted_rows import PlotOptions, rows_to_draw
 from ...views.context import ViewContext
 from ...views.finding_phrases import counted, highest, resting_on
@@ -79,6 +79,7 @@ def _forces(context: ViewContext, options: ForceOptions) -> Result:
     plotted = rows_to_draw(context, options)
     shown = plotted.plotted
     sprung, strains = _settled(shown, options.swung, options.pinned, options.cut)
+    size = (context.width, context.tall(TALLEST))
     cut = int(np.isnan(strains).sum())
     key = ["An axis turns about its mean, and a line is a spring."]
     key += [f"Lines cut: {cut:,}."] * bool(cut)
@@ -87,7 +88,7 @@ def _forces(context: ViewContext, options: ForceOptions) -> Result:
     return Result(
         f"Which {shown.rows.noun}s strain against the rest",
         _finding(sprung, strains),
-        sprung_axes(sprung, plotted.picked, context.selection.bin_brushes, context.width),
+        sprung_axes(sprung, plotted.picked, context.selection.bin_brushes, size),
         partial(_table, shown, strains),
         table_name="strain",
         study=shown.rows.study,
