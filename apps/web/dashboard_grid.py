@@ -56,5 +56,4 @@ class GridRoot:
         grid = SlottedGrid(objects=cells, ncols=COLUMNS, sizing_mode="stretch_width", margin=0)
         root = grid.get_root(self._document)
         self._document.add_root(root)
-        self._document.on_session_destroyed(lambda _: state._views.pop(root.ref["id"], None))
         self._shown = grid, root

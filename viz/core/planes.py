@@ -65,11 +65,16 @@ def segment_plots(
 
 
 def version_map(
-    plane: Plane, similarity: np.ndarray, versions: list[VersionMark], width: float
+    plane: Plane,
+    similarity: np.ndarray,
+    versions: list[VersionMark],
+    width: float,
+    height: float | None = None,
 ) -> Markup:
     """A line joins each version to its true nearest, which the plane alone may not show."""
     spans = _extent(plane.points)
-    scale = min((width - 130) / spans[0], min(130 + 14 * len(versions), 380) / spans[1])
+    tallest = min(130 + 14 * len(versions), 380) if height is None else max(height - 92, 100)
+    scale = min((width - 130) / spans[0], tallest / spans[1])
     frame = Box(1, 1, width - 1, max(spans[1] * scale + 70, 140))
     points = _fitted(plane.points, frame, scale)
     apart = np.linalg.norm(points[:, None] - points[None], axis=2)

@@ -19,7 +19,8 @@ class Plate(NamedTuple):
     title: str
     drawing: etree._Element
     caption: str
-    columns: range  # of the grid
+    row: int  # of the grid
+    columns: range
 
 
 def _placed(plate: Plate, left: float, top: float, room: float) -> tuple[list[Markup], float]:
@@ -39,15 +40,17 @@ def _placed(plate: Plate, left: float, top: float, room: float) -> tuple[list[Ma
 
 
 def lettered(plates: Sequence[Plate], width: float, columns: int) -> etree._Element:
-    """Each keeps its columns, under those before it. The captions follow below."""
+    """Each keeps its columns, and those that begin in one row stay abreast. The captions follow below."""
     step, bottoms, parts = (width + _GUTTER) / columns, [0.0] * columns, []
-    for plate in plates:
-        top = max(bottoms[at] for at in plate.columns)
-        room = len(plate.columns) * step - _GUTTER
-        own, bottom = _placed(plate, plate.columns.start * step, top, room)
-        parts += own
-        for at in plate.columns:
-            bottoms[at] = bottom + _GUTTER
+    for row in sorted({plate.row for plate in plates}):
+        abreast = [plate for plate in plates if plate.row == row]
+        top = max(bottoms[at] for plate in abreast for at in plate.columns)
+        for plate in abreast:
+            room = len(plate.columns) * step - _GUTTER
+            own, bottom = _placed(plate, plate.columns.start * step, top, room)
+            parts += own
+            for at in plate.columns:
+                bottoms[at] = bottom + _GUTTER
     top = max(bottoms)
     for plate in plates:
         parts.append(svg.text(f"({plate.letter})", 0, top, font_weight="bold"))

@@ -13,7 +13,7 @@ from ..core.marks import VersionMark
 
 LINE = 14
 _SERIF = "Charter, Cambria, 'Noto Serif', 'Times New Roman', serif"
-_GAP, _LINES_IN_CELL, _WIDEST_COLUMN, _NARROWEST_COLUMN = 10, 4, 320, 70
+_GAP, _LINES_IN_CELL, _NARROWEST_COLUMN = 10, 4, 170
 _WORD = re.compile(r"\s*\S+")
 
 
@@ -75,19 +75,20 @@ def quotations(
 
 
 def _column_widths(rows: Sequence[Sequence[str]], width: float) -> list[float]:
-    """Short columns keep their width, and the long ones share the rest."""
-    wanted = [
-        min(max(map(svg.text_width, column)) * 1.1, _WIDEST_COLUMN) + _GAP
-        for column in zip(*rows, strict=False)
-    ]
-    limit = max(wanted)
-    while limit > _NARROWEST_COLUMN and sum(min(one, limit) for one in wanted) > width:
+    """Of the first columns, as many as fit. Short ones keep their width, and the long ones share."""
+    wanted = [max(map(svg.text_width, column)) * 1.1 + _GAP for column in zip(*rows, strict=False)]
+    while len(wanted) > 1 and sum(min(one, _NARROWEST_COLUMN) for one in wanted) > width:
+        wanted.pop()
+    limit = width
+    while sum(min(one, limit) for one in wanted) > width:
         limit -= 2
     return [min(one, limit) for one in wanted]
 
 
-def table_head(rows: Sequence[Sequence[str]], width: float, height: float) -> tuple[Markup, int]:
-    """The headings, and as many rows as there is room for; and how many that is."""
+def table_head(
+    rows: Sequence[Sequence[str]], width: float, height: float
+) -> tuple[Markup, int, int]:
+    """The headings and what there is room for; and how many rows and columns that is."""
     widths, parts, top, shown = _column_widths(rows, width), [], 0.0, -1
     for row in rows:
         cells = [broken(text, room - _GAP) for text, room in zip(row, widths, strict=False)]
@@ -101,4 +102,4 @@ def table_head(rows: Sequence[Sequence[str]], width: float, height: float) -> tu
                 parts.append(svg.text(line + cut, x, y, fill=MUTED if shown < 0 else None))
         parts.append(svg.line(0, bottom, sum(widths), bottom, RULE))
         top, shown = bottom, shown + 1
-    return svg.figure(max(width, sum(widths)), top + 1, "The head of a table", parts), shown
+    return svg.figure(width, top + 1, "The head of a table", parts), shown, len(widths)

@@ -18,8 +18,10 @@ from .compared_passages import need_three_to_map, similarity_scope
 
 
 @lru_cache(maxsize=4)
-def _drawn(study: Study, marks: tuple[VersionMark, ...], width: float) -> Markup:
-    return version_map(study.version_map, study.similarity, list(marks), width)
+def _drawn(
+    study: Study, marks: tuple[VersionMark, ...], width: float, height: float | None
+) -> Markup:
+    return version_map(study.version_map, study.similarity, list(marks), width, height)
 
 
 def _version_map(context: ViewContext, options: NoOptions) -> Result:
@@ -28,7 +30,7 @@ def _version_map(context: ViewContext, options: NoOptions) -> Result:
     return Result(
         VERSION_MAP.title,
         of_map(context, study.similarity, study.version_map),
-        _drawn(study, tuple(context.column_marks), context.width),
+        _drawn(study, tuple(context.column_marks), context.width, context.height),
         partial(measure_tables.similarity, study),
         table_name="similarity",
         scope=similarity_scope(study),

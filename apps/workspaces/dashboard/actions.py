@@ -10,13 +10,13 @@ from ...session.requests import Action, Edit, Request
 from ...session.session import Session
 from ...session.state import DashboardPanel, State
 from ...views.page_layout import Place
-from ...views.view import Uses
 from ...views.view_options import options_of
 from ..all_views import VIEWS
 from ..common.notes_and_saved_views import view_name, with_view
 from ..patterns import actions as pattern_actions
 from ..translators import views as translators
 from ..words import actions as word_actions
+from ..words.followed_word import WordOptions
 from .arrangements import MOST_PANELS, STARTERS, arrangement, saved_names, with_places
 from .panel_places import free_place, moved, resized, stacked_up
 
@@ -63,7 +63,7 @@ def _add(session: Session, request: Request) -> State:
     panel = DashboardPanel(name, free_place(_places(session)))
     if name != TEXT:
         panel = _as_on_its_page(session, panel)
-        if VIEWS[name].workspace == "words" and Uses.WORDS in VIEWS[name].uses:
+        if issubclass(VIEWS[name].options, WordOptions):
             entered = word_actions.entering(session)
             state = replace(state, selection=entered.selection, history=entered.history)
     return state.with_panels((*state.dashboard.panels, panel))

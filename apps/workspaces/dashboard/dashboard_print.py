@@ -1,6 +1,8 @@
 """The dashboard as one figure, with a letter and a caption for each panel."""
 
 from dataclasses import replace
+from itertools import zip_longest
+from typing import Any
 
 from ....corpus.errors import HexaplaError
 from ....corpus.model import Version
@@ -15,6 +17,7 @@ from ...views.finding_phrases import counted
 from ...views.page_layout import COLUMNS
 from ...views.printout import Printout
 from ..all_views import VIEWS
+from ..words.frequencies_page import TERMS_IN_CONTEXT
 from .panel_places import letters
 from .views import GONE, lack
 
@@ -40,7 +43,30 @@ def _passage(session: Session) -> tuple[str, str, str]:
     figure, shown = quotations(texts, context.width, context.tall(0), least=4)
     name, count = context.passage_name(segment), counted(len(versions), "version")
     among = count if shown == len(versions) else f"{shown} of {count}"
-    return name, figure, f"{corpus.title}, {name}, in {among}."
+    title = f"Passage {name}" if name[:1].isdigit() else name
+    return title, figure, f"{title}. The text in {among}."
+
+
+def _cells(found: Printout) -> list[list[str]]:
+    grid = (found.result.grid or as_grid(lambda: found.export().table))()
+    return [[cell.plain for cell in row] for row in (grid.headings, *grid.rows)]
+
+
+def _term_panes(session: Session, found: Printout) -> list[list[str]]:
+    """Their table has only counts. The selected versions come first, as on the screen."""
+    panes: Any = found.result.details["panes"]
+    columns = [
+        [
+            mark.label,
+            *(
+                "".join((*line.before, *line.own, *line.after)).strip()
+                + f" ({session.context.passage_name(line.segment)})"
+                for line in lines
+            ),
+        ]
+        for mark, _, _, lines in sorted(panes, key=lambda pane: not pane[0].chosen)
+    ]
+    return [list(row) for row in zip_longest(*columns, fillvalue="")]
 
 
 def _view(session: Session, name: str) -> tuple[str, str, str]:
@@ -53,11 +79,15 @@ def _view(session: Session, name: str) -> tuple[str, str, str]:
         return found.title, found.inline(), caption
     if result.table is None:
         return found.title, notice(result.finding or "", context.width), caption
-    grid = (result.grid or as_grid(lambda: found.export().table))()
-    rows = [[cell.plain for cell in row] for row in (grid.headings, *grid.rows[:_MOST_ROWS])]
-    figure, shown = table_head(rows, context.width, context.tall(0))
-    if shown < len(grid.rows):
-        caption += f" The first {shown} of {counted(len(grid.rows), 'row')} are shown."
+    headings, *rows = _term_panes(session, found) if view is TERMS_IN_CONTEXT else _cells(found)
+    figure, down, across = table_head(
+        [headings, *rows[:_MOST_ROWS]], context.width, context.tall(0)
+    )
+    sizes = ((down, len(rows), "row"), (across, len(headings), "column"))
+    if cut := [
+        f"{shown} of {counted(whole, noun)}" for shown, whole, noun in sizes if shown < whole
+    ]:
+        caption += f" The first {' and '.join(cut)} are shown."
     return found.title, figure, caption
 
 
@@ -82,6 +112,8 @@ def printed(session: Session, *, grey: bool = False) -> str:
     for panel, letter in zip(own.panels, letters([one.place for one in own.panels]), strict=True):
         title, drawing, caption = _content(seen_by(panel, session), panel.view)
         columns = range(panel.place.column, panel.place.column + panel.place.width)
-        plates.append(Plate(letter, title, bare([drawing], grey=grey), caption, columns))
+        plates.append(
+            Plate(letter, title, bare([drawing], grey=grey), caption, panel.place.row, columns)
+        )
     figure = lettered(sorted(plates, key=lambda one: one.letter), session.width, COLUMNS)
     return standalone(figure, f"{session.corpus.title}: {own.name}", _MADE_WITH)

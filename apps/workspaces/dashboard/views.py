@@ -1,7 +1,6 @@
 """The regions of the dashboard: its header, and for each panel a bar and the view's own."""
 
 from dataclasses import replace
-from functools import lru_cache
 
 from markupsafe import Markup
 
@@ -35,8 +34,10 @@ _AS_FIGURE = ("interlinear",)
 
 def lack(session: Session, view: View) -> str:
     """What a view needs in order to say much here, as it follows “needs”."""
+    if VIEWS.plugin_of(view.name):
+        return ""
     need = compare.VIEW_NEEDS.get(view) or _PAGE_NEEDS.get(view.workspace, {}).get(view.pages[0])
-    return need(session) if need and not VIEWS.plugin_of(view.name) else ""
+    return need(session) if need else ""
 
 
 def _why_left_out(session: Session, view: View) -> str:
@@ -98,8 +99,8 @@ def _bar(session: Session, own: DashboardPanel, number: int, letter: str) -> Mar
     )
 
 
-@lru_cache(maxsize=1)
-def _offered(views: tuple[View, ...]) -> Markup:
+def _offered() -> Markup:
+    views = list(VIEWS.values())
     groups = {
         name.capitalize(): [one for one in views if one.workspace == name]
         for name in WORKSPACE_NAMES
@@ -117,7 +118,7 @@ def _header(session: Session) -> Markup:
         arrangement=own,
         starters=STARTERS,
         saved=saved_names(session.corpus),
-        offered=_offered(tuple(VIEWS.values())),
+        offered=_offered(),
         has_words=any(Uses.WORDS in view.uses for view in shown),
     )
 

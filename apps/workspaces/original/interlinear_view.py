@@ -196,7 +196,8 @@ def _interlinear(context: ViewContext, options: InterlinearOptions) -> Result:
     passage = interlinear(studies, versions, segment)
     glossed = glosses(studies, language, segment) if language else ()
     changed = changed_words(passage, (changes_shown(context, versions) or {}).get(segment, ()))
-    figure = InterlinearFigure(passage, glossed, changed, _PRINT_WIDTH)
+    width = _PRINT_WIDTH if context.height is None else context.width
+    figure = InterlinearFigure(passage, glossed, changed, width)
     parts = len(figure.parts)
     part = min(options.part, parts)
     title = f"Word by word: {_cited(name)}" + (f" (part {part} of {parts})" if parts > 1 else "")

@@ -109,7 +109,9 @@ def _map(context: ViewContext, options: SimilarityOptions) -> Result:
     found = kinship_of(context, options)
     drawn = (found.plane, found.similarity, context.column_marks)
     finding = of_map(context, found.similarity, found.plane)
-    result = _result(context, MAP, found, finding, version_map(*drawn, context.width))
+    result = _result(
+        context, MAP, found, finding, version_map(*drawn, context.width, context.height)
+    )
     return replace(result, scene=partial(version_map_scene, *drawn))
 
 

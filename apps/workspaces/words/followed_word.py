@@ -47,10 +47,16 @@ def why_not_found(words: SelectedWords) -> str:
     )
 
 
+def need_a_word(context: ViewContext) -> None:
+    if not context.selection.words:
+        is_in_dashboard = context.height is not None
+        way = "Type one above" if is_in_dashboard else "Name one with the option “term”"
+        raise HexaplaError(f"This view is about a word. {way}.")
+
+
 def followed(context: ViewContext, options: WordOptions) -> SelectedWords:
     """Raises if there is no such word."""
-    if not context.selection.words:
-        raise HexaplaError("This view is about a word. Name one with the option “term”.")
+    need_a_word(context)
     words = words_of(context, options)
     if reason := why_not_found(words):
         raise HexaplaError(reason)

@@ -22,7 +22,7 @@ from ....views.context import ViewContext
 from ....views.finding_phrases import joined
 from ....views.view_options import Need, option
 from ...common.linked import need_links
-from ..followed_word import WordOptions
+from ..followed_word import WordOptions, need_a_word
 
 # With more hits than this, their word links are looked at beside the server.
 QUICKLY_LINKED = 200
@@ -87,8 +87,7 @@ def need_translations_linked(context: ViewContext, versions: list[Version]) -> N
 
 def word_search(context: ViewContext, options: QueryOptions) -> Search:
     """In the first versions that have the word. Raises if none has."""
-    if not context.selection.words:
-        raise HexaplaError("This view is about a word. Name one with the option “term”.")
+    need_a_word(context)
     query = query_of(context.study, context.selection.words[-1], options.all_forms, options.regex)
     for search in _searches(context, options, query):
         if len(hits_of(context, search)):

@@ -3,6 +3,7 @@ from dataclasses import dataclass
 from itertools import combinations
 from xml.etree import ElementTree
 
+import lxml.html
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -37,7 +38,7 @@ def clipped():
     def draw(context, options):
         return Result("Clipped", "It is cut.", CLIPPED.format(options.reach))
 
-    register(View("clipped", draw, ClipOptions, workspace="words"))
+    register(View("clipped", draw, ClipOptions, workspace="words", controls=["reach"]))
     yield
     VIEWS.remove("clipped")
 
@@ -155,6 +156,7 @@ def test_a_link_and_a_saved_dashboard_bring_back_each_panel(opened, sample_proje
     linked = Page(sample_project, tmp_path / "other", saved.state)
     assert panels(linked) == panels(page)
     assert panels(linked)[1].patterns.k == 3
+    assert not lxml.html.fromstring(linked.first_paint).xpath("//figure/div[not(*)]")
     page.act("open-dashboard", "ShakerVis")
     page.act("open-dashboard", "Mine")
     assert panels(linked) == panels(page)
@@ -167,6 +169,27 @@ def test_a_dashboard_does_not_overwrite_another_saved_view(opened):
     page.act("workspace", "dashboard")
     with pytest.raises(HexaplaError, match="is taken"):
         page.act("save-dashboard", "Chapter 2")
+
+
+def test_a_read_only_dashboard_is_arranged_but_not_saved(opened):
+    page = opened()
+    page.visit._project_list.read_only = True
+    page.act("add-panel", TEXT)
+    assert "link" in page.act("resize-panel", [0, 1, 0])
+    with pytest.raises(HexaplaError, match="read"):
+        page.act("save-dashboard", "Mine")
+    assert not page.visit.session.corpus.views
+
+
+def test_a_link_keeps_the_lines_that_were_picked_in_a_panel(opened, sample_project, tmp_path):
+    page = opened("phc")
+    page.act("curves", "[0]", panel=0)
+    picked = page.visit.session.selection.picked
+    (tmp_path / "other").mkdir()
+    linked = Page(sample_project, tmp_path / "other", state_text(page.visit.session))
+    again = linked.visit.session.selection.picked
+    assert again.rows.names == picked.rows.names
+    assert again.numbers.tolist() == sorted(picked.numbers.tolist())
 
 
 def test_a_link_whose_plug_in_is_gone_still_shows_the_rest(sample_project, tmp_path):
