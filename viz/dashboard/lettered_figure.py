@@ -40,7 +40,7 @@ def _placed(plate: Plate, left: float, top: float, room: float) -> tuple[list[Ma
 
 
 def lettered(plates: Sequence[Plate], width: float, columns: int) -> etree._Element:
-    """Each keeps its columns, and those that begin in one row stay abreast. The captions follow below."""
+    """Each keeps its columns, and those of one row stay abreast. The captions follow below."""
     step, bottoms, parts = (width + _GUTTER) / columns, [0.0] * columns, []
     for row in sorted({plate.row for plate in plates}):
         abreast = [plate for plate in plates if plate.row == row]

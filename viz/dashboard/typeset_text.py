@@ -75,7 +75,7 @@ def quotations(
 
 
 def _column_widths(rows: Sequence[Sequence[str]], width: float) -> list[float]:
-    """Of the first columns, as many as fit. Short ones keep their width, and the long ones share."""
+    """Of as many columns as fit. Short ones keep their width, and long ones share the rest."""
     wanted = [max(map(svg.text_width, column)) * 1.1 + _GAP for column in zip(*rows, strict=False)]
     while len(wanted) > 1 and sum(min(one, _NARROWEST_COLUMN) for one in wanted) > width:
         wanted.pop()

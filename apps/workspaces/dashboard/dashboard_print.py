@@ -40,7 +40,8 @@ def _passage(session: Session) -> tuple[str, str, str]:
         for one in versions
     ]
     # An original with a few translations is always given whole.
-    figure, shown = quotations(texts, context.width, context.tall(0), least=4)
+    least = 1 + max(len(session.selection.versions), 3)
+    figure, shown = quotations(texts, context.width, context.tall(0), least)
     name, count = context.passage_name(segment), counted(len(versions), "version")
     among = count if shown == len(versions) else f"{shown} of {count}"
     title = f"Passage {name}" if name[:1].isdigit() else name
