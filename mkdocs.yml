@@ -73,6 +73,7 @@ nav:
       - guides/periods-and-groups.md
       - guides/typical-and-unusual.md
       - guides/dashboard.md
+      - guides/themes.md
       - guides/notes.md
       - guides/code-passages.md
       - guides/figure-for-a-journal.md
@@ -100,6 +101,8 @@ nav:
       - methods/thin-evidence.md
       - methods/patterns.md
       - methods/binning.md
+      - methods/themes.md
+      - methods/phrases-and-trends.md
       - methods/coding.md
       - benchmarks.md
       - methods/sources.md

@@ -97,6 +97,7 @@ FIGURES = """collation, concordance, collocates, phrases, key words,
     style, pair lines,
     names, name network, name graph,
     arc diagram, fingerprint, timelines, text arc, scatter plot,
+    self-organising map, themescape, phrase net, parallel tag clouds, sparkclouds,
     alignment, interlinear, closeness, closeness course, freest passages, closeness by group,
     verse, rhyme schemes, schemes by poem"""
 

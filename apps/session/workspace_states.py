@@ -59,6 +59,8 @@ class WordsState:
     sorted_by: str = ""  # the one of those whose renderings sort the hits
     hit: int = -1  # the first token of the open one
     tree: str = "after"
+    phrasing: str = "word tree"  # which view of the page Word tree is shown
+    tile_order: str = "year"
     river: str = "work"
     chart: str = "lines"  # of Frequencies
     plotted: int = 0  # how many of the commonest terms; 0 for all
@@ -67,6 +69,7 @@ class WordsState:
     axes: tuple[str, ...] = ()  # in their order, once one has been moved
     hidden_axes: frozenset[str] = frozenset()
     term_order: tuple[str, bool] = ("total", True)  # a column, and whether it falls
+    cloud: str = "clouds"  # which view of the page Clouds is shown
     grouping: str = "version"
     groups: tuple[str, ...] = ()  # that have a cloud
     every_group: bool = False  # whether a few groups all have one, unless some are picked

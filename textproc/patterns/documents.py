@@ -12,6 +12,7 @@ from ...corpus.passages.passage_names import passage_names
 from ..study.filters import metadata_values
 from ..study.study import Study
 from ..study.study_sections import sections
+from ..terms.term_matrix import TermMatrix
 from ..words.occurrences import Occurrences, occurrences
 from ..words.weighting import unevenness
 from .rows import Place, Rows, version_key
@@ -51,24 +52,28 @@ class Documents(Rows):
         )
         self.topics = cache(self._topics)
 
-    @cached_property
-    def _content(self) -> tuple[sparse.csr_array, list[str]]:
-        """Documents by terms, without stop words."""
+    @property
+    def content_matrix(self) -> TermMatrix:
+        """The study's, without stop words."""
         settings = self.study.settings
-        matrix = self.study.studies.matrix(
-            settings.language, replace(settings.terms, stop_words=False)
-        )
+        terms = replace(settings.terms, stop_words=False)
+        return self.study.studies.matrix(settings.language, terms)
+
+    @cached_property
+    def content(self) -> tuple[sparse.csr_array, list[str]]:
+        """Documents by terms, without stop words."""
+        matrix = self.content_matrix
         rows = np.flatnonzero(self._of_rows >= 0)
         cells = (np.ones(len(rows)), (self._of_rows[rows], rows))
         members = sparse.csr_array(cells, shape=(len(self.names), len(self._of_rows)))
         return members @ matrix.counts, matrix.labels
 
     def _topics(self, method: str) -> Topics:
-        return topics(*self._content, method)
+        return topics(*self.content, method)
 
     @cached_property
     def commonest(self) -> dict[str, float]:
-        counts, labels = self._content
+        counts, labels = self.content
         totals = counts.sum(axis=0)
         order = np.argsort(-totals, kind="stable")[:_LISTED_TERMS].tolist()
         return {labels[term]: float(totals[term]) for term in order if totals[term]}
@@ -79,7 +84,7 @@ class Documents(Rows):
     @cached_property
     def telling(self) -> list[str]:
         """The common words that divide the versions most, or the parts of a lone version."""
-        counts, labels = self._content
+        counts, labels = self.content
         # A word that most documents lack would make an axis of zeros.
         common = np.argsort(-(counts > 0).sum(axis=0), kind="stable")[:_COMMON_TERMS]
         common = np.array([at for at in common.tolist() if not labels[at][:1].isupper()], int)

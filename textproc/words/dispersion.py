@@ -45,6 +45,16 @@ def by_tile(study: Study, found: Occurrences) -> tuple[np.ndarray, np.ndarray]:
     return counts, np.where(counts > 0, firsts, starts)
 
 
+def tiles_with_all(counts: np.ndarray) -> np.ndarray:
+    """By version, the tiles that have every term. `counts` is terms by versions by tiles."""
+    return counts.all(axis=0).sum(axis=1)
+
+
+def ranked(counts: np.ndarray) -> np.ndarray:
+    """The versions by those tiles, and then by all their hits. Equal ones keep their order."""
+    return np.lexsort((-counts.sum(axis=(0, 2)), -tiles_with_all(counts)))
+
+
 def words_by_tile(study: Study, language: str) -> np.ndarray:
     tokens, (starts, _) = study.studies.tokens(language), tiles(study)
     rows = np.flatnonzero(np.isin(tokens.row_segments, study.segments))

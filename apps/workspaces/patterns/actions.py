@@ -14,6 +14,7 @@ from ...session.state import State
 from ..common.actions import toggled
 from ..common.page_menu import has_few_versions
 from .picking_actions import PICKS, shown_bins, shown_clustering
+from .themes.themes_page import THEME_ACTIONS
 
 _LEAST_SPEAKERS = 5
 
@@ -149,6 +150,7 @@ def _chain(session: Session, request: Request) -> State:
 
 PATTERN_ACTIONS: dict[str, Action] = {
     **PICKS,
+    **THEME_ACTIONS,
     "add-axis": _add_axis,
     "drop-axis": _drop_axis,
     "move-pattern-axis": _move,

@@ -18,6 +18,9 @@ from .parts_page import PART_BY_PART
 from .phc_page import CURVE_MAPS, PHC, TRADE_OFF
 from .picked_lines import PICKED_WORDS, axis_words, listing
 from .spatial_view import SPATIAL_VIEW
+from .themes.cell_map_view import SELF_ORGANISING_MAP
+from .themes.themes_page import parts_needed, themes_margin
+from .themes.themescape_view import THEMESCAPE
 from .trends_page import PROBABILITIES, TRENDS
 
 PAGES = {
@@ -27,6 +30,7 @@ PAGES = {
     "markov": "Trends and outliers",
     "associations": "Associations",
     "forces": "Strain",
+    "themes": "Themes",
 }
 
 
@@ -50,6 +54,7 @@ NEEDS: dict[str, PageNeed] = {
     "markov": _lines_needed(30),
     "associations": _lines_needed(100),
     "forces": _lines_needed(30),
+    "themes": parts_needed,
 }
 
 register(
@@ -66,6 +71,8 @@ register(
     RULES,
     RANKS,
     SPATIAL_VIEW,
+    SELF_ORGANISING_MAP,
+    THEMESCAPE,
 )
 
 
@@ -85,10 +92,14 @@ def _header(session: Session) -> Markup:
 
 
 def regions(session: Session) -> dict[str, Markup]:
-    if session.state.page not in PAGES:
+    is_of_themes = session.state.page == "themes"
+    if is_of_themes or session.state.page not in PAGES:
         pages, question = page_menu(session, PAGES, NEEDS), "What is typical, and what stands out?"
         header = render("page_header.html", session=session, pages=pages, question=question)
-        margin = {"beside": Markup(), "passage": passage(session)}
+        if is_of_themes:
+            margin = themes_margin(session)
+        else:
+            margin = {"beside": Markup(), "passage": passage(session)}
         return {"page-header": header} | page_panels(session) | margin
     obstacle = excuse(session.plotted.obstacle)
     drawn = {"page-header": _header(session)} | page_panels(session, obstacle)

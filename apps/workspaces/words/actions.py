@@ -19,6 +19,7 @@ from ..common.actions import opening, toggled
 from ..common.page_menu import has_few_versions
 from .concordance.hit_actions import HIT_ACTIONS, ask_concordance
 from .frequencies_page import FrequencyOptions, axes
+from .variants.variant_actions import VARIANT_ACTIONS
 
 _MOST_WORDS = 8
 _LONGEST_QUERY = 200
@@ -78,10 +79,11 @@ def _word_at(session: Session, request: Request) -> State:
 
 
 def first_visit(session: Session) -> State:
-    """A few versions have bars for their frequencies, and each has a cloud."""
+    """TileBars are ranked. A few versions have bars for their frequencies, and each has a cloud."""
+    state = session.state.in_words(tile_order="rank")
     if not has_few_versions(session):
-        return session.state
-    return session.state.in_words(chart="telling", every_group=True)
+        return state
+    return state.in_words(chart="telling", every_group=True)
 
 
 def entering(session: Session) -> State:
@@ -173,6 +175,7 @@ def relink(session: Session, request: Request) -> Edit:
 
 WORD_ACTIONS: dict[str, Action] = {
     **HIT_ACTIONS,
+    **VARIANT_ACTIONS,
     "term": _term,
     "ask": _ask,
     "drop-word": _drop_word,

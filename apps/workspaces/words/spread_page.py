@@ -9,7 +9,15 @@ from ....corpus.errors import HexaplaError
 from ....corpus.model import Version
 from ....textproc.measures.thin_evidence import LEAST_PASSAGES
 from ....textproc.tables.table import Cell, Table
-from ....textproc.words.dispersion import by_tile, by_year, tile_sizes, tiles, words_by_tile
+from ....textproc.words.dispersion import (
+    by_tile,
+    by_year,
+    ranked,
+    tile_sizes,
+    tiles,
+    tiles_with_all,
+    words_by_tile,
+)
 from ....viz.core.colours import DEEP_FILLS, FILLS
 from ....viz.words.theme_river import stream
 from ....viz.words.tile_bars import tile_bars
@@ -30,6 +38,18 @@ class StreamOptions(WordOptions):
         choices={"work": "The work", "years": "The years"},
         control="switch",
         kept_in="words.river",
+    )
+
+
+@dataclass(frozen=True)
+class TileBarOptions(WordOptions):
+    order: str = option(
+        "year",
+        "Order",
+        choices={"year": "By year", "rank": "Ranked"},
+        control="switch",
+        tip="Ranked by the parts that have every word, and then by all occurrences",
+        kept_in="words.tile_order",
     )
 
 
@@ -144,23 +164,52 @@ def _stream(context: ViewContext, options: StreamOptions) -> Result:
     )
 
 
-def _tile_bars(context: ViewContext, options: WordOptions) -> Result:
-    spread = _spread(context, options)
-    marks = [context.marks[version.id] for version in spread.versions]
-    colours = dict(zip(spread.words, DEEP_FILLS, strict=False))
-    labels, own = [mark.label for mark in marks], spread.counts[-1]
+def _ranked(spread: _Spread) -> _Spread:
+    order = ranked(spread.counts)
+    return spread._replace(
+        versions=[spread.versions[at] for at in order.tolist()],
+        counts=spread.counts[:, order],
+        firsts=spread.firsts[:, order],
+        lengths=spread.lengths[order],
+    )
+
+
+def _first_in_rank(spread: _Spread) -> str:
+    together, hits = tiles_with_all(spread.counts), spread.counts.sum(axis=(0, 2))
+    words = joined([f"“{word}”" for word in spread.words])
+    if not together[0]:
+        return f"No version has {words} together in one part of the work."
+    level = np.flatnonzero((together == together[0]) & (hits == hits[0])).tolist()
+    claim = (
+        f"First in rank {'are' if level[1:] else 'is'} "
+        f"{joined([spread.versions[at].label for at in level])}, with {words}"
+        f"{' together' * (len(spread.words) > 1)} in {together[0]} of "
+        f"{counted(len(spread.sections), 'part')} and {counted(int(hits[0]), 'occurrence')} in all"
+    )
+    return resting_on(claim, int(hits.sum()), "occurrence")
+
+
+def _most_and_least(spread: _Spread) -> str:
+    labels, own = [version.label for version in spread.versions], spread.counts[-1]
     most, least = highest(labels, own.sum(axis=1)), lowest(labels, own.sum(axis=1))
     parts = f"{np.count_nonzero(own.sum(axis=0))} of {counted(len(spread.sections), 'part')}"
     claim = f"“{spread.words[-1]}” falls in {parts} of the work"
     if most.value > least.value:
         claim += f", most often in {most.names} ({most.value:,.0f})"
         claim += f" and least in {least.names} ({least.value:,.0f})"
+    return resting_on(claim, spread.occurrences, "occurrence")
+
+
+def _tile_bars(context: ViewContext, options: TileBarOptions) -> Result:
+    spread, is_ranked = _spread(context, options), options.order == "rank"
+    spread = _ranked(spread) if is_ranked else spread
+    marks = [context.marks[version.id] for version in spread.versions]
+    colours = dict(zip(spread.words, DEEP_FILLS, strict=False))
     figure = tile_bars(
         spread.counts, spread.firsts, spread.lengths, marks, colours, spread.sections, context.width
     )
-    return spread.result(
-        TILE_BARS.title, resting_on(claim, spread.occurrences, "occurrence"), figure
-    )
+    finding = _first_in_rank(spread) if is_ranked else _most_and_least(spread)
+    return spread.result(TILE_BARS.title, finding, figure)
 
 
 STREAM = View(
@@ -178,13 +227,14 @@ STREAM = View(
 TILE_BARS = View(
     "tile bars",
     _tile_bars,
-    WordOptions,
+    TileBarOptions,
     workspace="words",
     page="spread",
     title="Where they fall in each version",
     help="A bar is a version, as long as its text, and cut into sections. It has a row for each "
-    "word, in which a darker tile has more occurrences (Hearst’s TileBars). Click a tile to read "
-    "the first.",
+    "word, in which a darker tile has more occurrences (Hearst’s TileBars, 1995). Click a tile to "
+    "read the first.\n\nTo see who uses several words together, type them with commas and rank "
+    "the versions: by the parts that have every word, and then by all the occurrences.",
     uses=OF_A_WORD,
-    controls=(),
+    controls=("order",),
 )

@@ -17,6 +17,10 @@ from .names.names_page import MODES, names_regions
 from .radcloud_page import RADCLOUD
 from .renderings_page import OCCURRENCES, RENDERINGS, RENDERINGS_BY_YEAR, correcting, linked_places
 from .spread_page import STREAM, TILE_BARS
+from .variants.page_variants import shown_variant, variant_panels
+from .variants.parallel_clouds_view import PARALLEL_CLOUDS
+from .variants.phrase_net_view import PHRASE_NET
+from .variants.spark_clouds_view import SPARK_CLOUDS
 from .word_tree_page import WORD_TREE
 
 PAGES = {
@@ -38,12 +42,15 @@ register(
     RENDERINGS_BY_YEAR,
     *(view for _, view in COUNTINGS.values()),
     WORD_TREE,
+    PHRASE_NET,
     STREAM,
     TILE_BARS,
     TERM_LINES,
     TERMS_IN_CONTEXT,
     TERM_COUNTS,
     CLOUDS,
+    PARALLEL_CLOUDS,
+    SPARK_CLOUDS,
     RADCLOUD,
     *(view for _, view in MODES.values()),
 )
@@ -51,11 +58,12 @@ register(
 
 def _obstacle(session: Session) -> Markup | None:
     page = session.state.page
-    if page in _OF_ONE_WORD and (reason := why_not_found(session.selected_words)):
+    is_of_a_word = page in _OF_ONE_WORD and shown_variant(session) is not PHRASE_NET
+    if is_of_a_word and (reason := why_not_found(session.selected_words)):
         return excuse(reason)
     if page == "renderings" and not session.selected_words.is_linked:
         return render("words/learning.html")
-    if page in PAGES and page not in _OF_ONE_WORD and not session.study.versions:
+    if page in PAGES and not is_of_a_word and not session.study.versions:
         return excuse("No version is ticked. Tick one in the sidebar.")
     return None
 
@@ -70,7 +78,11 @@ def regions(session: Session) -> dict[str, Markup]:
     if page == "names":
         return {"page-header": header} | names_regions(session)
     obstacle = _obstacle(session)
-    drawn = {"page-header": header} | page_panels(session, obstacle)
+    drawn = {"page-header": header}
+    if variant := shown_variant(session):
+        drawn |= variant_panels(session, variant, obstacle)
+    else:
+        drawn |= page_panels(session, obstacle)
     if page == "frequencies" and obstacle is None:
         return drawn
     margin = render("words/margin.html", session=session, **correcting(session))

@@ -53,6 +53,7 @@ VALUES = {
     "shortest": [3],
     "about": ["boat", "coat"],
     "smoothing": [2],
+    "connector": ["the"],
 }
 # Other options, under any of which the option must show.
 COMPANY = [

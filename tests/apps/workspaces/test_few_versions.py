@@ -135,6 +135,8 @@ def test_no_page_is_empty_and_no_control_speaks_jargon(sample_project, tmp_path,
             if key:
                 page.act("option", ["view", key])
             page.visit.session.studies.counterparts("en")
+            if key == "themes":
+                page.region("view-themescape")
             html = "".join(frame.workspace_regions(page.visit.session).values())
             drawn = lxml.html.fromstring(f"<div>{html}</div>")
             assert drawn.xpath("//figure | //table | //*[@class='unsuited']"), key

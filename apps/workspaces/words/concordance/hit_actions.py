@@ -94,7 +94,10 @@ def _sort_by_rendering(session: Session, request: Request) -> State:
 
 def _show_hits(session: Session, request: Request) -> State:
     """From a mark of the figures beside the concordance."""
-    version, query, near, all_forms = json.loads(request.value)
+    return showing_hits(session, *json.loads(request.value))
+
+
+def showing_hits(session: Session, version: str, query: str, near: str, all_forms: bool) -> State:
     state = session.state.in_words(**_UNCONDITIONAL, **_AFRESH)
     state = state.in_words(counting="hits", within=version, near=near, all_forms=all_forms)
     if near:

@@ -1,0 +1,1 @@
+"""The page Themes: what is the work about, and who treats it differently?"""

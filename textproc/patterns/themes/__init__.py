@@ -1,0 +1,1 @@
+"""What the work is about: each version’s sections, placed by their words."""
