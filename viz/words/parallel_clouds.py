@@ -39,6 +39,10 @@ def _heading(cloud: Cloud, x: float, room: float) -> list[Markup]:
     ] + [svg.line(x - room / 2, 33, x + room / 2, 33, RULE)]
 
 
+def _line(start: np.ndarray, end: np.ndarray, colour: str, **style: object) -> Markup:
+    return svg.line(start[0], start[1], end[0], end[1], colour, **style)
+
+
 def _joins(places: list[_Placed], *, chosen: bool) -> list[Markup]:
     """A line for a chosen word. Any other has only stubs, which point to its next place."""
     parts = []
@@ -48,11 +52,11 @@ def _joins(places: list[_Placed], *, chosen: bool) -> list[Markup]:
         if chosen:
             dashes = "4 3" if other.column > one.column + 1 else None
             style = {"stroke_width": 1.6, "stroke_dasharray": dashes, "class_": "joining"}
-            parts.append(svg.line(*start.tolist(), *end.tolist(), ACCENT, **style))
+            parts.append(_line(start, end, ACCENT, **style))
         else:
             step = (end - start) * min(_STUB / np.linalg.norm(end - start), 0.5)
-            parts.append(svg.line(*start.tolist(), *(start + step).tolist(), GREY))
-            parts.append(svg.line(*end.tolist(), *(end - step).tolist(), GREY))
+            parts.append(_line(start, start + step, GREY))
+            parts.append(_line(end, end - step, GREY))
     return parts
 
 
@@ -82,7 +86,7 @@ def parallel_clouds(
             word, size = cloud.words[at], float(own[at])
             middle = np.array([x, y + (LINE * size + spare) / 2])
             y += LINE * size + spare
-            places[word].append(_Placed(column, *middle.tolist(), size * width_of(word) / 2))
+            places[word].append(_Placed(column, x, middle[1], size * width_of(word) / 2))
             tip = f"{cloud.weights[at]:.4g}"
             words.append(drawn_word(word, middle, size, cloud.colour, tip, chosen))
     joins = [part for word, own in places.items() for part in _joins(own, chosen=word in chosen)]

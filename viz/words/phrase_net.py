@@ -23,7 +23,7 @@ _TALLEST = 480
 class Arrow(NamedTuple):
     start: int
     end: int
-    count: int
+    matches: int
     colour: str
     phrase: str
     tips: tuple[tuple[str, str], ...]
@@ -51,7 +51,7 @@ def _spread(count: int, edges: tuple[tuple[int, int], ...]) -> np.ndarray:
     steps = dict(networkx.all_pairs_shortest_path_length(graph))
     apart = 1 + np.sqrt(count) / 2
     distances = {one: {other: steps[one].get(other, apart) for other in graph} for one in graph}
-    start = networkx.circular_layout(list(networkx.dfs_preorder_nodes(graph)))
+    start = networkx.circular_layout(networkx.empty_graph(networkx.dfs_preorder_nodes(graph)))
     found = networkx.kamada_kawai_layout(graph, dist=distances, pos=start)
     places = np.array([found[node] for node in range(count)])
     return (places - places.min(axis=0)) / np.maximum(np.ptp(places, axis=0), 1e-9) - 0.5
@@ -120,7 +120,7 @@ def _arrow(arrow: Arrow, curve: np.ndarray, thickness: float) -> Markup:
 
 def _legend(net: Net, most: int, y: float, width: float) -> tuple[list[Markup], float]:
     entries = [(name, colour, 2.5) for name, colour in net.legend.items()]
-    for count in dict.fromkeys((min(arrow.count for arrow in net.arrows), most)):
+    for count in dict.fromkeys((min(arrow.matches for arrow in net.arrows), most)):
         entries.append(("once" if count == 1 else f"{count:,} times", INK, _thickness(count, most)))
     parts, x = [], 0.0
     for whole, colour, thickness in entries:
@@ -137,9 +137,9 @@ def _legend(net: Net, most: int, y: float, width: float) -> tuple[list[Markup], 
 
 def phrase_net(net: Net, key: list[str], width: float) -> Markup:
     middles, sizes, boxes, height = _laid_out(net, width)
-    most = max(arrow.count for arrow in net.arrows)
+    most = max(arrow.matches for arrow in net.arrows)
     parts = [
-        _arrow(arrow, _curve(arrow, middles, boxes), _thickness(arrow.count, most))
+        _arrow(arrow, _curve(arrow, middles, boxes), _thickness(arrow.matches, most))
         for arrow in reversed(net.arrows)
     ]
     parts += [
@@ -156,7 +156,7 @@ def phrase_net(net: Net, key: list[str], width: float) -> Markup:
 
 def phrase_net_scene(net: Net, key: list[str], width: float) -> Plot:
     middles, sizes, _, height = _laid_out(net, width)
-    most, along = max(arrow.count for arrow in net.arrows), np.linspace(0, 1, 12)[:, None]
+    most, along = max(arrow.matches for arrow in net.arrows), np.linspace(0, 1, 12)[:, None]
     blend = np.hstack([(1 - along) ** (3 - at) * along**at for at in range(4)]) * (1, 3, 3, 1)
     lines = []
     for arrow in net.arrows:
@@ -165,7 +165,7 @@ def phrase_net_scene(net: Net, key: list[str], width: float) -> Plot:
         barbs = course[-1] + 6 * back + np.outer((3, -3), back[::-1] * (1, -1))
         xs, ys = np.vstack([course, barbs[0], course[-1], barbs[1]]).T
         mark = Mark(arrow.phrase, arrow.colour, arrow.tips, click=("phrase-hits", arrow.value))
-        lines.append(Line(xs, -ys, mark, _thickness(arrow.count, most)))
+        lines.append(Line(xs, -ys, mark, _thickness(arrow.matches, most)))
     points = [
         Point(x, -y, Mark(word, INK, (("Matches", f"{count:,}"),), word=word), size / 4)
         for word, (x, y), size, count in zip(

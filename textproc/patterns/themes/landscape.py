@@ -62,12 +62,12 @@ def relief(points: np.ndarray, smoothing: float) -> Relief:
     xs, ys = (np.arange(low, high + step, step) for low, high in zip(lows, highs, strict=True))
     grid = np.stack(np.meshgrid(xs, ys), axis=-1).reshape(-1, 2)
     of_one = 1 / (2 * np.pi * width**2 * len(points))
-    density = KernelDensity(bandwidth=width, atol=1e-3 * of_one, rtol=1e-3).fit(points)
+    density = KernelDensity(bandwidth=width).set_params(atol=1e-3 * of_one, rtol=1e-3).fit(points)
     heights = (np.exp(density.score_samples(grid)) / of_one).reshape(len(ys), len(xs))
     across, down = ((points - lows) / step).round().astype(int).T
     summits = _summits(heights)[down * len(xs) + across]
     peaks = [
-        Peak(*grid[top].tolist(), float(heights.flat[top]), np.flatnonzero(summits == top))
+        Peak(grid[top, 0], grid[top, 1], float(heights.flat[top]), np.flatnonzero(summits == top))
         for top in np.unique(summits).tolist()
     ]
     return Relief(xs, ys, heights, sorted(peaks, key=lambda peak: -peak.height))

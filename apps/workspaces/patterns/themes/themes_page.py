@@ -55,7 +55,7 @@ def themes_margin(session: Session) -> dict[str, Markup]:
     for number in numbers[: session.state.patterns.listed].tolist():
         segment, name, _ = space.place(number, terms)
         words = session.corpus.passage(segment, name)[:120]
-        listed.append(ListedText(number, documents.names[number], segment, words))
+        listed.append(ListedText(number, str(documents.names[number]), segment, words))
     beside = render(
         "patterns/themed_texts.html",
         session=session,

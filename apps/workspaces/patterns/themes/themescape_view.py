@@ -52,7 +52,7 @@ def _holds(found: Landscape, numbers: np.ndarray) -> str:
     documents = found.space.documents
     parts, versions = parts_and_versions(documents, numbers)
     if len(numbers) == 1:
-        return documents.names[numbers[0]]
+        return str(documents.names[numbers[0]])
     if len(set(parts)) == 1:
         return f"{counted(len(numbers), 'text')} of {parts[0]}"
     if len(documents.study.versions) > 1 and (version := most_have(versions)):
@@ -120,7 +120,7 @@ def _themescape(context: ViewContext, options: ThemescapeOptions) -> Result:
     dots = Dots(
         found.plane.points,
         space.numbers,
-        [documents.names[number] for number in space.numbers.tolist()],
+        [str(documents.names[number]) for number in space.numbers.tolist()],
         np.isin(space.numbers, chosen),
         [colours[at] for at in space.columns[space.numbers].tolist()],
     )

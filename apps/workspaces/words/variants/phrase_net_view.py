@@ -149,8 +149,7 @@ def _phrase_net(context: ViewContext, options: PhraseNetOptions) -> Result:
             "unless one is a stop word. Try another connector, or none."
         )
     kept = np.isin(pairs, commonest_terms(pairs, counts, options.most_words)).all(axis=1)
-    kept[0] |= not kept.any()
-    drawn = np.flatnonzero(kept)[:_MOST_ARROWS]
+    drawn = np.flatnonzero(kept)[:_MOST_ARROWS] if kept.any() else np.arange(1)
     net = _net(context, connector, versions, pairs[drawn], counts[drawn])
     key = [
         f"An arrow runs from one word to the next, across {by}.",
