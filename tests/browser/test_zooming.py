@@ -55,6 +55,15 @@ def test_a_loop_selects_and_a_selection_elsewhere_keeps_the_zoom(visit, sample):
     assert {points["version"][at] for at in chosen} == {"Verse", "Plain"}
     assert (plot.across, plot.ask("plot.id")) == (zoomed, identity)
 
+    app.click("nav >> text=Dashboard")
+    app.page.wait_for_selector(".board.laid-out")
+    app.click("text=Clear")
+    plot = app.zoom("passage plots")
+    points = plot.ask("layer('points').data")
+    at = points["version"].index("Verse")
+    plot.click(points["x"][at], points["y"][at])
+    assert app.texts(".view-eddy-lines text[data-version][font-weight=bold]") == ["Verse"]
+
 
 def test_names_stay_text_in_tooltips_and_labels(visit, tmp_path):
     verses = story(12)

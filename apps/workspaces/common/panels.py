@@ -68,7 +68,7 @@ def panel(session: Session, view: View) -> dict[str, Markup]:
             controls = controls_of(session, view, (result and result.options) or options)
             details = _details(view, result) if result else {}
             if result and view.name in session.display.zoomed:
-                result = zoomed(result, view.name)
+                result = zoomed(result, view.name, session.context.height)
     except HexaplaError as error:
         result, problem = None, error
     html = render(

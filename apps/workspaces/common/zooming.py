@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 from markupsafe import Markup
 
+from ....viz.core.scene import Plot
 from ....viz.interactive.scene_columns import SceneColumns
 from ...session.requests import Action, Message, Request
 from ...session.session import Session
@@ -18,16 +19,17 @@ from .actions import ACTIONS, MOST_PINNED, opening, toggled
 
 _MOST_WAITING = 16
 _MOST_WORDS = 8
+_TOOLS_AND_AXIS, _LOWEST_PLOT = 56, 100  # pixels
 # By digest, the scenes that were last put on a page, whose browser may now ask for their plots.
 _waiting = OrderedDict[str, SceneColumns]()
 _lock = threading.Lock()
 
 
-def zoomed(result: Result, view: str) -> Result:
+def zoomed(result: Result, view: str, room: float | None) -> Result:
     """With a place for the plot instead of the SVG. A new selection changes only its look."""
     if result.scene is None:
         return result
-    columns = SceneColumns(result.scene())
+    columns = SceneColumns(_fitted(result.scene(), room))
     with _lock:
         _waiting[columns.digest] = columns
         _waiting.move_to_end(columns.digest)
@@ -36,6 +38,13 @@ def zoomed(result: Result, view: str) -> Result:
     look = json.dumps(columns.look, separators=(",", ":"))
     place = render("live.html", view=view, title=result.title, columns=columns, look=look)
     return replace(result, figure=Markup(place), backdrop="")
+
+
+def _fitted(scene: Plot, room: float | None) -> Plot:
+    """To a panel of the dashboard, in which the wheel zooms and so cannot scroll."""
+    if room is None:
+        return scene
+    return replace(scene, height=min(scene.height, max(room - _TOOLS_AND_AXIS, _LOWEST_PLOT)))
 
 
 def plot_message(digest: str) -> Message:

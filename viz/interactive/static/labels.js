@@ -1,6 +1,6 @@
 // Names beside as many points as have room in the present view: the chosen first, and then in their order.
 const MOST_TRIED = 250;
-const LONGEST = 28;
+const LONGEST = 42;
 const HALF_LINE = 6.5;
 
 const overlap = (one, other) => one[0] < other[2] && other[0] < one[2] && one[1] < other[3] && other[1] < one[3];
