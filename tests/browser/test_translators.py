@@ -120,3 +120,17 @@ def test_a_figure_works_from_the_keyboard(visit, sample):
     app.press("Enter")
     assert any(name in chip for chip in app.texts(".selection .chip"))
     assert app[":focus"].text_content() == name
+
+
+def test_the_further_views_of_style_are_brushed_and_rated(visit, real):
+    app = translators(visit, real("ruth"))
+    app.turn_to("profile")
+    for portrait in ("vocabulary", "cards", "triage", "wheel"):
+        app.click(f".view-portraits [data-value={portrait}]")
+        assert_no_clashes(app)
+    app.drag(".view-sediments rect[data-lasso]", (0.003, 0.5), (0.997, 0.5))
+    selected = app[CHOSEN].count()
+    assert selected == app[".view-wheel select[data-action=model] option"].count() > 2
+    app.click(".view-portraits [data-value=triage]")
+    app.click(".view-triage [data-tip='Rate it 7']")
+    assert app.texts(".view-ratings .finding")[0].startswith("You have rated 1 section")

@@ -127,6 +127,12 @@ def _course(corpus: Corpus, tokens: Tokens, version: Version) -> _Course:
     return _Course(rows[order], sentences)
 
 
+def share_read(study: Study) -> float:
+    """Of the compared versions, those whose sentences have been found. That is the slow step."""
+    known = _COURSES.get(study.studies.tokens(study.settings.language), {})
+    return sum(name in known for name in study.columns) / max(len(study.columns), 1)
+
+
 class VersionText:
     """The words of a version of any language, in its own order, within a study's passages."""
 

@@ -8,6 +8,7 @@ import numpy as np
 from scipy import sparse
 
 from ....corpus.editing.ratings import Rated, section_at
+from ....corpus.languages.words import visible
 from ....corpus.model import Version
 from ...study.study import Study
 from ...study.study_sections import sections
@@ -66,8 +67,10 @@ def _key_terms(study: Study, row_cards: np.ndarray, count: int) -> list[list[Key
     return found
 
 
-def _section_title(name: str) -> str:
+def _section_title(name: str, is_stretch: bool) -> str:
     """A bare number would be taken for a count."""
+    if is_stretch:
+        return f"Passage{'s' * (' to ' in name)} {name}" if name[:1].isdigit() else name
     return name if any(map(str.isalpha, name)) else f"Section {name}"
 
 
@@ -93,8 +96,9 @@ def deck_of(study: Study, divided: str) -> Deck:
     for at, (owner, first) in enumerate(zip(owners.tolist(), rows[firsts].tolist(), strict=True)):
         if divided:
             own, version = np.flatnonzero(numbers == owner), study.corpus.version(divided)
-            title = _section_title(names[owner])
-            rated = section_at(study.corpus, int(study.segments[own[0]]))
+            start = int(study.segments[own[0]])
+            title = _section_title(names[owner], not study.corpus.segments[start].section)
+            rated = section_at(study.corpus, start)
         else:
             own, version = every_row, study.versions[owner]
             title, rated = version.label, Rated("version", version.id)
@@ -104,7 +108,7 @@ def deck_of(study: Study, divided: str) -> Deck:
 
 def opening_words(study: Study, card: Card, letters: int = 120) -> str:
     text = study.studies.tokens(card.version.language).text(study.corpus, card.first_row)
-    return " ".join(text[: 2 * letters].split())[:letters]
+    return " ".join(map(visible, text[: 2 * letters].split()))[:letters]
 
 
 def first_segment(study: Study, card: Card) -> int:

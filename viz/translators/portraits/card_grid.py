@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from markupsafe import Markup
 
+from ....corpus.languages.words import runs_right_to_left
 from ....textproc.translators.portraits.deck import Card
 from ...core import svg
 from ...core.axes import colour_legend
@@ -16,7 +17,8 @@ from ..nodes import written
 from .handles import Click, handle, looks_up, opens
 from .wheel import Wheel, own_colour
 
-SERIF = "Georgia, 'Liberation Serif', serif"
+_SERIF = "Georgia, 'Liberation Serif', serif"
+TITLE = {"font_weight": "bold", "font_family": _SERIF, "font_size": 12}
 _NARROWEST, _GUTTER, _PADDING, _WHEEL, _LINE = 210, 8, 8, 24, 14
 _TERMS_TOP, _DARKEST, _KEY = 76, 0.8, 38
 _KEY_WIDTH, _KEY_BESIDE_FROM = 250, 600
@@ -74,7 +76,9 @@ def _opening(face: Face, x: float, y: float, width: float) -> Markup:
         for at, words in enumerate((first, second + "…" * bool(rest)))
     ]
     click = opens(face.first_segment, face.card.version.id)
-    return svg.element("g", *lines, font_style="italic", **handle(click, "Read from here"))
+    # A script without capitals has no italics either.
+    slant = "italic" if face.opening.upper() != face.opening.lower() else None
+    return svg.element("g", *lines, font_style=slant, **handle(click, "Read from here"))
 
 
 def term_lines(card: Card, x: float, y: float, width: float) -> list[list[Markup]]:
@@ -82,6 +86,7 @@ def term_lines(card: Card, x: float, y: float, width: float) -> list[list[Markup
     if not card.terms:
         return [[svg.text("No word of its own", x, y, fill=MUTED)]]
     lines, used = [[]], 0.0
+    is_mirrored = runs_right_to_left(card.terms[0].word)
     for term in card.terms:
         label = svg.shortened(term.word, width)
         if used + svg.text_width(label) > width:
@@ -89,8 +94,9 @@ def term_lines(card: Card, x: float, y: float, width: float) -> list[list[Markup
             used = 0.0
         tip = f"Uses: {term.uses:,}. Click for the concordance."
         click, level = looks_up(term.word, card.version.id), y + _LINE * (len(lines) - 1)
-        lines[-1].append(svg.text(label, x + used, level, fill=ACCENT, **handle(click, tip)))
-        used += svg.text_width(label) + 6
+        start, anchor = (x + width - used, "end") if is_mirrored else (x + used, "start")
+        lines[-1].append(svg.text(label, start, level, anchor, fill=ACCENT, **handle(click, tip)))
+        used += svg.text_width(label) + (12 if is_mirrored else 6)
     return lines
 
 
@@ -114,13 +120,13 @@ def _fingerprint(face: Face, shading: Shading, x: float, y: float, width: float)
 
 def _head(face: Face, x: float, top: float, width: float) -> list[Markup]:
     beside, card = width - 2 * _WHEEL - 6, face.card
-    title = {"font_weight": "bold", "font_family": SERIF, "font_size": 12}
     parts = [
         svg.text(
             svg.shortened(card.title, width / 1.15),
             x,
             top + 14,
-            **title,
+            "start",
+            **TITLE,
             **handle(face.click, card.title),
         ),
         svg.text(svg.shortened(face.facts, beside), x, top + 30, data_tip=face.facts),

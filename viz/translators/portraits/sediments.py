@@ -32,7 +32,7 @@ def settled(xs: np.ndarray, radii: np.ndarray) -> np.ndarray:
     for at in np.argsort(-radii, kind="stable").tolist():
         clearances = (radii + radii[at]) ** 2 - (xs - xs[at]) ** 2
         under = (clearances > 0) & np.isfinite(heights)
-        heights[at] = (heights[under] + np.sqrt(clearances[under])).max(initial=radii[at])
+        heights[at] = np.append(heights[under] + np.sqrt(clearances[under]), radii[at]).max()
     return np.where(np.isfinite(xs), heights, np.nan)
 
 

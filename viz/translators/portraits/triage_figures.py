@@ -15,7 +15,7 @@ from ...core.figure_notes import NOTE_LINE, notes
 from ...core.scene import Axis, Mark, Plot, Point
 from ...words.theme_river import word_legend
 from ..nodes import written
-from .card_grid import SERIF, term_lines
+from .card_grid import TITLE, term_lines
 from .handles import Click, handle, opens
 
 # Scores are shown for a thousand words, which makes numbers that can be read.
@@ -84,7 +84,6 @@ def triage_bars(
     entries: Sequence[Entry], found: Relevance, said: list[str], width: float
 ) -> Markup:
     width = max(width, _NARROWEST)
-    title = {"font_weight": "bold", "font_family": SERIF, "font_size": 12}
     widest = 1.15 * max(svg.text_width(entry.card.title) for entry in entries)
     left, ratings = min(max(widest, 84), _TITLES) + 18, width - 10 * _PIP - 22
     scale = (ratings - left - 50) / (float(found.scores.max()) or 1)
@@ -99,7 +98,7 @@ def triage_bars(
         name = svg.shortened(card.title, _TITLES / 1.15)
         parts += [
             svg.line(0, top, width, top, RULE),
-            svg.text(name, 8, top + 12, **title, **handle(entry.click, card.title)),
+            svg.text(name, 8, top + 12, "start", **TITLE, **handle(entry.click, card.title)),
             svg.text(f"{card.words:,} words", 8, top + 29, fill=MUTED),
             *_bar(entry, found, left, top + 12, scale),
             *term_lines(card, left, top + 29, width - left)[0],

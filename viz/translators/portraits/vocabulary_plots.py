@@ -12,7 +12,7 @@ from ...core.marks import VersionMark
 from ...core.scene import Axis, Line, Mark, Plot, Point, version_mark
 from .handles import opens
 
-_HEIGHT, _LINE_POINTS, _DOTS, _ZOOMED_DOTS = 330, 80, 36, 3000
+_LINE_POINTS, _DOTS, _ZOOMED_DOTS = 80, 36, 3000
 _NAMED_RANKS = 3  # of so many dots, one has its word beside it
 
 
@@ -23,6 +23,7 @@ class Drawn(NamedTuple):
     versions: list[VersionMark]  # by column
     followed: Curve  # the one whose words are dots
     selected: frozenset[int]  # types
+    height: float
 
     def legend(self) -> dict[str, str]:
         marks = [self.versions[curve.column] for curve in self.curves.each]
@@ -76,30 +77,29 @@ def zipf_plot(drawn: Drawn, *, zoomed: bool = False) -> Plot:
         lines,
         x=Axis("Rank of the word", limits=(0.7, 1.6 * last), logarithmic=True),
         y=Axis("Uses", limits=(0.6, 1.8 * highest), logarithmic=True),
-        height=_HEIGHT,
+        height=drawn.height,
         legend=drawn.legend(),
         note=f"The dots are words of {drawn.versions[followed.column].label}.\n"
         "The dashed line has a slope of −1, as in Zipf’s law.",
     )
 
 
-def _growth_lines(drawn: Drawn, largest: int) -> Sequence[Line]:
+def _growth_lines(drawn: Drawn, top: float) -> Sequence[Line]:
     lines, equal = [], drawn.curves.equal_length
     for curve in drawn.curves.each:
         words = from_end_to_end(curve.length, _LINE_POINTS) + 1
         lines.append(drawn.line(curve, words, curve.size_at(words)))
     words = from_end_to_end(drawn.followed.compared, _LINE_POINTS) + 1
-    fitted = drawn.followed.heaps.at(words).clip(max=1.08 * largest)
-    return [
-        *lines,
-        Line(words, fitted, Mark(colour=INK), unsure=True),
-        Line([equal, equal], [0, 1.08 * largest], Mark(colour=MUTED), 0.7),
-    ]
+    fitted = drawn.followed.heaps.at(words)
+    lines.append(Line(words, np.where(fitted < top, fitted, np.nan), Mark(colour=INK), unsure=True))
+    if drawn.curves.each[1:]:
+        lines.append(Line([equal, equal], [0, top], Mark(colour=MUTED), 0.7))
+    return lines
 
 
 def growth_plot(drawn: Drawn, *, zoomed: bool = False) -> Plot:
     curves, followed = drawn.curves, drawn.followed
-    largest = max(len(curve.arrivals) for curve in curves.each)
+    top = 1.08 * max(len(curve.arrivals) for curve in curves.each)
     places = from_end_to_end(len(followed.arrivals), _ZOOMED_DOTS if zoomed else _DOTS)
     points = []
     for at in places.tolist() if zoomed else drawn.with_selected(places, followed.types):
@@ -112,13 +112,14 @@ def growth_plot(drawn: Drawn, *, zoomed: bool = False) -> Plot:
         said.append(
             f"The dashed line is Heaps’s law for it (K = {factor:.3g}, b = {exponent:.2f})."
         )
-    said.append(f"The upright line marks the {curves.equal_length:,} words that are compared.")
+    if curves.each[1:]:
+        said.append(f"The upright line marks the {curves.equal_length:,} words that are compared.")
     return Plot(
         points,
-        _growth_lines(drawn, largest),
+        _growth_lines(drawn, top),
         x=Axis("Words read (N)", limits=(0, 1.03 * max(curve.length for curve in curves.each))),
-        y=Axis("Different words (V)", limits=(0, 1.08 * largest)),
-        height=_HEIGHT,
+        y=Axis("Different words (V)", limits=(0, top)),
+        height=drawn.height,
         legend=drawn.legend(),
         note="\n".join(said),
     )

@@ -98,7 +98,7 @@ def _sectors(wheel: Wheel, sectors: Sequence[Sector], hub: float) -> list[Markup
         radii = (_RIM + 24, _RIM + 11) if cos(middle) >= 0 else (_RIM + 11, _RIM + 24)
         own = [
             wheel.wedge(hub, _RIM, start, end, fill=_GROUND, **edge),
-            wheel.wedge(hub - 3, reach, start, end, fill=sector.colour, fill_opacity=0.8, **edge),
+            wheel.wedge(hub - 3, reach, start, end, fill=sector.colour, fill_opacity=0.62, **edge),
             wheel.along(svg.shortened(sector.name, room), radii[0], middle),
             wheel.along(svg.shortened(sector.figures, room), radii[1], middle, fill=MUTED),
         ]

@@ -28,6 +28,7 @@ from ....views.finding_phrases import counted, resting_on
 from ....views.result import Result
 from ....views.view import Uses, View
 from ....views.view_options import option
+from .style_progress import measured
 
 Cards = Literal["versions", "sections"]
 MOST_CARDS = 1500
@@ -99,7 +100,7 @@ def _face(
     first, version = first_segment(context.study, card), card.version
     year = version.metadata.get("year as given", version.year)
     is_dated = year is not None and str(year) not in card.title
-    measured = zip(traits.names, traits.values[:, at].tolist(), strict=True)
+    values = zip(traits.names, traits.values[:, at].tolist(), strict=True)
     cells = zip(
         fingerprint.segments.tolist(), getattr(fingerprint.tally, strip).tolist(), strict=True
     )
@@ -112,7 +113,7 @@ def _face(
         opening_words(context.study, card),
         first,
         traits.scaled[:, at],
-        " · ".join(f"{name} {written(value)}" for name, value in measured if np.isfinite(value)),
+        " · ".join(f"{name} {written(value)}" for name, value in values if np.isfinite(value)),
         [card_grid.Cell(segment, context.passage_name(segment), value) for segment, value in cells],
     )
 
@@ -124,7 +125,7 @@ def _finding(deck: Deck) -> str:
         return f"No word sets one of these {deck.noun}s apart from the others."
     card = max(keyed, key=lambda one: one.terms[0].weight)
     word, uses, _ = card.terms[0]
-    claim = f"The weightiest key term is “{word}”, which {card.title} has {counted(uses, 'time')}"
+    claim = f"The weightiest key term is “{word}”, used {counted(uses, 'time')} in {card.title}"
     return resting_on(claim, uses, "occurrence")
 
 
@@ -141,7 +142,7 @@ def _table(deck: Deck, styles: CardStyles, order: list[int]) -> Table:
 def _cards(context: ViewContext, options: CardOptions) -> Result:
     divided = divided_version(context, options.cards)
     deck = dealt(context, divided)
-    styles = context.slowly(card_styles, context.study, divided)
+    styles = measured(context, card_styles, divided)
     order, sorted_by = _sorted(deck, styles, options.order)
     faces = [
         _face(context, deck, styles, at, options.strip)._replace(sorted_by=sorted_by[at])

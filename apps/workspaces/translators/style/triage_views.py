@@ -150,7 +150,10 @@ def _agreement(triage: Triage) -> str:
         return f"You have not rated any {noun} yet."
     if len(rated) < LEAST_FOR_TREND:
         return f"You have rated {counted(len(rated), noun)}; a comparison needs {LEAST_FOR_TREND}."
-    scores, ratings = triage.found.scores[[one.at for one in rated]], [one.rating for one in rated]
+    scores, ratings = (
+        triage.found.scores[[one.at for one in rated]],
+        [one.rating or 0 for one in rated],
+    )
     if len(set(ratings)) == 1 or not np.ptp(scores):
         return f"The {len(rated)} rated {noun}s are all equal in rating, or in score."
     from scipy.stats import rankdata

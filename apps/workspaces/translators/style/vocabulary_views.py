@@ -19,8 +19,10 @@ from ....views.result import Result
 from ....views.selection import Selection
 from ....views.view import Uses, View
 from ....views.view_options import NoOptions
+from .style_progress import measured
 
 _ENOUGH_WORDS = 1000
+_HEIGHT, _LEGEND = 330, 56
 _HINT = "Click a dot for the word’s first passage, or a line for its version."
 
 
@@ -35,14 +37,15 @@ def _marks(context: ViewContext, curves: Curves, followed: int) -> list[VersionM
 
 def _drawn(context: ViewContext) -> Drawn:
     context.need_a_version()
-    if not (curves := context.slowly(vocabulary_curves, context.study)).each:
+    if not (curves := measured(context, vocabulary_curves)).each:
         raise HexaplaError("No version that is ticked has words in these passages.")
     leading = context.leading_column
     followed = next((one for one in curves.each if one.column == leading), curves.each[0])
     wanted = {word.casefold() for word in context.selection.words}
     types = followed.types.tolist() if wanted else []
     selected = frozenset(one for one in types if curves.labels[one].casefold() in wanted)
-    return Drawn(curves, _marks(context, curves, followed.column), followed, selected)
+    marks = _marks(context, curves, followed.column)
+    return Drawn(curves, marks, followed, selected, context.tall(_HEIGHT + _LEGEND) - _LEGEND)
 
 
 def _qualified(claim: str, curves: Curves) -> str:
@@ -59,7 +62,7 @@ def _extremes(drawn: Drawn, values: list[int], what: str) -> str:
     fewest, most = lowest(labels, np.array(values)), highest(labels, np.array(values))
     within = f"first {counted(curves.equal_length, 'word')}"
     if len(labels) == 1:
-        claim = f"In its {within}, {labels[0]} has {values[0]:,} {what}"
+        claim = f"In its {within.removeprefix('first ')}, {labels[0]} has {values[0]:,} {what}"
     elif fewest.value == most.value:
         claim = f"In their {within}, all the versions have {values[0]:,} {what}"
     else:
@@ -99,8 +102,8 @@ def _sizes(study: Study, curves: Curves) -> Table:
         ]
         for curve in curves.each
     ]
-    columns = "version words types compared_words compared_types used_once heaps_k heaps_b"
-    return Table(columns.split(), rows)
+    compared = ["compared_words", "compared_types", "used_once", "heaps_k", "heaps_b"]
+    return Table(["version", "words", "types", *compared], rows)
 
 
 def _zipf(context: ViewContext, options: NoOptions) -> Result:

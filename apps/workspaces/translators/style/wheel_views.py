@@ -30,6 +30,7 @@ from ....views.view_options import NoOptions
 from ...common.page_menu import MOST_OF_FEW
 from .profile_views import most_unusual
 from .side_by_side import HEADLINED, of_several
+from .style_progress import measured
 
 _SCALED = "Each measure runs from the lowest of these versions to the highest."
 
@@ -39,7 +40,7 @@ def _traits(context: ViewContext, least: int, otherwise: str) -> Traits:
         raise HexaplaError(
             f"This needs {least} or more versions in one language, and has {count}. {otherwise}"
         )
-    if not (traits := context.slowly(version_traits, context.study)).names:
+    if not (traits := measured(context, version_traits)).names:
         raise HexaplaError("The versions are equal in every measure here. Show more passages.")
     return traits
 
@@ -61,7 +62,7 @@ def _table(study: Study, traits: Traits, columns: list[int]) -> Table:
 
 def _clear_differences(context: ViewContext, columns: list[int]) -> str:
     names = {context.study.versions[at].id for at in columns}
-    every = context.slowly(version_styles, context.study)
+    every = measured(context, version_styles)
     among = "two versions" if len(names) == 2 else ""
     return of_several([one for one in every if one.version.id in names], among)
 
@@ -166,7 +167,7 @@ def _piles(study: Study, width: float) -> Piles:
 
 
 def _sediments(context: ViewContext, options: NoOptions) -> Result:
-    traits = _traits(context, 3, "Two versions would only be the two ends of each scale.")
+    traits = _traits(context, 3, "The wheel compares two, and Cards the sections of one.")
     study, columns = context.study, list(range(len(context.labels)))
     is_few = len(columns) <= MOST_OF_FEW
     return Result(
