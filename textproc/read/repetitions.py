@@ -103,7 +103,7 @@ def _against(own: RunningTerms, other: RunningTerms, shortest: int) -> Repetitio
     matches = repeated_runs(own.terms, own.token_rows, shortest)
     rows = own.rows[np.stack(matches[:2], axis=1)]
     echoed = _share_a_run(other, rows, echo_length(own, other, shortest))
-    return Repetitions(own, matches, echoed, (other.sizes[rows] > 0).all(axis=1))
+    return Repetitions(own, matches, echoed, other.sizes[rows].min(axis=1) > 0)
 
 
 @lru_cache(maxsize=2)

@@ -14,6 +14,7 @@ from ..core.colours import ACCENT, GREY, INK, MISSING, MUTED, PALETTE, RULE, sha
 from ..core.deviation_band import band_lines, band_path
 from ..core.figure_notes import NOTE_LINE, notes
 from ..core.label_placing import LINE_HEIGHT, Box, beside_points
+from ..core.marks import SegmentMark, VersionMark
 from ..core.scene import Axis, Line, Mark, Plot, Point, Scale
 
 _TOP, _BELOW, _INSET, _MOST_NAMED, _WIDEST_NAME = 8, 62, 14, 40, 120
@@ -120,10 +121,8 @@ class Scatter:
         mark = self.marks[at]
         tip = " · ".join([mark.label, *(f"{name}: {value}" for name, value in self._tips(at))])
         if mark.segment is None:
-            own = {"data_action": "version", "data_value": mark.version}
-            return own | {"data_version": mark.version, "data_tip": tip}
-        own = {"data_action": "segment", "data_value": mark.segment}
-        return own | {"data_catch": mark.segment, "data_tip": tip}
+            return VersionMark(mark.version, mark.label).handle | {"data_tip": tip}
+        return SegmentMark(mark.segment, tip).handle | {"data_catch": mark.segment}
 
     def _dots(self, points: np.ndarray, frame: Box) -> list[Markup]:
         parts, marks = [], self.marks

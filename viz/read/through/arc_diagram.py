@@ -27,7 +27,7 @@ class Arc(NamedTuple):
 class Side(NamedTuple):
     version: VersionMark
     arcs: list[Arc]  # the longest first
-    count: str  # in words
+    tally: str  # how many there are, in words
 
 
 def _radius(axis: WorkAxis, arc: Arc) -> float:
@@ -62,7 +62,7 @@ def _arcs(
 def _heading(side: Side, y: float, width: float) -> list[Markup]:
     return [
         side.version._replace(chosen=True, faded=False).name(0, y, "start", width / 2),
-        svg.text(side.count, width, y, "end", fill=MUTED),
+        svg.text(side.tally, width, y, "end", fill=MUTED),
     ]
 
 

@@ -161,7 +161,7 @@ class Timelines:
             period = self.periods[at]
             style = {"fill": period.colour, "font_weight": "bold" if period.chosen else None}
             name = svg.shortened(period.title, (self.width - x) / 1.08)
-            parts.append(svg.text(name, x, y, **style, **period.handle))
+            parts.append(svg.text(name, x, y, "start", **style, **period.handle))
         return parts
 
     def _counts(self, axis: WorkAxis, periods: list[Period], foot: float) -> list[Markup]:
@@ -196,7 +196,9 @@ class Timelines:
             if self.is_stacked:
                 style = {"fill": periods[0].colour, "font_weight": "bold"}
                 name = svg.shortened(periods[0].title, axis.width / 1.1)
-                parts.append(svg.text(name, axis.left, top + 10, **style, **periods[0].handle))
+                parts.append(
+                    svg.text(name, axis.left, top + 10, "start", **style, **periods[0].handle)
+                )
                 top += _HEADING
             height = _STACKED if self.is_stacked else max(self.height - _AROUND, _STACKED)
             parts += self._plot(axis, periods, top, height)

@@ -59,8 +59,8 @@ def _stretch(session: Session, request: Request) -> State:
         return session.state
     measured, _ = settled(session.context, session.options(TimelinesOptions, TIMELINES.name))
     runs, segments = measured.stretches.runs, session.study.segments
-    first, last = runs.holding(np.searchsorted(segments, [min(caught), max(caught)]))
-    rows = np.arange(runs.starts[first], runs.lasts[last] + 1)
+    first, last = runs.holding(np.searchsorted(segments, [min(caught), max(caught)])).tolist()
+    rows = np.arange(int(runs.starts[first]), int(runs.lasts[last]) + 1)
     values = np.nan_to_num(measured.course.pooled[rows])
     if measured.course.uses is not None and values.any():
         rows, values = rows[values > 0], values[values > 0]
