@@ -38,7 +38,7 @@ def measure(browser: Browser, address: str, bare: str) -> None:
         return steps[-1]
 
     usual, trip = by_turns(step, press, rounds=2 * STEPS_IN)
-    report("Verses in view", f"{max(widths):,.0f} at most", f"{min(widths):,.0f} at least")
+    report("Verses in view at the closest", f"{min(widths):,.0f}")
     report("A bare round trip", f"{trip:.0f} ms")
     for name, taken in (("A zoom step", usual), ("The slowest step", max(steps))):
         report(name, f"{taken:.0f} ms", f"{taken / trip:.1f} round trips")

@@ -40,7 +40,7 @@ def add_cells(plot: Any, cells: Cells) -> ColumnDataSource:
         keys, leading = [version.id for version in across], [one.starts for one in runs]
         plot.xaxis.major_label_orientation = "vertical"
     name_axis(plot, plot.yaxis[0], [one_for_each(row.label for row in cells.rows)], _LINE)
-    levels: dict[str, list[Any]] = {
+    levels: dict[str, Any] = {
         "starts": [one.starts.astype(np.int32) for one in runs],
         "leading": [rows.astype(np.int32) for rows in leading],
         "keys": [keys, *[[]] * (len(runs) - 1)],
@@ -68,7 +68,7 @@ def _add_images(
     cells: Cells,
     values: np.ndarray,
     runs: list[Runs],
-    grid: ColumnDataSource,
+    grid: Any,
     names: ColumnDataSource,
 ) -> None:
     palette = [*_hex(np.linspace(0, 1, _SHADES)), MISSING, "#ffffff"]

@@ -100,14 +100,15 @@ def _extent(axis: Axis | None, *, bounded: bool) -> Any:
         return models.DataRange1d(range_padding=0.16)
     start, end = map(float, axis.limits)
     if not bounded:
-        return models.Range1d(start, end)
+        return models.Range1d(start=start, end=end)
     least = min(_FEWEST_CELLS, abs(end - start))
-    return models.Range1d(start, end, bounds=(min(start, end), max(start, end)), min_interval=least)
+    bounds = (min(start, end), max(start, end))
+    return models.Range1d(start=start, end=end, bounds=bounds, min_interval=least)
 
 
 def _layer(plot: Any, name: str, columns: Columns) -> Any:
     """The chosen marks have a dark edge or are thicker, and the others are then a little paler."""
-    source = models.ColumnDataSource(columns, name=name)
+    source: Any = models.ColumnDataSource(columns, name=name)
     edged = {"selection_line_color": INK, "selection_line_width": 1.6}
     if name == "points":
         source.data["size"] = [2 * radius for radius in columns["radius"]]
@@ -134,7 +135,7 @@ def _layer(plot: Any, name: str, columns: Columns) -> Any:
 
 def _add_labels(plot: Any, points: Any) -> None:
     """The browser places those that have room, so that more appear as one zooms."""
-    empty = {name: [] for name in ("x", "y", "text", "across", "down", "weight")}
+    empty: Columns = {name: [] for name in ("x", "y", "text", "across", "down", "weight")}
     labels = models.ColumnDataSource(empty, name="labels")
     plot.text(
         source=labels,

@@ -59,11 +59,11 @@ def legend(plot: Any, colours: Mapping[str, str]) -> None:
         glyph_height=10,
         label_height=14,
         spacing=6,
-        padding=0,
         margin=4,
         border_line_color=None,
         **lettering("label_", MUTED),
     )
+    key.update(padding=0)
     plot.add_layout(key, "below")
 
 

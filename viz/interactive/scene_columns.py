@@ -12,7 +12,7 @@ from ..core.axes import WorkAxis
 from ..core.colours import GREY, MUTED
 from ..core.scene import Cells, Line, Mark, Plot
 
-Columns = dict[str, list[Any]]
+Columns = dict[str, Any]
 
 
 @dataclass(frozen=True, eq=False)
