@@ -42,9 +42,9 @@ class Capitals:
         self.vocabulary, self.tokens = vocabulary, vocabulary.tokens
         self.language, forms = vocabulary.language, vocabulary.tokens.forms
         self.numbers: dict[str, int] = {}
-        self._form_keys = np.array(
-            [self.numbers.setdefault(name_key(form), len(self.numbers)) for form in forms], np.int32
-        )
+        keys = map(without_possessive, self.tokens.plain)
+        numbered = [self.numbers.setdefault(key, len(self.numbers)) for key in keys]
+        self._form_keys = np.array(numbered, np.int32)
         self.keys = list(self.numbers)
         self._small_forms = np.array([form[0].islower() for form in forms], bool)
         self._capital_forms = np.array([form[0].isupper() or form[0].istitle() for form in forms])
@@ -78,18 +78,21 @@ class Capitals:
         return np.bincount(self.key_of(places), minlength=len(self.keys))
 
     @cached_property
+    def grammar(self) -> np.ndarray:
+        # Without a list, the commonest words are the stop words, and a hero may be among them.
+        return self._among(self.vocabulary.stop_words if stop_words(self.language) else set())
+
+    @cached_property
     def possible(self) -> np.ndarray:
         """By token, whether it could be a name: no word of grammar, and no small initial."""
-        stopped, shortened = self.vocabulary.stop_words, titles(self.language)
-        # Without a list, the commonest words are the stop words, and a hero may be among them.
-        grammar = self._among(stopped if stop_words(self.language) else set())
+        shortened = titles(self.language)
         forms = [
             (len(form) > 1 or self.is_unspaced)
             and form not in shortened
             and not _NUMERAL.fullmatch(form)
             for form in self.tokens.forms
         ]
-        fitting = np.array(forms, bool) & ~grammar[self._form_keys]
+        fitting = np.array(forms, bool) & ~self.grammar[self._form_keys]
         if self.has_case:
             fitting &= ~self._small_forms
         return (fitting | self.added[self._form_keys])[self.tokens.numbers]

@@ -1,5 +1,6 @@
 """Finding a corpus's names: in its words, among its speakers, and by the scholar's rules."""
 
+import re
 from collections import Counter, defaultdict
 from itertools import count, pairwise
 from weakref import WeakKeyDictionary
@@ -18,7 +19,7 @@ from .name_rules import ADDED, MERGED, STRUCK, STRUCK_FORM, Form, name_rules
 from .name_spelling import name_key
 from .name_uses import NO_NAME, Naming, Uses, distinct
 from .speakers_in_turn import Speech, speeches
-from .unspaced_names import RunIndex, unspaced_uses
+from .unspaced_names import RunIndex, Sought, unspaced_uses
 from .written_forms import inseparable, whole_forms
 
 _CASTS: "WeakKeyDictionary[Studies, Cast]" = WeakKeyDictionary()
@@ -45,7 +46,7 @@ def _found(studies: Studies) -> Cast:
     first, last = (base.tokens.extent(corpus.base_id, at) for at in (0, len(corpus.segments) - 1))
     naming = Naming(base, slice(first.start, last.stop), links)
     uses = {one: naming.uses(one) for one in languages.values()}
-    uses |= _unspaced(base, links, uses)
+    uses |= _unspaced(base, links, uses, naming)
     new_names = count(naming.count)
     for rule in name_rules(corpus, ADDED):
         if language := languages.get(rule.form.language):
@@ -63,7 +64,7 @@ def _found(studies: Studies) -> Cast:
         own, tokens = Uses(pairs.target, pairs.target + 1, names).keeping(lost), language.tokens
         written = [visible(tokens.forms[at]) for at in tokens.numbers[own.starts].tolist()]
         stand_ins.append(_mentions(language, own, written, forms))
-    mentions = _joined(found)
+    mentions = _closed_up(list(forms), _joined(found))
     spoken = _speeches(corpus, mentions, forms, len(halves))
     return _ruled(corpus, list(forms), mentions, spoken, _joined(stand_ins))
 
@@ -77,7 +78,7 @@ def _by_token(language: Capitals, uses: Uses) -> np.ndarray:
 
 
 def _unspaced(
-    base: Capitals, links: dict[Capitals, Pairs], uses: dict[Capitals, Uses]
+    base: Capitals, links: dict[Capitals, Pairs], uses: dict[Capitals, Uses], naming: Naming
 ) -> dict[Capitals, Uses]:
     """A translation gets its names from the base, and the base from its translations."""
     found = {}
@@ -87,15 +88,19 @@ def _unspaced(
             for other, pairs in links.items()
             if language in (base, other) and other is not base
         }
-        places, names, segments = [np.zeros(0, int)], [np.zeros(0, int)], defaultdict(set)
+        places, segments = defaultdict(dict), defaultdict(set)
         for other, (ours, theirs) in sources.items():
             source = other if language is base else base
-            own = _by_token(source, uses[source])[theirs]
-            places.append(ours[own != NO_NAME])
-            names.append(own[own != NO_NAME])
+            names = _by_token(source, uses[source])[theirs]
+            for name, place in distinct(names[names != NO_NAME], ours[names != NO_NAME]):
+                places[name][place] = None
             for name, at in distinct(uses[source].names, source.segment_of(uses[source].starts)):
                 segments[name].add(at)
-        runs = unspaced_uses(language, np.concatenate(places), np.concatenate(names), segments)
+        sought = {
+            name: Sought(list(own), segments[name], naming.spellings(name))
+            for name, own in places.items()
+        }
+        runs = unspaced_uses(language, sought)
         found[language] = Uses(*map(np.append, uses[language], runs))
     return found
 
@@ -149,6 +154,24 @@ def _names_by_form(forms: list[Form], *found: Mentions | Speeches) -> dict[tuple
     return {forms[form].key: name for (form, name), _ in counts.most_common()[::-1] if form >= 0}
 
 
+def _closed_up(forms: list[Form], mentions: Mentions) -> Mentions:
+    """“Beth-lehem” is the name that “Bethlehem” is. A name with many such forms follows."""
+    known = _names_by_form(forms, mentions)
+    keys = [(language, re.sub("[- ]", "", key)) for language, key in (one.key for one in forms)]
+    closed = [
+        NO_NAME if key == form.key else known.get(key, NO_NAME)
+        for key, form in zip(keys, forms, strict=True)
+    ]
+    wanted = np.array(closed, np.int32)[mentions.forms]
+    names = np.where(wanted == NO_NAME, mentions.names, wanted)
+    moves = Counter(zip(mentions.names.tolist(), names.tolist(), strict=True))
+    totals = np.bincount(mentions.names)
+    for (old, new), moved in moves.items():
+        if old != new and 3 * moved > totals[old]:
+            names[mentions.names == old] = new
+    return mentions._replace(names=names)
+
+
 def _speeches(corpus: Corpus, mentions: Mentions, forms: dict[Form, int], names: int) -> Speeches:
     """A speaker whom the text also names is that name."""
     known, new_names, rows = _names_by_form(list(forms), mentions), count(names), []
@@ -195,9 +218,7 @@ def _ruled(
         for rule in name_rules(corpus, MERGED)
         if rule.into and rule.form.key in known and rule.into.key in known
     ]
-    closed_up = {key: (key[0], key[1].replace("-", "").replace(" ", "")) for key in known}
-    same = [(known[key], known[one]) for key, one in closed_up.items() if one in known]
-    merged = _merging(total, same + mergers)
+    merged = _merging(total, mergers)
     struck = [
         merged[known[key]] for one in name_rules(corpus, STRUCK) if (key := one.form.key) in known
     ]

@@ -12,6 +12,8 @@ ALIKE = 0.66
 _POSSESSIVE = re.compile("(?<=..)['’ʼ][sS]$")
 _NO_LETTER, _VOWEL = re.compile("[^a-z]"), re.compile("[aeiou]")
 _SAME_CONSONANT = str.maketrans("bfdg", "pptk")
+# Sounds that Chinese and Japanese do not keep apart in foreign names.
+_IN_SYLLABLES = str.maketrans("bdgrxoe", "ptklsui", "h")
 _LEAST_STEM, _LONGEST_ENDING = 4, 3
 
 
@@ -38,6 +40,15 @@ def spelt_alike(one: str, other: str) -> float:
     if min(len(ours), len(theirs)) < 2:
         return 0.0
     return max(Indel.normalized_similarity(ours, theirs), ALIKE * share_a_stem(ours, theirs))
+
+
+def echoes(characters: str, key: str) -> float:
+    """From 0 to 1, how far a run of characters sounds like a name in an alphabet."""
+    sounds = [
+        _NO_LETTER.sub("", word).replace("ng", "n").translate(_IN_SYLLABLES)
+        for word in (romanised(characters), _letters(key)[0])
+    ]
+    return Indel.normalized_similarity(*sounds)
 
 
 def begin_alike(one: str, other: str) -> bool:

@@ -12,8 +12,8 @@ from .name_links import Pairs
 from .name_spelling import ALIKE, begin_alike, spelt_alike
 
 NO_NAME = -1
-_COMPARED_FORMS, _BEGINNING = 12, 2
-_SURE = 0.8
+_COMPARED_FORMS, _BEGINNING, _LEAST_INFLECTED = 12, 2, 6
+_SURE, _LEAD = 0.8, 0.1
 # The likeness that stands in for a link: with a telling capital, without one, and in any case.
 _ALIKE_IF_PROPER, _ALIKE_OTHERWISE, _NEARLY_THE_SAME = 0.72, 0.8, 0.9
 
@@ -66,6 +66,10 @@ class Naming:
     def count(self) -> int:
         return len(self._spellings)
 
+    def spellings(self, name: int) -> list[str]:
+        """The keys of its likeliest forms."""
+        return self._spellings[name][:_COMPARED_FORMS]
+
     def _usual(self, language: Capitals, places: np.ndarray) -> np.ndarray:
         names = np.full(len(language.keys), NO_NAME, np.int32)
         for key, own in self._meanings[language].items():
@@ -73,35 +77,51 @@ class Naming:
         return names[language.key_of(places)]
 
     def _likeness(self, word: str, name: int) -> float:
-        return max(spelt_alike(word, one) for one in self._spellings[name][:_COMPARED_FORMS])
+        return max(spelt_alike(word, one) for one in self.spellings(name))
 
     def _nearest(self, word: str, name: int) -> str:
-        forms = (one for one in self._spellings[name][:_COMPARED_FORMS] if begin_alike(word, one))
+        forms = (one for one in self.spellings(name) if begin_alike(word, one))
         return max(forms, key=lambda one: spelt_alike(word, one), default="")
+
+    def _best_beside(self, word: str, segments: list[int]) -> float:
+        """Its greatest likeness to any name that most of its passages hold."""
+        beside = Counter(name for segment in segments for name in self._named_in.get(segment, ()))
+        usual = (name for name, count in beside.items() if 2 * count >= len(segments))
+        return max((self._likeness(word, name) for name in usual), default=0)
 
     def _follow_links(self, other: Capitals, segments: Mapping[int, list[int]]) -> None:
         pairs = self._links[other]
         pairs = pairs.keeping(other.possible[pairs.target])
-        pairs = pairs.keeping(self._base_names[pairs.base] != NO_NAME)
+        is_named = self._base_names[pairs.base] != NO_NAME
+        has_content = ~self._base.grammar[self._base.key_of(pairs.base)]
+        # As “French” renders “français” more often than “France”.
+        is_derived = other.counts(pairs.target[~is_named & has_content]) > other.counts(
+            pairs.target[is_named]
+        )
+        pairs = pairs.keeping(is_named)
         keys, names = other.key_of(pairs.target), self._base_names[pairs.base]
         linked = Counter(one[:2] for one in distinct(keys, names, other.segment_of(pairs.target)))
         sure = set(distinct(keys[pairs.confidence >= _SURE], names[pairs.confidence >= _SURE]))
         accepted = []
         for (key, name), count in linked.items():
-            is_alike = self._likeness(other.keys[key], name) >= ALIKE
+            likeness = self._likeness(other.keys[key], name)
+            is_alike = likeness >= ALIKE
             is_usual = 2 * count >= len(segments[key])
-            if other.common[key]:
+            if self._best_beside(other.keys[key], segments[key]) >= max(ALIKE, likeness + _LEAD):
+                # Two names in one passage are easily linked crosswise.
+                fits = False
+            elif other.common[key]:
                 fits = is_alike and is_usual and other.inside_share[key] > 0
+            elif is_derived[key]:
+                fits = likeness >= _NEARLY_THE_SAME
             elif is_alike:
                 is_apt = is_usual and (count > 1 or self._nearest(other.keys[key], name) != "")
                 fits = other.proper[key] or is_apt or (is_usual and (key, name) in sure)
             elif other.proper[key]:
                 is_telling = (key, name) in sure and not other.ordinary[key]
-                rivals = self._named_in[segments[key][0]] if count == 1 else ()
-                is_telling &= all(self._likeness(other.keys[key], one) < ALIKE for one in rivals)
                 fits = is_usual and (count > 1 or is_telling)
             else:
-                fits = is_usual and count > 1 and not other.telling.any()
+                fits = is_usual and count > 2 and not other.telling.any()
             if fits:
                 accepted.append((-count, not is_alike, other.keys[key], key, name))
         for *_, word, key, name in sorted(accepted):
@@ -177,8 +197,13 @@ class Naming:
 def _respelt(word: str, by_beginning: Mapping[str, list[tuple[str, int]]]) -> int:
     """The name that has nearly this form elsewhere in the work."""
     known = by_beginning.get(word[:_BEGINNING], ())
-    likeness, name = max(((spelt_alike(word, one), name) for one, name in known), default=(0, 0))
-    return name if likeness >= _NEARLY_THE_SAME else NO_NAME
+    near = (
+        (likeness, name)
+        for one, name in known
+        if (likeness := spelt_alike(word, one)) >= _NEARLY_THE_SAME
+        or (len(word) == len(one) > _LEAST_INFLECTED and word[:-2] == one[:-2])
+    )
+    return max(near, default=(0, NO_NAME))[1]
 
 
 def _segments_by_key(language: Capitals) -> dict[int, list[int]]:

@@ -1,16 +1,20 @@
 """Names in a script without spaces, where a name is a run of characters."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from .capitals import Capitals
+from .name_spelling import ALIKE, echoes
 from .name_uses import Uses
 
 _LONGEST = 6
 _MOST_TRIED = 30
 _LEAST_AGREEMENT = 0.6
+# A run that sounds less like the name than this needs so many passages.
+_FAINT, _MANY_PASSAGES = 0.6, 6
 
 
 class RunIndex:
@@ -20,6 +24,7 @@ class RunIndex:
         self._keys = language.key_of(np.arange(language.size))
         self._order = np.argsort(self._keys, kind="stable")
         self._starts = np.searchsorted(self._keys[self._order], np.arange(len(language.keys) + 1))
+        self.commonest = int(np.diff(self._starts).argmax())
         self._joined = np.append(language.inside, False)
 
     def run_at(self, start: int, stop: int) -> tuple[int, ...]:
@@ -35,33 +40,45 @@ class RunIndex:
         return found
 
 
-def unspaced_uses(
-    language: Capitals, linked: np.ndarray, names: np.ndarray, segments: Mapping[int, set[int]]
-) -> Uses:
-    """A name is the run around its linked tokens that best keeps to its passages.
+class Sought(NamedTuple):
+    """What is known of a name from the other languages."""
+
+    places: Sequence[int]  # the tokens that are linked to it
+    segments: set[int]
+    spellings: Sequence[str]
+
+
+def _best_run(language: Capitals, index: RunIndex, name: Sought) -> tuple[int, ...]:
+    runs = Counter(
+        index.run_at(start, start + length)
+        for place in name.places[:_MOST_TRIED]
+        for length in range(1, _LONGEST + 1)
+        for start in range(place - length + 1, place + 1)
+    )
+    # The commonest character of all is grammar, and no part of a name.
+    scores, particle = {}, index.commonest
+    for run in (run for run, count in runs.items() if run and count > 1 and particle not in run):
+        own = set(language.segment_of(index.places(run)).tolist())
+        shared = len(own & name.segments)
+        if shared < max(2, _LEAST_AGREEMENT * len(name.segments)):
+            continue
+        dice = 2 * shared / (len(own) + len(name.segments))
+        written = "".join(language.keys[key] for key in run)
+        sound = max((echoes(written, one) for one in name.spellings), default=0)
+        is_placed = dice >= _LEAST_AGREEMENT and (sound >= _FAINT or shared >= _MANY_PASSAGES)
+        if is_placed or (sound >= ALIKE and len(run) > 1):
+            scores[run] = sound + dice / 2
+    return max(scores, key=scores.__getitem__, default=())
+
+
+def unspaced_uses(language: Capitals, sought: Mapping[int, Sought]) -> Uses:
+    """A name is the run around its linked tokens that sounds like it and keeps to its passages.
 
     It takes two passages to show where a run ends, so a name that occurs once is not found.
     """
-    index, around = RunIndex(language), defaultdict(dict)
-    for place, name in zip(linked.tolist(), names.tolist(), strict=True):
-        around[name][place] = None
-    is_grammar = [key in language.vocabulary.stop_words for key in language.keys]
-    found = [Uses(*np.zeros((3, 0), np.int64))]
-    for name, places in around.items():
-        runs = Counter(
-            index.run_at(start, start + length)
-            for place in list(places)[:_MOST_TRIED]
-            for length in range(1, _LONGEST + 1)
-            for start in range(place - length + 1, place + 1)
-        )
-        scores = {}
-        for run, count in runs.items():
-            if run and count > 1 and not is_grammar[run[-1]]:
-                own = set(language.segment_of(index.places(run)).tolist())
-                shared = len(own & segments[name])
-                dice = 2 * shared / (len(own) + len(segments[name])) if shared > 1 else 0
-                scores[run] = (dice, not is_grammar[run[0]], len(run))
-        if scores and scores[best := max(scores, key=scores.__getitem__)][0] >= _LEAST_AGREEMENT:
-            starts = index.places(best)
-            found.append(Uses(starts, starts + len(best), np.full(len(starts), name)))
+    index, found = RunIndex(language), [Uses(*np.zeros((3, 0), np.int64))]
+    for name, own in sought.items():
+        if run := _best_run(language, index, own):
+            starts = index.places(run)
+            found.append(Uses(starts, starts + len(run), np.full(len(starts), name)))
     return Uses(*map(np.concatenate, zip(*found, strict=True)))
