@@ -101,7 +101,7 @@ def base_names(
     keys = [
         key
         for key in np.argsort(-uses, kind="stable")[: np.count_nonzero(uses)].tolist()
-        if _is_name(base, key, testimonies[key], uses[key], tells=tells)
+        if _is_name(base, key, testimonies[key], int(uses[key]), tells=tells)
     ]
     names: list[list[int]] = []
     pooled: list[Counter[tuple[str, str]]] = []

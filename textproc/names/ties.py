@@ -89,7 +89,7 @@ def tie_passages(study: Study, version: str, one: int, other: int) -> np.ndarray
         is_theirs = np.isin(answers.names, (one, other)) & np.isin(answered, (one, other))
         return np.unique(answers.segments[is_theirs])
     found = cast.within([version], study.segments)[0]
-    return np.intersect1d(*(found.segments[found.names == name] for name in (one, other)))
+    return np.intersect1d(found.segments[found.names == one], found.segments[found.names == other])
 
 
 def _graph(weights: dict[Pair, Any]) -> Any:

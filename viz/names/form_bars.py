@@ -55,7 +55,7 @@ def _legend(
         parts += [
             svg.element("rect", x=x, y=y - 3.5, width=7, height=7, **_look(portion)),
             # The mark keeps the count to the right of a word that runs leftwards.
-            svg.text(f"{label}\u200e {count}", x + 10, y, fill=ink, **_handle(portion)),
+            svg.text(f"{label}\u200e {count}", x + 10, y, "start", fill=ink, **_handle(portion)),
         ]
         x += room
     return parts, y
