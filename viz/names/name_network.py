@@ -14,7 +14,7 @@ from ..core.scene import Line, Mark, Plot, Point
 
 Kind = Literal["kept", "new", "lost"]
 _COLOURS: dict[Kind, str] = {"kept": "#9d978c", "new": OUTLIER, "lost": MUTED}
-_SMALLEST, _LARGEST, _LONGEST_LABEL, _THICKEST = 3.5, 12, 110, 7
+_SMALLEST, _LARGEST, _LONGEST_LABEL, _THICKEST = 3.5, 12, 140, 7
 _NUDGES = 200
 
 
