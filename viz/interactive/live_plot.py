@@ -79,6 +79,8 @@ def _frame(scene: Plot) -> Any:
         drawn.update(axis_line_color=None, major_tick_line_color=RULE, minor_tick_line_color=None)
         drawn.update(major_tick_in=0, **lettering("axis_label_"), **lettering("major_label_"))
         grid.update(visible=bool(axis) and not scene.cells, grid_line_color="#efebe2")
+        if axis and not axis.logarithmic:
+            drawn.formatter = models.BasicTickFormatter(use_scientific=False)
         if axis and axis.title:
             drawn.axis_label = models.PlainText(text=axis.title)
         if axis and axis.names:
