@@ -70,8 +70,11 @@ def most_have(names: list[str]) -> str:
 
 
 def parts_and_versions(documents: Documents, numbers: np.ndarray) -> tuple[list[str], list[str]]:
-    own = numbers.tolist()
-    return [documents.parts[at] for at in own], [documents.versions[at].label for at in own]
+    """A part that has only a number is named in full, or it would be read as a count."""
+    own, noun = numbers.tolist(), part_noun(documents)
+    parts = (documents.parts[at] for at in own)
+    named = [f"{noun} {part}" if part.isdigit() else part for part in parts]
+    return named, [documents.versions[at].label for at in own]
 
 
 def described(documents: Documents, numbers: np.ndarray, terms: list[str]) -> str:
