@@ -8,10 +8,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 MOST_SPRUNG = 2000  # lines
 _DAMPING = 0.9  # the share of its speed that a rod keeps from step to step
 _MOST_STEPS, _AT_REST = 1000, 1e-6
+
+Points = NDArray[np.complex128]
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,10 +28,10 @@ class Rods:
         return replace(self, arms=self.arms[:, lines])
 
     @property
-    def centres(self) -> np.ndarray:
+    def centres(self) -> Points:
         return np.arange(len(self.pivots)) + 1j * self.pivots
 
-    def points(self, angles: np.ndarray, arms: np.ndarray) -> np.ndarray:
+    def points(self, angles: np.ndarray, arms: np.ndarray) -> Points:
         return self.centres[:, None] + arms * 1j * np.exp(1j * angles)[:, None]
 
     def tensions(self, angles: np.ndarray) -> np.ndarray:

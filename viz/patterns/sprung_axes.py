@@ -11,7 +11,7 @@ from markupsafe import Markup
 from ...textproc.measures.binning import FINEST
 from ...textproc.patterns.angles import Brush
 from ...textproc.patterns.rows import Plotted
-from ...textproc.patterns.springs import Rods
+from ...textproc.patterns.springs import Points, Rods
 from ..core import svg
 from ..core.axes import colour_legend
 from ..core.colours import ACCENT, INK, MUTED, RULE, blend
@@ -47,7 +47,7 @@ class _Stage:
     height: float
 
     @cached_property
-    def _reach(self) -> np.ndarray:
+    def _reach(self) -> Points:
         """The ends of the rods, both as they are and upright."""
         rods, angles = self.sprung.rods, self.sprung.angles
         ends = np.c_[-rods.pivots, rods.length - rods.pivots]
@@ -75,12 +75,12 @@ class _Stage:
     def bottom(self) -> float:
         return self.top + self.gap * float(np.ptp(self._reach.imag))
 
-    def place(self, points: np.ndarray) -> np.ndarray:
+    def place(self, points: Points) -> Points:
         middle = (self._reach.real.min() + self._reach.real.max()) / 2
         xs = self.width / 2 + self.gap * (points.real - middle)
         return xs + 1j * (self.top + self.gap * (self._reach.imag.max() - points.imag))
 
-    def points(self, rows: np.ndarray) -> np.ndarray:
+    def points(self, rows: np.ndarray) -> Points:
         """Axes by these rows."""
         rods = self.sprung.rods
         return self.place(rods.points(self.sprung.angles, rods.arms[:, rows]))
@@ -113,7 +113,7 @@ def sprung_axes(
     return svg.figure(width, height, "Axes turned by the tension of their lines", parts + below)
 
 
-def _course(points: np.ndarray) -> str:
+def _course(points: Points) -> str:
     return svg.path_through(zip(points.real.tolist(), points.imag.tolist(), strict=True))
 
 

@@ -62,7 +62,8 @@ def _finding(sprung: Sprung, strains: np.ndarray) -> str:
         f"“{shown.rows.label(shown.axes[axis])}” ({shown.written(shown.values[row, axis])})"
         for axis in (gap, gap + 1)
     ]
-    most = highest([shown.rows.names[at] for at in shown.numbers.tolist()], strains, "“{}”")
+    tied = np.flatnonzero(np.isclose(strains, strains[row]))
+    most = highest([shown.rows.names[int(at)] for at in shown.numbers[tied]], strains[tied], "“{}”")
     claim = (
         f"Of {counted(count, shown.rows.noun)}, the strain is greatest for {most.names}, with "
         f"{most.value / np.nansum(strains):.1%} of it all, mostly between {ends[0]} and {ends[1]}"

@@ -166,7 +166,10 @@ def _whereabouts(context: ViewContext, rule: _Rule, cells: np.ndarray) -> str:
     """Of these cells: the versions or the parts that are fullest of them."""
     names, noun = rule.grid.names, rule.shown.rows.noun
     by_lane, by_part = cells.sum(axis=1), cells.sum(axis=0)
-    total, parts = counted(int(cells.sum()), noun), [names[at] for at in np.flatnonzero(by_part)]
+    total, parts = (
+        counted(int(cells.sum()), noun),
+        [names[int(at)] for at in np.flatnonzero(by_part)],
+    )
     if isinstance(rule.shown.rows, Passages):
         return f"{total}: {joined(parts)}"
     lanes = [context.marks[name].label for name in rule.grid.lanes]
