@@ -23,7 +23,16 @@ from hexapla.textproc.words.weighting import WEIGHTINGS
 REFUSABLE = {*EDITS, *CHANGES, "undo-edit", "redo-edit", "add-axis", "level", "curves", "peek"}
 REFUSABLE |= {"restructure", "accept"}
 EXAMPLES = 25
-IN_A_PLOT = {*PICKS, "bound", "level", "axis-bins", "remove-curves"}
+IN_A_PLOT = {
+    *PICKS,
+    "swing-rod",
+    "pin-rod",
+    "cut-lines",
+    "bound",
+    "level",
+    "axis-bins",
+    "remove-curves",
+}
 VERSIONS = ["Original", "Literal", "Plain", "Verse", "stage", "story"]
 CHOICES = {
     "workspace": ["read", "compare", "compare"],
