@@ -74,7 +74,8 @@ def test_panels_are_moved_and_resized_by_mouse_and_keyboard(app):
 
 def test_a_dashboard_is_saved_restored_linked_and_printed(app, visit, sample):
     app.choose("add-panel", "eddy lines")
-    laid_out(app).click("[data-panel='4'] [data-action=adjust-panel]")
+    assert not laid_out(app)["[data-panel='4'] select[data-about*=most]"].is_visible()
+    app.click("[data-panel='4'] [data-action=adjust-panel]")
     app["[data-panel='4'] select[data-about*=most]"].select_option("12")
     app.ready().click(".keeping summary")
     app.enter(".keeping input", "Twice <b>")
