@@ -50,6 +50,7 @@ nav:
   - Start:
       - index.md
       - Tutorial: tutorial.md
+      - gallery.md
   - Guides:
       - guides/load-translations.md
       - guides/check-an-import.md

@@ -6,11 +6,13 @@ objects are imported, because the packages have their name only once they are in
 
 import inspect
 import re
+import tomllib
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import is_dataclass
 from enum import Enum
 from functools import cached_property, partial
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 import griffe
@@ -19,6 +21,7 @@ import typer.main
 # By name, since a type checker cannot follow the mapping of folders to `hexapla`.
 plugins = import_module("hexapla.apps.plugins")
 frame = import_module("hexapla.apps.workspaces.frame")
+VIEWS = import_module("hexapla.apps.workspaces.all_views").VIEWS
 view_options = import_module("hexapla.apps.views.view_options")
 limits = import_module("hexapla.corpus.limits")
 _group: Any = typer.main.get_command(import_module("hexapla.apps.cli").app)
@@ -135,6 +138,19 @@ def views() -> Iterator[str]:
                 yield from _view(view)
 
 
+def gallery() -> Iterator[str]:
+    entries = tomllib.loads(Path(__file__).with_name("gallery.toml").read_text("utf-8"))
+    for key, workspace in frame.WORKSPACES.items():
+        own = [name for name in entries if VIEWS[name].workspace == key]
+        if own:
+            yield f"## {workspace.name}"
+        for name in own:
+            entry, slug = entries[name], VIEWS[name].slug
+            source = f", after {entry['source']}" if "source" in entry else ""
+            yield f"**{entry['question']}** [`{name}`](reference/views.md#{slug}){source}."
+            yield f"![The view {name}](images/gallery/{slug}.webp)"
+
+
 def _view(view: Any) -> Iterator[str]:
     heeded = [_HEEDED[flag.name] for flag in view.uses]
     yield f"### `{view.name}`"
@@ -224,6 +240,7 @@ PARTS: dict[str, Callable[[], Iterable[str]]] = {
     "measures of similarity": partial(formulas, plugins.Similarity),
     "measures of style": styles,
     "views": views,
+    "pictures of the views": gallery,
     "public names": public_names,
     "limits": input_limits,
 }

@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 from importlib import import_module
+from pathlib import Path
 
 import lxml.html
 import pytest
@@ -18,6 +19,7 @@ from hexapla.apps import table
 from hexapla.apps.cli import app
 from hexapla.apps.plugins import Distance, Measure, Reader, Similarity, TableMaker, View
 from hexapla.apps.views.view_options import options_of
+from hexapla.apps.workspaces.all_views import VIEWS
 from hexapla.corpus import import_corpus, limits
 from hexapla.textproc.words.weighting import WEIGHTINGS
 
@@ -131,6 +133,12 @@ def test_all_that_a_page_loads_is_in_the_site(site):
         assert not [one for one in loaded if not (path.parent / one).is_file()], path
     for path in site.rglob("*.css"):
         assert not re.search(r"""@import|url\(["']?(https?:)?//""", path.read_text("utf-8"))
+
+
+def test_every_view_is_in_the_gallery(site):
+    shown = {Path(one.get("src")).stem for one in article(site, "gallery").iter("img")}
+    assert shown == {one.stem for one in (DOCS / "images" / "gallery").iterdir()}
+    assert shown == {view.slug for view in VIEWS.values() if not VIEWS.plugin_of(view.name)}
 
 
 def test_the_links_of_the_readme_lead_somewhere():

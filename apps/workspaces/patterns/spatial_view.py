@@ -239,7 +239,7 @@ def _spatial_view(context: ViewContext, options: SpatialOptions) -> Result:
         partial(_table, rule),
         table_name="cells",
         study=shown.rows.study,
-        hint="" if rule.brushes else "Click a bin above to see where it lies.",
+        hint="" if rule.brushes else "Click a range of values above to see where it lies.",
         scope=rows_to_draw(context, options).scope(key),
     )
 
