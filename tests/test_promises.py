@@ -100,6 +100,7 @@ FIGURES = """collation, concordance, collocates, phrases, key words,
     arc diagram, fingerprint, timelines, text arc, scatter plot,
     self-organising map, themescape, phrase net, parallel tag clouds, sparkclouds,
     alignment, interlinear, closeness, closeness course, freest passages, closeness by group,
+    change map, ranked changes, habits, sense, part by part, forces, spatial view,
     verse, rhyme schemes, schemes by poem"""
 
 

@@ -56,8 +56,11 @@ def test_it_is_said_once_for_each_version(runic):
     assert warned == [f"r{at} {1800 + at}" for at in range(6)]
 
 
-# These texts are in prose, and nobody has worked on them.
-@pytest.mark.parametrize("name", sorted(TABLES.keys() - {"notes", "codes", "codebook", "verse"}))
+# These texts are in prose and have no capitals, and nobody has worked on them.
+EMPTY_TABLES = {"verse", "names", "notes", "codes", "codebook"}
+
+
+@pytest.mark.parametrize("name", sorted(TABLES.keys() - EMPTY_TABLES))
 def test_every_table_has_rows(runic, name):
     term = runic.passage(0, runic.base_id).split()[0]
     assert len(table(runic, name, term=term))
